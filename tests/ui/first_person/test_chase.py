@@ -91,6 +91,20 @@ def test_a_tunnel_shows_the_far_side_and_eaten_pellets_go():
         assert not standing(0.2) & {5, -2}
 
 
+@pytest.mark.parametrize("turned", [False, True], ids=["across", "down"])
+@pytest.mark.parametrize("back", [False, True], ids=["ahead", "back"])
+def test_every_frame_of_a_trip_through_a_tunnel_is_drawn(turned, back):
+    rows = ["#####", " P   ", "##.##", "#####"]
+    rows = ["".join(column) for column in zip(*rows, strict=True)] if turned else rows
+    with playing(rows) as driver:
+        if back:
+            driver.key("DOWN")
+        for _ in range(120):
+            driver.tick()
+            driver.shot()
+        assert {place[not turned] for place in driver.game.route} == set(range(5))
+
+
 def test_the_small_map_wraps_only_where_there_is_a_tunnel():
     grid = Level(["#######", " P.... ", *["#######"] * 5]).grid()
     assert Radar(grid, grid == ord(".")).offset(Eye(1, 1, 0), 6, 6) == (-2, 5)

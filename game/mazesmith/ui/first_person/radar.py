@@ -39,7 +39,9 @@ class Radar:
         """`blips` are (x, y, colour). One that is out of range stays on the rim."""
         tile = canvas.pixels(_TILE)
         radius, row, column = _REACH * tile, int(eye.y), int(eye.x)
-        if self._shown != (shown := (row, column, bool(self._pellets[row, column]), tile, palette)):
+        # In a tunnel's mouth the eye, which is behind the player, is outside the level.
+        uneaten = bool(self._pellets[row % self._grid.shape[0], column % self._grid.shape[1]])
+        if self._shown != (shown := (row, column, uneaten, tile, palette)):
             self._shown, self._map = shown, self._chart(row, column, tile, palette)
         corner = (round((eye.x - column + 1) * tile), round((eye.y - row + 1) * tile))
         turn = eye.angle + math.pi / 2 if turns else 0.0
