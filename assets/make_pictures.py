@@ -24,11 +24,11 @@ from mazesmith.rules.chase import Chase
 from mazesmith.rules.game import Phase, Setup
 from mazesmith.rules.ghosts import GhostState
 from mazesmith.rules.run import Run
-from mazesmith.ui.app import App, Scene
-from mazesmith.ui.canvas import Canvas
+from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.play.scene import StageScene
-from mazesmith.ui.play.stage import Stage, begin
 from mazesmith.ui.screens.title import TitleScene
+from mazesmith.ui.shell.app import App, Scene
+from mazesmith.ui.view import Stage, begin
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
 FULL_SIZE, FILM_SIZE = (1280, 720), (576, 324)

@@ -11,8 +11,8 @@ from os import PathLike
 from typing import Any, Literal, overload
 
 from mazesmith.errors import MazesmithError, UsageError
+from mazesmith.level.check import Report
 from mazesmith.level.level import Level
-from mazesmith.supply.checking import Report
 
 __all__ = ["Level", "MazesmithError", "Report", "check", "generate", "load", "save"]
 
@@ -46,8 +46,8 @@ def generate(
     A target that is not met gives a warning.
     """
     from mazesmith.generator.request import Request
-    from mazesmith.supply import bulk
-    from mazesmith.supply.workers import Workers
+    from mazesmith.processes.workers import Workers
+    from mazesmith.supply.packs import filling
 
     request = Request(
         generator=generator,
@@ -60,11 +60,11 @@ def generate(
         settings=settings or {},
         mask=_rows(mask),
     )
-    requests = bulk.requests_for(request, _sizes(size), taste=taste, player=player)
-    order = bulk.Order(requests=requests, count=count, diversity=diversity, ramp=ramp, cleared=cleared)
+    requests = filling.requests_for(request, _sizes(size), taste=taste, player=player)
+    order = filling.PackOrder(requests=requests, count=count, diversity=diversity, ramp=ramp, cleared=cleared)
     with Workers(jobs, scheduler) as workers:
-        levels = bulk.fill(order, workers)
-    for shortfall in bulk.unmet(order, levels):
+        levels = filling.fill(order, workers)
+    for shortfall in filling.unmet(order, levels):
         warnings.warn(shortfall, stacklevel=2)
     return levels
 
@@ -91,7 +91,7 @@ def check(levels: Level) -> Report: ...
 def check(levels: Iterable[Level] | str | PathLike[str]) -> list[Report]: ...
 def check(levels: Level | Iterable[Level] | str | PathLike[str]) -> Report | list[Report]:
     """The flood fill's verdict and the measures: a report for one level, or a list for many or for a file."""
-    from mazesmith.supply.checking import prepare_to_measure, report
+    from mazesmith.level.check import prepare_to_measure, report
 
     if isinstance(levels, Level):
         return report(levels)

@@ -4,15 +4,15 @@ import time
 
 import labmaze
 
-from mazesmith.generator.making import make
-from mazesmith.generator.request import Request
+from mazesmith.generator.make import make
+from tests.generator.asking import resolved
 from tests.generator.envelope import breaches
 
 ROUNDS, MAZES = 5, 400
 
 
 def ours(seed):
-    return make(Request(generator="blocks", seed=seed, settings={"polish": False}))
+    return make(resolved(generator="blocks", seed=seed, settings={"polish": False}))
 
 
 def theirs(seed):

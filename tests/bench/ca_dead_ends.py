@@ -8,7 +8,7 @@ Each line is the best path, dead ends and sum. It takes about two minutes.
 import numpy as np
 from numba import njit
 
-from mazesmith.generator.ca.growing import Culture, rule_genomes
+from mazesmith.generator.kinds.ca.growing import Culture, rule_genomes
 from mazesmith.level.tiles import WALL
 from tests.bench.ca_speed import HEADINGS, SIDE, flood, plain_score, plain_steps
 

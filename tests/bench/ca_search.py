@@ -6,16 +6,16 @@ python -m tests.bench.ca_search [RUNS]
 import sys
 import time
 
-from mazesmith.generator.experiments.estimates import mean_of
-from mazesmith.generator.making import make
-from mazesmith.generator.request import Request
+from mazesmith.generator.make import make
 from mazesmith.level.measures import measure
+from mazesmith.stats import mean_of
+from tests.generator.asking import resolved
 
 TARGET = 170
 
 
 def path(seed, evaluations):
-    request = Request(generator="ca-prob", fitness="path", size=(32, 32), seed=seed, evaluations=evaluations)
+    request = resolved(generator="ca-prob", fitness="path", size=(32, 32), seed=seed, evaluations=evaluations)
     return measure(make(request))["path"]
 
 

@@ -8,7 +8,7 @@ import time
 import numpy as np
 from numba import njit
 
-from mazesmith.generator.ca.growing import Culture, rule_genomes
+from mazesmith.generator.kinds.ca.growing import Culture, rule_genomes
 
 SIDE = 32
 HEADINGS = (-SIDE, -1, 1, SIDE)

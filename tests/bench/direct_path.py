@@ -3,17 +3,17 @@
 import sys
 import time
 
-from mazesmith.generator.experiments.estimates import mean_of
-from mazesmith.generator.making import make
-from mazesmith.generator.request import Request
+from mazesmith.generator.make import make
 from mazesmith.level.measures import measure
+from mazesmith.stats import mean_of
+from tests.generator.asking import resolved
 
 
 def main(runs=20):
     paths, began = [], time.process_time()
     for seed in range(runs):
         settings = {"k": 3, "checkpoints": "paper"}
-        request = Request(
+        request = resolved(
             generator="direct",
             fitness="path",
             size=(32, 32),

@@ -10,8 +10,8 @@ from collections import deque
 
 from deap import base, creator, tools
 
-from mazesmith.generator.making import watch
-from mazesmith.generator.request import Request
+from mazesmith.generator.make import watch
+from tests.generator.asking import resolved
 
 SIDE, POPULATION, K = 30, 120, 3
 CHECKPOINTS = {y * SIDE + x: 1 << n for n, (y, x) in enumerate([(6, 24), (12, 18), (18, 12), (24, 6)])}
@@ -70,7 +70,7 @@ def with_deap(seed, evolved=None, clone=creator.Maze):
 
 
 def ours(seed, evaluations=EVALUATIONS):
-    return watch(Request(generator="direct", search="paper", seed=seed, evaluations=evaluations))
+    return watch(resolved(generator="direct", search="paper", seed=seed, evaluations=evaluations))
 
 
 def last_of(generations):

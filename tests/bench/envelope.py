@@ -5,17 +5,17 @@ import time
 
 import numpy as np
 
-from mazesmith.generator.making import make
-from mazesmith.generator.request import Request
+from mazesmith.generator.make import make
 from mazesmith.level.measures import measure
 from mazesmith.level.validate import problems
+from tests.generator.asking import resolved
 from tests.generator.envelope import COUNTS, breaches
 
 
 def main(seeds=1000):
-    make(Request(generator="blocks"))
+    make(resolved(generator="blocks"))
     began = time.process_time()
-    levels = [make(Request(generator="blocks", seed=seed)) for seed in range(seeds)]
+    levels = [make(resolved(generator="blocks", seed=seed)) for seed in range(seeds)]
     print(f"{(time.process_time() - began) / seeds:.3f} CPU seconds a level")
     outside = {
         seed: found for seed, level in enumerate(levels) if (found := breaches(level) + problems(level))

@@ -9,11 +9,11 @@ import sys
 import time
 from statistics import median
 
-from mazesmith.generator.making import make
+from mazesmith.generator.make import make
 from mazesmith.generator.registry import find
-from mazesmith.generator.request import Request
 from mazesmith.level.measures import measure
 from mazesmith.level.validate import problems
+from tests.generator.asking import resolved
 from tests.generator.catalogue import KINDS
 
 TIMED = 5
@@ -27,7 +27,9 @@ def hasty_requests(name, mode, seeds):
         odd = (width + chance.choice([0, 0, 1, 2, 7, 30]), height + chance.choice([0, 0, 1, 2, 7, 30]))
         search, evaluations = chance.choice(["best", "best", "paper"]), chance.choice([1, 30, 200])
         size = odd if seed % 2 else None
-        yield Request(generator=name, mode=mode, seed=seed, size=size, search=search, evaluations=evaluations)
+        yield resolved(
+            generator=name, mode=mode, seed=seed, size=size, search=search, evaluations=evaluations
+        )
 
 
 def main(seeds="200", *names):
@@ -40,7 +42,7 @@ def main(seeds="200", *names):
         times, values = [], []
         for seed in range(TIMED):
             began = time.process_time()
-            level = make(Request(generator=name, mode=mode, seed=seed))
+            level = make(resolved(generator=name, mode=mode, seed=seed))
             times.append(time.process_time() - began)
             values.append(measure(level))
             faults += problems(level)

@@ -16,24 +16,24 @@ os.environ.update(SDL_VIDEODRIVER="dummy", SDL_AUDIODRIVER="dummy", OPENBLAS_NUM
 
 import numpy as np
 
-from mazesmith.generator.making import make
-from mazesmith.generator.request import Request
+from mazesmith.generator.make import make
 from mazesmith.rules.bots import bot_for
 from mazesmith.ui.first_person.warm_up import warm_up
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.scene import PlayScene
 from tests.bench.plain_raycaster import PlainRaycaster
+from tests.generator.asking import resolved
 from tests.ui.driver import Driver
 
 BUDGET_MS = 1000 / 60
 WANTED_RATIO = 3
 BATCH = 50
 LEVELS = {
-    "run, corridors": Request(generator="walker", seed=1, size=(41, 41)),
-    "run, rooms": Request(generator="dwp", mode="run", seed=1),
-    "run, chromatic": Request(generator="chromatic", seed=1),
-    "run, 2047x2047": Request(generator="walker", seed=1, size=(2047, 2047)),
-    "chase": Request(generator="blocks", seed=1),
+    "run, corridors": resolved(generator="walker", seed=1, size=(41, 41)),
+    "run, rooms": resolved(generator="dwp", mode="run", seed=1),
+    "run, chromatic": resolved(generator="chromatic", seed=1),
+    "run, 2047x2047": resolved(generator="walker", seed=1, size=(2047, 2047)),
+    "chase": resolved(generator="blocks", seed=1),
 }
 
 

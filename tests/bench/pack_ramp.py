@@ -11,7 +11,7 @@ import numpy as np
 import mazesmith
 from mazesmith.files import shipped
 from mazesmith.rules import bots
-from mazesmith.supply.bulk import RAMP_SEEDS
+from mazesmith.supply.packs.filling import RAMP_SEEDS
 
 FRESH_SEEDS = range(1000, 1016)
 

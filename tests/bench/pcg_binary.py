@@ -11,10 +11,9 @@ import sys
 import time
 from dataclasses import replace
 
-from mazesmith.generator.making import resolve
-from mazesmith.generator.request import Request
-from mazesmith.supply import bulk
-from mazesmith.supply.workers import Workers
+from mazesmith.processes.workers import Workers
+from mazesmith.supply.packs import filling
+from tests.generator.asking import resolved
 
 LEVELS, SIDE, SLACK = 100, 14, 7
 LEAST_DIFFERENCE = math.ceil(0.4 * SIDE**2)
@@ -35,16 +34,16 @@ def main(seed="0"):
     targets = [dice.randint(35, 98) for _ in range(LEVELS)]
     size = (SIDE + 2, SIDE + 2)
     # Levels differ most when half is wall, and jagged walls agree least by chance.
-    request = Request(generator="direct", size=size, fitness="turns", evaluations=30_000)
+    request = resolved(generator="direct", size=size, fitness="turns", evaluations=30_000)
     requests = [
-        resolve(replace(request, seed=dice.getrandbits(32), targets={"diameter": target, "density": 0.5}))
+        replace(request, seed=dice.getrandbits(32), targets={"density": 0.5, "diameter": target})
         for target in targets
     ]
     # Our diversity is a share of all tiles, the border included.
-    order = bulk.Order(requests=requests, count=LEVELS, diversity=LEAST_DIFFERENCE / math.prod(size))
+    order = filling.PackOrder(requests=requests, count=LEVELS, diversity=LEAST_DIFFERENCE / math.prod(size))
     began = time.process_time()
     with Workers(1, None) as workers:
-        levels = bulk.fill(order, workers)
+        levels = filling.fill(order, workers)
     seconds = time.process_time() - began
 
     floors = [

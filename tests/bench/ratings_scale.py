@@ -9,12 +9,12 @@ import time
 from pathlib import Path
 from statistics import median
 
-from mazesmith.generator.request import Request
 from mazesmith.ratings.exporting import export
 from mazesmith.ratings.importing import merge
 from mazesmith.ratings.report.page import page
 from mazesmith.ratings.store import Store
 from mazesmith.supply.taste import with_taste
+from tests.generator.asking import resolved
 from tests.ratings.helpers import fill, full_play, level_of
 
 SIZES = (10_000, 100_000)
@@ -46,7 +46,9 @@ def costs(count, folder):
     seconds["rate it, by the wall clock"] = median(
         timed(store.rate, play.id, 5, clock=time.perf_counter) for play in plays
     )
-    seconds["learn a taste"] = timed(lambda: with_taste(Request(generator="walker"), "player 1", store=store))
+    seconds["learn a taste"] = timed(
+        lambda: with_taste(resolved(generator="walker"), "player 1", store=store)
+    )
     for kind in ("csv", "json"):
         file, empty = folder / f"export.{kind}", Store(folder / f"{kind}.sqlite")
         seconds[f"export {kind}"] = timed(export, store, file)

@@ -13,10 +13,10 @@ import time
 from collections import defaultdict
 from itertools import cycle
 
-from mazesmith.generator.making import make
+from mazesmith.generator.make import make
 from mazesmith.generator.registry import generators
-from mazesmith.generator.request import Request
 from mazesmith.rules.bots import played
+from tests.generator.asking import resolved
 from tests.rules.watch import watched_bot_game
 
 NUMBERS = (1, 2, 5, 21)
@@ -35,7 +35,7 @@ def main():
     for index, kind in zip(range(-(-options.games // len(numbers))), cycle(kinds)):
         name, mode = kind.split(":")
         seed = index // len(kinds)
-        level = make(Request(generator=name, mode=mode, seed=seed))
+        level = make(resolved(generator=name, mode=mode, seed=seed))
         for number in numbers:
             began = time.process_time()
             try:

@@ -11,8 +11,7 @@ from pathlib import Path
 import numpy as np
 from matplotlib.figure import Figure
 
-from mazesmith.generator.making import make
-from mazesmith.generator.request import Request
+from mazesmith.generator.make import make
 from mazesmith.level.measures import measure
 from mazesmith.level.validate import require_playable
 from mazesmith.ratings.play import Play
@@ -21,6 +20,7 @@ from mazesmith.ratings.taste.evidence import Rating, gather
 from mazesmith.ratings.taste.preferences import FEWEST_LEVELS, preferences, unprejudiced
 from mazesmith.supply.taste import plain_words, with_taste
 from tests.bench.taste_raters import TASTES, Rater
+from tests.generator.asking import resolved
 
 RATINGS, SERVED_AFTER, TARGET = 30, 5, 0.7
 TRIALS = {0: 2, 5: 2, 10: 2, 20: 2, RATINGS: 5}
@@ -131,7 +131,7 @@ def main():
     results = {}
     for case in options.cases:
         generator, mode, *budget = case.split(":")
-        request = Request(generator=generator, mode=mode, evaluations=int(budget[0]) if budget else None)
+        request = resolved(generator=generator, mode=mode, evaluations=int(budget[0]) if budget else None)
         results[f"{generator}:{mode}"] = prove(request, options.raters, options.seed)
     if options.picture:
         draw(results, options.picture)

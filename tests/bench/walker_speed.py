@@ -9,12 +9,12 @@ import time
 import numpy as np
 from mazelib.generate.Sidewinder import Sidewinder
 
-from mazesmith.generator.making import make
-from mazesmith.generator.request import Request
+from mazesmith.generator.kinds.thin_walls.walker import walk
+from mazesmith.generator.make import make
 from mazesmith.generator.rng import stream
-from mazesmith.generator.walker import walk
 from mazesmith.level.tiles import WALL
 from mazesmith.level.validate import problems
+from tests.generator.asking import resolved
 
 CELLS, ROUNDS = 300, 15
 
@@ -34,14 +34,14 @@ def timed(work, *arguments):
 
 
 def main():
-    make(Request(generator="walker"))
+    make(resolved(generator="walker"))
     mine, theirs = np.median(
         [[timed(build)[0] for build in (ours, sidewinder)] for _ in range(ROUNDS)], axis=0
     )
     print(f"{CELLS}x{CELLS} cells: walker {mine * 1e3:.1f} ms, Sidewinder {theirs * 1e3:.0f} ms")
     print(f"ratio: {theirs / mine:.0f} (target 30)")
     for side in (201, 633, 2001):
-        seconds, level = timed(make, Request(generator="walker", size=(side, side)))
+        seconds, level = timed(make, resolved(generator="walker", size=(side, side)))
         assert not problems(level)
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
         print(f"{side}x{side}: {seconds:.3f} s, {seconds / side**2 * 1e9:.0f} ns a tile, peak {peak:.0f} MB")

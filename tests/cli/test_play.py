@@ -4,9 +4,9 @@ from mazesmith import formats
 from mazesmith.formats import Pack
 from mazesmith.rules.replay import Replay
 from mazesmith.rules.start import start
-from mazesmith.supply.ahead import Ahead, Delivery, Order
-from mazesmith.ui.app import App
+from mazesmith.supply.ahead import Ahead, Delivery, LevelOrder
 from mazesmith.ui.play.scene import StageScene
+from mazesmith.ui.shell.app import App
 from tests.ui.playing import DASH, EASY, OTHER, SEALED
 
 
@@ -37,7 +37,7 @@ def test_a_generator_and_seed_reach_the_supply(cli, shown, monkeypatch):
     orders = []
     monkeypatch.setattr(Ahead, "fetch", lambda self, order, *later: orders.append(order) or Delivery(EASY))
     assert cli("play", "--generator", "Walker", "--mode", "chase", "--seed", 5)[0] == 0
-    assert orders == [Order("walker", "chase", 5)]
+    assert orders == [LevelOrder("walker", "chase", 5)]
 
 
 @pytest.mark.parametrize(

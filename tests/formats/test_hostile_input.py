@@ -7,7 +7,7 @@ import zlib
 import pytest
 
 from mazesmith import MazesmithError, load
-from mazesmith.formats.tiled.cells import zstd
+from mazesmith.formats.tiled.layer_data import zstd
 from tests.formats.fuzzing import fuzz, seed_files
 
 

@@ -2,17 +2,17 @@
 
 from pathlib import Path
 
-from mazesmith.generator.making import make
+from mazesmith.generator.make import make
 from mazesmith.generator.registry import generators
-from mazesmith.generator.request import Request
+from tests.generator.asking import resolved
 
 CATALOGUE = Path(__file__).with_name("catalogue.txt")
 KINDS = [(name, mode) for name, generator in generators().items() for mode in generator.modes]
 
 
 def entry(name, mode):
-    level = make(Request(generator=name, mode=mode, seed=1))
-    quick_paper = make(Request(generator=name, mode=mode, seed=2, search="paper", evaluations=1200))
+    level = make(resolved(generator=name, mode=mode, seed=1))
+    quick_paper = make(resolved(generator=name, mode=mode, seed=2, search="paper", evaluations=1200))
     return "\n".join(
         [
             f"{name} --mode {mode} --seed 1: {level.id}",

@@ -3,7 +3,7 @@ import pytest
 
 from mazesmith.errors import UsageError
 from mazesmith.generator.breeding import STOCKS, Breeding
-from mazesmith.generator.breeding.session import spread_ratings
+from mazesmith.generator.breeding.interactive import spread_ratings
 from mazesmith.generator.rng import stream
 from mazesmith.level.validate import problems
 

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 from mazesmith.errors import MazesmithError, UsageError
-from mazesmith.generator.fitness import objective, read_fitness, score_of
-from mazesmith.generator.making import make, request_of, resolve, shortfalls
-from mazesmith.generator.request import Request
+from mazesmith.generator.engine.fitness import objective, read_fitness, score_of
+from mazesmith.generator.make import make, request_of, shortfalls
 from mazesmith.level.measures import MEASURES, measure
+from tests.generator.asking import resolved
 
 
 @pytest.mark.parametrize(
@@ -47,7 +47,7 @@ def test_a_fitness_reads_as_people_type_it(text, weights):
 )
 def test_a_senseless_request_is_refused_with_the_cause(asked, message):
     with pytest.raises(UsageError, match=message):
-        resolve(Request(**{"generator": "blocks"} | asked))
+        resolved(**{"generator": "blocks"} | asked)
 
 
 @pytest.mark.parametrize("path", [0, 10, 15, 20, 29, 99])
@@ -59,7 +59,7 @@ def test_taste_is_its_curves_joined_by_straight_lines(path):
 
 
 def small_run(**asked):
-    return Request(generator="blocks-free", mode="run", **{"size": (14, 14), "evaluations": 3000} | asked)
+    return resolved(generator="blocks-free", mode="run", **{"size": (14, 14), "evaluations": 3000} | asked)
 
 
 @pytest.mark.parametrize(

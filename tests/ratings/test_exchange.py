@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mazesmith.formats import Pack, save
-from mazesmith.ratings import cells
+from mazesmith.ratings import spreadsheet_cells
 from mazesmith.ratings.importing import Tally, merge
 from mazesmith.ratings.store import Store
 from tests.ratings.helpers import fill, full_play, level_of, play_of
@@ -83,8 +83,8 @@ def test_names_and_comments_stay_text_in_a_spreadsheet(cli, tmp_path):
 
 @given(st.text("'=+-@ \t1.e/amr", max_size=6))
 def test_guarding_a_cell_can_be_undone(text):
-    assert cells.unguarded(cells.guarded(text)) == text
-    assert not cells.guarded(text).lstrip().startswith(tuple("=+-@"))
+    assert spreadsheet_cells.unguarded(spreadsheet_cells.guarded(text)) == text
+    assert not spreadsheet_cells.guarded(text).lstrip().startswith(tuple("=+-@"))
 
 
 @pytest.mark.parametrize(

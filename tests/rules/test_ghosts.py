@@ -5,8 +5,8 @@ from itertools import accumulate
 import pytest
 
 from mazesmith.level.level import Level
+from mazesmith.level.routes import spread
 from mazesmith.level.tiles import DOWN, LEFT, RIGHT, UP
-from mazesmith.rules.board import spread
 from mazesmith.rules.game import Happening, Phase
 from mazesmith.rules.ghosts import GhostKind, GhostState
 from mazesmith.rules.movers import TILE

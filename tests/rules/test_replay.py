@@ -10,7 +10,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Level
 from mazesmith.rules.bots import played
 from mazesmith.rules.game import Command
-from mazesmith.rules.replay import Playback, Replay, Result
+from mazesmith.rules.replay import Ending, Playback, Replay
 from mazesmith.rules.start import start
 from tests.rules.mazes import hold, playing
 
@@ -25,13 +25,13 @@ def altered(**changes):
 @pytest.mark.parametrize(
     ("name", "result"),
     [
-        ("chase-1", Result(outcome="cleared", ticks=7201, score=9780, deaths=1, time_ticks=6361)),
-        ("run-1", Result(outcome="cleared", ticks=536, score=0, deaths=0, time_ticks=566)),
+        ("chase-1", Ending(outcome="cleared", ticks=7201, score=9780, deaths=1, time_ticks=6361)),
+        ("run-1", Ending(outcome="cleared", ticks=536, score=0, deaths=0, time_ticks=566)),
     ],
 )
 def test_replays_of_version_1_play_back_as_they_always_did(name, result):
     playback = Playback(Replay.load(SAMPLES / f"{name}.mzreplay")).finish()
-    assert (Result.of(playback.game), playback.faithful) == (result, True)
+    assert (Ending.of(playback.game), playback.faithful) == (result, True)
 
 
 def test_a_game_left_unfinished_is_kept_with_its_setup_and_every_field(tmp_path):

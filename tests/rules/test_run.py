@@ -4,7 +4,7 @@ import random
 import pytest
 
 from mazesmith.level.level import Level
-from mazesmith.rules.board import NOWHERE, Links
+from mazesmith.level.routes import NOWHERE, Links
 from mazesmith.rules.game import FULL_TURN, Command, Happening, Phase
 from mazesmith.rules.run import HINT_COST, HINT_TICKS, RADIUS_TILES, Medal
 from mazesmith.rules.runner import TILE

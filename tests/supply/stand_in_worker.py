@@ -5,33 +5,26 @@ import sys
 import time
 from pathlib import Path
 
-from mazesmith.generator import making
 from mazesmith.level.level import Level
-from mazesmith.supply import child, worker
+from mazesmith.supply.ahead import Delivery
 
 
-def make(request):
+def stand_in(order):
     home = Path(os.environ["MAZESMITH_HOME"])
     home.mkdir(exist_ok=True)
     print("a library's chatter", flush=True)
-    if request.generator == "busy":
+    if order.generator == "busy":
         (home / "busy.tmp").write_text(str(os.getpid()))
         (home / "busy.tmp").rename(home / "busy")
         end = time.monotonic() + 300
         while time.monotonic() < end:
             pass
-    if request.generator == "crash" or (
-        request.generator == "crash-once" and not (home / "crashed").exists()
-    ):
+    if order.generator == "crash" or (order.generator == "crash-once" and not (home / "crashed").exists()):
         (home / "crashed").touch()
         os._exit(9)
-    if request.generator == "faulty":
+    if order.generator == "faulty":
         raise IndexError("off the end")
     niceness = 0 if sys.platform == "win32" else os.nice(0)
-    row = "#P#.#" if request.generator == "unplayable" else "#P" + "." * (1 + request.seed % 50) + "#"
-    return Level([row], origin={"pid": os.getpid(), "niceness": niceness})
-
-
-if __name__ == "__main__":
-    making.make = make
-    child.serve(worker.answer)
+    return Delivery(
+        Level(["#P" + "." * (1 + order.seed % 50) + "#"], origin={"pid": os.getpid(), "niceness": niceness})
+    )

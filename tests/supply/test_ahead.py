@@ -7,14 +7,12 @@ from dataclasses import replace
 import pytest
 
 from mazesmith.errors import MazesmithError
-from mazesmith.generator import making
 from mazesmith.level.level import Level
 from mazesmith.ratings.store import Store
-from mazesmith.supply import worker
-from mazesmith.supply.ahead import Ahead, Order
+from mazesmith.supply.ahead import Ahead, LevelOrder, deliver
+from tests.supply.stand_in_worker import stand_in
 
-STAND_IN = "tests.supply.stand_in_worker"
-PLAIN, BUSY = Order("plain", "chase", 2), Order("busy", "chase", 0)
+PLAIN, BUSY = LevelOrder("plain", "chase", 2), LevelOrder("busy", "chase", 0)
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="looks at processes the POSIX way")
 
 
@@ -43,32 +41,28 @@ def running(pid):
 
 @pytest.fixture
 def ahead():
-    with Ahead(worker=STAND_IN, patience=0.05) as supply:
+    with Ahead(worker=stand_in, patience=0.05) as supply:
         yield supply
 
 
-def test_levels_come_measured_from_a_low_priority_process_and_bad_ones_are_refused(ahead):
+def test_levels_come_from_a_low_priority_process_that_outlasts_a_fault(ahead):
     later = replace(PLAIN, seed=4)
     assert ahead.fetch(PLAIN, later) is None
     delivery = eventually(lambda: ahead.fetch(PLAIN, later))
-    assert (delivery.level.rows, delivery.measures["pellets"]) == (("#P...#",), 3)
+    assert delivery.level.rows == ("#P...#",)
     assert delivery.level.origin["pid"] != os.getpid()
     assert sys.platform == "win32" or delivery.level.origin["niceness"] == min(19, os.nice(0) + 10)
-    for generator, message in (
-        ("unplayable", "cannot be reached"),
-        ("faulty", "failed on seed 0.*off the end"),
-    ):
-        with pytest.raises(MazesmithError, match=message):
-            eventually(lambda name=generator: ahead.fetch(later) and ahead.fetch(Order(name, "chase", 0)))
+    with pytest.raises(MazesmithError, match=r"failed on seed 0.*off the end"):
+        eventually(lambda: ahead.fetch(later) and ahead.fetch(LevelOrder("faulty", "chase", 0)))
     assert eventually(lambda: ahead.fetch(later)).level.origin == delivery.level.origin
     assert ahead.notices() == []
 
 
 def test_a_crash_is_reported_and_the_order_tried_once_more(ahead):
-    assert eventually(lambda: ahead.fetch(Order("crash-once", "chase", 0))).level.rows == ("#P.#",)
+    assert eventually(lambda: ahead.fetch(LevelOrder("crash-once", "chase", 0))).level.rows == ("#P.#",)
     assert ["stopped unexpectedly" in notice for notice in ahead.notices()] == [True]
     with pytest.raises(MazesmithError, match="stopped twice"):
-        eventually(lambda: ahead.fetch(Order("crash", "chase", 0)))
+        eventually(lambda: ahead.fetch(LevelOrder("crash", "chase", 0)))
     assert eventually(lambda: ahead.fetch(PLAIN))
 
 
@@ -94,10 +88,11 @@ def test_closing_stops_a_busy_worker_for_good(ahead, home):
 
 @posix_only
 def test_a_busy_worker_goes_when_the_game_is_killed_and_the_game_never_loaded_numba(home):
-    script = f"""if True:
+    script = """if True:
         import sys
         from mazesmith.supply.campaign import Ahead, Endless
-        Endless("chase", "busy").fetch(1, Ahead(worker={STAND_IN!r}))
+        from tests.supply.stand_in_worker import stand_in
+        Endless("chase", "busy").fetch(1, Ahead(worker=stand_in))
         Endless("run").order(2)
         print("numba" in sys.modules, flush=True)
         input()
@@ -111,18 +106,29 @@ def test_a_busy_worker_goes_when_the_game_is_killed_and_the_game_never_loaded_nu
     assert eventually(lambda: not running(pid))
 
 
+def test_a_level_is_measured_and_one_that_fails_the_flood_fill_is_never_delivered(monkeypatch):
+    order = LevelOrder("blocks", "chase", 0)
+    monkeypatch.setattr("mazesmith.supply.ahead.make", lambda request: Level(["#P...#"]))
+    assert deliver(order).measures["pellets"] == 3
+    monkeypatch.setattr("mazesmith.supply.ahead.make", lambda request: Level(["#P#.#"]))
+    with pytest.raises(MazesmithError, match="cannot be reached"):
+        deliver(order)
+
+
 def test_the_real_worker_refuses_a_size_in_plain_words():
     with Ahead() as ahead, pytest.raises(MazesmithError, match="smallest"):
-        eventually(lambda: ahead.fetch(Order("blocks", "chase", 0, (3, 3))))
+        eventually(lambda: ahead.fetch(LevelOrder("blocks", "chase", 0, (3, 3))))
 
 
 def test_taste_is_applied_only_when_asked_and_damaged_ratings_do_not_stop_play(monkeypatch):
     tastes = []
-    monkeypatch.setattr(making, "make", lambda request: tastes.append(request.taste) or Level(["P E"]))
-    plain, tasteful = Order("walker", "run", 1), Order("walker", "run", 1, taste_of="Ana")
-    notes = [worker.deliver(order).note for order in (plain, tasteful)]
+    monkeypatch.setattr(
+        "mazesmith.supply.ahead.make", lambda request: tastes.append(request.taste) or Level(["P E"])
+    )
+    plain, tasteful = LevelOrder("walker", "run", 1), LevelOrder("walker", "run", 1, taste_of="Ana")
+    notes = [deliver(order).note for order in (plain, tasteful)]
     path = Store().database.path
     path.parent.mkdir(exist_ok=True)
     path.write_bytes(b"not a database" * 100)
-    notes.append(worker.deliver(tasteful).note)
+    notes.append(deliver(tasteful).note)
     assert [bool(taste) for taste in tastes] == [bool(note) for note in notes] == [False, True, False]

@@ -4,12 +4,11 @@ import pytest
 
 from mazesmith import files, formats
 from mazesmith.errors import MazesmithError
-from mazesmith.generator.making import resolve
 from mazesmith.generator.registry import generators
-from mazesmith.generator.request import Request
 from mazesmith.level.level import Level
-from mazesmith.supply.ahead import Delivery, Order
+from mazesmith.supply.ahead import Delivery, LevelOrder
 from mazesmith.supply.campaign import Daily, Endless, Packed
+from tests.generator.asking import resolved
 
 FRESH = Delivery(Level(["P."]))
 
@@ -55,11 +54,13 @@ def test_nothing_stands_in_for_what_the_player_chose(choice):
 
 def test_a_chosen_seed_and_the_daily_level_are_the_same_for_everyone():
     chosen = Endless("chase", seed=7, taste_of="Ana")
-    assert [chosen.order(number) for number in (1, 2)] == [Order("blocks", "chase", seed) for seed in (7, 8)]
+    assert [chosen.order(number) for number in (1, 2)] == [
+        LevelOrder("blocks", "chase", seed) for seed in (7, 8)
+    ]
     assert chosen.setup(2, "hard").seed == 8
     desk = Desk()
     assert Daily("run", date(2027, 1, 2)).fetch(1, desk) is None
-    assert desk.wishes == (Order("walker", "run", 20270102),)
+    assert desk.wishes == (LevelOrder("walker", "run", 20270102),)
 
 
 def test_endless_runs_grow_to_twice_their_size():
@@ -72,7 +73,7 @@ def test_every_generator_takes_the_sizes_that_endless_runs_ask_for():
     for name in generators():
         for number in range(2, 13):
             size = Endless("run", name).order(number).size
-            assert resolve(Request(generator=name, mode="run", size=size)).size == size
+            assert resolved(generator=name, mode="run", size=size).size == size
 
 
 def test_a_packs_levels_are_flood_filled_before_play():

@@ -6,15 +6,15 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from mazesmith.generator.making import make, request_of
-from mazesmith.generator.request import Request
+from mazesmith.generator.make import make, request_of
 from mazesmith.level.level import Level
 from mazesmith.level.measures import measure
 from mazesmith.ratings.store import Store
 from mazesmith.supply.taste import plain_words, with_taste
+from tests.generator.asking import resolved
 from tests.ratings.helpers import fill, level_of, play_of
 
-RUN = Request(generator="walker", mode="run", size=(15, 15), evaluations=300)
+RUN = resolved(generator="walker", mode="run", size=(15, 15), evaluations=300)
 LEVELS = sorted((level_of(seed, side=15) for seed in range(25)), key=lambda level: str(level).count("#"))
 
 
@@ -39,7 +39,7 @@ def test_with_no_ratings_a_run_follows_adams_and_a_chase_is_left_alone():
     rises = {name: points[-1][1] - points[0][1] for name, points in taste.items()}
     expected = {"turns": 0.911, "dead-ends": 0.858, "detours": -0.863, "wall-pieces": 0.421}
     assert rises == pytest.approx(expected, abs=0.002)
-    assert with_taste(Request(generator="blocks"), "new", explore=True).taste is None
+    assert with_taste(resolved(generator="blocks"), "new", explore=True).taste == {}
 
 
 def test_each_player_gets_their_own_taste_and_a_new_one_the_crowds():

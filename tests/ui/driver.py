@@ -4,9 +4,9 @@ import time
 
 import pygame
 
-from mazesmith.ui import bindings
-from mazesmith.ui.app import App
-from mazesmith.ui.screens.tiles import Tiles
+from mazesmith.ui.menus.tile_menu import TileMenu
+from mazesmith.ui.shell import bindings
+from mazesmith.ui.shell.app import App
 
 _SCANCODES = {source: code for code, source in bindings.KEYS.items()}
 _BUTTONS = {source: code for code, source in bindings.BUTTONS.items()}
@@ -73,7 +73,7 @@ class Driver:
             here = menu.box_of(menu.index)
             if menu.focused.label == label:
                 return
-            if not isinstance(menu, Tiles):
+            if not isinstance(menu, TileMenu):
                 self.key("DOWN")
             elif goal.y != here.y:
                 self.key("DOWN" if goal.y > here.y else "UP")

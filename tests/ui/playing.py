@@ -50,4 +50,4 @@ def reach(driver, kind):
 
 
 def settle(driver):
-    driver.app.chores.collect(wait=True)
+    driver.app.background.collect(wait=True)

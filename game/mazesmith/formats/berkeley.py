@@ -7,11 +7,11 @@ import numpy as np
 
 from mazesmith.errors import MazesmithError
 from mazesmith.formats.lines import level_lines
-from mazesmith.formats.messages import counted
 from mazesmith.formats.pack import Pack
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import MAX_SIDE, WALL, grid_of, rows_of
 from mazesmith.level.validate import problems
+from mazesmith.wording import counted
 
 _FLOOR = re.compile(r"[^%.oPG0-9\n]")
 _AS_OURS = str.maketrans("%0123456789", "#GGGGGGGGGG")

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from mazesmith import files
 from mazesmith.formats import text
-from mazesmith.formats.places import within
 from mazesmith.level.tiles import MASK_CHARACTERS
+from mazesmith.wording import within
 
 
 def read(path: Path) -> tuple[str, ...]:

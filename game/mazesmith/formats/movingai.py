@@ -8,11 +8,10 @@ import numpy as np
 from mazesmith.errors import MazesmithError
 from mazesmith.formats.ends import with_ends
 from mazesmith.formats.lines import level_lines
-from mazesmith.formats.messages import counted
 from mazesmith.formats.pack import Pack
-from mazesmith.formats.places import within
 from mazesmith.level.level import Level, require_size
 from mazesmith.level.tiles import WALL, Grid, grid_of, rows_of
+from mazesmith.wording import counted, within
 
 _AS_OURS = str.maketrans(".GS@OTW", "   ####")
 _STRAY = re.compile("[^.GS@OTW]")

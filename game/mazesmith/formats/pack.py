@@ -8,9 +8,8 @@ from typing import Any, BinaryIO, cast
 import msgspec
 
 from mazesmith.errors import MazesmithError
-from mazesmith.formats.messages import listing, require_version
-from mazesmith.formats.places import within
 from mazesmith.level.level import Level, Mode
+from mazesmith.wording import listing, require_version, within
 
 FORMAT = "mazesmith-pack"
 VERSION = 1
@@ -37,7 +36,7 @@ class _Record(msgspec.Struct):
     origin: dict[str, Any] | None = None
 
 
-class _Document(msgspec.Struct):
+class _PackDocument(msgspec.Struct):
     levels: list[Any]
     name: str | None = None
     command: Any = None
@@ -93,7 +92,7 @@ def parse(text: str) -> Pack:
         )
     require_version("pack", version, VERSION)
     try:
-        document = msgspec.convert(data, _Document)
+        document = msgspec.convert(data, _PackDocument)
     except msgspec.ValidationError as error:
         raise MazesmithError(f'{error}. A pack has a "name" and a list of "levels".') from None
     if not document.levels:
@@ -103,7 +102,7 @@ def parse(text: str) -> Pack:
         with within(f"level {number}"):
             levels.append(level_from_json(record))
     command = document.command if isinstance(document.command, str) else ""
-    unknown = data.keys() - {"format", "version", *_Document.__struct_fields__}
+    unknown = data.keys() - {"format", "version", *_PackDocument.__struct_fields__}
     unknown |= {key for record in document.levels for key in record} - {"id", *_Record.__struct_fields__}
     notes = [f"unknown keys are left out: {listing(sorted(unknown))}"] if unknown else []
     return Pack(document.name or "", levels, command, notes)

@@ -11,10 +11,9 @@ from mazesmith import files
 from mazesmith.errors import MazesmithError, UsageError
 from mazesmith.formats import berkeley, movingai, npz, picture, svg, text
 from mazesmith.formats import pack as pack_json
-from mazesmith.formats.messages import counted
 from mazesmith.formats.pack import Pack
-from mazesmith.formats.places import within
 from mazesmith.formats.tiled import document, reading, tileset, writing
+from mazesmith.wording import counted, within
 
 NUMBER = "{n}"
 """In a file name, stands for the level's number: each level gets a file."""

@@ -14,7 +14,7 @@ Colour: TypeAlias = tuple[int, int, int]
 
 
 @dataclass(frozen=True)
-class Look:
+class TileLook:
     """`inset`, `rounding` and `line` shape the walls, in tiles."""
 
     floor: Colour
@@ -25,9 +25,9 @@ class Look:
     line: float
 
 
-LOOKS: dict[Mode, Look] = {
-    "chase": Look((11, 12, 26), (27, 42, 92), (86, 170, 255), inset=0.14, rounding=0.5, line=0.13),
-    "run": Look((247, 243, 232), (40, 48, 72), (40, 48, 72), inset=0.0, rounding=0.22, line=0.0),
+LOOKS: dict[Mode, TileLook] = {
+    "chase": TileLook((11, 12, 26), (27, 42, 92), (86, 170, 255), inset=0.14, rounding=0.5, line=0.13),
+    "run": TileLook((247, 243, 232), (40, 48, 72), (40, 48, 72), inset=0.0, rounding=0.22, line=0.0),
 }
 # Lightness falls with the number, so that the order survives colour blindness and grey print.
 CHROMATIC: tuple[Colour, ...] = (
@@ -81,7 +81,7 @@ def sprite(character: str, tile: int) -> Image.Image:
 
 
 @lru_cache(maxsize=64)
-def wall_stamps(look: Look, tile: int) -> Grid:
+def wall_stamps(look: TileLook, tile: int) -> Grid:
     """RGB pictures of a wall tile, one for each way that its eight neighbours can be open.
 
     The index has a bit for each neighbour, in reading order.

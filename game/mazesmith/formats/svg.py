@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from typing import BinaryIO
 from xml.sax.saxutils import escape
 
-from mazesmith.formats.messages import printable
 from mazesmith.formats.pack import Pack
 from mazesmith.formats.picture import colour_barriers
 from mazesmith.formats.solution import solution as find_solution
 from mazesmith.formats.sprites import CHROMATIC, ROUTE
 from mazesmith.level.level import Level
+from mazesmith.wording import printable
 
 # Millimetres.
 _A4 = (210, 297)

@@ -1,1 +1,1 @@
-"""Level generators. `registry` lists them, and `making` turns a `Request` into a level."""
+"""Level generators. `registry` lists them, `resolving` checks a request, and `make` turns it into a level."""

@@ -1,33 +1,18 @@
 """Every generator. Listing them does not load numba."""
 
-from functools import cache
-from importlib import import_module
-
 from mazesmith.errors import unknown
+from mazesmith.generator.kinds import blocks, ca, dwp, thin_walls, tile_grid
 from mazesmith.generator.spec import Generator
 from mazesmith.level.level import Mode
 
-_MODULES = (
-    "blocks",
-    "blocks_free",
-    "ca",
-    "dwp",
-    "direct",
-    "chromatic",
-    "barriers",
-    "carved",
-    "opener",
-    "walker",
-    "walls",
-)
-
+_GENERATORS = {
+    each.name: each for kind in (blocks, ca, dwp, tile_grid, thin_walls) for each in kind.GENERATORS
+}
 DEFAULT_GENERATOR: dict[Mode, str] = {"chase": "blocks", "run": "walker"}
 
 
-@cache
 def generators() -> dict[str, Generator]:
-    modules = (import_module(f"mazesmith.generator.{name}") for name in _MODULES)
-    return {each.name: each for module in modules for each in module.GENERATORS}
+    return _GENERATORS
 
 
 def find(name: str) -> Generator:

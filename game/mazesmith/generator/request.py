@@ -10,6 +10,7 @@ Size: TypeAlias = tuple[int, int]
 """(width, height) in tiles, the border included."""
 
 Search: TypeAlias = Literal["best", "paper"]
+Fitness: TypeAlias = str | Callable[[Level], float]
 Value: TypeAlias = bool | int | float | str
 
 Taste: TypeAlias = Mapping[str, Sequence[Sequence[float]]]
@@ -33,10 +34,31 @@ class Request:
     mode: Mode | None = None
     seed: int = 0
     size: Size | None = None
-    fitness: str | Callable[[Level], float] | None = None
+    fitness: Fitness | None = None
     search: Search = "best"
     evaluations: int | None = None
     targets: Mapping[str, float] = field(default_factory=dict)
     settings: Mapping[str, Value] = field(default_factory=dict)
     mask: tuple[str, ...] | None = None
     taste: Taste | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ResolvedRequest:
+    """A request that `resolving.resolve` has checked and completed. Only these reach a generator.
+
+    `settings` holds every setting. `evaluations` of 0 leaves the budget to the generator.
+    `targets`, `mask` and `taste` are empty when none was asked for.
+    """
+
+    generator: str
+    mode: Mode
+    seed: int
+    size: Size
+    fitness: Fitness
+    search: Search
+    evaluations: int
+    targets: Mapping[str, float]
+    settings: Mapping[str, Value]
+    mask: tuple[str, ...]
+    taste: Taste

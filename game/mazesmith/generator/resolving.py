@@ -2,23 +2,22 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from itertools import pairwise
 from numbers import Integral, Real
 from typing import get_args
 
 from mazesmith.errors import UsageError, unknown
 from mazesmith.generator import registry
-from mazesmith.generator.fitness import read_fitness
-from mazesmith.generator.layout import check_mask, paper_checkpoints, read_checkpoints
-from mazesmith.generator.request import Request, Search, Size, Taste, Value
+from mazesmith.generator.engine.fitness import read_fitness
+from mazesmith.generator.masks import check_mask, paper_checkpoints, read_checkpoints
+from mazesmith.generator.request import Request, ResolvedRequest, Search, Size, Taste, Value
 from mazesmith.generator.spec import OWN, Generator
 from mazesmith.level.level import MODES, Mode
 from mazesmith.level.measures import MEASURES
 
 
-def resolve(request: Request) -> Request:
-    """The same request with mode, size, fitness and every setting given. Resolving twice changes nothing."""
+def resolve(request: Request) -> ResolvedRequest:
+    """Raises `UsageError` for whatever cannot be made, so that no generator needs to check."""
     generator = registry.find(request.generator)
     mode = request.mode or generator.modes[0]
     if mode not in MODES:
@@ -35,30 +34,24 @@ def resolve(request: Request) -> Request:
         raise UsageError(f"The number of evaluations must be 1 or more, not {request.evaluations!r}.")
     _require_kinds(request)
     size = _size(request, generator, mode)
-    fitness = default_fitness(generator, mode, request.search) if request.fitness is None else request.fitness
+    fitness = generator.default_fitness(mode, request.search) if request.fitness is None else request.fitness
     if isinstance(fitness, str) and OWN in read_fitness(fitness):
-        defaults = (default_fitness(generator, mode, search) for search in get_args(Search))
+        defaults = (generator.default_fitness(mode, search) for search in get_args(Search))
         if not any(OWN in read_fitness(default) for default in defaults):
             raise UsageError(f"{generator.name} has no score of its own in a {mode}. Name measures instead.")
-    return replace(
-        request,
+    return ResolvedRequest(
         generator=generator.name,
         mode=mode,
         seed=int(request.seed),
         size=size,
         fitness=fitness,
-        evaluations=request.evaluations and int(request.evaluations),
+        search=request.search,
+        evaluations=int(request.evaluations or 0),
         targets=_targets(request.targets),
         settings=_settings(request, generator, mode, size),
-        mask=tuple(request.mask) if request.mask else None,
-        taste=_taste(request.taste) if request.taste else None,
+        mask=tuple(request.mask or ()),
+        taste=_taste(request.taste or {}),
     )
-
-
-def default_fitness(generator: Generator, mode: Mode, search: Search) -> str:
-    if mode == "chase" and (search == "best" or generator.finishes_chase):
-        return generator.chase_fitness
-    return generator.paper_fitness or generator.fitness if search == "paper" else generator.fitness
 
 
 def _require_kinds(request: Request) -> None:

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypeAlias
 
 from mazesmith.errors import UsageError, unknown
-from mazesmith.generator.request import Size, Value
+from mazesmith.generator.request import Search, Size, Value
 from mazesmith.level.level import Mode
 from mazesmith.level.measure_kernels import MAX_CHECKPOINTS
 from mazesmith.level.tiles import MAX_SIDE, Grid
 
 if TYPE_CHECKING:
-    from mazesmith.generator.job import Job
+    from mazesmith.generator.engine.job import Job
 
 House: TypeAlias = tuple[int, int, int, int]
 """(top, left, height, width) of a ghost house's walls."""
@@ -89,7 +89,7 @@ class Progress:
 
 @dataclass(frozen=True, kw_only=True)
 class Generator:
-    """A generator module's `GENERATORS` tuple holds one of these for each name.
+    """A kind's `GENERATORS` tuple holds one of these for each name.
 
     `sizes` gives the default size for each mode served, the default mode first.
     `evolve` yields at least once, and often enough to watch.
@@ -119,6 +119,11 @@ class Generator:
     @property
     def modes(self) -> tuple[Mode, ...]:
         return tuple(self.sizes)
+
+    def default_fitness(self, mode: Mode, search: Search) -> str:
+        if mode == "chase" and (search == "best" or self.finishes_chase):
+            return self.chase_fitness
+        return self.paper_fitness or self.fitness if search == "paper" else self.fitness
 
     def settings_for(self, mode: Mode) -> dict[str, Setting]:
         """Its own settings and the shared ones that apply in this mode."""

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from mazesmith import files
 from mazesmith.errors import MazesmithError, UsageError
-from mazesmith.ratings import document, table
+from mazesmith.ratings import csv_format, json_format
 from mazesmith.ratings.store import Store, read_levels, read_measures, read_plays
 
-_WRITERS = {".csv": table.write, ".json": document.write}
+_WRITERS = {".csv": csv_format.write, ".json": json_format.write}
 
 
 def export(store: Store, path: Path, *, player: str | None = None) -> tuple[int, int]:
@@ -22,7 +22,7 @@ def export(store: Store, path: Path, *, player: str | None = None) -> tuple[int,
             raise MazesmithError(f"{store.path} holds no plays, so {path} is left as it is.")
         played = {play.level_id for play in plays}
         levels = {key: level for key, level in read_levels(connection).items() if key in played}
-        whole = read_plays(connection, player=player, traces=True) if write is document.write else plays
+        whole = read_plays(connection, player=player, traces=True) if write is json_format.write else plays
         with files.replacing(path) as stream:
             write(whole, levels, read_measures(connection), stream)
     return len(plays), sum(play.rating is not None for play in plays)

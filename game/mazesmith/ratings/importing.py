@@ -14,7 +14,7 @@ import msgspec
 from mazesmith import files
 from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Level
-from mazesmith.ratings import document, table
+from mazesmith.ratings import csv_format, json_format
 from mazesmith.ratings.play import Play, Rows, person
 from mazesmith.ratings.store import Store, insert_levels, insert_play, level_row
 
@@ -77,8 +77,8 @@ def _open(path: Path, encoding: str | None) -> _Source:
     except MazesmithError as error:
         raise MazesmithError(f"{error} Or name its encoding, such as --encoding cp1252.") from None
     if suffix == ".json" or text.lstrip().startswith("{"):
-        return _Source(path, *document.read(text, str(path)))
-    return _Source(path, (), lambda: table.read(text, str(path)))
+        return _Source(path, *json_format.read(text, str(path)))
+    return _Source(path, (), lambda: csv_format.read(text, str(path)))
 
 
 def _problems(source: _Source, level_ids: set[str], named: set[str]) -> Iterator[str]:

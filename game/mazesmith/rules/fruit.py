@@ -3,7 +3,7 @@
 from collections import deque
 from itertools import islice
 
-from mazesmith.rules.board import NOWHERE, Distances, opposite, spread
+from mazesmith.level.routes import NOWHERE, Distances, opposite, spread
 from mazesmith.rules.dice import Dice
 from mazesmith.rules.layout import Layout
 from mazesmith.rules.movers import Rider

@@ -4,9 +4,9 @@ from collections import Counter
 from enum import Enum, IntEnum, auto
 from typing import TYPE_CHECKING
 
+from mazesmith.level.routes import NOWHERE, opposite
 from mazesmith.level.tiles import COLUMN_STEP, DOWN, LEFT, ROW_STEP, Position
 from mazesmith.rules import tuning
-from mazesmith.rules.board import NOWHERE, opposite
 from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.rules.layout import Berth
 from mazesmith.rules.movers import Rider

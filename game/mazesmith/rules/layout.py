@@ -5,8 +5,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from mazesmith.level.level import Level
+from mazesmith.level.routes import NOWHERE, Distances, Links, opposite, spread
 from mazesmith.level.tiles import DOWN, LEFT, RIGHT, UP
-from mazesmith.rules.board import NOWHERE, Distances, Links, opposite, spread
 
 _TUNNEL_LENGTH = 5
 _HOUSE_TILES = 40

@@ -3,8 +3,8 @@
 import math
 from abc import ABC, abstractmethod
 
+from mazesmith.level.routes import NOWHERE, Links
 from mazesmith.level.tiles import COLUMN_STEP, DOWN, LEFT, RIGHT, ROW_STEP, UP
-from mazesmith.rules.board import NOWHERE, Links
 
 TILE = 600_000
 """Units of length in a tile, chosen so that every speed is a whole number of units a tick."""

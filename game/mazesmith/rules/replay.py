@@ -28,7 +28,7 @@ _Number = Annotated[int, msgspec.Meta(ge=-(2**31), le=2**31)]
 
 
 @dataclass(frozen=True)
-class Result:
+class Ending:
     """How a game stood when its recording ended."""
 
     outcome: Outcome | None
@@ -38,14 +38,14 @@ class Result:
     time_ticks: int
 
     @classmethod
-    def of(cls, game: Game) -> "Result":
+    def of(cls, game: Game) -> "Ending":
         return cls(game.outcome, game.tick, game.score, game.deaths, game.time_ticks)
 
 
-class _Document(msgspec.Struct):
+class _ReplayDocument(msgspec.Struct):
     level: Any
     setup: Setup
-    result: Result
+    result: Ending
     commands: list[Annotated[list[_Number], msgspec.Meta(min_length=1, max_length=len(IDLE) + 1)]]
 
 
@@ -55,13 +55,13 @@ class Replay:
 
     level: Level
     setup: Setup
-    result: Result
+    result: Ending
     spells: tuple[tuple[int, Command], ...]
 
     @classmethod
     def of(cls, game: Game) -> "Replay":
         spells = tuple((len(list(same)), command) for command, same in groupby(game.commands))
-        return cls(game.level, game.setup, Result.of(game), spells)
+        return cls(game.level, game.setup, Ending.of(game), spells)
 
     def commands(self) -> Iterator[Command]:
         for ticks, command in self.spells:
@@ -83,7 +83,7 @@ class Replay:
     def from_bytes(cls, data: bytes, source: str = "the replay") -> "Replay":
         found = _unpack(data, source)
         try:
-            document = msgspec.convert(found, _Document)
+            document = msgspec.convert(found, _ReplayDocument)
             level = level_from_json(document.level)
         except (msgspec.ValidationError, MazesmithError) as error:
             raise _damaged(source, str(error).rstrip(".")) from None
@@ -116,7 +116,7 @@ class Playback:
     @property
     def faithful(self) -> bool:
         """Once finished: whether the game came out as recorded."""
-        return Result.of(self.game) == self.replay.result
+        return Ending.of(self.game) == self.replay.result
 
     def step(self) -> list[Event]:
         if self.finished:

@@ -6,8 +6,8 @@ from itertools import islice
 import numpy as np
 
 from mazesmith.level.level import Level
+from mazesmith.level.routes import NOWHERE, Distances, Links
 from mazesmith.level.tiles import COLUMN_STEP, EXIT, ROW_STEP, Position
-from mazesmith.rules.board import NOWHERE, Distances, Links
 from mazesmith.rules.game import TICKS_PER_SECOND, Command, Event, Game, Happening, Phase, Setup
 from mazesmith.rules.runner import HEADINGS, RADIUS, TILE, TOP_SPEED, Runner
 from mazesmith.rules.sight import visible

@@ -2,9 +2,9 @@
 
 import math
 
+from mazesmith.level.routes import NOWHERE, Links
 from mazesmith.level.tiles import DOWN, LEFT, RIGHT, UP
 from mazesmith.rules import angles
-from mazesmith.rules.board import NOWHERE, Links
 from mazesmith.rules.game import FULL_TILT, FULL_TURN, Command
 
 TILE = 60_000

@@ -1,36 +1,86 @@
 """Levels made ahead of play in another process, so that the window never waits for numba."""
 
-import pickle
 import threading
 import time
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Self
 
 from mazesmith.errors import MazesmithError
-from mazesmith.supply import child
-from mazesmith.supply.orders import Delivery, Order
-
-__all__ = ["Ahead", "Delivery", "Order"]
+from mazesmith.generator.make import make
+from mazesmith.generator.request import Request, ResolvedRequest, Size
+from mazesmith.generator.resolving import resolve
+from mazesmith.level.level import Level, Mode
+from mazesmith.level.measures import measure
+from mazesmith.level.validate import require_playable
+from mazesmith.processes.child import Child
+from mazesmith.supply.taste import plain_words, with_taste
 
 _ANSWERS_KEPT = 64
+
+
+@dataclass(frozen=True)
+class LevelOrder:
+    """`taste_of` names the player whose ratings steer the level: "" for everyone, None for nobody."""
+
+    generator: str
+    mode: Mode
+    seed: int
+    size: Size | None = None
+    taste_of: str | None = None
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """A level that has passed the flood fill. One from a pack comes without measures."""
+
+    level: Level
+    measures: dict[str, float] | None = None
+    note: str = ""
+
+
+def deliver(order: LevelOrder) -> Delivery:
+    request = resolve(Request(generator=order.generator, mode=order.mode, seed=order.seed, size=order.size))
+    request, note = (request, "") if order.taste_of is None else _to_taste(request, order.taste_of or None)
+    level = require_playable(make(request), f"The {order.generator} level of seed {order.seed}")
+    return Delivery(level, measure(level), note)
+
+
+def _to_taste(request: ResolvedRequest, player: str | None) -> tuple[ResolvedRequest, str]:
+    try:
+        return with_taste(request, player, explore=True), plain_words(request.mode, player)[0]
+    except MazesmithError:
+        # Unreadable ratings must not stop play. Storing the next rating will report them.
+        return request, ""
+
+
+def _answer(worker: Callable[[LevelOrder], Delivery], order: LevelOrder) -> Delivery | str:
+    """In the child. Gives the delivery, or an error's text."""
+    try:
+        return worker(order)
+    except MazesmithError as error:
+        return str(error)
+    except Exception as error:
+        return f"The {order.generator} generator failed on seed {order.seed}: {error!r}. Try another seed."
 
 
 class Ahead:
     """No method blocks. The process starts with the first order, and a thread talks to it.
 
-    `worker` is the module that the process runs. It is stopped if the level that it is making has not
+    The process calls `worker` for each order. It is stopped if the level that it is making has not
     been asked for in `patience` seconds and another is waiting.
     """
 
-    def __init__(self, *, worker: str = "mazesmith.supply.worker", patience: float = 2.0) -> None:
+    def __init__(self, *, worker: Callable[[LevelOrder], Delivery] = deliver, patience: float = 2.0) -> None:
         self._worker, self._patience = worker, patience
         self._changed = threading.Condition()
-        self._wishes: tuple[Order, ...] = ()
-        self._answers: dict[Order, Delivery | str] = {}
+        self._wishes: tuple[LevelOrder, ...] = ()
+        self._answers: dict[LevelOrder, Delivery | str] = {}
         self._notices: list[str] = []
-        self._crashed_on: set[Order] = set()
-        self._making: Order | None = None
+        self._crashed_on: set[LevelOrder] = set()
+        self._making: LevelOrder | None = None
         self._last_wished = 0.0
-        self._process: child.Child | None = None
+        self._process: Child | None = None
         self._thread: threading.Thread | None = None
         self._closed = False
 
@@ -40,7 +90,7 @@ class Ahead:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def want(self, *orders: Order) -> None:
+    def want(self, *orders: LevelOrder) -> None:
         """Have these made, in this order, in place of whatever was wanted before."""
         with self._changed:
             now = time.monotonic()
@@ -57,7 +107,7 @@ class Ahead:
                 self._thread.start()
             self._changed.notify()
 
-    def fetch(self, order: Order, *later: Order) -> Delivery | None:
+    def fetch(self, order: LevelOrder, *later: LevelOrder) -> Delivery | None:
         """The level if it is ready, with `later` ones to follow. Raises if it cannot be made."""
         self.want(order, *later)
         with self._changed:
@@ -81,14 +131,14 @@ class Ahead:
         if self._thread:
             self._thread.join()
 
-    def _next_order(self) -> Order | None:
+    def _next_order(self) -> LevelOrder | None:
         return next((order for order in self._wishes if order not in self._answers), None)
 
     def _manage(self) -> None:
         while order := self._take_order():
             try:
                 answer = self._ask(order)
-            except child.LOST_CONTACT:
+            except OSError:
                 answer = None
             with self._changed:
                 abandoned, self._making = self._making is None or self._closed, None
@@ -101,25 +151,21 @@ class Ahead:
                 self._stop_process()
         self._stop_process()
 
-    def _take_order(self) -> Order | None:
+    def _take_order(self) -> LevelOrder | None:
         with self._changed:
             self._changed.wait_for(lambda: self._closed or self._next_order())
             self._making, self._last_wished = None if self._closed else self._next_order(), time.monotonic()
             return self._making
 
-    def _ask(self, order: Order) -> Delivery | str | None:
-        process = self._process or child.launch(self._worker)
+    def _ask(self, order: LevelOrder) -> Delivery | str | None:
+        process = self._process or Child(niceness=10, quiet=True)
         with self._changed:
             self._process = process
             if self._closed:
                 return None
-        assert process.stdin and process.stdout
-        pickle.dump(order, process.stdin)
-        process.stdin.flush()
-        answer: Delivery | str = pickle.load(process.stdout)
-        return answer
+        return process.call(_answer, self._worker, order)
 
-    def _after_crash(self, order: Order) -> str | None:
+    def _after_crash(self, order: LevelOrder) -> str | None:
         """An order gets one more try."""
         if order in self._crashed_on:
             return (
@@ -130,7 +176,7 @@ class Ahead:
         self._notices.append("The level generator stopped unexpectedly and was started again.")
         return None
 
-    def _keep(self, order: Order, answer: Delivery | str) -> None:
+    def _keep(self, order: LevelOrder, answer: Delivery | str) -> None:
         self._answers[order] = answer
         spare = [old for old in self._answers if old not in self._wishes]
         for old in spare[:-_ANSWERS_KEPT]:
@@ -140,4 +186,4 @@ class Ahead:
         with self._changed:
             process, self._process = self._process, None
         if process:
-            child.stop(process)
+            process.close()

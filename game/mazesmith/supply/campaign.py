@@ -14,7 +14,7 @@ from mazesmith.generator.request import Size
 from mazesmith.level.level import Level, Mode
 from mazesmith.level.validate import require_playable
 from mazesmith.rules.game import Setup
-from mazesmith.supply.ahead import Ahead, Delivery, Order
+from mazesmith.supply.ahead import Ahead, Delivery, LevelOrder
 
 _LEVELS_TO_DOUBLE = 10
 _RANDOM_SEEDS = 10**9
@@ -59,8 +59,10 @@ class Endless(Campaign):
         self._any_will_do = seed is None and size is None and self.generator == DEFAULT_GENERATOR[mode]
         self._stood_in: dict[int, Delivery] = {}
 
-    def order(self, number: int) -> Order:
-        return Order(self.generator, self.mode, self.seed + number - 1, self._size(number), self.taste_of)
+    def order(self, number: int) -> LevelOrder:
+        return LevelOrder(
+            self.generator, self.mode, self.seed + number - 1, self._size(number), self.taste_of
+        )
 
     def prepare(self, number: int, ahead: Ahead) -> None:
         ahead.want(self.order(number + (number in self._stood_in)))
@@ -120,7 +122,7 @@ class Daily(Campaign):
         self.mode = mode
         self.day = day or datetime.now(UTC).date()
         self.seed = int(f"{self.day:%Y%m%d}")
-        self.order = Order(DEFAULT_GENERATOR[mode], mode, self.seed)
+        self.order = LevelOrder(DEFAULT_GENERATOR[mode], mode, self.seed)
 
     def prepare(self, number: int, ahead: Ahead) -> None:
         ahead.want(self.order)

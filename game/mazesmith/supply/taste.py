@@ -4,15 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from mazesmith.formats.messages import counted
-from mazesmith.generator.making import resolve
-from mazesmith.generator.request import Request, Taste
+from mazesmith.generator.request import ResolvedRequest, Taste
 from mazesmith.level.level import Mode
 from mazesmith.ratings.store import Store
 from mazesmith.ratings.taste.evidence import LATEST, Evidence, read_evidence
 from mazesmith.ratings.taste.preferences import preferences, unprejudiced
 from mazesmith.ratings.taste.regression import fit
 from mazesmith.ratings.taste.traits import LEARNT, SIZE, TRAITS, Curve, Curves, blend, prior
+from mazesmith.wording import counted
 
 _LATEST_OWN = 500
 _FAINTEST_STARS = 0.03
@@ -23,17 +22,15 @@ _MOST_SENTENCES = 3
 
 
 def with_taste(
-    request: Request, player: str | None = None, *, explore: bool = False, store: Store | None = None
-) -> Request:
+    request: ResolvedRequest, player: str | None = None, *, explore: bool = False, store: Store | None = None
+) -> ResolvedRequest:
     """The request, steered by the player's taste or, with no player, by everyone's.
 
     With `explore`, some seeds get no taste, or one that the ratings merely allow, to have more to learn from.
     """
-    resolved = resolve(replace(request, taste=None))
-    assert resolved.mode and resolved.size
-    own, others = _evidence(store or Store(), resolved.mode, player)
-    curves = steering(own, others, resolved.mode, request.seed if explore else None)
-    return replace(request, taste=as_taste(curves, resolved.size[0] * resolved.size[1]))
+    own, others = _evidence(store or Store(), request.mode, player)
+    curves = steering(own, others, request.mode, request.seed if explore else None)
+    return replace(request, taste=as_taste(curves, request.size[0] * request.size[1]))
 
 
 def steering(own: Evidence, others: Evidence, mode: Mode, exploring_seed: int | None = None) -> Curves:
@@ -64,7 +61,7 @@ def _whims(own: Evidence, mode: Mode, random: np.random.Generator) -> Curves:
     return whims
 
 
-def as_taste(curves: Curves, area: int) -> Taste | None:
+def as_taste(curves: Curves, area: int) -> Taste:
     """The curves in the measures' own units at one size, rounded, as they are recorded with each level."""
     taste = {}
     for name, curve in curves.items():
@@ -77,7 +74,7 @@ def as_taste(curves: Curves, area: int) -> Taste | None:
                 taste[name] = [
                     [amount, round(stars, 3) + 0.0] for amount, stars in _thinned(list(points.items()))
                 ]
-    return taste or None
+    return taste
 
 
 def plain_words(mode: Mode, player: str | None = None, *, store: Store | None = None) -> list[str]:

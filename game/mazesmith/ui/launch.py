@@ -9,11 +9,13 @@ import pygame
 from mazesmith.level.level import Mode
 from mazesmith.rules.replay import Replay
 from mazesmith.supply.campaign import Campaign, Packed
-from mazesmith.ui.app import App, Scene
-from mazesmith.ui.art.cast import heroine
+from mazesmith.supply.playtest import Playtest
+from mazesmith.ui.draw.art.cast import heroine
 from mazesmith.ui.play.session import Session, endless
 from mazesmith.ui.play.watching import ReplayScene
+from mazesmith.ui.playtest.welcome import Welcome
 from mazesmith.ui.screens.title import TitleScene
+from mazesmith.ui.shell.app import App, Scene
 
 # Python's own 5 ms would let a busy thread hold up a frame that long at every swap.
 _THREAD_SLICE = 0.0005
@@ -51,6 +53,10 @@ def open_pack(campaign: Packed, *, player: str | None, first: int | None) -> Non
 
 def open_replay(replay: Replay) -> None:
     run(lambda app: ReplayScene(app, replay))
+
+
+def open_playtest(playtest: Playtest, player: str | None) -> None:
+    run(lambda app: Welcome(app, playtest, player))
 
 
 def _open_game(make_campaign: Callable[[App], Campaign], player: str | None, first: int | None) -> None:

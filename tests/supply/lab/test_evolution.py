@@ -4,13 +4,16 @@ from dataclasses import replace
 import pytest
 
 from mazesmith.errors import MazesmithError, UsageError
-from mazesmith.generator.making import make, watch
+from mazesmith.generator.make import make, watch
 from mazesmith.generator.request import Request
+from mazesmith.generator.resolving import resolve
 from mazesmith.supply.lab import by_eye, evolution
 from mazesmith.supply.lab.recipe import Recipe
+from tests.generator.asking import resolved
 from tests.supply.lab.nearby import Nearby
 
-WALLS = Request(generator="walls", seed=2, size=(11, 11), evaluations=3000)
+ASKED = Request(generator="walls", seed=2, size=(11, 11), evaluations=3000)
+WALLS = resolve(ASKED)
 
 
 @pytest.fixture
@@ -61,7 +64,7 @@ def test_a_pause_holds_and_a_new_request_drops_the_old_ones_answers(search):
 def test_a_generator_that_was_passed_over_is_not_waited_for(search, monkeypatch):
     monkeypatch.setattr(evolution, "_PATIENCE_SECONDS", 0)
     monkeypatch.setattr(search._remote, "call", lambda *_: Future())
-    search.begin(Request(generator="dwp"))
+    search.begin(resolved(generator="dwp"))
     search.poll(0)
     search.begin(WALLS)
     search.poll(0)
@@ -79,11 +82,11 @@ def test_an_impossible_mask_is_reported_and_the_lab_goes_on(search):
 
 
 def test_a_recipe_keeps_weights_exactly_and_refuses_what_cannot_be_made():
-    recipe = Recipe(WALLS).weighted("path", -0.05).weighted("own", 0).weighted("dead-ends", 1e-7)
+    recipe = Recipe(ASKED).weighted("path", -0.05).weighted("own", 0).weighted("dead-ends", 1e-7)
     assert recipe.weights == {"path": -0.05, "dead-ends": 1e-7}
     assert recipe.for_generator("chromatic", "chase").asked == Request(generator="chromatic", seed=2)
     for wrong in (
-        lambda: Recipe(WALLS).weighted("own", 0),
+        lambda: Recipe(ASKED).weighted("own", 0),
         lambda: recipe.set("density", 7),
         lambda: recipe.changed(size=(3, 3)),
         lambda: recipe.changed(size=(300, 30)),

@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mazesmith.errors import MazesmithError
-from mazesmith.generator.layout import check_mask
-from mazesmith.generator.making import request_of
+from mazesmith.generator.make import request_of
+from mazesmith.generator.masks import check_mask
 from mazesmith.level.level import Level
 from mazesmith.level.validate import flood
 from mazesmith.supply.lab.sheet import Sheet, fitting, mask_of

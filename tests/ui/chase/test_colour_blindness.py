@@ -3,7 +3,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from mazesmith.ui.art import cast
+from mazesmith.ui.draw.art import cast
 
 # Machado, Oliveira and Fernandes (2009), at full severity, for linear RGB.
 SIGHT = {

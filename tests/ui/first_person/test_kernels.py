@@ -59,7 +59,7 @@ def scene(atlas, seed, focal, height):
     walls[4, 4] = False
     world = world_of(atlas, walls, random.integers(1, 3, (9, 9, 4)), random.integers(2, 4, (9, 9)), haze=0.1)
     x, y, eye = random.uniform((4.25, 4.25, 0.3), (4.75, 4.75, 0.7)).tolist()
-    return world, rays.Camera(x, y, random.uniform(-7, 7), eye, focal, height / 2)
+    return world, rays.Viewpoint(x, y, random.uniform(-7, 7), eye, focal, height / 2)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -97,7 +97,7 @@ def test_each_smaller_copy_is_the_mean_of_the_texture(atlas):
 def test_fine_texture_does_not_shimmer_at_a_distance(atlas):
     world = world_of(atlas, room(13), FINE, FINE)
     frames = [
-        render(world, rays.Camera(1.5 + step / 97, 6.5, step / 301, 0.5, 200.0, 50.0), (64, 100))[0]
+        render(world, rays.Viewpoint(1.5 + step / 97, 6.5, step / 301, 0.5, 200.0, 50.0), (64, 100))[0]
         for step in range(6)
     ]
     change = np.ptp(frames, axis=0).max(2)
@@ -108,12 +108,12 @@ def test_fine_texture_does_not_shimmer_at_a_distance(atlas):
 
 def test_nothing_beyond_sight_shows_through_the_fog(atlas):
     world = world_of(atlas, room(80), haze=0.01)
-    pixels, _ = render(world, rays.Camera(40.0, 40.0, 0.0, 0.5, 300.0, 20.0), (33, 40))
+    pixels, _ = render(world, rays.Viewpoint(40.0, 40.0, 0.0, 0.5, 300.0, 20.0), (33, 40))
     assert abs(pixels[:25] - SKY).max() <= 2
 
 
 def test_floor_is_shaded_by_walls_lit_by_lamps_and_reflects(atlas):
-    camera, size = rays.Camera(5.5, 4.5, 0.0, 0.5, 200.0, 50.0), (32, 140)
+    camera, size = rays.Viewpoint(5.5, 4.5, 0.0, 0.5, 200.0, 50.0), (32, 140)
     world = world_of(atlas, room(), RED, FINE)
     plain = render(world, camera, size)[0][:, 16]
     foot = 50 + 40 + 1
@@ -131,7 +131,7 @@ def test_floor_is_shaded_by_walls_lit_by_lamps_and_reflects(atlas):
 def test_a_wall_hides_a_sprite_except_what_rises_above_it(atlas):
     walls = room()
     walls[4, 4] = True
-    world, camera = world_of(atlas, walls), rays.Camera(1.5, 4.5, 0.0, 0.5, 50.0, 50.0)
+    world, camera = world_of(atlas, walls), rays.Viewpoint(1.5, 4.5, 0.0, 0.5, 50.0, 50.0)
     pixels, _ = render(world, camera, (100, 100), [Sprite(6.5, 4.5, 2, 4, 4, RED)])
     red = (pixels > (240, -1, -1)).all(2)
     expected = np.zeros((100, 100), bool)
@@ -141,7 +141,7 @@ def test_a_wall_hides_a_sprite_except_what_rises_above_it(atlas):
 
 
 def test_rays_go_on_past_a_fence(atlas):
-    world, camera = world_of(atlas, room()), rays.Camera(1.5, 4.5, 0.0, 0.5, 100.0, 50.0)
+    world, camera = world_of(atlas, room()), rays.Viewpoint(1.5, 4.5, 0.0, 0.5, 100.0, 50.0)
     without = render(world, camera, (9, 100))[0]
     world.faces[4, 3, reference.RIGHT] = rays.FENCE + BLUE
     fenced = render(world, camera, (9, 100))[0]

@@ -9,9 +9,9 @@ from mazesmith.level.level import Level
 from mazesmith.level.tiles import COLUMN_STEP, ROW_STEP
 from mazesmith.ui.first_person import rays
 from mazesmith.ui.first_person import warm_up as warming
-from mazesmith.ui.first_person.districts import Districts
 from mazesmith.ui.first_person.renderer import Eye, Renderer, Sprite, table
 from mazesmith.ui.first_person.scenery import Scenery
+from mazesmith.ui.maps.districts import Districts
 from tests.ui.first_person.playing import playing
 
 HALL = ["#########", "#P     E#", "#########"]
@@ -21,7 +21,7 @@ HALL = ["#########", "#P     E#", "#########"]
 def art():
     """The window is needed for the pictures' pixel format."""
     with playing(HALL):
-        yield warming.warm_up().pictures
+        yield warming.warm_up().textures
 
 
 def random_level(seed, mode, coloured):
@@ -121,7 +121,7 @@ def test_an_unwritable_cache_is_replaced_by_a_temporary_one(tmp_path, monkeypatc
 def test_the_game_is_held_behind_a_progress_bar_until_the_raycaster_is_ready(monkeypatch):
     with playing(HALL) as driver:
         maze, tick = pygame.image.tobytes(driver.shot(), "RGB"), driver.game.tick
-        monkeypatch.setattr(warming.warm_up(), "pictures", None)
+        monkeypatch.setattr(warming.warm_up(), "textures", None)
         driver.tick(30)
         assert driver.game.tick == tick
         assert not driver.app.top.captures_mouse

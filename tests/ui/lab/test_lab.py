@@ -6,19 +6,20 @@ import pytest
 
 from mazesmith.formats import load
 from mazesmith.generator import registry
-from mazesmith.generator.making import make, request_of
+from mazesmith.generator.make import make, request_of
 from mazesmith.generator.request import Request
+from mazesmith.generator.resolving import resolve
 from mazesmith.supply.lab import by_eye, evolution
 from mazesmith.supply.lab.evolution import Point
 from mazesmith.supply.lab.recipe import Recipe
 from mazesmith.ui.first_person.warm_up import warm_up
-from mazesmith.ui.lab import breeding, pages
+from mazesmith.ui.lab import breeding, recipe_menus
 from mazesmith.ui.lab.board import BOX
 from mazesmith.ui.lab.curve import figure, span, stages
+from mazesmith.ui.lab.entrance import LabScene
 from mazesmith.ui.lab.finals import FinalsScene
-from mazesmith.ui.lab.scene import LabScene
 from mazesmith.ui.lab.workbench import WorkbenchScene
-from mazesmith.ui.menu import Notice
+from mazesmith.ui.menus.menu import Notice
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
@@ -120,7 +121,7 @@ def test_every_generators_every_setting_can_be_shown_and_changed(lab):
     for name, generator in registry.generators().items():
         for mode in generator.modes:
             bench.recipe = usual = Recipe(Request(generator=name, mode=mode))
-            for row in pages.settings(bench):
+            for row in recipe_menus.settings(bench):
                 bench.recipe = usual
                 row.draw(canvas, pygame.FRect(0, 0, 300, 36), focused=False)
                 changed = row.adjust(1) and (
@@ -132,10 +133,10 @@ def test_every_generators_every_setting_can_be_shown_and_changed(lab):
 def test_the_level_can_be_saved_and_played(lab, home):
     lab.choose("Save to a pack")
     lab.key("RETURN")
-    lab.app.chores.collect(wait=True)
-    assert load(home / "packs" / "lab.json").levels == [make(WALLS)]
+    lab.app.background.collect(wait=True)
+    assert load(home / "packs" / "lab.json").levels == [make(resolve(WALLS))]
     lab.choose("Play")
-    assert lab.app.top.stage.level == make(WALLS)
+    assert lab.app.top.stage.level == make(resolve(WALLS))
 
 
 def test_a_change_of_scoring_starts_a_new_part_of_the_curve():

@@ -6,16 +6,17 @@ import pytest
 from mazesmith.ratings.store import Store
 from mazesmith.rules.game import Phase
 from mazesmith.rules.replay import Playback, Replay
-from mazesmith.ui.chase import kit as chase_kit
-from mazesmith.ui.menu import Notice
-from mazesmith.ui.play import keeping, shelf
+from mazesmith.ui.chase import views as chase_views
+from mazesmith.ui.menus.menu import Notice
+from mazesmith.ui.play import keeping
 from mazesmith.ui.play.explain import TOPICS, ExplainScene
 from mazesmith.ui.play.pause import PauseScene
 from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
-from mazesmith.ui.play.stage import View
+from mazesmith.ui.play.scores import ScoresScene
 from mazesmith.ui.play.watching import ReplayScene
-from mazesmith.ui.screens.scores import ScoresScene
+from mazesmith.ui.saves import replays
+from mazesmith.ui.view import View
 from tests.ui.driver import Driver
 from tests.ui.playing import DASH, DEADLY, EASY, LONG, OTHER, SEALED, playing, reach, settle, sitting
 
@@ -75,7 +76,7 @@ def test_closing_the_window_in_mid_game_keeps_the_score_and_the_replay():
         driver.until(lambda: game.score == 50)
         driver.post(pygame.QUIT)
         assert [entry.score for entry in driver.app.records.value.scores] == [50]
-    (kept,) = shelf.latest()
+    (kept,) = replays.latest()
     assert Playback(Replay.load(kept.path)).finish().game.score == 50
 
 
@@ -156,7 +157,7 @@ def test_one_key_switches_the_view_and_the_game_waits_for_a_view_that_is_not_rea
         def ready(self):
             return self.compiled
 
-    monkeypatch.setattr(chase_kit, "KIT", replace(chase_kit.KIT, first_person=Inside))
+    monkeypatch.setattr(chase_views, "VIEWS", replace(chase_views.VIEWS, first_person=Inside))
     with playing(LONG) as driver:
         scene = driver.app.top
         driver.key("V")
@@ -211,19 +212,19 @@ def test_a_replay_shows_the_same_game_at_any_speed_and_closes_itself():
 
 
 def test_old_replays_make_room_but_renamed_ones_stay(monkeypatch):
-    monkeypatch.setattr(shelf, "LATEST_KEPT", 2)
+    monkeypatch.setattr(replays, "LATEST_KEPT", 2)
     with playing(EASY) as driver:
         replay = Replay.of(driver.app.top.stage.game)
-    replay.save(shelf.folder() / "0-my-favourite.mzreplay")
+    replay.save(replays.folder() / "0-my-favourite.mzreplay")
     for _ in range(4):
-        shelf.shelve(replay)
-    assert len(shelf.latest()) == 2
-    assert (shelf.folder() / "0-my-favourite.mzreplay").exists()
+        replays.keep(replay)
+    assert len(replays.latest()) == 2
+    assert (replays.folder() / "0-my-favourite.mzreplay").exists()
 
 
 @pytest.fixture
 def overhead_runs(monkeypatch):
     """Runs open overhead, so that nothing need be compiled."""
-    from mazesmith.ui.run import kit
+    from mazesmith.ui.run import views
 
-    monkeypatch.setattr(kit, "KIT", replace(kit.KIT, opens_in_first_person=False))
+    monkeypatch.setattr(views, "VIEWS", replace(views.VIEWS, opens_in_first_person=False))

@@ -7,8 +7,8 @@ from mazesmith.level.level import Level
 from mazesmith.rules.game import Command
 from mazesmith.rules.replay import Replay
 from mazesmith.rules.start import start
-from mazesmith.ui import chart, chromatic
 from mazesmith.ui.first_person import overlays
+from mazesmith.ui.maps import chart, colour_tiles
 from mazesmith.ui.run import ground
 from mazesmith.ui.run.results import ResultsScene
 from tests.ui.first_person.playing import playing
@@ -146,7 +146,7 @@ def test_pushing_at_a_barred_colour_teaches_the_rule():
 def test_colours_have_as_many_pips_as_their_place_and_a_colour_blind_palette():
     with playing(COLOURED) as driver:
         for number in range(6):
-            tile = chromatic.tile(number, 96, False)
+            tile = colour_tiles.tile(number, 96, False)
             pip = tile.get_at((70, 26) if number else (48, 48))
             face = pygame.mask.from_threshold(tile.subsurface(12, 12, 72, 72), pip, (9, 9, 9))
             assert len(face.connected_components()) == number + 1

@@ -5,8 +5,6 @@ import pytest
 
 from mazesmith.errors import MazesmithError
 from mazesmith.generator.registry import generators
-from mazesmith.generator.request import Request
-from mazesmith.generator.resolving import resolve
 from mazesmith.supply.ahead import Ahead, Delivery
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.rating import RatingScene
@@ -14,6 +12,7 @@ from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.play.watching import ReplayScene
 from mazesmith.ui.screens.custom import size_of
 from mazesmith.ui.screens.title import TitleScene
+from tests.generator.asking import resolved
 from tests.ui.driver import Driver
 from tests.ui.playing import EASY, reach, settle
 
@@ -111,7 +110,7 @@ def test_every_size_on_offer_is_one_that_its_generator_accepts():
             sizes = [size_of(generator, mode, name) for name in ("small", "standard", "large", "huge")]
             assert sizes == sorted(sizes)
             for size in sizes:
-                assert resolve(Request(generator=generator.name, mode=mode, size=size)).size == size
+                assert resolved(generator=generator.name, mode=mode, size=size).size == size
 
 
 def test_the_mouse_alone_sets_a_volume_and_it_persists(title):

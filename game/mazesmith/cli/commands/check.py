@@ -9,8 +9,8 @@ from typing import Annotated, Any
 
 import typer
 
-from mazesmith.cli.options import WallLayer
 from mazesmith.cli.progress import remark
+from mazesmith.cli.shared_options import WallLayer
 from mazesmith.errors import MazesmithError
 
 _HEADLINE = {
@@ -32,8 +32,8 @@ def check(
 ) -> None:
     """Flood-fill and measure levels. The exit status is 1 if any is unreadable or unplayable."""
     from mazesmith.formats import load
-    from mazesmith.formats.messages import counted
-    from mazesmith.supply.checking import prepare_to_measure, report
+    from mazesmith.level.check import prepare_to_measure, report
+    from mazesmith.wording import counted
 
     entries: list[dict[str, Any]] = []
     unreadable = 0

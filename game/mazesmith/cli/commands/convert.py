@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-from mazesmith.cli.options import Solution, WallLayer
 from mazesmith.cli.progress import remark
+from mazesmith.cli.shared_options import Solution, WallLayer
 from mazesmith.errors import MazesmithError, UsageError
 
 
@@ -32,9 +32,9 @@ def convert(
 ) -> None:
     """Convert levels to another format, and say what it cannot hold."""
     from mazesmith.formats import load, save
-    from mazesmith.formats.messages import counted
     from mazesmith.formats.registry import NUMBER, writer
     from mazesmith.level.validate import require_playable
+    from mazesmith.wording import counted
 
     several = writer(target, solution=solution).several or NUMBER in target.name
     pack = load(source, wall_layer=wall_layer)

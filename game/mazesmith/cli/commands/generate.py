@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Annotated, Any, cast
 
 import typer
 
-from mazesmith.cli.options import Jobs, Scheduler, Solution
 from mazesmith.cli.progress import bar, remark
+from mazesmith.cli.shared_options import Jobs, Scheduler, Solution
 from mazesmith.errors import MazesmithError, UsageError
 
 if TYPE_CHECKING:
-    from mazesmith.generator.request import Request
-    from mazesmith.supply.bulk import Order
+    from mazesmith.level.level import Mode
+    from mazesmith.supply.packs.filling import PackOrder
 
 # These say where and how fast, not what, so the command recorded in a pack leaves them out.
 _UNRECORDED = ("generator", "output", "jobs", "scheduler", "solution")
@@ -98,11 +98,11 @@ def generate(
     """Write a pack of new levels. An interrupted job resumes when the command is run again."""
     from mazesmith.formats import Pack, save
     from mazesmith.formats import mask as mask_file
-    from mazesmith.formats.messages import counted
     from mazesmith.generator.request import Request
-    from mazesmith.supply import bulk
-    from mazesmith.supply.journal import Journal
-    from mazesmith.supply.workers import Workers
+    from mazesmith.processes.workers import Workers
+    from mazesmith.supply.packs import filling
+    from mazesmith.supply.packs.journal import Journal
+    from mazesmith.wording import counted
 
     request = Request(
         generator=generator,
@@ -116,11 +116,11 @@ def generate(
         mask=None if mask is None else mask_file.read(mask),
     )
     sizes = [] if size is None else [_size(each) for each in size.split(",")]
-    requests = bulk.requests_for(request, sizes, taste=taste, player=player)
-    order = bulk.Order(requests=requests, count=count, diversity=diversity, ramp=ramp, cleared=cleared)
+    requests = filling.requests_for(request, sizes, taste=taste, player=player)
+    order = filling.PackOrder(requests=requests, count=count, diversity=diversity, ramp=ramp, cleared=cleared)
     _require_fit(output, order, solution)
     if taste:
-        _say_taste(requests[0], player)
+        _say_taste(requests[0].mode, player)
     name = name or ", ".join(dict.fromkeys(each.generator for each in requests))
     resume = output.with_name(f"{output.name[:100]}.{order.key()}.resume")
     with Workers(jobs, scheduler) as workers, Journal(resume) as journal:
@@ -130,19 +130,19 @@ def generate(
             )
         try:
             with bar("Generating") as show:
-                levels = bulk.fill(order, workers, journal, show)
+                levels = filling.fill(order, workers, journal, show)
             # Ratings change, so with taste only each level's origin can rebuild it.
             lost = save(Pack(name, levels, "" if taste else _recorded(context)), output, solution=solution)
         except (KeyboardInterrupt, MazesmithError):
             if journal.holds_work:
                 print(f"Stopped. The work so far is kept in {resume} for the next run.", file=sys.stderr)
             raise
-    remark(bulk.unmet(order, levels), output)
+    remark(filling.unmet(order, levels), output)
     remark(lost, output)
     print(f"Wrote {counted(count, f'{requests[0].mode} level')} to {output}.")
 
 
-def _require_fit(output: Path, order: "Order", solution: bool) -> None:
+def _require_fit(output: Path, order: "PackOrder", solution: bool) -> None:
     from mazesmith.formats.registry import NUMBER, writer
 
     if not writer(output, solution=solution).several and order.count > 1 and NUMBER not in output.name:
@@ -154,18 +154,17 @@ def _require_fit(output: Path, order: "Order", solution: bool) -> None:
         raise MazesmithError(f"{output}: cannot write there: it is a folder. Give a file name.")
 
 
-def _say_taste(request: "Request", player: str | None) -> None:
+def _say_taste(mode: "Mode", player: str | None) -> None:
     from mazesmith.ratings.play import person
     from mazesmith.ratings.store import Store
     from mazesmith.supply.taste import plain_words
 
-    assert request.mode
     if player is not None and person(player) not in map(person, Store().players()):
         print(
             f"No player called {player!r} has rated anything, so the others' ratings stand in.",
             file=sys.stderr,
         )
-    print("Taste:", *plain_words(request.mode, player), file=sys.stderr)
+    print("Taste:", *plain_words(mode, player), file=sys.stderr)
 
 
 def _size(text: str) -> tuple[int, int]:

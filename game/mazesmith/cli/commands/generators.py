@@ -22,7 +22,7 @@ def generators(
 ) -> None:
     """List the generators, fitnesses and settings, with their defaults."""
     from mazesmith.generator import registry
-    from mazesmith.generator.fitness import ALIASES
+    from mazesmith.generator.engine.fitness import ALIASES
     from mazesmith.generator.spec import OWN, SHARED_SETTINGS
     from mazesmith.level.measures import MEASURES
 
@@ -49,16 +49,15 @@ def generators(
 
 
 def _described(generator: "Generator") -> dict[str, Any]:
-    from mazesmith.generator.resolving import default_fitness
 
     modes = {
         mode: {
             "size": generator.sizes[mode],
             "smallest": generator.smallest[mode],
             "largest": generator.largest,
-            "fitness": default_fitness(generator, mode, "best"),
+            "fitness": generator.default_fitness(mode, "best"),
             "paper_size": generator.paper_size or generator.sizes[mode],
-            "paper_fitness": default_fitness(generator, mode, "paper"),
+            "paper_fitness": generator.default_fitness(mode, "paper"),
             "settings": {
                 name: {
                     "default": each.default,

@@ -20,7 +20,7 @@ def lab(
     if player is not None and not (player := tidy_name(player)):
         raise UsageError("--player needs a name.")
 
-    from mazesmith.ui.lab.scene import LabScene
+    from mazesmith.ui.lab.entrance import LabScene
     from mazesmith.ui.launch import run
 
     run(LabScene, player=player)

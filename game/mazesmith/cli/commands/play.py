@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from mazesmith.cli.options import WallLayer
+from mazesmith.cli.shared_options import WallLayer
 from mazesmith.errors import MazesmithError, UsageError, unknown
 
 if TYPE_CHECKING:

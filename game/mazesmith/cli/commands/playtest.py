@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from mazesmith.cli.options import WallLayer
+from mazesmith.cli.shared_options import WallLayer
 from mazesmith.errors import UsageError
 
 
@@ -25,7 +25,7 @@ def playtest(
     from mazesmith.formats import load
     from mazesmith.ratings.store import Store
     from mazesmith.supply.playtest import Playtest
-    from mazesmith.ui.playtest import open_playtest
+    from mazesmith.ui.launch import open_playtest
 
     if player is not None and not player.strip():
         raise UsageError("--player needs a name or a code.")

@@ -32,10 +32,10 @@ def export(
 ) -> None:
     """Write the plays and ratings to a file."""
     from mazesmith.files import MAX_FILE_BYTES
-    from mazesmith.formats.messages import counted
     from mazesmith.ratings import exporting
     from mazesmith.ratings.store import Store
     from mazesmith.rules.replay import SUFFIX
+    from mazesmith.wording import counted
 
     store = Store()
     if player is not None:
@@ -69,9 +69,9 @@ def import_(
 ) -> None:
     """Merge ratings into the store, without duplicates. A CSV needs only level_id,player,rating."""
     from mazesmith.formats import load
-    from mazesmith.formats.messages import counted
     from mazesmith.ratings.importing import merge
     from mazesmith.ratings.store import Store
+    from mazesmith.wording import counted
 
     tally = merge(Store(), files, [level for path in pack or () for level in load(path).levels], encoding)
     print(f"Imported {counted(tally.new, 'new play')}; {tally.known:,} already here.")
@@ -107,8 +107,8 @@ def delete(
     yes: Annotated[bool, typer.Option("--yes", "-y", help="Do not ask first.")] = False,
 ) -> None:
     """Delete one player's plays, ratings, comments and their replays for good."""
-    from mazesmith.formats.messages import counted
     from mazesmith.ratings.store import Store
+    from mazesmith.wording import counted
 
     store = Store()
     name, plays = _stored_player(store, player)

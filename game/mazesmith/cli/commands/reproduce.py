@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from mazesmith.cli.options import Jobs, Scheduler
 from mazesmith.cli.progress import Show, bar
+from mazesmith.cli.shared_options import Jobs, Scheduler
 from mazesmith.errors import MazesmithError
 from mazesmith.files import data_folder
 
 if TYPE_CHECKING:
     from mazesmith.generator.experiments.findings import Findings
     from mazesmith.generator.experiments.trials import Experiment, Mapper
-    from mazesmith.supply.workers import Workers
+    from mazesmith.processes.workers import Workers
 
 _MOST_RUNS = 10_000
 _SECONDS_WORTH_ANNOUNCING = 20
@@ -60,7 +60,7 @@ def reproduce(
     """Run a published experiment, and print our figures beside theirs."""
     from mazesmith.generator.experiments import ALL, presenting, select
     from mazesmith.generator.experiments.trials import Trials
-    from mazesmith.supply.workers import Workers
+    from mazesmith.processes.workers import Workers
 
     chosen = select(ALL if experiment is None else experiment)
     if experiment is None and not runs and not evaluations:

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from mazesmith.cli.options import WallLayer
 from mazesmith.cli.progress import remark
+from mazesmith.cli.shared_options import WallLayer
 from mazesmith.errors import MazesmithError, UsageError
 
 if TYPE_CHECKING:
@@ -39,10 +39,10 @@ def simulate(
     The exit status is 1 if a level is unplayable, but not if the bot merely loses.
     """
     from mazesmith.formats import load
-    from mazesmith.formats.messages import counted
     from mazesmith.level.validate import require_playable
     from mazesmith.rules.bots import Trial, played
     from mazesmith.rules.replay import SUFFIX, Replay
+    from mazesmith.wording import counted
 
     for option, path, suffix in (("--screenshot", screenshot, ".png"), ("--replay", replay, SUFFIX)):
         if path and path.suffix.lower() != suffix:
@@ -78,8 +78,8 @@ def simulate(
 
 
 def _summary(entry: dict[str, Any]) -> str:
-    from mazesmith.formats.messages import counted
     from mazesmith.rules.game import TICKS_PER_SECOND
+    from mazesmith.wording import counted
 
     outcome = "cleared in" if entry["cleared"] else "not cleared after"
     parts = [f"{outcome} {entry['ticks'] / TICKS_PER_SECOND:.1f} s"]
@@ -91,7 +91,7 @@ def _summary(entry: dict[str, Any]) -> str:
 def _photograph(replay: "Replay", path: Path) -> None:
     from mazesmith.rules.game import Phase
     from mazesmith.rules.replay import Playback
-    from mazesmith.ui.still import save_still
+    from mazesmith.ui.screenshot import save_screenshot
 
     playback = Playback(replay)
     game = playback.game
@@ -99,4 +99,4 @@ def _photograph(replay: "Replay", path: Path) -> None:
         game.phase is not Phase.PLAYING or game.play_ticks < replay.result.time_ticks // 3
     ):
         playback.step()
-    save_still(game, path)
+    save_screenshot(game, path)

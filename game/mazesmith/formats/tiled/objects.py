@@ -4,8 +4,8 @@ import math
 import re
 
 from mazesmith.errors import MazesmithError
-from mazesmith.formats.tiled.cells import Frame
 from mazesmith.formats.tiled.document import Layer, Map, Object
+from mazesmith.formats.tiled.layer_data import Frame
 from mazesmith.formats.tiled.tileset import CHARACTERS
 from mazesmith.level.tiles import WALL, Grid
 

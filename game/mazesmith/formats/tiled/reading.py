@@ -9,14 +9,13 @@ from msgspec.structs import replace
 
 from mazesmith.errors import MazesmithError
 from mazesmith.formats.ends import with_ends
-from mazesmith.formats.messages import counted, listing, require_version
 from mazesmith.formats.pack import Pack, parse_json
-from mazesmith.formats.places import within
-from mazesmith.formats.tiled import cells, objects, tileset
+from mazesmith.formats.tiled import layer_data, objects, tileset
 from mazesmith.formats.tiled.document import Layer, Map
 from mazesmith.formats.tiled.tileset import CHARACTERS, COLOURS, TILES
 from mazesmith.level.level import Level, Mode
 from mazesmith.level.tiles import FLOOR, PELLET, POWER, WALL, Grid, rows_of
+from mazesmith.wording import counted, listing, require_version, within
 
 _NO_COLOUR = 255
 
@@ -37,7 +36,7 @@ def interpret(tiled: Map, wall_layer: str | None) -> Pack:
     painted = [
         each for each in layers if each.type == "tilelayer" and (ours or tiled.infinite or each in walls)
     ]
-    frame, contents = cells.decode(tiled, painted)
+    frame, contents = layer_data.decode(tiled, painted)
     grid = np.full((frame.height, frame.width), FLOOR, np.uint8)
     colours = np.full_like(grid, _NO_COLOUR)
     used = [
@@ -90,7 +89,7 @@ def _wall_layers(layers: list[Layer], name: str | None, optional: bool) -> list[
     raise MazesmithError(f"{cause}. Give --wall-layer one of: {listing([each.name for each in candidates])}.")
 
 
-def _paint(grid: Grid, colours: Grid, gids: cells.Gids, ours: range, is_wall_layer: bool) -> bool:
+def _paint(grid: Grid, colours: Grid, gids: layer_data.Gids, ours: range, is_wall_layer: bool) -> bool:
     """Add a layer to the level. False if it has tiles that mean nothing to us."""
     foreign = gids != 0
     for gid, name in zip(ours, TILES, strict=False):
@@ -105,11 +104,13 @@ def _paint(grid: Grid, colours: Grid, gids: cells.Gids, ours: range, is_wall_lay
     return is_wall_layer or (bool(ours) and not foreign.any())
 
 
-def _place_objects(grid: Grid, layers: list[Layer], tiled: Map, frame: cells.Frame, ours: range) -> list[str]:
+def _place_objects(
+    grid: Grid, layers: list[Layer], tiled: Map, frame: layer_data.Frame, ours: range
+) -> list[str]:
     ignored = 0
     for layer in layers:
         for thing in layer.objects:
-            gid = thing.gid & cells.WITHOUT_FLIPS
+            gid = thing.gid & layer_data.WITHOUT_FLIPS
             kind = TILES[ours.index(gid)] if gid in ours else objects.kind_of(thing)
             if kind is not None and kind in CHARACTERS:
                 objects.place(grid, kind, thing, layer, tiled, frame)

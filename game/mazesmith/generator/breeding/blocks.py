@@ -2,11 +2,12 @@
 
 from collections import deque
 
-from mazesmith.generator.block_genes import mate
-from mazesmith.generator.blocks.arcade import ArcadeSearch
 from mazesmith.generator.breeding.stock import Genetics, Stock
-from mazesmith.generator.job import Job
+from mazesmith.generator.kinds.blocks.arcade import ArcadeSearch
+from mazesmith.generator.kinds.blocks.genes import mate
+from mazesmith.generator.make import job_for
 from mazesmith.generator.request import Request
+from mazesmith.generator.resolving import resolve
 from mazesmith.generator.rng import Rng
 from mazesmith.level.graph import Ints
 from mazesmith.level.level import Level
@@ -16,7 +17,7 @@ _FIRST_POLISH = 1500
 
 
 def _prepare(rng: Rng, seed: int) -> Genetics:
-    job = Job(Request(generator="blocks", seed=seed))
+    job = job_for(resolve(Request(generator="blocks", seed=seed)))
     arcade = ArcadeSearch(job)
     genes = arcade.genes
 

@@ -7,23 +7,23 @@ from typing import TypeAlias
 
 import numpy as np
 
-from mazesmith.generator.ca.cells import CASES
-from mazesmith.generator.ca.growing import Culture, rule_genomes
-from mazesmith.generator.experiments.estimates import Estimate, from_deviation
+from mazesmith.generator.engine.fitness import Scores
 from mazesmith.generator.experiments.findings import Claim, Findings, Plot, Row, Table
 from mazesmith.generator.experiments.trials import (
     Experiment,
-    Run,
+    SearchRun,
     Trials,
     best_level,
     gain_of,
     mean_best,
     mean_curve,
 )
-from mazesmith.generator.fitness import Scores
+from mazesmith.generator.kinds.ca.cells import CASES
+from mazesmith.generator.kinds.ca.growing import Culture, rule_genomes
 from mazesmith.generator.request import Request
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import rows_of
+from mazesmith.stats import Estimate, from_deviation
 
 _Case: TypeAlias = tuple[str, str]
 """A start and a fitness."""
@@ -105,7 +105,7 @@ def _genetic(trials: Trials) -> Findings:
     )
 
 
-def _evolved(trials: Trials, generator: str) -> dict[_Case, list[Run]]:
+def _evolved(trials: Trials, generator: str) -> dict[_Case, list[SearchRun]]:
     return trials.evolve(
         {case: Request(generator=generator, fitness=case[1], settings={"start": case[0]}) for case in _CASES}
     )

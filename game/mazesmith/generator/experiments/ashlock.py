@@ -2,12 +2,19 @@
 
 from collections.abc import Mapping
 
-from mazesmith.generator.arena.encoding import SOURCE
-from mazesmith.generator.experiments.estimates import Estimate, share_of
 from mazesmith.generator.experiments.findings import Claim, Findings, Plot, Row, Table
-from mazesmith.generator.experiments.trials import Experiment, Run, Trials, best_level, mean_best, mean_curve
-from mazesmith.generator.making import watch
-from mazesmith.generator.request import Request
+from mazesmith.generator.experiments.trials import (
+    Experiment,
+    SearchRun,
+    Trials,
+    best_level,
+    mean_best,
+    mean_curve,
+)
+from mazesmith.generator.kinds.tile_grid.encoding import SOURCE
+from mazesmith.generator.make import watch
+from mazesmith.generator.request import Request, ResolvedRequest
+from mazesmith.stats import Estimate, share_of
 
 _TABLE_ONE = {
     "uniform": Estimate.around(362.5, 4.0),
@@ -44,7 +51,7 @@ def _crossovers(trials: Trials) -> Findings:
     )
 
 
-def _until_feasible(request: Request) -> float | None:
+def _until_feasible(request: ResolvedRequest) -> float | None:
     """The evaluations spent when a feasible maze is first reported. A tournament never loses its best."""
     return next((generation.evaluations for generation in watch(request) if generation.feasible), None)
 
@@ -77,7 +84,7 @@ def _fill(trials: Trials) -> Findings:
     )
 
 
-def _gallery(title: str, runs: Mapping[str, list[Run]], plots: list[Plot]) -> Findings:
+def _gallery(title: str, runs: Mapping[str, list[SearchRun]], plots: list[Plot]) -> Findings:
     """The paper shows these mazes and gives no figures for them."""
     grown = [name for name in runs if mean_best(runs[name]).value > mean_curve(runs[name])[0][1]]
     return Findings(

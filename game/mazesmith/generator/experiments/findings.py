@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from mazesmith.generator.experiments.estimates import Estimate
 from mazesmith.level.level import Level
+from mazesmith.stats import Estimate
 
 Curve: TypeAlias = Sequence[tuple[float, float]]
 """(evaluations, fitness) points by rising evaluations."""

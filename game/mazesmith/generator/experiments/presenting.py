@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import Any
 
-from mazesmith.generator.experiments.estimates import Estimate
 from mazesmith.generator.experiments.findings import Findings, Row, Table
 from mazesmith.generator.experiments.trials import Experiment, Trials
+from mazesmith.stats import Estimate
 
 _PAGE_WIDTH = 100
 

@@ -2,11 +2,18 @@
 
 from dataclasses import dataclass
 
-from mazesmith.generator.experiments.estimates import mean_of, ratio_of, share_of
 from mazesmith.generator.experiments.findings import Claim, Findings, Plot, Row, Table
-from mazesmith.generator.experiments.trials import Experiment, Run, Trials, best_level, mean_best, mean_curve
-from mazesmith.generator.making import watch
-from mazesmith.generator.request import Request
+from mazesmith.generator.experiments.trials import (
+    Experiment,
+    SearchRun,
+    Trials,
+    best_level,
+    mean_best,
+    mean_curve,
+)
+from mazesmith.generator.make import watch
+from mazesmith.generator.request import Request, ResolvedRequest
+from mazesmith.stats import mean_of, ratio_of, share_of
 
 _WITH, _WITHOUT = "with elimination", "without elimination"
 _PUBLISHED_MEANS = {_WITH: "0.6", _WITHOUT: "0.25 (0.5 at most)"}
@@ -15,20 +22,22 @@ _MOST_WITHOUT_FINISHING = 0.6
 
 
 @dataclass(frozen=True)
-class _Course:
+class _History:
     """A run whose curve is the population's mean fitness, which is what the paper plots."""
 
-    run: Run
+    run: SearchRun
     first_mean: float
     last_mean: float
 
 
-def _follow(request: Request) -> _Course:
+def _follow(request: ResolvedRequest) -> _History:
     curve = []
     for generation in watch(request):
         curve.append((generation.evaluations, generation.mean))
     finishable = generation.best > _MOST_WITHOUT_FINISHING
-    return _Course(Run(generation.best, finishable, curve, generation.level), curve[0][1], curve[-1][1])
+    return _History(
+        SearchRun(generation.best, finishable, curve, generation.level), curve[0][1], curve[-1][1]
+    )
 
 
 def _elimination(trials: Trials) -> Findings:

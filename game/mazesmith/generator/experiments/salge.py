@@ -4,17 +4,17 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 
-from mazesmith.generator.dwp.evolving import PAPER_MATINGS
 from mazesmith.generator.experiments.findings import Claim, Findings, Plot, Row, Table
 from mazesmith.generator.experiments.trials import (
     Experiment,
-    Run,
+    SearchRun,
     Trials,
     best_level,
     gain_of,
     mean_best,
     mean_curve,
 )
+from mazesmith.generator.kinds.dwp.evolving import PAPER_MATINGS
 from mazesmith.generator.request import Request, Value
 
 _SOURCE = "Ashlock and Salge 2019"
@@ -109,7 +109,9 @@ def _request(**settings: Value) -> Request:
     return Request(generator="dwp", settings=settings)
 
 
-def _findings(title: str, runs: Mapping[str, list[Run]], claims: Sequence[Claim], *more: Table) -> Findings:
+def _findings(
+    title: str, runs: Mapping[str, list[SearchRun]], claims: Sequence[Claim], *more: Table
+) -> Findings:
     rows = [Row(label, mean_best(each)) for label, each in runs.items()]
     return Findings(
         tables=[Table(f"{title}: best fitness", rows, decimals=0), *more],
@@ -120,15 +122,15 @@ def _findings(title: str, runs: Mapping[str, list[Run]], claims: Sequence[Claim]
     )
 
 
-def _pooled(groups: Iterable[list[Run]]) -> list[Run]:
+def _pooled(groups: Iterable[list[SearchRun]]) -> list[SearchRun]:
     return [run for group in groups for run in group]
 
 
-def _ranked(runs: Mapping[int, list[Run]]) -> list[int]:
+def _ranked(runs: Mapping[int, list[SearchRun]]) -> list[int]:
     return sorted(runs, key=lambda key: -mean_best(runs[key]).value)
 
 
-def _ranking(runs: Mapping[int, list[Run]]) -> str:
+def _ranking(runs: Mapping[int, list[SearchRun]]) -> str:
     return ", ".join(f"{mean_best(runs[key]).value:.0f} with {key}" for key in _ranked(runs))
 
 

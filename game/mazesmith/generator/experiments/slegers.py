@@ -2,31 +2,31 @@
 
 from dataclasses import dataclass, replace
 
-from mazesmith.generator.experiments.estimates import mean_of, share_of
+from mazesmith.generator.engine.fitness import FEASIBLE
 from mazesmith.generator.experiments.findings import Claim, Findings, Plot, Row, Table
-from mazesmith.generator.experiments.trials import Experiment, Run, Trials, best_level, mean_curve
-from mazesmith.generator.fitness import FEASIBLE
-from mazesmith.generator.job import Job
-from mazesmith.generator.request import Request
-from mazesmith.generator.thin_walls import SOURCE
-from mazesmith.generator.walls import POPULATION
+from mazesmith.generator.experiments.trials import Experiment, SearchRun, Trials, best_level, mean_curve
+from mazesmith.generator.kinds.thin_walls.cell_maze import SOURCE
+from mazesmith.generator.kinds.thin_walls.walls import POPULATION
+from mazesmith.generator.make import job_for
+from mazesmith.generator.request import Request, ResolvedRequest
 from mazesmith.level.measures import measure
+from mazesmith.stats import mean_of, share_of
 
 _SCORINGS = ("reach", "long-path")
 _FEW, _MANY = 30, 1000
 
 
 @dataclass(frozen=True)
-class _Outcome:
+class _Measured:
     """`run.feasible` says whether evolution found a way through, before any repair."""
 
-    run: Run
+    run: SearchRun
     cells: float
     last_gain: int
 
 
-def _evolve(request: Request) -> _Outcome:
-    job = Job(request)
+def _evolve(request: ResolvedRequest) -> _Measured:
+    job = job_for(request)
     curve: list[tuple[float, float]] = []
     last_gain = 0
     for step in job.generator.evolve(job):
@@ -35,7 +35,7 @@ def _evolve(request: Request) -> _Outcome:
         curve.append((step.evaluations, step.best))
     solved = bool(job.judge.score(step.draft[None])[0] > FEASIBLE)
     level = job.judge.level(step.draft, {})
-    return _Outcome(Run(step.best, solved, curve, level), measure(level)["path"] / 2, last_gain)
+    return _Measured(SearchRun(step.best, solved, curve, level), measure(level)["path"] / 2, last_gain)
 
 
 def _walls(trials: Trials) -> Findings:

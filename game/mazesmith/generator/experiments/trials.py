@@ -6,11 +6,12 @@ from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
-from mazesmith.generator.experiments.estimates import Estimate, mean_of, ratio_of
 from mazesmith.generator.experiments.findings import Curve, Findings
-from mazesmith.generator.making import watch
-from mazesmith.generator.request import Request
+from mazesmith.generator.make import watch
+from mazesmith.generator.request import Request, ResolvedRequest
+from mazesmith.generator.resolving import resolve
 from mazesmith.level.level import Level
+from mazesmith.stats import Estimate, mean_of, ratio_of
 
 _Item = TypeVar("_Item")
 _Key = TypeVar("_Key")
@@ -22,7 +23,7 @@ _CURVE_POINTS = 60
 
 
 @dataclass(frozen=True)
-class Run:
+class SearchRun:
     """One finished search. `best` is its fitness, or 0 if it found nothing feasible."""
 
     best: float
@@ -49,18 +50,22 @@ class Trials:
         return list(self.mapper(function, items))
 
     def repeat(
-        self, function: Callable[[Request], _Result], requests: Mapping[_Key, Request]
+        self, function: Callable[[ResolvedRequest], _Result], requests: Mapping[_Key, Request]
     ) -> dict[_Key, list[_Result]]:
         """`function` of each request under `--search paper`, once for each seed."""
         seeded = [
-            replace(request, search="paper", seed=seed, evaluations=self.evaluations or request.evaluations)
+            resolve(
+                replace(
+                    request, search="paper", seed=seed, evaluations=self.evaluations or request.evaluations
+                )
+            )
             for request in requests.values()
             for seed in self.seeds
         ]
         results = iter(self.map(function, seeded))
         return {key: [next(results) for _ in self.seeds] for key in requests}
 
-    def evolve(self, requests: Mapping[_Key, Request]) -> dict[_Key, list[Run]]:
+    def evolve(self, requests: Mapping[_Key, Request]) -> dict[_Key, list[SearchRun]]:
         return self.repeat(run_search, requests)
 
 
@@ -80,27 +85,27 @@ class Experiment:
         return asked if asked and self.random else self.runs
 
 
-def run_search(request: Request) -> Run:
+def run_search(request: ResolvedRequest) -> SearchRun:
     curve = []
     for generation in watch(request):
         curve.append((generation.evaluations, generation.best))
-    return Run(generation.best, generation.feasible, curve, generation.level)
+    return SearchRun(generation.best, generation.feasible, curve, generation.level)
 
 
-def mean_best(runs: Iterable[Run]) -> Estimate:
+def mean_best(runs: Iterable[SearchRun]) -> Estimate:
     return mean_of(run.best for run in runs)
 
 
-def gain_of(runs: Iterable[Run], others: Iterable[Run]) -> Estimate:
+def gain_of(runs: Iterable[SearchRun], others: Iterable[SearchRun]) -> Estimate:
     """By how many per cent the runs' mean is above the others'."""
     return ratio_of((run.best for run in runs), (run.best for run in others)).scaled(100, -100)
 
 
-def best_level(runs: Iterable[Run]) -> Level:
+def best_level(runs: Iterable[SearchRun]) -> Level:
     return max(runs, key=lambda run: run.best).level
 
 
-def mean_curve(runs: Sequence[Run]) -> Curve:
+def mean_curve(runs: Sequence[SearchRun]) -> Curve:
     """The mean of the runs' curves, at evenly spaced points."""
     first, last = min(run.curve[0][0] for run in runs), max(run.curve[-1][0] for run in runs)
     places = np.unique(np.linspace(first, last, _CURVE_POINTS).round())

@@ -5,17 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mazesmith.generator.finishing import loops
-from mazesmith.generator.finishing.canvas import (
-    FREE,
-    Canvas,
-    flood,
-    is_open,
-    join,
-    largest_region,
-    nearest,
-    seal,
-)
+from mazesmith.generator.finishing import braiding
+from mazesmith.generator.finishing.scratch import Scratch, flood, is_open, join, largest_region, nearest, seal
+from mazesmith.generator.masks import FREE
 from mazesmith.generator.request import Size
 from mazesmith.generator.spec import House
 from mazesmith.jit import tight
@@ -65,7 +57,7 @@ def house_tiles(height: int, width: int) -> Grid:
 def plan_chase(
     mask: Grid, drawn: Grid, house: House | None, *, narrow: bool, detour: int, dead_ends: int
 ) -> ChasePlan:
-    """`mask` and `drawn` are the pins and fittings of `layout.pins_of`.
+    """`mask` and `drawn` are the pins and fittings of `masks.pins_of`.
 
     The house is left out if the mask is in its way. Ghosts or power pellets that are drawn replace ours.
     """
@@ -96,97 +88,97 @@ def plan_chase(
 
 @tight
 def finish_chases(
-    drafts: Grid, plan: ChasePlan, canvas: Canvas, levels: Grid, sound: NDArray[np.bool_]
+    drafts: Grid, plan: ChasePlan, scratch: Scratch, levels: Grid, sound: NDArray[np.bool_]
 ) -> None:
     """Each row of `drafts` becomes a row of `levels`. It is not `sound` if little is left open."""
-    tiles = canvas.tiles
+    tiles = scratch.tiles
     for index in range(len(drafts)):
         for tile in range(len(tiles)):
-            pin = canvas.pins[tile] = plan.pins[tile]
-            drafted = FLOOR if is_open(drafts[index, min(tile, canvas.twin[tile])]) else WALL
+            pin = scratch.pins[tile] = plan.pins[tile]
+            drafted = FLOOR if is_open(drafts[index, min(tile, scratch.twin[tile])]) else WALL
             tiles[tile] = drafted if pin == FREE else pin
-        floor = _reshape(plan, canvas)
+        floor = _reshape(plan, scratch)
         free = 0
         for tile in range(len(tiles)):
             free += 1 if plan.pins[tile] != WALL else 0
         sound[index] = floor >= 8 and floor * 5 >= free
         if floor:
-            _furnish(plan, canvas, floor)
+            _furnish(plan, scratch, floor)
         for tile in range(len(tiles)):
             levels[index, tile] = tiles[tile]
 
 
 @tight
-def _reshape(plan: ChasePlan, canvas: Canvas) -> int:
+def _reshape(plan: ChasePlan, scratch: Scratch) -> int:
     """Gives the number of open tiles, which the last flood has marked."""
-    _join_regions(canvas)
+    _join_regions(scratch)
     if plan.narrow:
-        loops.narrow(canvas)
+        braiding.narrow(scratch)
         # Narrowing both halves at once can part them.
-        _join_regions(canvas)
-    loops.open_dead_ends(canvas)
-    loops.open_shortcuts(canvas, plan.detour)
-    loops.fuse_specks(canvas, plan.detour)
-    loops.fill_dead_ends(canvas)
+        _join_regions(scratch)
+    braiding.open_dead_ends(scratch)
+    braiding.open_shortcuts(scratch, plan.detour)
+    braiding.fuse_specks(scratch, plan.detour)
+    braiding.fill_dead_ends(scratch)
     if plan.dead_ends:
-        loops.cut_dead_ends(canvas, plan.dead_ends)
-    source = largest_region(canvas)
+        braiding.cut_dead_ends(scratch, plan.dead_ends)
+    source = largest_region(scratch)
     if source < 0:
         return 0
-    floor = flood(canvas, source)
-    seal(canvas)
+    floor = flood(scratch, source)
+    seal(scratch)
     return floor
 
 
 @tight
-def _join_regions(canvas: Canvas) -> None:
-    source = largest_region(canvas)
+def _join_regions(scratch: Scratch) -> None:
+    source = largest_region(scratch)
     if source >= 0:
-        join(canvas, source, everything=True)
+        join(scratch, source, everything=True)
 
 
 @tight
-def _furnish(plan: ChasePlan, canvas: Canvas, floor: int) -> None:
-    tiles, width = canvas.tiles, canvas.width
+def _furnish(plan: ChasePlan, scratch: Scratch, floor: int) -> None:
+    tiles, width = scratch.tiles, scratch.width
     for index in range(floor):
-        tile = canvas.queue[index]
+        tile = scratch.queue[index]
         if plan.fittings[tile] == FREE:
             tiles[tile] = PELLET
-    start = nearest(canvas, PELLET, plan.start)
+    start = nearest(scratch, PELLET, plan.start)
     if start < 0:
         return
     for index in range(floor):
-        tile = canvas.queue[index]
+        tile = scratch.queue[index]
         # A room full of pellets is a chore, so rooms get one in four.
-        on_lattice = tile // width % 2 == 1 and min(tile, canvas.twin[tile]) % width % 2 == 1
-        if not on_lattice and loops.in_open_square(tiles, tile, width):
+        on_lattice = tile // width % 2 == 1 and min(tile, scratch.twin[tile]) % width % 2 == 1
+        if not on_lattice and braiding.in_open_square(tiles, tile, width):
             tiles[tile] = FLOOR
     tiles[start] = START
     if not plan.powered:
-        _place_power_pellets(canvas, floor)
+        _place_power_pellets(scratch, floor)
     if not plan.housed:
-        flood(canvas, start)
+        flood(scratch, start)
         for ghost in range(max(1, min(4, floor // _FLOOR_PER_GHOST))):
             if ghost < floor - 2:
-                tiles[canvas.queue[floor - 1 - ghost]] = GHOST
+                tiles[scratch.queue[floor - 1 - ghost]] = GHOST
     if plan.tunnel:
-        _open_tunnel(canvas, plan.fittings)
+        _open_tunnel(scratch, plan.fittings)
     for tile in range(len(tiles)):
         if plan.fittings[tile] != FREE:
             tiles[tile] = plan.fittings[tile]
 
 
 @tight
-def _place_power_pellets(canvas: Canvas, floor: int) -> None:
+def _place_power_pellets(scratch: Scratch, floor: int) -> None:
     """One for each part of a grid over the level, drawn towards the edges."""
-    tiles, width = canvas.tiles, canvas.width
+    tiles, width = scratch.tiles, scratch.width
     height = len(tiles) // width
     across = 2 * max(1, width // (2 * _TILES_PER_POWER_PELLET))
     down = max(2 if floor >= 60 else 1, height // _TILES_PER_POWER_PELLET)
     for part in range(across * down):
         column, row = part % across, part // across
         left, top = column * width // across, row * height // down
-        if canvas.twin[0] and 2 * column >= across:
+        if scratch.twin[0] and 2 * column >= across:
             continue
         aim_x = 1 + column * (width - 3) // (across - 1)
         aim_y = 3 + row * (height - 7) // max(1, down - 1)
@@ -198,19 +190,19 @@ def _place_power_pellets(canvas: Canvas, floor: int) -> None:
                     best, least = y * width + x, gap
         if best >= 0:
             tiles[best] = POWER
-            if tiles[canvas.twin[best]] == PELLET:
-                tiles[canvas.twin[best]] = POWER
+            if tiles[scratch.twin[best]] == PELLET:
+                tiles[scratch.twin[best]] = POWER
 
 
 @tight
-def _open_tunnel(canvas: Canvas, fittings: Grid) -> None:
+def _open_tunnel(scratch: Scratch, fittings: Grid) -> None:
     """On the row nearest the middle where a clean corridor can be dug in from both sides."""
-    tiles, width = canvas.tiles, canvas.width
+    tiles, width = scratch.tiles, scratch.width
     height = len(tiles) // width
     for offset in range(height - 5):
         row = height // 2 + (offset + 1) // 2 * (1 if offset % 2 else -1)
         first, last = row * width, row * width + width - 1
-        left, right = _tunnel_length(canvas, first, last), _tunnel_length(canvas, last, first)
+        left, right = _tunnel_length(scratch, first, last), _tunnel_length(scratch, last, first)
         if left and right and fittings[first] == FREE and fittings[last] == FREE:
             for along in range(left):
                 tiles[first + along] = FLOOR
@@ -220,13 +212,13 @@ def _open_tunnel(canvas: Canvas, fittings: Grid) -> None:
 
 
 @tight
-def _tunnel_length(canvas: Canvas, mouth: int, far_end: int) -> int:
-    tiles, width = canvas.tiles, canvas.width
+def _tunnel_length(scratch: Scratch, mouth: int, far_end: int) -> int:
+    tiles, width = scratch.tiles, scratch.width
     heading = 1 if far_end > mouth else -1
     for length in range(1, 5):
         tile = mouth + heading * length
         if tiles[tile] != WALL:
-            return length if canvas.marks[tile] >= 0 else 0
-        if canvas.pins[tile] != FREE or tiles[tile - width] != WALL or tiles[tile + width] != WALL:
+            return length if scratch.marks[tile] >= 0 else 0
+        if scratch.pins[tile] != FREE or tiles[tile - width] != WALL or tiles[tile + width] != WALL:
             break
     return 0

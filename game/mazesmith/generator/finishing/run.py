@@ -2,15 +2,8 @@
 
 from typing import NamedTuple
 
-from mazesmith.generator.finishing.canvas import (
-    FREE,
-    Canvas,
-    flood,
-    join,
-    largest_region,
-    nearest,
-    seal,
-)
+from mazesmith.generator.finishing.scratch import Scratch, flood, join, largest_region, nearest, seal
+from mazesmith.generator.masks import FREE
 from mazesmith.jit import tight
 from mazesmith.level.graph import NOWHERE, Ints
 from mazesmith.level.tiles import CHECKPOINT, EXIT, FLOOR, START, WALL, Grid
@@ -38,21 +31,21 @@ def coloured_tile(colour: int, tile: int = FLOOR) -> int:
 
 @tight
 def finish_runs(
-    drafts: Grid, plan: RunPlan, canvas: Canvas, repair: bool, levels: Grid, colours: Grid
+    drafts: Grid, plan: RunPlan, scratch: Scratch, repair: bool, levels: Grid, colours: Grid
 ) -> None:
     """Each row of `drafts` becomes a row of `levels` and `colours`. `repair` forces a way to the exit."""
-    tiles = canvas.tiles
+    tiles = scratch.tiles
     for index in range(len(drafts)):
-        start, finish = _lay_out(drafts[index], plan, canvas, colours[index])
-        start = _place_ends(canvas, start, finish, plan.masked)
+        start, finish = _lay_out(drafts[index], plan, scratch, colours[index])
+        start = _place_ends(scratch, start, finish, plan.masked)
         if start >= 0 and (repair or plan.masked):
-            join(canvas, start, everything=plan.coloured and repair)
+            join(scratch, start, everything=plan.coloured and repair)
         if start >= 0 and (repair or plan.seals or plan.snap):
-            flood(canvas, start)
+            flood(scratch, start)
             if not plan.coloured:
-                seal(canvas)
+                seal(scratch)
         for place in plan.checkpoints:
-            spot = nearest(canvas, FLOOR, int(place)) if plan.snap and start >= 0 else int(place)
+            spot = nearest(scratch, FLOOR, int(place)) if plan.snap and start >= 0 else int(place)
             if spot >= 0 and tiles[spot] == FLOOR:
                 tiles[spot] = CHECKPOINT
         for tile in range(len(tiles)):
@@ -60,8 +53,8 @@ def finish_runs(
 
 
 @tight
-def _lay_out(draft: Grid, plan: RunPlan, canvas: Canvas, colours: Grid) -> tuple[int, int]:
-    tiles, pins = canvas.tiles, canvas.pins
+def _lay_out(draft: Grid, plan: RunPlan, scratch: Scratch, colours: Grid) -> tuple[int, int]:
+    tiles, pins = scratch.tiles, scratch.pins
     start = finish = NOWHERE
     for tile in range(len(tiles)):
         kind, pin = int(draft[tile]), int(plan.pins[tile])
@@ -83,34 +76,34 @@ def _lay_out(draft: Grid, plan: RunPlan, canvas: Canvas, colours: Grid) -> tuple
 
 
 @tight
-def _place_ends(canvas: Canvas, start: int, finish: int, masked: bool) -> int:
+def _place_ends(scratch: Scratch, start: int, finish: int, masked: bool) -> int:
     """Put whichever of start and exit is missing as far as possible from the other. Gives the start."""
     if start >= 0 and finish >= 0:
         return start
     anchor = max(start, finish)
     if anchor < 0:
-        anchor = largest_region(canvas)
+        anchor = largest_region(scratch)
     if anchor < 0:
         return start
     if masked:
-        join(canvas, anchor, everything=False)
+        join(scratch, anchor, everything=False)
     if start < 0:
-        start = _farthest_floor(canvas, anchor)
+        start = _farthest_floor(scratch, anchor)
         if start < 0:
             return start
-        canvas.tiles[start] = canvas.pins[start] = START
+        scratch.tiles[start] = scratch.pins[start] = START
     if finish < 0:
-        finish = _farthest_floor(canvas, start)
+        finish = _farthest_floor(scratch, start)
         if finish >= 0:
-            canvas.tiles[finish] = canvas.pins[finish] = EXIT
+            scratch.tiles[finish] = scratch.pins[finish] = EXIT
     return start
 
 
 @tight
-def _farthest_floor(canvas: Canvas, source: int) -> int:
-    for index in range(flood(canvas, source) - 1, 0, -1):
-        if canvas.tiles[canvas.queue[index]] == FLOOR:
-            return int(canvas.queue[index])
+def _farthest_floor(scratch: Scratch, source: int) -> int:
+    for index in range(flood(scratch, source) - 1, 0, -1):
+        if scratch.tiles[scratch.queue[index]] == FLOOR:
+            return int(scratch.queue[index])
     return NOWHERE
 
 

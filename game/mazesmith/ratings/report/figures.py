@@ -17,7 +17,7 @@ _T_975 = (12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228)
 
 
 @dataclass(frozen=True)
-class Estimate:
+class MeanStars:
     """A mean with its 95% interval, which one value alone does not have."""
 
     mean: float
@@ -26,15 +26,15 @@ class Estimate:
     high: float | None = None
 
 
-def estimate(values: Sequence[float]) -> Estimate | None:
+def estimate(values: Sequence[float]) -> MeanStars | None:
     """Student's interval, kept within the scale."""
     if len(values) < 2:
-        return Estimate(values[0], 1) if values else None
+        return MeanStars(values[0], 1) if values else None
     mean, freedom = fmean(values), len(values) - 1
     variance = max(sum((value - mean) ** 2 for value in values) / freedom, _ROUNDING_VARIANCE)
     t = _T_975[freedom - 1] if freedom <= len(_T_975) else 1.96 + 2.372 / freedom + 3.08 / freedom**2
     reach = t * math.sqrt(variance / len(values))
-    return Estimate(mean, len(values), max(SCALE[0], mean - reach), min(SCALE[-1], mean + reach))
+    return MeanStars(mean, len(values), max(SCALE[0], mean - reach), min(SCALE[-1], mean + reach))
 
 
 def grouped(plays: Iterable[Play], key: Callable[[Play], _Key]) -> dict[_Key, list[Play]]:
@@ -48,7 +48,7 @@ def ratings_of(plays: Iterable[Play]) -> list[int]:
     return [play.rating for play in plays if play.rating is not None]
 
 
-def estimate_over(plays: Iterable[Play], key: Callable[[Play], object]) -> Estimate | None:
+def estimate_over(plays: Iterable[Play], key: Callable[[Play], object]) -> MeanStars | None:
     """The mean of groups' mean ratings, for when the ratings within a group are not independent."""
     return estimate([fmean(stars) for group in grouped(plays, key).values() if (stars := ratings_of(group))])
 
@@ -62,7 +62,7 @@ class Summary:
     players: int
     levels: int
     histogram: list[int]
-    stars: Estimate | None
+    stars: MeanStars | None
     difficulty: float | None
     cleared: float | None
     seconds: float | None

@@ -21,7 +21,7 @@ _DEATH_FLOOR = 0.35
 
 
 @dataclass(frozen=True)
-class Pictures:
+class HeatMaps:
     """Each is a data address. A heat map with nothing on it is ""."""
 
     level: str
@@ -31,13 +31,13 @@ class Pictures:
     most_deaths: int
 
 
-def pictures(connection: sqlite3.Connection, level: Level) -> Pictures:
+def pictures(connection: sqlite3.Connection, level: Level) -> HeatMaps:
     deaths, visits = np.zeros((2, level.height, level.width), np.int64)
     for death_places, path in read_places(connection, level.id):
         deaths += tally(death_places, level)
         visits += tally(path, level)
     tile = max(1, min(24, _SIDE // max(level.width, level.height)))
-    return Pictures(
+    return HeatMaps(
         _address(draw(level, tile).quantize(64, dither=Image.Dither.NONE)),
         _address(_routes(level, visits, tile)) if visits.any() else "",
         _address(_deaths(level, deaths, tile)) if deaths.any() else "",

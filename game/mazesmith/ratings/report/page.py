@@ -8,15 +8,15 @@ from dataclasses import dataclass
 import jinja2
 
 from mazesmith.formats import Pack
-from mazesmith.formats.messages import counted
 from mazesmith.level.level import MODES, Level, Mode
 from mazesmith.ratings.play import Play, generator_of, now, person
-from mazesmith.ratings.report.effects import Effects, effects
-from mazesmith.ratings.report.figures import Estimate, Summary, estimate_over, grouped, ratings_of, summary
-from mazesmith.ratings.report.heat import Pictures, pictures
+from mazesmith.ratings.report.figures import MeanStars, Summary, estimate_over, grouped, ratings_of, summary
+from mazesmith.ratings.report.heat import HeatMaps, pictures
+from mazesmith.ratings.report.predictors import Predictors, effects
 from mazesmith.ratings.store import Store, read_levels, read_plays
 from mazesmith.ratings.taste.evidence import LATEST, Evidence, Rating, evidence_for
 from mazesmith.ratings.taste.preferences import FEWEST_LEVELS, SURE, preferences, unprejudiced
+from mazesmith.wording import counted
 
 _MOST_LEVELS, _MOST_PLAYERS, _MOST_COMMENTS = 200, 200, 200
 
@@ -27,7 +27,7 @@ class Card:
     number: int | None
     generator: str
     summary: Summary
-    pictures: Pictures
+    pictures: HeatMaps
     comments: list[Play]
 
 
@@ -37,9 +37,9 @@ class Section:
 
     mode: Mode
     summary: Summary
-    effects: Effects | None
-    generators: list[tuple[str, Estimate | None, Summary]]
-    positions: list[tuple[int, Estimate | None]]
+    effects: Predictors | None
+    generators: list[tuple[str, MeanStars | None, Summary]]
+    positions: list[tuple[int, MeanStars | None]]
     cards: list[Card]
 
 
@@ -126,5 +126,5 @@ def _evidence(connection: sqlite3.Connection, plays: list[Play]) -> Evidence:
     return evidence_for(connection, rated[-LATEST:])
 
 
-def _best_first(stars: Estimate | None) -> tuple[float, int]:
+def _best_first(stars: MeanStars | None) -> tuple[float, int]:
     return (-stars.mean, -stars.count) if stars else (0, 0)

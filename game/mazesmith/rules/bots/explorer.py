@@ -2,9 +2,9 @@
 
 from collections import deque
 
+from mazesmith.level.routes import NOWHERE
 from mazesmith.level.tiles import COLUMN_STEP, EXIT, ROW_STEP, Position
 from mazesmith.rules import angles
-from mazesmith.rules.board import NOWHERE
 from mazesmith.rules.dice import Dice
 from mazesmith.rules.game import FULL_TILT, FULL_TURN, IDLE, Command, Phase
 from mazesmith.rules.run import Run

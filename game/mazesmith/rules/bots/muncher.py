@@ -3,8 +3,8 @@
 from collections import deque
 from itertools import permutations
 
+from mazesmith.level.routes import NOWHERE, opposite
 from mazesmith.level.tiles import POWER
-from mazesmith.rules.board import NOWHERE, opposite
 from mazesmith.rules.chase import Chase
 from mazesmith.rules.dice import Dice
 from mazesmith.rules.game import IDLE, TICKS_PER_SECOND, Command, Phase

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from mazesmith.errors import UsageError
 from mazesmith.generator.breeding import STOCKS, Breeding, Finalist
 from mazesmith.level.level import Level
+from mazesmith.processes.remote import Remote
 from mazesmith.ratings.play import Play
-from mazesmith.supply.remote import Remote
 
 
 class Brood(NamedTuple):

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from mazesmith.errors import MazesmithError
-from mazesmith.generator.request import Request
+from mazesmith.generator.request import ResolvedRequest
 from mazesmith.level.level import Level
 from mazesmith.level.measures import measure
-from mazesmith.supply.remote import Remote
+from mazesmith.processes.remote import Remote
 
 _MOST_POINTS = 300
 # Someone leafing through generators must not wait for those they passed to compile.
@@ -24,7 +24,7 @@ class Point(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Report:
+class Snapshot:
     points: list[Point]
     level: Level
     measures: dict[str, float]
@@ -35,9 +35,9 @@ class Report:
 class Searcher:
     """The other process's half."""
 
-    def advance(self, request: Request | None, seconds: float) -> Report:
+    def advance(self, request: ResolvedRequest | None, seconds: float) -> Snapshot:
         """Begin on `request` if there is one, and run for a generation or that long, whichever is more."""
-        from mazesmith.generator.making import Generation, watch
+        from mazesmith.generator.make import Generation, watch
 
         if request:
             self._generations: Iterator[Generation] = watch(request)
@@ -56,21 +56,21 @@ class Searcher:
             level = Level(
                 level.rows, mode=level.mode, colours=level.colours, origin={"unfinished": level.origin}
             )
-        return Report(points, level, measure(level), latest.feasible, self._coming is None)
+        return Snapshot(points, level, measure(level), latest.feasible, self._coming is None)
 
 
 class Evolution:
     """Nothing here blocks. Call `poll` often; it says when there is a new `report`."""
 
     def __init__(self) -> None:
-        self.report: Report | None = None
+        self.report: Snapshot | None = None
         self.points: list[Point] = []
         """The fitness curve, thinned as it grows."""
         self.generations = 0
         self.running = False
         self._remote = Remote(Searcher)
-        self._to_begin: Request | None = None
-        self._answer: Future[Report] | None = None
+        self._to_begin: ResolvedRequest | None = None
+        self._answer: Future[Snapshot] | None = None
         self._stride = 1
         self._due = 0.0
         self._working_on: tuple[str, str | None] | None = None
@@ -79,7 +79,7 @@ class Evolution:
     def resumable(self) -> bool:
         return bool(self._to_begin or self._answer or (self.report and not self.report.finished))
 
-    def begin(self, request: Request) -> None:
+    def begin(self, request: ResolvedRequest) -> None:
         waits = self._working_on not in (None, (request.generator, request.mode))
         self._to_begin, self.running = request, True
         self._due = time.monotonic() + _SETTLING_SECONDS * waits
@@ -113,7 +113,7 @@ class Evolution:
     def close(self) -> None:
         self._remote.close()
 
-    def _take(self, report: Report) -> None:
+    def _take(self, report: Snapshot) -> None:
         for point in report.points:
             # The last point is always the newest; it stays only if it fell on the stride.
             if self.points and (self.generations - 1) % self._stride:

@@ -6,9 +6,9 @@ from typing import Any
 
 from mazesmith.errors import UsageError
 from mazesmith.generator import registry
-from mazesmith.generator.fitness import read_fitness
-from mazesmith.generator.request import Request, Search, Size, Value
-from mazesmith.generator.resolving import default_fitness, resolve
+from mazesmith.generator.engine.fitness import read_fitness
+from mazesmith.generator.request import Request, ResolvedRequest, Search, Size, Value
+from mazesmith.generator.resolving import resolve
 from mazesmith.generator.spec import OWN, Generator
 from mazesmith.level.level import Mode
 from mazesmith.level.measures import MEASURES
@@ -35,7 +35,7 @@ class Recipe:
             )
 
     @cached_property
-    def request(self) -> Request:
+    def request(self) -> ResolvedRequest:
         return resolve(self.asked)
 
     @property
@@ -44,11 +44,11 @@ class Recipe:
 
     @property
     def mode(self) -> Mode:
-        return self.request.mode or "run"
+        return self.request.mode
 
     @property
     def size(self) -> Size:
-        return self.request.size or (0, 0)
+        return self.request.size
 
     @property
     def weights(self) -> dict[str, float]:
@@ -57,7 +57,7 @@ class Recipe:
     @property
     def terms(self) -> dict[str, str]:
         """What the fitness can be made of, with meanings. Those in the usual fitness come first."""
-        usual = read_fitness(default_fitness(self.generator, self.mode, self.request.search))
+        usual = read_fitness(self.generator.default_fitness(self.mode, self.request.search))
         elsewhere = _ONLY_IN["run" if self.mode == "chase" else "chase"]
         meanings = {OWN: "the generator's own score", **MEASURES}
         return {

@@ -9,10 +9,10 @@ from pathlib import Path
 from mazesmith import files, formats
 from mazesmith.errors import MazesmithError, UsageError
 from mazesmith.formats import Pack, pack
-from mazesmith.formats.places import within
 from mazesmith.formats.registry import FORMATS
 from mazesmith.level.level import Level
 from mazesmith.level.validate import require_playable
+from mazesmith.wording import within
 
 _LOCK_SECONDS = 30
 

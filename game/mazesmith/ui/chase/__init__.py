@@ -1,1 +1,1 @@
-"""The chase from above, and its scoreboard."""
+"""The chase on screen: its two views, the scoreboard and the radar."""

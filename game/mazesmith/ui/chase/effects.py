@@ -5,10 +5,10 @@ import math
 import random
 from dataclasses import dataclass
 
-from mazesmith.ui import paint, theme
-from mazesmith.ui.canvas import Canvas
-from mazesmith.ui.overhead.camera import Camera
-from mazesmith.ui.theme import Colour
+from mazesmith.ui.draw import shapes, theme
+from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.draw.theme import Colour
+from mazesmith.ui.maps.camera import Camera
 
 _POP_UP_TICKS = 60
 _DRAG = 0.93
@@ -59,7 +59,7 @@ class Effects:
 
     def draw(self, canvas: Canvas, camera: Camera, still: bool) -> None:
         for spark in () if still else self.sparks:
-            dot = paint.disc(round(camera.tile * min(spark.ticks_left, 20) / 70) / 2 + 0.5, spark.colour)
+            dot = shapes.disc(round(camera.tile * min(spark.ticks_left, 20) / 70) / 2 + 0.5, spark.colour)
             canvas.surface.blit(
                 dot, dot.get_rect(center=camera.to_screen(spark.place.real, spark.place.imag))
             )

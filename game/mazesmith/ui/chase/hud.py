@@ -6,16 +6,16 @@ from mazesmith.rules.chase import Chase
 from mazesmith.rules.game import NO_DIRECTION, TICKS_PER_SECOND, Phase
 from mazesmith.rules.ghosts import GhostState
 from mazesmith.rules.tuning import FRUIT_POINTS
-from mazesmith.ui import theme
-from mazesmith.ui.art import cast
-from mazesmith.ui.art.emblems import logo
-from mazesmith.ui.art.fruit import fruit
-from mazesmith.ui.canvas import WIDTH, Canvas, Point
-from mazesmith.ui.chase.layout import BAR_HEIGHT, has_side_panels, maze_box
 from mazesmith.ui.chase.overhead import ghost_look
-from mazesmith.ui.overhead.camera import Camera
-from mazesmith.ui.play.stage import Stage, View
-from mazesmith.ui.records import clock
+from mazesmith.ui.chase.panels import BAR_HEIGHT, has_side_panels, maze_box
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.art import cast
+from mazesmith.ui.draw.art.emblems import logo
+from mazesmith.ui.draw.art.fruit import fruit
+from mazesmith.ui.draw.canvas import WIDTH, Canvas, Point
+from mazesmith.ui.maps.camera import Camera
+from mazesmith.ui.saves.records import clock
+from mazesmith.ui.view import Stage, View
 
 _CARD = 236
 _MOST_HEADS = 5

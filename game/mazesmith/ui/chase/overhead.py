@@ -10,16 +10,17 @@ from mazesmith.rules.chase import Chase
 from mazesmith.rules.game import NO_DIRECTION, Command, Event, Happening, Phase
 from mazesmith.rules.ghosts import Ghost, GhostState
 from mazesmith.rules.movers import Mover
-from mazesmith.ui import chromatic, paint, theme
-from mazesmith.ui.art import cast
-from mazesmith.ui.art.fruit import fruit
-from mazesmith.ui.canvas import Box, Canvas
 from mazesmith.ui.chase.effects import Effects
-from mazesmith.ui.chase.layout import maze_box
-from mazesmith.ui.chase.steering import Steering
-from mazesmith.ui.overhead.camera import Camera
-from mazesmith.ui.overhead.walls import Walls
-from mazesmith.ui.play.stage import Stage, View
+from mazesmith.ui.chase.overhead_steering import OverheadSteering
+from mazesmith.ui.chase.panels import maze_box
+from mazesmith.ui.draw import shapes, theme
+from mazesmith.ui.draw.art import cast
+from mazesmith.ui.draw.art.fruit import fruit
+from mazesmith.ui.draw.canvas import Box, Canvas
+from mazesmith.ui.maps import colour_tiles
+from mazesmith.ui.maps.camera import Camera
+from mazesmith.ui.maps.wall_painter import WallPainter
+from mazesmith.ui.view import Stage, View
 
 _CAST_SIZE, _HEROINE_SIZE = 1.62, 1.84
 # In ticks since she was caught: the ghosts leave and she spins, and then she is gone.
@@ -34,9 +35,9 @@ class ChaseOverhead(View):
         self.game = stage.game
         self.camera = Camera(stage.level)
         self.effects = Effects()
-        self._walls = Walls(stage.level, self.palette)
+        self._walls = WallPainter(stage.level, self.palette)
         self._before = self._now = self._places()
-        self._steering = Steering(stage.app.controls)
+        self._steering = OverheadSteering(stage.app.controls)
 
     @property
     def palette(self) -> theme.Palette:
@@ -70,7 +71,7 @@ class ChaseOverhead(View):
         heroine = self._place(game.player)
         camera.aim(canvas.rect(box), (heroine.real, heroine.imag))
         if self._walls.palette != self.palette:
-            self._walls = Walls(game.level, self.palette)
+            self._walls = WallPainter(game.level, self.palette)
         plate = camera.area.inflate(canvas.pixels(12), canvas.pixels(12))
         pygame.draw.rect(surface, self.palette.floor, plate, border_radius=canvas.pixels(16))
         self._walls.draw(surface, camera)
@@ -123,7 +124,10 @@ class ChaseOverhead(View):
         rows, columns = self.camera.visible()
         colour_blind = self.stage.app.settings.colour_blind
         surface.fblits(
-            (chromatic.tile(int(colours[y][x]), self.camera.tile, colour_blind), self.camera.to_screen(x, y))
+            (
+                colour_tiles.tile(int(colours[y][x]), self.camera.tile, colour_blind),
+                self.camera.to_screen(x, y),
+            )
             for y in rows
             for x in columns
             if self.game.level.rows[y][x] not in "#-"
@@ -180,9 +184,9 @@ class ChaseOverhead(View):
             picture = cast.heroine(size, player.direction, int(player.travelled * 4))
         if game.phase is Phase.READY:
             closing = 0 if still else -game.phase_ticks % 40
-            ring = paint.ring(round(size * (0.7 + closing**2 / 1400)), max(1.5, size / 18), cast.FUR)
+            ring = shapes.ring(round(size * (0.7 + closing**2 / 1400)), max(1.5, size / 18), cast.FUR)
             self._put(surface, ring, self._place(player))
-        self._put(surface, paint.glow(size, cast.FUR, 0.42), self._place(player))
+        self._put(surface, shapes.glow(size, cast.FUR, 0.42), self._place(player))
         self._put(surface, picture, self._place(player))
 
     def _draw_ghost(self, surface: pygame.Surface, ghost: Ghost, size: int) -> None:
@@ -197,7 +201,7 @@ class ChaseOverhead(View):
             picture.set_alpha(110)
         elif look == "normal":
             self._put(
-                surface, paint.glow(size, cast.ghost_colour(ghost.kind, settings.colour_blind), 0.3), place
+                surface, shapes.glow(size, cast.ghost_colour(ghost.kind, settings.colour_blind), 0.3), place
             )
         self._put(surface, picture, place)
 
@@ -213,7 +217,7 @@ class ChaseOverhead(View):
             return
         way = min((complex(x + 0.5, y + 0.5) - heroine for y, x in self.game.pellets), key=abs)
         for step in range(3):
-            dot = paint.disc(self.camera.tile * (0.24 - 0.06 * step), theme.ACCENT)
+            dot = shapes.disc(self.camera.tile * (0.24 - 0.06 * step), theme.ACCENT)
             place = heroine + cmath.rect(1.5 + 0.55 * step, cmath.phase(way))
             surface.blit(dot, dot.get_rect(center=self.camera.to_screen(place.real, place.imag)))
 
@@ -234,7 +238,7 @@ def _with_twin(place: float, length: int) -> tuple[float, ...]:
 
 @lru_cache(maxsize=64)
 def _pellet(radius: float, colour: theme.Colour) -> pygame.Surface:
-    picture = paint.glow(math.ceil(radius * 2.6) + 1, colour, 0.6).copy()
-    core = paint.disc(radius, colour)
+    picture = shapes.glow(math.ceil(radius * 2.6) + 1, colour, 0.6).copy()
+    core = shapes.disc(radius, colour)
     picture.blit(core, core.get_rect(center=picture.get_rect().center))
     return picture

@@ -1,1 +1,1 @@
-"""The maze from inside: a raycaster, the scenery that it draws, and the views of both modes."""
+"""The raycaster, and the base of both modes' first-person views."""

@@ -20,7 +20,11 @@ class Rehearsal:
         faces, cells = np.ones((1, 1, 4), np.uint8), np.zeros((1, 1), np.int32)
         texels, light = np.zeros(2 * atlas.PAGE, np.uint32), np.ones((6, 3), np.float32)
         world = rays.World(faces, cells, texels, page, light, 0.1, 0.1)
-        camera, found, work = rays.Camera(0.5, 0.5, 0.0, 0.5, 2.0, 2.0), rays.columns(4), stretches.scratch(4)
+        camera, found, work = (
+            rays.Viewpoint(0.5, 0.5, 0.0, 0.5, 2.0, 2.0),
+            rays.columns(4),
+            stretches.scratch(4),
+        )
         frame, sprites = np.zeros((4, 4), np.uint32), np.zeros((0, 8), np.float32)
         atlas.shrink(page)
         if step >= 1:

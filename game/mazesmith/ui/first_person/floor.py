@@ -8,7 +8,7 @@ from mazesmith.jit import inlined, kernel, tight
 from mazesmith.level.tiles import DOWN, LEFT, RIGHT, UP
 from mazesmith.ui.first_person import rays
 from mazesmith.ui.first_person.atlas import COARSEST, PAGE, SIDE, STRIDE, Texels
-from mazesmith.ui.first_person.rays import Camera, Columns, Floats, Ints, World, fog_at
+from mazesmith.ui.first_person.rays import Columns, Floats, Ints, Viewpoint, World, fog_at
 from mazesmith.ui.first_person.stretches import (
     ADDED,
     CELL,
@@ -33,7 +33,7 @@ SOFT_FLOOR_WITHIN = 1.8
 @tight
 def light_floor(
     world: World,
-    camera: Camera,
+    camera: Viewpoint,
     found: Columns,
     work: Work,
     cells: Ints,
@@ -83,7 +83,7 @@ def light_floor(
 @tight
 def paint_floor(
     texels: Texels,
-    camera: Camera,
+    camera: Viewpoint,
     found: Columns,
     work: Work,
     row: Texels,
@@ -107,7 +107,7 @@ def paint_floor(
 
 
 @kernel
-def _floor_depth(camera: Camera, y: int) -> float32:
+def _floor_depth(camera: Viewpoint, y: int) -> float32:
     return float32(min(camera.eye * camera.focal / (y + 0.5 - camera.horizon), rays.SIGHT))
 
 

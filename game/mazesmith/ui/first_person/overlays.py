@@ -7,7 +7,7 @@ from numpy import int32, uint16, uint64
 from mazesmith.jit import tight
 from mazesmith.ui.first_person import rays
 from mazesmith.ui.first_person.atlas import PAGE, SIDE, STRIDE, Texels
-from mazesmith.ui.first_person.rays import Camera, Columns, Floats, World, fog_at, texels_across
+from mazesmith.ui.first_person.rays import Columns, Floats, Viewpoint, World, fog_at, texels_across
 from mazesmith.ui.first_person.stretches import Work, scaled
 
 FENCE_HEIGHT = 0.24
@@ -19,7 +19,7 @@ X, Y, LIFT, WIDTH, HEIGHT, PICTURE, OPACITY, FOGGED = range(8)
 
 
 @tight
-def paint_fences(world: World, camera: Camera, found: Columns, frame: Texels) -> None:
+def paint_fences(world: World, camera: Viewpoint, found: Columns, frame: Texels) -> None:
     for x in range(frame.shape[1]):
         for fence in range(found.whole[rays.FENCES, x] - 1, -1, -1):
             depth = float(found.fence_depth[x, fence])
@@ -36,7 +36,7 @@ def paint_fences(world: World, camera: Camera, found: Columns, frame: Texels) ->
 
 @tight
 def paint_sprites(
-    world: World, camera: Camera, found: Columns, sprites: Floats, work: Work, frame: Texels
+    world: World, camera: Viewpoint, found: Columns, sprites: Floats, work: Work, frame: Texels
 ) -> None:
     """`sprites` come farthest first. A nearer wall hides a sprite, except for what rises above it."""
     texels, real, words, parts = world.texels, found.real, work.words, work.parts

@@ -7,7 +7,7 @@ from mazesmith.jit import kernel, tight
 from mazesmith.ui.first_person import rays
 from mazesmith.ui.first_person.atlas import SIDE, STRIDE, Texels
 from mazesmith.ui.first_person.floor import SOFT_FLOOR_WITHIN, light_floor, paint_floor
-from mazesmith.ui.first_person.rays import Camera, Columns, World
+from mazesmith.ui.first_person.rays import Columns, Viewpoint, World
 from mazesmith.ui.first_person.stretches import BEHIND, HALF, INDEX, Work, between, fetch, scaled, tint, unit
 
 _BLOCK = 32
@@ -19,7 +19,7 @@ _SOFT_WALL_FROM = 1.75
 
 
 @kernel
-def paint(world: World, camera: Camera, found: Columns, work: Work, frame: Texels) -> None:
+def paint(world: World, camera: Viewpoint, found: Columns, work: Work, frame: Texels) -> None:
     height, width = frame.shape
     blocks = (width + _BLOCK - 1) // _BLOCK
     # For each block of columns: the rows that hold some wall, and the rows that hold nothing else.

@@ -34,7 +34,7 @@ WALL_TEXEL, WALL_LAST, SKY_TEXEL, FENCES = range(4)
 GAIN, VEIL = range(2)
 
 
-class Camera(NamedTuple):
+class Viewpoint(NamedTuple):
     x: float
     y: float
     angle: float
@@ -102,7 +102,7 @@ def texels_across(pixels: float) -> int:
 
 
 @tight
-def cast(world: World, camera: Camera, found: Columns) -> None:
+def cast(world: World, camera: Viewpoint, found: Columns) -> None:
     real, whole, faces, light, sky = found.real, found.whole, world.faces, world.light, world.sky
     width = real.shape[1]
     ahead_x, ahead_y = math.cos(camera.angle), math.sin(camera.angle)

@@ -84,7 +84,7 @@ class Renderer:
             focal,
             height * eye.horizon,
         )
-        camera = rays.Camera(*map(float, place))
+        camera = rays.Viewpoint(*map(float, place))
         sprites = _far_to_near(sprites, eye)
         sprites[:, :2] -= (scenery.left, scenery.top)
 

@@ -7,11 +7,12 @@ from numpy.typing import NDArray
 
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import COLUMN_STEP, DOOR, DOWN, EXIT, LEFT, RIGHT, ROW_STEP, UP, WALL, Grid
-from mazesmith.ui import chromatic, theme
-from mazesmith.ui.first_person import pictures, rays
-from mazesmith.ui.first_person.districts import Districts
-from mazesmith.ui.first_person.pictures import Picture, Pictures
+from mazesmith.ui.draw import theme
+from mazesmith.ui.first_person import rays, textures
 from mazesmith.ui.first_person.rays import World
+from mazesmith.ui.first_person.textures import Picture, Textures
+from mazesmith.ui.maps import colour_tiles
+from mazesmith.ui.maps.districts import Districts
 
 Flags: TypeAlias = NDArray[np.bool_]
 
@@ -41,7 +42,7 @@ _COLOURED_FLOOR = (0.92, 0.92, 0.92)
 class Scenery:
     """`top` and `left` are the place in the level of the world's first tile. In a chase the level repeats."""
 
-    def __init__(self, level: Level, art: Pictures, number: int = 1, colour_blind: bool = False) -> None:
+    def __init__(self, level: Level, art: Textures, number: int = 1, colour_blind: bool = False) -> None:
         self.level, self.art, self.colour_blind = level, art, colour_blind
         self.districts = Districts(level)
         self._grid, self._colours = level.grid(), level.colour_grid()
@@ -80,14 +81,14 @@ class Scenery:
         lamps = np.zeros(tiles.shape, np.int32)
         if chase:
             faces = self._neon_walls(walled)
-            floors = np.full(tiles.shape, art.page("floor", pictures.neon_floor, self._palette))
+            floors = np.full(tiles.shape, art.page("floor", textures.neon_floor, self._palette))
         else:
             kinds = self.districts.kinds(self.rows, self.columns)
             parts = self._decorate(tiles, walled)
             faces = walled * art.districts.take(kinds * art.districts.shape[1] + parts)
-            floors = art.districts[:, pictures.FLOOR][kinds]
+            floors = art.districts[:, textures.FLOOR][kinds]
             for way in range(4):
-                lamps[parts[way] == pictures.LANTERN] = _lamp(1 + COLUMN_STEP[way], 1 + ROW_STEP[way])
+                lamps[parts[way] == textures.LANTERN] = _lamp(1 + COLUMN_STEP[way], 1 + ROW_STEP[way])
             lamps[tiles == EXIT] = _lamp(1, 1)
         light = (_NEON if chase else _DUSK).copy()
         if self.level.colours:
@@ -95,7 +96,7 @@ class Scenery:
             light[rays.FLOOR_LIGHT] = _COLOURED_FLOOR
             light[rays.LAMP_LIGHT] *= 0.3
         if (doors := tiles == DOOR).any():
-            faces[(beside(doors) != doors) & ~walled] = rays.FENCE + art.page("gate", pictures.fence, _GATE)
+            faces[(beside(doors) != doors) & ~walled] = rays.FENCE + art.page("gate", textures.fence, _GATE)
         cells = _shades(walled) | floors.astype(np.int32) << rays.FLOOR_SHIFT | _spread(lamps)
         haze, gloss = (0.05, 0.5) if chase else (0.03, 0.1) if self.level.colours else (0.055, 0.16)
         faces = np.ascontiguousarray(faces.transpose(1, 2, 0))
@@ -104,7 +105,7 @@ class Scenery:
     def _neon_walls(self, walled: Flags) -> Grid:
         posts = [(left, right) for right in (False, True) for left in (False, True)]
         pages = np.array(
-            [self.art.page(each, pictures.neon_wall, self._palette, *each) for each in posts], np.uint8
+            [self.art.page(each, textures.neon_wall, self._palette, *each) for each in posts], np.uint8
         )
         faces = np.zeros(walled.shape, np.uint8)
         for way in range(4):
@@ -119,28 +120,28 @@ class Scenery:
         mixed *= np.uint32(2654435761)
         mixed = (mixed ^ mixed >> 15) * np.uint32(2246822519)
         luck = np.stack([(mixed >> 8 * way).astype(np.uint8) for way in range(4)])
-        parts = np.where(luck < 70, np.uint8(pictures.WEATHERED), np.uint8(pictures.PLAIN))
+        parts = np.where(luck < 70, np.uint8(textures.WEATHERED), np.uint8(textures.PLAIN))
         walls = walled.sum(0, dtype=np.uint8)
         faced = walled & ~np.roll(walled, 2, 0)
         hemmed = beside(walls > 0)[[LEFT, UP, LEFT, UP]]
         marked = faced & ((walls == 3) | (luck > np.where(hemmed, 215, 110)))
-        parts[marked] = pictures.BANNER + luck[marked] % 2
+        parts[marked] = textures.BANNER + luck[marked] % 2
         lit = (rows % _LANTERN_SPACING == 1) & (columns % _LANTERN_SPACING == 1) & (tiles != WALL)
         chosen = (walled * (luck | 1)).argmax(0) == np.arange(4)[:, None, None]
-        parts[lit & walled & chosen] = pictures.LANTERN
+        parts[lit & walled & chosen] = textures.LANTERN
         return parts
 
     def _colour(self, faces: Grid, walled: Flags) -> Grid:
         """Fence off the barred steps, and give the floors."""
         colours = self.near(self._colours).astype(np.int8)
         barred = (abs(beside(colours) - colours) > 1) & ~walled
-        faces[barred] = rays.FENCE + self.art.page("fence", pictures.fence, theme.TEXT)
+        faces[barred] = rays.FENCE + self.art.page("fence", textures.fence, theme.TEXT)
         pages = [self.art.page(("colour", each), _coloured, each, self.colour_blind) for each in range(6)]
         return np.array(pages, np.uint8)[colours]
 
 
 def _coloured(number: int, colour_blind: bool) -> Picture:
-    return pictures.from_surface(chromatic.tile(number, 256, colour_blind))
+    return textures.from_surface(colour_tiles.tile(number, 256, colour_blind))
 
 
 def beside(values: NDArray[Any]) -> NDArray[Any]:

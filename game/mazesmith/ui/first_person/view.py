@@ -3,14 +3,14 @@
 import math
 from typing import Protocol
 
-from mazesmith.ui.app import App
-from mazesmith.ui.canvas import Canvas
-from mazesmith.ui.first_person.pictures import Pictures
+from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.first_person.rays import Floats
 from mazesmith.ui.first_person.renderer import Eye, Renderer
 from mazesmith.ui.first_person.scenery import Scenery
+from mazesmith.ui.first_person.textures import Textures
 from mazesmith.ui.first_person.warm_up import warm_up
-from mazesmith.ui.play.stage import Stage, View
+from mazesmith.ui.shell.app import App
+from mazesmith.ui.view import Stage, View
 
 RADIANS_A_PIXEL = 0.0025
 
@@ -81,7 +81,7 @@ class FirstPerson(View):
         self._scenery: Scenery | None = None
 
     def ready(self) -> bool:
-        return self._warm_up.pictures is not None
+        return self._warm_up.textures is not None
 
     def eye(self) -> Eye:
         raise NotImplementedError
@@ -93,12 +93,12 @@ class FirstPerson(View):
         pass
 
     def draw(self, canvas: Canvas) -> None:
-        if self._warm_up.pictures is None:
+        if self._warm_up.textures is None:
             self._warm_up.draw(canvas)
             canvas.hints([(self.stage.app.controls.label("view"), "See it from above meanwhile")])
             return
         settings, eye = self.stage.app.settings, self.eye()
-        scenery = self._scenery_of(self._warm_up.pictures)
+        scenery = self._scenery_of(self._warm_up.textures)
         scenery.around(eye.x, eye.y)
         sprites = self.sprites(scenery, eye)
         self._renderer.draw(
@@ -115,8 +115,8 @@ class FirstPerson(View):
     def poll(self) -> None:
         self.unspent.gather()
 
-    def _scenery_of(self, pictures: Pictures) -> Scenery:
+    def _scenery_of(self, textures: Textures) -> Scenery:
         colour_blind = self.stage.app.settings.colour_blind
         if self._scenery is None or self._scenery.colour_blind != colour_blind:
-            self._scenery = Scenery(self.stage.level, pictures, self.stage.number, colour_blind)
+            self._scenery = Scenery(self.stage.level, textures, self.stage.number, colour_blind)
         return self._scenery

@@ -16,18 +16,18 @@ from importlib import import_module
 
 from mazesmith.errors import MazesmithError
 from mazesmith.files import cache_folder
-from mazesmith.supply.remote import Remote
-from mazesmith.ui import theme
-from mazesmith.ui.canvas import WIDTH, Canvas
+from mazesmith.processes.remote import Remote
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import WIDTH, Canvas
 from mazesmith.ui.first_person.compiling import STEPS, Rehearsal
-from mazesmith.ui.first_person.pictures import Pictures
+from mazesmith.ui.first_person.textures import Textures
 
 _USUAL_SECONDS = 3.0
 
 
 class WarmUp:
     def __init__(self) -> None:
-        self.pictures: Pictures | None = None
+        self.textures: Textures | None = None
         """Set last, when everything is ready."""
         self.failure = ""
         self._step = 0
@@ -71,7 +71,7 @@ class WarmUp:
         try:
             for step in range(len(STEPS)):
                 Rehearsal().perform(step)
-            self.pictures = Pictures()
+            self.textures = Textures()
         except (MazesmithError, OSError) as error:
             self.failure = f"The view from inside cannot be shown: {error} The overhead view still works."
 

@@ -6,12 +6,12 @@ from functools import partial
 from mazesmith.level.level import Level
 from mazesmith.rules.game import Setup
 from mazesmith.supply.lab import saving
-from mazesmith.ui.app import App
+from mazesmith.ui.menus.text_entry import TextEntry
 from mazesmith.ui.play.keeping import KeptPlay
 from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
-from mazesmith.ui.play.stage import Result
-from mazesmith.ui.text_entry import TextEntry
+from mazesmith.ui.shell.app import App
+from mazesmith.ui.view import Result
 
 
 def play(app: App, level: Level, title: str, then: Callable[[int | None], object] | None = None) -> None:
@@ -53,4 +53,4 @@ class Saver:
             self.saved = level
             self._app.toast(sentence)
 
-        self._app.chores.do(partial(saving.append, level, path), done, "The level was not saved.")
+        self._app.background.do(partial(saving.append, level, path), done, "The level was not saved.")

@@ -7,12 +7,12 @@ import pygame
 
 from mazesmith.level.tiles import COLUMN_STEP, ROW_STEP, Position
 from mazesmith.supply.lab.sheet import Sheet
-from mazesmith.ui import theme
-from mazesmith.ui.app import App
-from mazesmith.ui.canvas import Canvas, Point
-from mazesmith.ui.chart import Placement
-from mazesmith.ui.controls import Event
-from mazesmith.ui.lab.picture import draw_sheet
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import Canvas, Point
+from mazesmith.ui.lab.sheet_picture import draw_sheet
+from mazesmith.ui.maps.chart import Placement
+from mazesmith.ui.shell.app import App
+from mazesmith.ui.shell.controls import InputEvent
 
 BOX = pygame.FRect(372, 72, 584, 536)
 _TOOLBAR = pygame.FRect(364, 18, 600, 40)
@@ -72,7 +72,7 @@ class Board:
         if sheet:
             self.cursor = self._clamped(*self.cursor)
 
-    def handle(self, event: Event) -> bool:
+    def handle(self, event: InputEvent) -> bool:
         """Gives whether the event was for the board."""
         if event.digit and event.digit <= len(self.tools):
             self._tool = event.digit - 1
@@ -125,7 +125,7 @@ class Board:
         (x, y), area = self._drawn[3].centre(place), canvas.rect(BOX)
         return canvas.to_design((area.left + x, area.top + y))
 
-    def _handle_mouse(self, event: Event) -> bool:
+    def _handle_mouse(self, event: InputEvent) -> bool:
         place = self._place_at(event.position)
         if event.kind == "unclick":
             self._stroke = None
@@ -148,7 +148,7 @@ class Board:
             return False
         return event.kind != "unclick"
 
-    def _handle_keys(self, event: Event) -> bool:
+    def _handle_keys(self, event: InputEvent) -> bool:
         way = next((way for way, name in enumerate(_DIRECTIONS) if event.does(name)), None)
         if way is not None:
             self._go_to(self._clamped(self.cursor[0] + ROW_STEP[way], self.cursor[1] + COLUMN_STEP[way]))

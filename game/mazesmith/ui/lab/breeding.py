@@ -10,15 +10,15 @@ from mazesmith.jit import interpreted
 from mazesmith.level.level import Level
 from mazesmith.ratings.play import Play
 from mazesmith.supply.lab.by_eye import ByEye
-from mazesmith.ui import theme
-from mazesmith.ui.app import App, Scene
-from mazesmith.ui.canvas import Canvas, Point
-from mazesmith.ui.controls import Event
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import Canvas, Point
 from mazesmith.ui.lab import actions
 from mazesmith.ui.lab.finals import FinalsScene
-from mazesmith.ui.lab.picture import draw_level
-from mazesmith.ui.menu import Notice, goes_back
-from mazesmith.ui.widgets import Button
+from mazesmith.ui.lab.sheet_picture import draw_level
+from mazesmith.ui.menus.menu import Notice, goes_back
+from mazesmith.ui.menus.widgets import Button
+from mazesmith.ui.shell.app import App, Scene
+from mazesmith.ui.shell.controls import InputEvent
 
 _STAR = 25
 _LARGE = pygame.FRect(724, 96, 532, 490)
@@ -51,7 +51,7 @@ class BreedingScene(Scene):
             if brood.finalists:
                 self.app.replace(FinalsScene(self.app, brood.finalists))
 
-    def handle(self, event: Event) -> None:
+    def handle(self, event: InputEvent) -> None:
         session = self.session
         if goes_back(event) or (event.kind == "click" and _BACK.collidepoint(event.position)):
             self._leave()
@@ -125,7 +125,7 @@ class BreedingScene(Scene):
         if not self.session.history:
             canvas.text("A generator is compiled on its first use", (x, y + 28), 17, theme.MUTED, "centre")
 
-    def _handle_mouse(self, event: Event) -> None:
+    def _handle_mouse(self, event: InputEvent) -> None:
         boxes = (*map(card, range(SHOWN)), _SAVE, _BREED)
         index = next((index for index, box in enumerate(boxes) if box.collidepoint(event.position)), None)
         if index is None:
@@ -176,7 +176,7 @@ class BreedingScene(Scene):
 
     def _store(self, ratings: list[tuple[Level, Play]]) -> None:
         if ratings:
-            self.app.chores.do(partial(self._add, ratings), failing="Ratings cannot be saved.")
+            self.app.background.do(partial(self._add, ratings), failing="Ratings cannot be saved.")
 
     def _add(self, ratings: list[tuple[Level, Play]]) -> None:
         with interpreted():

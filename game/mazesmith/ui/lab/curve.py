@@ -6,8 +6,8 @@ from itertools import pairwise
 import pygame
 
 from mazesmith.supply.lab.evolution import Point
-from mazesmith.ui import theme
-from mazesmith.ui.canvas import Canvas
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import Canvas
 
 _PLUNGE, _MOST_STAGES = 0.25, 4
 _DEEPEST_MEAN = 10

@@ -5,14 +5,14 @@ from functools import partial
 import pygame
 
 from mazesmith.generator.breeding import Finalist
-from mazesmith.ui import theme
-from mazesmith.ui.app import App, Scene
-from mazesmith.ui.canvas import Canvas
-from mazesmith.ui.controls import Event
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.lab import actions
-from mazesmith.ui.lab.picture import draw_level
-from mazesmith.ui.menu import Menu, Notice, goes_back
-from mazesmith.ui.widgets import Button
+from mazesmith.ui.lab.sheet_picture import draw_level
+from mazesmith.ui.menus.menu import Menu, Notice, goes_back
+from mazesmith.ui.menus.widgets import Button
+from mazesmith.ui.shell.app import App, Scene
+from mazesmith.ui.shell.controls import InputEvent
 
 _MENU = (440, 520, 400, 160)
 _BLIND = "Your favourites of the first, middle and last generations, shuffled. Play each and rate it."
@@ -32,7 +32,7 @@ class FinalsScene(Scene):
     def revealed(self) -> bool:
         return len(self.stars) == len(self.finalists)
 
-    def handle(self, event: Event) -> None:
+    def handle(self, event: InputEvent) -> None:
         if not goes_back(event):
             self.menu.handle(event)
         elif self.revealed:

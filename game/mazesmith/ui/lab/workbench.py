@@ -15,15 +15,15 @@ from mazesmith.level.validate import require_playable
 from mazesmith.supply.lab.evolution import Evolution
 from mazesmith.supply.lab.recipe import Recipe
 from mazesmith.supply.lab.sheet import Sheet, fitting, mask_of
-from mazesmith.ui import theme
-from mazesmith.ui.app import App, Scene
-from mazesmith.ui.canvas import WIDTH, Canvas
-from mazesmith.ui.controls import Event
-from mazesmith.ui.lab import actions, pages
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import WIDTH, Canvas
+from mazesmith.ui.lab import actions, recipe_menus
 from mazesmith.ui.lab.board import BOX, Board
 from mazesmith.ui.lab.curve import draw_curve, figure
-from mazesmith.ui.menu import Menu, Notice, goes_back
-from mazesmith.ui.widgets import Button, Choice, Widget
+from mazesmith.ui.menus.menu import Menu, Notice, goes_back
+from mazesmith.ui.menus.widgets import Button, Choice, Widget
+from mazesmith.ui.shell.app import App, Scene
+from mazesmith.ui.shell.controls import InputEvent
 
 _MENU = pygame.FRect(22, 76, 322, 528)
 _BACK = pygame.FRect(16, 18, 100, 40)
@@ -77,7 +77,7 @@ class WorkbenchScene(Scene):
             if not sheet or (sheet.level, sheet.level.origin) != (level, level.origin):
                 self.board.show(Sheet(level, self._pins))
 
-    def handle(self, event: Event) -> None:
+    def handle(self, event: InputEvent) -> None:
         if self.board.handle(event):
             return
         if event.kind == "click":
@@ -132,10 +132,18 @@ class WorkbenchScene(Scene):
                 serve,
                 "The game to make it for.",
             ),
-            pages.seed(self),
-            Button("Fitness", lambda: self._open("Fitness", pages.fitness), "What the search rewards.", "→"),
+            recipe_menus.seed(self),
             Button(
-                "Settings", lambda: self._open("Settings", pages.settings), "Size, search and the rest.", "→"
+                "Fitness",
+                lambda: self._open("Fitness", recipe_menus.fitness),
+                "What the search rewards.",
+                "→",
+            ),
+            Button(
+                "Settings",
+                lambda: self._open("Settings", recipe_menus.settings),
+                "Size, search and the rest.",
+                "→",
             ),
             Choice(
                 "Speed",
@@ -163,7 +171,7 @@ class WorkbenchScene(Scene):
                 recipe = recipe.changed(size=self.recipe.size)
         self.follow(recipe)
 
-    def _open(self, title: str, page: Callable[[pages.Bench], list[Widget]]) -> None:
+    def _open(self, title: str, page: Callable[[recipe_menus.Bench], list[Widget]]) -> None:
         self._title, self.menu = title, Menu(self.app, page(self), _MENU, 37.5)
 
     def _back(self) -> None:

@@ -1,12 +1,12 @@
 """The aim and the controls, shown the first time that each view of each mode is played."""
 
 from mazesmith.rules.ghosts import GhostKind
-from mazesmith.ui import theme
-from mazesmith.ui.app import Scene
-from mazesmith.ui.art import cast
-from mazesmith.ui.canvas import WIDTH, Canvas
-from mazesmith.ui.controls import Event
-from mazesmith.ui.play.stage import Stage
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.art import cast
+from mazesmith.ui.draw.canvas import WIDTH, Canvas
+from mazesmith.ui.shell.app import Scene
+from mazesmith.ui.shell.controls import InputEvent
+from mazesmith.ui.view import Stage
 
 _DEAF_TICKS = 45
 _STEER = ("up", "left", "down", "right")
@@ -48,7 +48,7 @@ class ExplainScene(Scene):
         self._mode, self._topic = stage.level.mode, topic_of(stage)
         self._opened = self.app.ticks
 
-    def handle(self, event: Event) -> None:
+    def handle(self, event: InputEvent) -> None:
         # Any key will do, but not at once: the player may have been steering when this came up.
         any_key = event.kind == "press" and not event.repeat and self.app.ticks - self._opened > _DEAF_TICKS
         if any_key or event.kind == "click" or any(map(event.does, ("confirm", "back", "pause"))):

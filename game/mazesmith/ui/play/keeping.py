@@ -12,10 +12,10 @@ from mazesmith.jit import interpreted
 from mazesmith.level.level import Level
 from mazesmith.rules.replay import SUFFIX, Replay
 from mazesmith.rules.run import Run
-from mazesmith.ui.app import App
-from mazesmith.ui.play import shelf
-from mazesmith.ui.play.stage import Result
-from mazesmith.ui.records import BestTime, HighScore, Records
+from mazesmith.ui.saves import replays
+from mazesmith.ui.saves.records import BestTime, HighScore, Records
+from mazesmith.ui.shell.app import App
+from mazesmith.ui.view import Result
 
 # Compiling would stall the window for longer than measuring this many tiles in plain Python takes.
 _TILES_MEASURED_IN_PYTHON = 10_000
@@ -27,12 +27,12 @@ class KeptPlay:
     def __init__(self, app: App, result: Result, measures: dict[str, float] | None) -> None:
         self._app, self._level, self._measures = app, result.level, measures
         self._play, self._stored = result.play(app.player), False
-        app.chores.do(partial(self._commit, None), failing="Ratings cannot be saved.")
+        app.background.do(partial(self._commit, None), failing="Ratings cannot be saved.")
 
     def rate(self, stars: int) -> None:
         saved = f"Saved: {stars} {'star' if stars == 1 else 'stars'}"
         work = partial(self._commit, stars)
-        self._app.chores.do(work, lambda _: self._app.toast(saved), "Ratings cannot be saved.")
+        self._app.background.do(work, lambda _: self._app.toast(saved), "Ratings cannot be saved.")
 
     def _commit(self, stars: int | None) -> None:
         if self._stored:
@@ -52,7 +52,7 @@ def best_time(app: App, level: Level) -> BestTime | None:
 def best_replay(best: BestTime | None) -> Replay | None:
     """A best time still stands when its replay is gone; there is just nobody to race."""
     with suppress(MazesmithError):
-        return Replay.load(shelf.best_path(best.replay)) if best else None
+        return Replay.load(replays.best_path(best.replay)) if best else None
     return None
 
 
@@ -63,7 +63,7 @@ def keep_best_time(app: App, result: Result, title: str) -> None:
     name = f"{level.id}-{sha256(app.player.casefold().encode()).hexdigest()[:8]}{SUFFIX}"
     medal = result.game.medal and result.game.medal.value
     entry = BestTime(ticks=result.ticks, medal=medal, title=title, day=str(date.today()), replay=name)
-    app.chores.do_quietly(partial(result.replay.save, shelf.best_path(name)), shelf.UNSAVED)
+    app.background.do_quietly(partial(result.replay.save, replays.best_path(name)), replays.UNSAVED)
     app.records.update(lambda records: records.of(app.player).best.update({level.id: entry}))
 
 

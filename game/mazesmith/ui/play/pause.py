@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 
-from mazesmith.ui.canvas import Canvas
-from mazesmith.ui.controls import Event
-from mazesmith.ui.menu import Notice
+from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.menus.menu import Notice
+from mazesmith.ui.menus.widgets import Button
+from mazesmith.ui.options.pages import settings_scene
 from mazesmith.ui.play.explain import ExplainScene
-from mazesmith.ui.play.stage import Stage
-from mazesmith.ui.screens.options import settings_scene
-from mazesmith.ui.widgets import Button
+from mazesmith.ui.shell.controls import InputEvent
+from mazesmith.ui.view import Stage
 
 
 class PauseScene(Notice):
@@ -25,7 +25,7 @@ class PauseScene(Notice):
         # These two come back to the pause menu, so they must not close it.
         self.menu.items[-3:-1] = buttons[-3:-1]
 
-    def handle(self, event: Event) -> None:
+    def handle(self, event: InputEvent) -> None:
         if event.does("pause"):
             self.app.pop()
         else:

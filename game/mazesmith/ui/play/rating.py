@@ -4,13 +4,14 @@ from collections.abc import Callable
 
 import pygame
 
-from mazesmith.ui import preview, theme
-from mazesmith.ui.app import App, Scene
-from mazesmith.ui.canvas import Canvas, Point
-from mazesmith.ui.controls import Event
-from mazesmith.ui.menu import goes_back
-from mazesmith.ui.play.stage import Result
-from mazesmith.ui.records import clock
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import Canvas, Point
+from mazesmith.ui.maps import preview
+from mazesmith.ui.menus.menu import goes_back
+from mazesmith.ui.saves.records import clock
+from mazesmith.ui.shell.app import App, Scene
+from mazesmith.ui.shell.controls import InputEvent
+from mazesmith.ui.view import Result
 
 _WORDS = ("Skip", "Poor", "So-so", "Good", "Very good", "Loved it")
 _MIDDLE, _STARS_Y, _STAR = 912, 446, 64
@@ -33,7 +34,7 @@ class RatingScene(Scene):
     def tick(self) -> None:
         self._age += 1
 
-    def handle(self, event: Event) -> None:
+    def handle(self, event: InputEvent) -> None:
         if event.digit is not None and event.digit <= 5:
             self._answer(event.digit)
         elif goes_back(event):

@@ -9,24 +9,24 @@ from mazesmith.rules.game import TICKS_PER_SECOND, Command, Phase, Setup
 from mazesmith.rules.replay import Playback, Replay
 from mazesmith.rules.run import Run
 from mazesmith.rules.start import start
-from mazesmith.ui.app import App, Scene
-from mazesmith.ui.canvas import Canvas
-from mazesmith.ui.controls import Event
-from mazesmith.ui.play import shelf
+from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.play.explain import ExplainScene, topic_of
 from mazesmith.ui.play.pause import PauseScene
-from mazesmith.ui.play.stage import Kit, Result, Stage, View, begin
+from mazesmith.ui.saves import replays
+from mazesmith.ui.shell.app import App, Scene
+from mazesmith.ui.shell.controls import InputEvent
+from mazesmith.ui.view import ModeViews, Result, Stage, View, begin
 
 # A view that kept the player waiting in mid-game shows for this long before anything moves.
 _GRACE_TICKS = 45
 
 
-def kit_for(mode: Mode) -> Kit:
+def views_for(mode: Mode) -> ModeViews:
     if mode == "run":
-        from mazesmith.ui.run.kit import KIT
+        from mazesmith.ui.run.views import VIEWS
     else:
-        from mazesmith.ui.chase.kit import KIT
-    return KIT
+        from mazesmith.ui.chase.views import VIEWS
+    return VIEWS
 
 
 class StageScene(Scene):
@@ -34,15 +34,17 @@ class StageScene(Scene):
 
     def __init__(self, app: App, stage: Stage, first_person: bool | None = None) -> None:
         super().__init__(app)
-        self.kit = kit_for(stage.level.mode)
-        stage.first_person = self.kit.opens_in_first_person if first_person is None else first_person
+        self._mode_views = views_for(stage.level.mode)
+        stage.first_person = self._mode_views.opens_in_first_person if first_person is None else first_person
         self._set(stage)
 
     @property
     def view(self) -> View:
         wanted = self.stage.first_person
         if wanted not in self._views:
-            self._views[wanted] = (self.kit.first_person if wanted else self.kit.overhead)(self.stage)
+            self._views[wanted] = (self._mode_views.first_person if wanted else self._mode_views.overhead)(
+                self.stage
+            )
         return self._views[wanted]
 
     @property
@@ -81,7 +83,7 @@ class StageScene(Scene):
     def _set(self, stage: Stage) -> None:
         self.stage = stage
         self._views: dict[bool, View] = {}
-        self._hud = self.kit.hud(stage)
+        self._hud = self._mode_views.hud(stage)
         self._due = 0.0
         self.view.enter()
 
@@ -121,7 +123,7 @@ class PlayScene(StageScene):
     def enter(self) -> None:
         self.app.sound.resume()
 
-    def handle(self, event: Event) -> None:
+    def handle(self, event: InputEvent) -> None:
         if event.kind == "blur" or event.does("pause"):
             self._pause()
         elif event.does("view"):
@@ -174,8 +176,8 @@ class PlayScene(StageScene):
                 game.step(Command(give_up=True))
             self._result = Result.of(game)
             if game.play_ticks and self._record:
-                work = partial(shelf.shelve, self._result.replay)
-                self.app.chores.do_quietly(work, shelf.UNSAVED)
+                work = partial(replays.keep, self._result.replay)
+                self.app.background.do_quietly(work, replays.UNSAVED)
             if game.play_ticks and self._on_end:
                 self._on_end(self._result)
         return self._result
@@ -203,7 +205,7 @@ class PlayScene(StageScene):
             self.app.pop()
             self._leave()
 
-        if self._shows_results and self.kit.results:
-            self.app.push(self.kit.results(self.stage, result, go_on))
+        if self._shows_results and self._mode_views.results:
+            self.app.push(self._mode_views.results(self.stage, result, go_on))
         else:
             self._leave()

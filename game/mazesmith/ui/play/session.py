@@ -15,19 +15,19 @@ from mazesmith.rules.replay import Replay
 from mazesmith.rules.run import Run
 from mazesmith.supply.ahead import Delivery
 from mazesmith.supply.campaign import Campaign, Daily, Endless, Packed
-from mazesmith.ui.app import App, Scene
-from mazesmith.ui.canvas import Canvas
-from mazesmith.ui.controls import Event
-from mazesmith.ui.menu import Notice, goes_back
+from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.menus.menu import Notice, goes_back
+from mazesmith.ui.menus.widgets import Button
 from mazesmith.ui.play import keeping
+from mazesmith.ui.play.next_run import NextRunScene
 from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
-from mazesmith.ui.play.stage import Result, begin
+from mazesmith.ui.play.scores import ScoresScene
 from mazesmith.ui.play.waiting import draw_waiting
-from mazesmith.ui.records import HighScore, pack_key
-from mazesmith.ui.screens.onward import OnwardScene
-from mazesmith.ui.screens.scores import ScoresScene
-from mazesmith.ui.widgets import Button
+from mazesmith.ui.saves.records import HighScore, pack_key
+from mazesmith.ui.shell.app import App, Scene
+from mazesmith.ui.shell.controls import InputEvent
+from mazesmith.ui.view import Result, begin
 
 _SECONDS_WORTH_RATING = 20
 _TICKS_BEFORE_WAITING_SHOWS = 15
@@ -62,7 +62,7 @@ class Session(Scene):
         self._first_person: dict[str, bool] = {}
         self._unscored: Result | None = None
         self._coming: Future[_Ready] | None = None
-        app.chores.do(app.store.check, failing="Ratings cannot be saved.")
+        app.background.do(app.store.check, failing="Ratings cannot be saved.")
         self._new_game(first or keeping.first_uncleared(app, self._pack, campaign.length or 1))
 
     @property
@@ -72,7 +72,7 @@ class Session(Scene):
             return campaign.pack.name
         return f"Daily, {campaign.day.day} {campaign.day:%b}" if isinstance(campaign, Daily) else "Endless"
 
-    def handle(self, event: Event) -> None:
+    def handle(self, event: InputEvent) -> None:
         if goes_back(event):
             self.app.pop()
 
@@ -188,12 +188,12 @@ class Session(Scene):
         again = "Race your best" if self.app.settings.race_best else "Run it again"
         buttons = [*onward, Button(again, self._run_again), Button("Leave", self.app.pop)]
         title = "Pack complete" if self._pack and self.campaign.length != 1 and not onward else "What next?"
-        self.app.push(OnwardScene(self.app, title, game.level, buttons))
+        self.app.push(NextRunScene(self.app, title, game.level, buttons))
 
     def _run_again(self) -> None:
-        # Behind the chores, one of which may still be saving the run that is to be raced.
+        # Behind the background work, which may still be saving the run that is to be raced.
         self._coming, self._waited = Future(), 0
-        self.app.chores.do(lambda: None, lambda _: self._load(self._setup))
+        self.app.background.do(lambda: None, lambda _: self._load(self._setup))
 
     def _show_scores(self, game: Chase) -> None:
         def again() -> None:

@@ -2,10 +2,10 @@
 
 from mazesmith.level.tiles import RIGHT
 from mazesmith.rules.game import TICKS_PER_SECOND
-from mazesmith.ui import theme
-from mazesmith.ui.app import App
-from mazesmith.ui.art import cast
-from mazesmith.ui.canvas import Canvas, Point
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.art import cast
+from mazesmith.ui.draw.canvas import Canvas, Point
+from mazesmith.ui.shell.app import App
 
 _SLOW = 3 * TICKS_PER_SECOND
 _SPACING = 32

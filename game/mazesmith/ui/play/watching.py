@@ -2,13 +2,13 @@
 
 from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.rules.replay import Playback, Replay
-from mazesmith.ui import theme
-from mazesmith.ui.app import App
-from mazesmith.ui.canvas import Canvas
-from mazesmith.ui.controls import Event
-from mazesmith.ui.menu import goes_back
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.menus.menu import goes_back
 from mazesmith.ui.play.scene import StageScene
-from mazesmith.ui.play.stage import Stage
+from mazesmith.ui.shell.app import App
+from mazesmith.ui.shell.controls import InputEvent
+from mazesmith.ui.view import Stage
 
 _SPEEDS = (0.25, 0.5, 1, 2, 4, 8)
 _LINGER = 3 * TICKS_PER_SECOND
@@ -28,7 +28,7 @@ class ReplayScene(StageScene):
     def speed(self) -> float:
         return 0 if self._paused or self.playback.finished else _SPEEDS[self._gear]
 
-    def handle(self, event: Event) -> None:
+    def handle(self, event: InputEvent) -> None:
         self._idle = 0
         if goes_back(event):
             self.app.pop()

@@ -6,13 +6,13 @@ import pygame
 
 from mazesmith.ratings.play import SCALE, Play
 from mazesmith.ratings.store import Store
-from mazesmith.ui import paint, theme
-from mazesmith.ui.app import App, Scene
-from mazesmith.ui.canvas import Canvas
-from mazesmith.ui.controls import Event
-from mazesmith.ui.menu import Menu
-from mazesmith.ui.text_entry import TextEntry
-from mazesmith.ui.widgets import Button, Widget
+from mazesmith.ui.draw import shapes, theme
+from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.menus.menu import Menu
+from mazesmith.ui.menus.text_entry import TextEntry
+from mazesmith.ui.menus.widgets import Button, Widget
+from mazesmith.ui.shell.app import App, Scene
+from mazesmith.ui.shell.controls import InputEvent
 
 _ENJOYMENT = ("Not at all", "A little", "Somewhat", "A lot", "Loved it")
 _DIFFICULTY = ("Very easy", "Easy", "Middling", "Hard", "Very hard")
@@ -63,7 +63,7 @@ class _Scale(Widget):
                 )
             else:
                 colour = theme.ACCENT if value <= (self.value or 0) else theme.EDGE
-                canvas.sprite(paint.star(canvas.pixels(54), colour), (x, y))
+                canvas.sprite(shapes.star(canvas.pixels(54), colour), (x, y))
             canvas.text(answer, (x, y + 44), 16, theme.TEXT if chosen else theme.MUTED, "centre")
 
     def _place(self, value: int, box: pygame.FRect) -> float:
@@ -115,7 +115,7 @@ class Questions(Scene):
         self.menu = Menu(app, [self._stars, self._difficulty, self._comment, done], (150, 150, 980, 480), 120)
         self._opened = app.ticks
 
-    def handle(self, event: Event) -> None:
+    def handle(self, event: InputEvent) -> None:
         if event.repeat or self.app.ticks - self._opened < _DEAF_TICKS:
             return
         focused = self.menu.focused

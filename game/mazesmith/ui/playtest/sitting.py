@@ -3,15 +3,15 @@
 from mazesmith.errors import MazesmithError
 from mazesmith.ratings.play import Play
 from mazesmith.supply.playtest import Participant, Playtest, Step
-from mazesmith.ui import theme
-from mazesmith.ui.app import App, Scene
-from mazesmith.ui.canvas import WIDTH, Canvas
-from mazesmith.ui.controls import Event
-from mazesmith.ui.menu import Menu, Notice
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import WIDTH, Canvas
+from mazesmith.ui.menus.menu import Menu, Notice
+from mazesmith.ui.menus.widgets import Button
 from mazesmith.ui.play.scene import PlayScene
-from mazesmith.ui.play.stage import Result
 from mazesmith.ui.playtest.questions import Questions
-from mazesmith.ui.widgets import Button
+from mazesmith.ui.shell.app import App, Scene
+from mazesmith.ui.shell.controls import InputEvent
+from mazesmith.ui.view import Result
 
 _GOALS = {"chase": "Eat every pellet, and keep clear of the ghosts.", "run": "Find the way to the exit."}
 _MOST_PIPS = 30
@@ -31,7 +31,7 @@ class Sitting(Scene):
         else:
             self._greeting = f"Welcome, {name}."
 
-    def handle(self, event: Event) -> None:
+    def handle(self, event: InputEvent) -> None:
         self.menu.handle(event)
 
     def draw(self, canvas: Canvas) -> None:

@@ -1,15 +1,15 @@
 """The screen that waits for the next participant."""
 
-from mazesmith.formats.messages import counted
 from mazesmith.supply.playtest import Playtest
-from mazesmith.ui import theme
-from mazesmith.ui.app import App, Scene
-from mazesmith.ui.canvas import WIDTH, Canvas
-from mazesmith.ui.controls import Event
-from mazesmith.ui.menu import Menu, Notice
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import WIDTH, Canvas
+from mazesmith.ui.menus.menu import Menu, Notice
+from mazesmith.ui.menus.text_entry import TextEntry
+from mazesmith.ui.menus.widgets import Button
 from mazesmith.ui.playtest.sitting import Sitting
-from mazesmith.ui.text_entry import TextEntry
-from mazesmith.ui.widgets import Button
+from mazesmith.ui.shell.app import App, Scene
+from mazesmith.ui.shell.controls import InputEvent
+from mazesmith.wording import counted
 
 _KEPT = "Your name or code, your answers and a recording of each game are kept for the organiser."
 
@@ -31,7 +31,7 @@ class Welcome(Scene):
         else:
             self._finished = self._playtest.finished()
 
-    def handle(self, event: Event) -> None:
+    def handle(self, event: InputEvent) -> None:
         if event.does("back"):
             self._ask_to_close()
         else:

@@ -7,11 +7,12 @@ import pygame
 from numpy.typing import NDArray
 
 from mazesmith.level.tiles import DOWN, LEFT, RIGHT, UP
-from mazesmith.ui import chart, theme
-from mazesmith.ui.first_person import pictures
+from mazesmith.ui.draw import theme
+from mazesmith.ui.first_person import textures
 from mazesmith.ui.first_person.atlas import SIDE
-from mazesmith.ui.first_person.districts import COLOURS
 from mazesmith.ui.first_person.scenery import beside
+from mazesmith.ui.maps import chart
+from mazesmith.ui.maps.districts import COLOURS
 
 # A code: four bits for the sides where wall meets floor, four for unseen neighbours, then these.
 _WALL, _SEEN, _KIND_SHIFT = 1 << 8, 1 << 9, 10
@@ -39,15 +40,15 @@ def tile(code: int, side: int) -> pygame.Surface:
     down, across = (np.mgrid[:side, :side] + 0.5) / side
     gaps = {UP: down, LEFT: across, DOWN: 1 - down, RIGHT: 1 - across}
     if code & _WALL:
-        colour = _texture(kind, pictures.PLAIN, side) * 0.55 + np.array(COLOURS[kind]) * 0.5
+        colour = _texture(kind, textures.PLAIN, side) * 0.55 + np.array(COLOURS[kind]) * 0.5
         if DOWN in edges:
-            colour[down > 1 - _FRONT] = (_texture(kind, pictures.PLAIN, side) * 0.62)[down > 1 - _FRONT]
+            colour[down > 1 - _FRONT] = (_texture(kind, textures.PLAIN, side) * 0.62)[down > 1 - _FRONT]
             gaps[DOWN] = abs(gaps[DOWN] - _FRONT)
         for way in edges:
             rim = (gaps[way] < 0.06) & ((down < 1 - _FRONT) | (DOWN not in edges))
             colour[rim] = theme.mix(COLOURS[kind], theme.WHITE, 0.4)
     else:
-        colour = _texture(kind, pictures.FLOOR, side) * 0.3 + 6
+        colour = _texture(kind, textures.FLOOR, side) * 0.3 + 6
         for way in edges:
             colour *= (0.45 + 0.55 * np.minimum(gaps[way] / 0.25, 1))[..., None]
     for way in range(4):
@@ -62,7 +63,7 @@ def tile(code: int, side: int) -> pygame.Surface:
 @lru_cache(maxsize=16)
 def sprite(name: str, side: int) -> pygame.Surface:
     """The sheet's glows have colour but no alpha, so they are given as much as they need."""
-    left = pictures.SPRITES.index(name) * SIDE
+    left = textures.SPRITES.index(name) * SIDE
     texels = _sheet("sprites.png")[:SIDE, left : left + SIDE].astype(float)
     alpha = texels.max(2, keepdims=True)
     straight = np.dstack([texels[..., :3] * 255 / np.maximum(alpha, 1), alpha]).astype(np.uint8)
@@ -74,10 +75,10 @@ def sprite(name: str, side: int) -> pygame.Surface:
 def _texture(kind: int, part: int, side: int) -> NDArray[np.float64]:
     texels = _sheet("districts.jpg")[kind * SIDE : (kind + 1) * SIDE, part * SIDE : (part + 1) * SIDE]
     # A wall's coping and plinth would stripe its top.
-    texels = texels[40:200, :160] if part == pictures.PLAIN else texels
+    texels = texels[40:200, :160] if part == textures.PLAIN else texels
     picture = pygame.image.frombytes(texels.tobytes(), texels.shape[1::-1], "RGB")
     scaled = pygame.surfarray.array3d(pygame.transform.smoothscale(picture, (side, side)))
     return np.asarray(scaled.swapaxes(0, 1), np.float64)
 
 
-_sheet = cache(pictures.read)
+_sheet = cache(textures.read)

@@ -4,13 +4,14 @@ import pygame
 
 from mazesmith.rules.game import TICKS_PER_SECOND, Happening, Phase
 from mazesmith.rules.run import HINT_COST, Medal, Run
-from mazesmith.ui import chromatic, markers, theme
-from mazesmith.ui.canvas import WIDTH, Box, Canvas
-from mazesmith.ui.lettering import setting
-from mazesmith.ui.play.stage import Stage, View
-from mazesmith.ui.records import clock
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import WIDTH, Box, Canvas
+from mazesmith.ui.draw.lettering import setting
+from mazesmith.ui.maps import colour_tiles, markers
 from mazesmith.ui.run import medals
-from mazesmith.ui.run.layer import Layer
+from mazesmith.ui.run.cached_panels import CachedPanels
+from mazesmith.ui.saves.records import clock
+from mazesmith.ui.view import Stage, View
 
 _MIDDLE = WIDTH / 2
 _MESSAGE_TICKS, _BARRED_TICKS, _LESSON_TICKS, _KEYS_TICKS = 110, 220, 600, 420
@@ -32,7 +33,7 @@ class RunHud(View):
         assert isinstance(stage.game, Run)
         self.game = stage.game
         self.message, self._colour, self._message_until = "", theme.TEXT, 0
-        self._layer, self._digits = Layer(), Layer()
+        self._layer, self._digits = CachedPanels(), CachedPanels()
         self._barred, self._lesson_until = False, _LESSON_TICKS
 
     def observe(self) -> None:
@@ -49,8 +50,8 @@ class RunHud(View):
         if not self._barred:
             return _RULE
         here = self._colour_underfoot()
-        *others, last = chromatic.NAMES[max(0, here - 1) : here + 2]
-        return f"Barred. From {chromatic.NAMES[here]}, step only to {', '.join(others)} or {last}."
+        *others, last = colour_tiles.NAMES[max(0, here - 1) : here + 2]
+        return f"Barred. From {colour_tiles.NAMES[here]}, step only to {', '.join(others)} or {last}."
 
     def draw(self, canvas: Canvas) -> None:
         game, stage = self.game, self.stage
@@ -143,7 +144,7 @@ class RunHud(View):
         canvas.panel((_MIDDLE + (first - 3) * 47, y - 25, (last - first + 1) * 47, 50), None, theme.WHITE, 8)
         for number in range(6):
             side = canvas.pixels(40 if number == here else 32 if first <= number <= last else 22)
-            tile = chromatic.tile(number, side, self.stage.app.settings.colour_blind)
+            tile = colour_tiles.tile(number, side, self.stage.app.settings.colour_blind)
             canvas.sprite(tile, (_MIDDLE + (number - 2.5) * 47, y))
         return box
 

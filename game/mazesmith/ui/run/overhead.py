@@ -8,17 +8,18 @@ import pygame
 from mazesmith.level.tiles import CHECKPOINT, DOOR, EXIT, WALL
 from mazesmith.rules.game import FULL_TILT, Command
 from mazesmith.rules.run import Run
-from mazesmith.ui import chart, markers, paint, theme
-from mazesmith.ui.art import cast
-from mazesmith.ui.canvas import Canvas
-from mazesmith.ui.chart import Placement
+from mazesmith.ui.draw import shapes, theme
+from mazesmith.ui.draw.art import cast
+from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.first_person.renderer import Eye
 from mazesmith.ui.first_person.view import Unspent
-from mazesmith.ui.overhead.camera import scrolled
-from mazesmith.ui.play.stage import Stage, View
+from mazesmith.ui.maps import chart, markers
+from mazesmith.ui.maps.camera import scrolled
+from mazesmith.ui.maps.chart import Placement
 from mazesmith.ui.run import ground
-from mazesmith.ui.run.maps import TRAIL, Maps, point_to_exit
+from mazesmith.ui.run.automap import TRAIL, Automap, point_to_exit
 from mazesmith.ui.run.runners import Runners
+from mazesmith.ui.view import Stage, View
 
 _SMALLEST_TILE, _LARGEST_TILE = 40, 64
 # Room for the HUD, in design units, above and below the level's edges.
@@ -31,7 +32,7 @@ class RunOverhead(View):
         super().__init__(stage)
         assert isinstance(stage.game, Run)
         self.game = game = stage.game
-        self.maps = Maps(stage, game)
+        self.maps = Automap(stage, game)
         self._runners = Runners(stage, game)
         self._unspent = Unspent(stage.app)
 
@@ -99,7 +100,7 @@ class RunOverhead(View):
 
     def _draw_things(self, surface: pygame.Surface, placement: Placement, region: pygame.Rect) -> None:
         game, tile = self.game, int(placement.tile)
-        footprint = paint.disc(tile * 0.05, theme.mix(TRAIL, theme.WHITE, 0.4))
+        footprint = shapes.disc(tile * 0.05, theme.mix(TRAIL, theme.WHITE, 0.4))
         for x, y in game.trail[-_TRAIL_SHOWN:]:
             if region.collidepoint(x, y):
                 markers.stamp(surface, footprint, placement.pixel(x, y))
@@ -110,7 +111,7 @@ class RunOverhead(View):
         for row, column in np.argwhere((tiles == EXIT) | (tiles == CHECKPOINT)).tolist():
             place = (row + region.top, column + region.left)
             if tiles[row, column] == EXIT:
-                markers.stamp(surface, paint.glow(tile * 2, theme.ACCENT, 0.6), placement.centre(place))
+                markers.stamp(surface, shapes.glow(tile * 2, theme.ACCENT, 0.6), placement.centre(place))
                 markers.stamp(surface, ground.sprite("portal", round(tile * 1.15)), placement.centre(place))
             elif place in game.checkpoints and game.seen[place]:
                 markers.stamp(surface, ground.sprite("gem", round(tile * 1.2)), placement.centre(place))
@@ -120,8 +121,8 @@ class RunOverhead(View):
         direction = (3 - round(eye.angle / (math.pi / 2))) % 4
         frame = int(player.travelled * 5) if player.moving else 0
         at = placement.pixel(eye.x, eye.y)
-        markers.stamp(surface, paint.glow(round(tile * 0.8), theme.BLACK, 1.0), at)
+        markers.stamp(surface, shapes.glow(round(tile * 0.8), theme.BLACK, 1.0), at)
         if self.game.level.colours:
-            markers.stamp(surface, paint.disc(tile * 0.56, theme.WHITE), at)
-            markers.stamp(surface, paint.disc(tile * 0.5, theme.BACKGROUND), at)
+            markers.stamp(surface, shapes.disc(tile * 0.56, theme.WHITE), at)
+            markers.stamp(surface, shapes.disc(tile * 0.5, theme.BACKGROUND), at)
         markers.stamp(surface, cast.heroine(round(tile * 0.95), direction, frame), at)

@@ -6,18 +6,19 @@ import numpy as np
 import pygame
 from numpy.typing import NDArray
 
-from mazesmith.formats.messages import counted
 from mazesmith.level.tiles import CHECKPOINT
 from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.rules.run import HINT_COST, Medal, Run
-from mazesmith.ui import chart, markers, theme
-from mazesmith.ui.app import Scene
-from mazesmith.ui.canvas import WIDTH, Canvas
-from mazesmith.ui.controls import Event
-from mazesmith.ui.play.stage import Result, Stage
-from mazesmith.ui.records import clock
-from mazesmith.ui.run import maps, medals
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import WIDTH, Canvas
+from mazesmith.ui.maps import chart, markers
+from mazesmith.ui.run import automap, medals
 from mazesmith.ui.run.hud import seconds, whole_clock
+from mazesmith.ui.saves.records import clock
+from mazesmith.ui.shell.app import Scene
+from mazesmith.ui.shell.controls import InputEvent
+from mazesmith.ui.view import Result, Stage
+from mazesmith.wording import counted
 
 _PANELS = (pygame.FRect(392, 48, 420, 596), pygame.FRect(828, 48, 420, 596))
 _TRACING_TICKS = 80
@@ -32,7 +33,7 @@ class ResultsScene(Scene):
         self.game, self._best, self._go_on = result.game, stage.best, go_on
         self.record = self.game.cleared and stage.best is not None and result.seconds < stage.best
         self._chart = chart.Chart(result.level)
-        self._region = maps.frame_round(self._chart, maps.bounds(self.game.route + self.game.shortest))
+        self._region = automap.frame_round(self._chart, automap.bounds(self.game.route + self.game.shortest))
         self._routes = (np.array(self.game.trail), np.array(self.game.shortest)[:, ::-1] + 0.5)
         self._still = self.app.settings.reduce_motion or max(map(len, self._routes)) > _MOST_TRACED
         self._age = 0
@@ -45,7 +46,7 @@ class ResultsScene(Scene):
     def tick(self) -> None:
         self._age += 1
 
-    def handle(self, event: Event) -> None:
+    def handle(self, event: InputEvent) -> None:
         if event.kind == "click" or event.does("confirm") or event.does("back"):
             self._go_on()
 
@@ -67,7 +68,7 @@ class ResultsScene(Scene):
         taken, fewest = len(self.game.route) - 1, len(self.game.shortest) - 1
         extra = f", {taken - fewest:,} more than needed" if self.game.cleared and taken > fewest else ""
         captions = (("Your route", counted(taken, "step") + extra), ("The shortest", counted(fewest, "step")))
-        for index, (panel, colour) in enumerate(zip(_PANELS, (maps.TRAIL, theme.GOOD), strict=True)):
+        for index, (panel, colour) in enumerate(zip(_PANELS, (automap.TRAIL, theme.GOOD), strict=True)):
             canvas.panel(panel, radius=20)
             canvas.text(captions[index][0], (panel.centerx, panel.top + 42), 28, colour, "centre", bold=True)
             canvas.text(

@@ -3,7 +3,7 @@
 from mazesmith.rules.run import Run
 from mazesmith.ui.first_person.renderer import Eye
 from mazesmith.ui.first_person.view import Track
-from mazesmith.ui.play.stage import Stage
+from mazesmith.ui.view import Stage
 
 
 class Runners:

@@ -6,14 +6,14 @@ from mazesmith.generator.request import Size
 from mazesmith.generator.spec import Generator
 from mazesmith.level.level import MODES, Level, Mode
 from mazesmith.supply.campaign import Endless
-from mazesmith.ui import theme
-from mazesmith.ui.app import App
-from mazesmith.ui.canvas import Canvas
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.menus.browser import PICTURE, Browser
+from mazesmith.ui.menus.widgets import Button, Choice, TextField, Widget
+from mazesmith.ui.options.pages import difficulty_choice, setting
 from mazesmith.ui.play.session import Session, endless
 from mazesmith.ui.play.waiting import draw_waiting
-from mazesmith.ui.screens.browser import PICTURE, Browser
-from mazesmith.ui.screens.options import difficulty_choice, setting
-from mazesmith.ui.widgets import Button, Choice, TextField, Widget
+from mazesmith.ui.shell.app import App
 
 _SIZES = {"small": 0.7, "standard": 1.0, "large": 1.5, "huge": 2.5}
 _SEED_DIGITS = 15

@@ -10,10 +10,10 @@ from mazesmith.files import shipped
 from mazesmith.level.level import Level
 from mazesmith.rules.bots import bot_for
 from mazesmith.rules.game import Phase, Setup
-from mazesmith.ui.app import App
-from mazesmith.ui.canvas import Box, Canvas
 from mazesmith.ui.chase.overhead import ChaseOverhead
-from mazesmith.ui.play.stage import Stage, begin
+from mazesmith.ui.draw.canvas import Box, Canvas
+from mazesmith.ui.shell.app import App
+from mazesmith.ui.view import Stage, begin
 
 _LEVEL_NUMBERS = 4
 

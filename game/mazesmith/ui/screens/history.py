@@ -9,16 +9,16 @@ from mazesmith.formats import Pack
 from mazesmith.level.level import Level
 from mazesmith.rules.replay import Replay
 from mazesmith.supply.campaign import Packed
-from mazesmith.ui import theme
-from mazesmith.ui.app import App
-from mazesmith.ui.canvas import Canvas
-from mazesmith.ui.menu import MenuScene, Notice
-from mazesmith.ui.play import shelf
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.menus.browser import Browser
+from mazesmith.ui.menus.menu import MenuScene, Notice
+from mazesmith.ui.menus.widgets import Button
+from mazesmith.ui.play.scores import ScoresScene
 from mazesmith.ui.play.session import Session
 from mazesmith.ui.play.watching import ReplayScene
-from mazesmith.ui.screens.browser import Browser
-from mazesmith.ui.screens.scores import ScoresScene
-from mazesmith.ui.widgets import Button
+from mazesmith.ui.saves import replays
+from mazesmith.ui.shell.app import App
 
 
 def records_scene(app: App) -> MenuScene:
@@ -52,7 +52,7 @@ class _ReplayList(Browser):
     def tick(self) -> None:
         if self._paths and (path := self._paths[self.menu.index]) not in self._read:
             self._read[path] = None
-            self.app.chores.do(partial(_open, path), partial(self._read.__setitem__, path))
+            self.app.background.do(partial(_open, path), partial(self._read.__setitem__, path))
 
     def pictured(self) -> Level | None:
         return self._focused.level if isinstance(self._focused, Replay) else None
@@ -80,7 +80,9 @@ class ReplaysScene(_ReplayList):
     empty = "Play a level and it will be here to watch."
 
     def __init__(self, app: App) -> None:
-        super().__init__(app, "Replays", f"The latest {shelf.LATEST_KEPT} games, kept in {shelf.folder()}")
+        super().__init__(
+            app, "Replays", f"The latest {replays.LATEST_KEPT} games, kept in {replays.folder()}"
+        )
         self.show(
             [
                 (
@@ -89,7 +91,7 @@ class ReplaysScene(_ReplayList):
                     f"{each.when:%Y-%m-%d %H:%M}",
                     self.watch,
                 )
-                for each in shelf.latest()
+                for each in replays.latest()
             ]
         )
 
@@ -104,7 +106,7 @@ class BestTimesScene(_ReplayList):
         rows = []
         for best in reversed(self.app.records.value.of(self.app.player).best.values()):
             offer = partial(self._offer, best.title)
-            rows.append((shelf.best_path(best.replay), best.title, best.describe(), offer))
+            rows.append((replays.best_path(best.replay), best.title, best.describe(), offer))
         self.show(rows)
 
     def _offer(self, title: str, replay: Replay) -> None:

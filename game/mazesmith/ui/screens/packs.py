@@ -10,14 +10,14 @@ from mazesmith.files import data_folder, shipped
 from mazesmith.formats import Pack
 from mazesmith.level.level import Level
 from mazesmith.supply.campaign import Packed
-from mazesmith.ui import theme
-from mazesmith.ui.app import App
-from mazesmith.ui.canvas import Canvas
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.menus.browser import Browser
+from mazesmith.ui.menus.widgets import Button
 from mazesmith.ui.play import keeping
 from mazesmith.ui.play.session import Session
-from mazesmith.ui.records import pack_key
-from mazesmith.ui.screens.browser import Browser
-from mazesmith.ui.widgets import Button
+from mazesmith.ui.saves.records import pack_key
+from mazesmith.ui.shell.app import App
 
 
 def pack_files() -> list[Path]:
@@ -36,7 +36,7 @@ class PacksScene(Browser):
         super().__init__(app, "Packs", [], "Drop a level file on the title screen to play it")
         self._opened: list[Pack | str] = []
         for path in pack_files():
-            app.chores.do(partial(_open, path), partial(self._list, path))
+            app.background.do(partial(_open, path), partial(self._list, path))
 
     def _list(self, path: Path, pack: Pack | str) -> None:
         self._opened.append(pack)

@@ -8,23 +8,23 @@ from mazesmith import formats
 from mazesmith.level.level import MODES, Mode
 from mazesmith.rules.replay import SUFFIX, Replay
 from mazesmith.supply.campaign import Daily, Endless
-from mazesmith.ui import theme
-from mazesmith.ui.app import App, Scene
-from mazesmith.ui.art.emblems import logo
-from mazesmith.ui.canvas import Canvas
-from mazesmith.ui.controls import Event
-from mazesmith.ui.menu import Notice
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.art.emblems import logo
+from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.menus.menu import Notice
+from mazesmith.ui.menus.tile_menu import TileButton, TileMenu
+from mazesmith.ui.menus.widgets import Button
+from mazesmith.ui.options.pages import settings_scene
+from mazesmith.ui.options.players import players_scene
+from mazesmith.ui.options.taste import TasteScene
 from mazesmith.ui.play.session import Session, endless
 from mazesmith.ui.play.watching import ReplayScene
 from mazesmith.ui.screens.custom import CustomScene
 from mazesmith.ui.screens.demo import Demo
 from mazesmith.ui.screens.history import records_scene
-from mazesmith.ui.screens.options import settings_scene
 from mazesmith.ui.screens.packs import PackScene, PacksScene
-from mazesmith.ui.screens.players import players_scene
-from mazesmith.ui.screens.taste import TasteScene
-from mazesmith.ui.screens.tiles import Tile, Tiles
-from mazesmith.ui.widgets import Button
+from mazesmith.ui.shell.app import App, Scene
+from mazesmith.ui.shell.controls import InputEvent
 
 _MIDDLE = 318
 # The generator starts once the window is up and moving, so that it does not slow the start.
@@ -37,14 +37,18 @@ class TitleScene(Scene):
         self.demo = Demo(app)
         self._prepared: Endless | None = None
 
-        def opening(label: str, picture: str, make: Callable[[App], Scene], about: str) -> Tile:
-            return Tile(label, picture, lambda: app.push(make(app)), about)
+        def opening(label: str, picture: str, make: Callable[[App], Scene], about: str) -> TileButton:
+            return TileButton(label, picture, lambda: app.push(make(app)), about)
 
         self._player = opening("", "player", players_scene, "Change who is playing.")
         tiles = [
-            Tile("Chase", "chase", partial(self._play, "chase"), "Eat every pellet and dodge the ghosts."),
-            Tile("Run", "run", partial(self._play, "run"), "Find the exit from inside, against the clock."),
-            Tile("Daily maze", "daily", self._offer_daily, "One maze a day, the same for everyone."),
+            TileButton(
+                "Chase", "chase", partial(self._play, "chase"), "Eat every pellet and dodge the ghosts."
+            ),
+            TileButton(
+                "Run", "run", partial(self._play, "run"), "Find the exit from inside, against the clock."
+            ),
+            TileButton("Daily maze", "daily", self._offer_daily, "One maze a day, the same for everyone."),
             opening("Custom game", "custom", CustomScene, "Choose the generator, size and seed."),
             opening("Packs", "packs", PacksScene, "Sets of levels that remember how far you got."),
             opening("Lab", "lab", _lab, "Watch mazes evolve, and steer them."),
@@ -52,17 +56,17 @@ class TitleScene(Scene):
             opening("Records", "records", records_scene, "High scores, best times and replays."),
             self._player,
             opening("Settings", "settings", settings_scene, "Difficulty, picture, sound, controls, comfort."),
-            Tile("Quit", "quit", app.quit),
+            TileButton("Quit", "quit", app.quit),
         ]
         large = [(50 + 274 * column, 212, 262, 124) for column in range(2)]
         small = [(50 + 182.6 * (index % 3), 356 + 94 * (index // 3), 170.8, 82) for index in range(9)]
-        self.menu = Tiles(app, tiles, [*large, *small])
+        self.menu = TileMenu(app, tiles, [*large, *small])
 
     def enter(self) -> None:
         self._player.label = self.app.player
         self._prepared, self._age = None, 0
 
-    def handle(self, event: Event) -> None:
+    def handle(self, event: InputEvent) -> None:
         if event.kind == "drop":
             self._open(Path(event.text))
         elif event.does("back"):
@@ -108,6 +112,6 @@ class TitleScene(Scene):
 
 
 def _lab(app: App) -> Scene:
-    from mazesmith.ui.lab.scene import LabScene
+    from mazesmith.ui.lab.entrance import LabScene
 
     return LabScene(app)

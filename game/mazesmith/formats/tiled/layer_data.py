@@ -1,0 +1,120 @@
+"""Decoding tile layers, never to more than the size that they declare."""
+
+import base64
+import sys
+import zlib
+from typing import NamedTuple, TypeAlias
+
+import msgspec
+import numpy as np
+from numpy.typing import NDArray
+
+from mazesmith.errors import MazesmithError
+from mazesmith.files import MAX_FILE_BYTES
+from mazesmith.formats.tiled.document import Chunk, Layer, Map
+from mazesmith.level.level import require_size
+from mazesmith.wording import within
+
+if sys.version_info >= (3, 14):
+    from compression import zstd
+else:
+    from backports import zstd
+
+Gids: TypeAlias = NDArray[np.uint32]
+
+WITHOUT_FLIPS = 0x0FFFFFFF
+_ZLIB_OR_GZIP = 32 + zlib.MAX_WBITS
+_REMEDY = "Save the map again from Tiled."
+
+
+class Frame(NamedTuple):
+    """The part of the map, in tiles, that becomes the level."""
+
+    left: int
+    top: int
+    width: int
+    height: int
+
+
+def decode(tiled: Map, layers: list[Layer]) -> tuple[Frame, list[Gids]]:
+    """Each layer's tile numbers over one frame: the whole map, or the painted part of an infinite one."""
+    if not tiled.infinite:
+        require_size(tiled.width, tiled.height)
+    chunks = [layer.chunks or ([] if tiled.infinite else [layer]) for layer in layers]
+    for chunk in (chunk for each in chunks for chunk in each):
+        require_size(chunk.width, chunk.height)
+    _require_room(sum(chunk.width * chunk.height for each in chunks for chunk in each))
+    pieces = []
+    for layer, each in zip(layers, chunks, strict=True):
+        with within(f"layer {layer.name!r}"):
+            pieces.append([(chunk, _gids(chunk, layer.compression.lower())) for chunk in each])
+    frame = Frame(0, 0, tiled.width, tiled.height)
+    if tiled.infinite:
+        frame = _painted([piece for each in pieces for piece in each])
+    if not frame.width or not frame.height:
+        raise MazesmithError("the map is empty. Paint some tiles in Tiled.")
+    require_size(frame.width, frame.height)
+    _require_room(frame.width * frame.height * len(layers))
+    return frame, [_assembled(frame, each) for each in pieces]
+
+
+def _require_room(tiles: int) -> None:
+    if 4 * tiles > MAX_FILE_BYTES:
+        raise MazesmithError("the layers unpack to more than the limit of 256 MB. Merge or remove some.")
+
+
+def _gids(chunk: Chunk, compression: str) -> Gids:
+    count, raw = chunk.width * chunk.height, bytes(chunk.data)
+    too_many = MazesmithError(
+        f"it holds more than its limit of {chunk.width}x{chunk.height} tiles, the size it declares. {_REMEDY}"
+    )
+    if raw.count(b",") > count:
+        raise too_many
+    try:
+        data = msgspec.json.decode(raw or b"[]", type=list[int] | str)
+        if isinstance(data, str):
+            packed = _unpacked(
+                base64.b64decode("".join(data.split()), validate=True), compression, 4 * count + 4
+            )
+            gids = np.frombuffer(packed, "<u4")
+        else:
+            gids = np.array(data, np.uint32)
+    except (msgspec.DecodeError, ValueError, OverflowError, zlib.error, zstd.ZstdError) as error:
+        cause = str(error).replace("JSON is malformed: ", "")
+        raise MazesmithError(f"its data is damaged: {cause}. {_REMEDY}") from None
+    if len(gids) > count:
+        raise too_many
+    if len(gids) < count:
+        raise MazesmithError(
+            f"it holds {len(gids)} tiles, too few for {chunk.width}x{chunk.height}. {_REMEDY}"
+        )
+    return np.asarray(gids & WITHOUT_FLIPS, np.uint32).reshape(chunk.height, chunk.width)
+
+
+def _unpacked(data: bytes, compression: str, most: int) -> bytes:
+    if compression in ("zlib", "gzip"):
+        return zlib.decompressobj(_ZLIB_OR_GZIP).decompress(data, most)
+    if compression == "zstd":
+        return zstd.ZstdDecompressor().decompress(data, most)
+    if compression:
+        raise MazesmithError(f"its compression, {compression!r}, is not zlib, gzip or zstd. {_REMEDY}")
+    return data
+
+
+def _painted(pieces: list[tuple[Chunk, Gids]]) -> Frame:
+    xs, ys = [], []
+    for chunk, gids in pieces:
+        if gids.any():
+            xs += (chunk.x + np.flatnonzero(gids.any(axis=0))[[0, -1]]).tolist()
+            ys += (chunk.y + np.flatnonzero(gids.any(axis=1))[[0, -1]]).tolist()
+    return Frame(min(xs), min(ys), max(xs) - min(xs) + 1, max(ys) - min(ys) + 1) if xs else Frame(0, 0, 0, 0)
+
+
+def _assembled(frame: Frame, pieces: list[tuple[Chunk, Gids]]) -> Gids:
+    whole = np.zeros((frame.height, frame.width), np.uint32)
+    for chunk, gids in pieces:
+        x, y = chunk.x - frame.left, chunk.y - frame.top
+        inside = gids[max(0, -y) : max(0, frame.height - y), max(0, -x) : max(0, frame.width - x)]
+        x, y = max(0, x), max(0, y)
+        whole[y : y + inside.shape[0], x : x + inside.shape[1]] = inside
+    return whole

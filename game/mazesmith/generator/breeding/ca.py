@@ -1,0 +1,40 @@
+"""The chromosome of Adams's interactive GA: an 18-bit rule and a 20×20 start, run for 20 steps."""
+
+import numpy as np
+
+from mazesmith.generator.breeding.stock import Genetics, Stock
+from mazesmith.generator.engine.operators import mutate_uniform, randomise, swap_span
+from mazesmith.generator.kinds.ca.cells import CASES
+from mazesmith.generator.kinds.ca.growing import Culture
+from mazesmith.generator.rng import Rng, below, uniform
+from mazesmith.level.graph import Ints
+from mazesmith.level.level import Level
+from mazesmith.level.tiles import rows_of
+
+SIZE = (22, 22)
+STEPS = 20
+CROSSOVER = 0.7
+MUTATION = 0.01
+
+
+def _prepare(rng: Rng, seed: int) -> Genetics:
+    culture = Culture(SIZE, start="free", steps=STEPS)
+    limits = culture.limits
+
+    def found(count: int) -> Ints:
+        genomes = np.zeros((count, len(limits)), np.int32)
+        randomise(rng, genomes, limits)
+        return genomes
+
+    def vary(genomes: Ints) -> None:
+        for first, second in zip(genomes[::2], genomes[1::2], strict=False):
+            if uniform(rng) < CROSSOVER:
+                # One cut falls in the rule and the other in the start.
+                swap_span(first, second, below(rng, CASES), CASES + below(rng, len(limits) - CASES))
+        for genome in genomes:
+            mutate_uniform(rng, genome, limits, MUTATION)
+
+    return Genetics(found, vary, lambda genome: Level(rows_of(culture.drafts(genome[None])[0])))
+
+
+STOCK = Stock(name="ca", title="Cellular automata, as Adams bred them", mode="run", prepare=_prepare)

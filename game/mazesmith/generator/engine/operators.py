@@ -1,0 +1,93 @@
+"""Selection, crossover and mutation on genomes that are rows of int32. Crossovers work in place."""
+
+from mazesmith.generator.engine.fitness import Scores
+from mazesmith.generator.rng import Rng, below, uniform
+from mazesmith.jit import tight
+from mazesmith.level.graph import Ints
+
+TOURNAMENT_SIZE = 7
+
+
+@tight
+def hold_tournament(rng: Rng, scores: Scores, members: Ints) -> None:
+    """Fill `members` with different individuals, drawn at random and sorted best first."""
+    drawn = 0
+    while drawn < len(members):
+        candidate = below(rng, len(scores))
+        fresh = True
+        for earlier in range(drawn):
+            fresh = fresh and members[earlier] != candidate
+        if fresh:
+            place = drawn
+            while place and scores[members[place - 1]] < scores[candidate]:
+                members[place] = members[place - 1]
+                place -= 1
+            members[place] = candidate
+            drawn += 1
+
+
+@tight
+def spin_roulette(rng: Rng, cumulative: Scores) -> int:
+    """An individual, with a chance in proportion to its share. `cumulative` is the shares' running total."""
+    if cumulative[-1] <= 0:
+        return below(rng, len(cumulative))
+    ball, chosen = uniform(rng) * cumulative[-1], 0
+    while chosen < len(cumulative) - 1 and cumulative[chosen] <= ball:
+        chosen += 1
+    return chosen
+
+
+@tight
+def swap_span(first: Ints, second: Ints, start: int, stop: int) -> None:
+    for locus in range(start, stop):
+        first[locus], second[locus] = second[locus], first[locus]
+
+
+@tight
+def cross_one_point(rng: Rng, first: Ints, second: Ints) -> None:
+    swap_span(first, second, below(rng, len(first)), len(first))
+
+
+@tight
+def cross_two_point(rng: Rng, first: Ints, second: Ints) -> None:
+    one, other = below(rng, len(first)), below(rng, len(first))
+    swap_span(first, second, min(one, other), max(one, other))
+
+
+@tight
+def cross_quarters(first: Ints, second: Ints, gene_length: int) -> None:
+    """Three-point crossover into four equal pieces, cutting between genes."""
+    genes = len(first) // gene_length
+    for quarter in (1, 3):
+        swap_span(first, second, genes * quarter // 4 * gene_length, genes * (quarter + 1) // 4 * gene_length)
+
+
+@tight
+def cross_half_uniform(rng: Rng, first: Ints, second: Ints) -> None:
+    """Exchange exactly half of the loci that differ, chosen at random."""
+    differing = 0
+    for locus in range(len(first)):
+        differing += 1 if first[locus] != second[locus] else 0
+    owed = differing // 2
+    for locus in range(len(first)):
+        if first[locus] != second[locus]:
+            if below(rng, differing) < owed:
+                first[locus], second[locus] = second[locus], first[locus]
+                owed -= 1
+            differing -= 1
+
+
+@tight
+def mutate_uniform(rng: Rng, genome: Ints, limits: Ints, rate: float) -> None:
+    """Redraw each locus with this probability, from 0 to its limit - 1. A locus with two values flips."""
+    for locus in range(len(genome)):
+        if uniform(rng) < rate:
+            genome[locus] = 1 - genome[locus] if limits[locus] == 2 else below(rng, int(limits[locus]))
+
+
+@tight
+def randomise(rng: Rng, genomes: Ints, limits: Ints) -> None:
+    """Fill a whole population, each locus from 0 to its limit - 1."""
+    for genome in genomes:
+        for locus in range(len(genome)):
+            genome[locus] = below(rng, int(limits[locus]))

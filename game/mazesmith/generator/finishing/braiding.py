@@ -1,0 +1,202 @@
+"""Reshaping a maze for a chase: narrow corridors, no dead ends, and loops to escape by.
+
+The border is pinned wall, so the neighbours of an open tile always exist.
+"""
+
+from mazesmith.generator.finishing.scratch import Scratch
+from mazesmith.generator.masks import FREE
+from mazesmith.jit import tight
+from mazesmith.level.tiles import FLOOR, WALL, Grid
+
+_LONGEST_DIG = 5
+_LONGEST_WAY_ROUND = 100
+
+
+@tight
+def in_open_square(tiles: Grid, tile: int, width: int) -> bool:
+    for across in (-1, 1):
+        if tiles[tile + across] != WALL:
+            for down in (-width, width):
+                if tiles[tile + down] != WALL and tiles[tile + down + across] != WALL:
+                    return True
+    return False
+
+
+@tight
+def narrow(scratch: Scratch) -> None:
+    """Wall up tiles of open areas, wherever that parts no neighbours."""
+    tiles, width = scratch.tiles, scratch.width
+    ring = (-width, -width + 1, 1, width + 1, width, width - 1, -1, -width - 1)
+    # Posts on a lattice come first, so that what grows from them is straight.
+    for least_even in (2, 1, 0, 0):
+        for tile in scratch.visit:
+            if tiles[tile] != FLOOR or scratch.pins[tile] != FREE:
+                continue
+            if 2 - tile // width % 2 - tile % width % 2 < least_even or not in_open_square(
+                tiles, tile, width
+            ):
+                continue
+            groups = 0
+            for side in range(0, 8, 2):
+                if tiles[tile + ring[side]] != WALL and (
+                    tiles[tile + ring[side + 1]] == WALL or tiles[tile + ring[(side + 2) % 8]] == WALL
+                ):
+                    groups += 1
+            if groups <= 1:
+                tiles[tile] = tiles[scratch.twin[tile]] = WALL
+
+
+@tight
+def open_dead_ends(scratch: Scratch) -> None:
+    """Dig from each dead end to the nearest corridor."""
+    tiles, width = scratch.tiles, scratch.width
+    for tile in scratch.visit:
+        if tiles[tile] != FLOOR or _open_sides(tiles, tile, width) > 1:
+            continue
+        best, shortest = 0, 2 * _LONGEST_DIG + 2
+        for heading in (-width, -1, width, 1):
+            length = _dig_length(scratch, tile, heading)
+            cost = 2 * length + (1 if tiles[tile - heading] == WALL else 0)
+            if length and cost < shortest:
+                best, shortest = heading, cost
+        if best:
+            _dig(scratch, tile, best)
+
+
+@tight
+def open_shortcuts(scratch: Scratch, detour: int) -> None:
+    """Dig through each wall that takes more than `detour` steps to walk round; thin walls first."""
+    for tile in range(len(scratch.marks)):
+        scratch.marks[tile] = 0
+    stamp = 0
+    for longest in (2, _LONGEST_DIG):
+        for tile in scratch.visit:
+            if scratch.tiles[tile] != FLOOR:
+                continue
+            for heading in (1, scratch.width):
+                length = _dig_length(scratch, tile, heading)
+                if 0 < length <= longest and (longest == 2 or length > 2):
+                    stamp += 1
+                    if not _within(scratch, tile, tile + heading * (length + 1), detour + 2 * length, stamp):
+                        _dig(scratch, tile, heading)
+
+
+@tight
+def fuse_specks(scratch: Scratch, detour: int) -> None:
+    """Join lone wall tiles to a wall nearby, where that leaves no dead end and a short way round."""
+    tiles, width = scratch.tiles, scratch.width
+    for tile in range(len(scratch.marks)):
+        scratch.marks[tile] = 0
+    for stamp, gap in enumerate(scratch.visit):
+        if tiles[gap] != FLOOR or scratch.pins[gap] != FREE or _open_sides(tiles, gap, width) != 2:
+            continue
+        across, along = (1, width) if tiles[gap + 1] == WALL else (width, 1)
+        if tiles[gap - along] == WALL or tiles[gap + along] == WALL:
+            continue
+        if not (_is_speck(scratch, gap - across) or _is_speck(scratch, gap + across)):
+            continue
+        tiles[gap] = tiles[scratch.twin[gap]] = WALL
+        ends = min(_open_sides(tiles, gap - along, width), _open_sides(tiles, gap + along, width))
+        if ends < 2 or not _within(scratch, gap - along, gap + along, detour, stamp + 1):
+            tiles[gap] = tiles[scratch.twin[gap]] = FLOOR
+
+
+@tight
+def _is_speck(scratch: Scratch, tile: int) -> bool:
+    return bool(scratch.pins[tile] == FREE) and _open_sides(scratch.tiles, tile, scratch.width) == 4
+
+
+@tight
+def fill_dead_ends(scratch: Scratch) -> None:
+    tiles, width = scratch.tiles, scratch.width
+    for first in scratch.visit:
+        tile = int(first)
+        while tiles[tile] == FLOOR and scratch.pins[tile] == FREE and _open_sides(tiles, tile, width) <= 1:
+            tiles[tile] = tiles[scratch.twin[tile]] = WALL
+            for heading in (-width, -1, width, 1):
+                if tiles[tile + heading] == FLOOR:
+                    tile += heading
+                    break
+
+
+@tight
+def cut_dead_ends(scratch: Scratch, wanted: int) -> None:
+    """Wall up tiles of loops until there are so many dead ends; in mirrored pairs while two are missing."""
+    tiles, width = scratch.tiles, scratch.width
+    for tile in range(len(tiles)):
+        scratch.marks[tile] = 0
+        if tiles[tile] == FLOOR and _open_sides(tiles, tile, width) == 1:
+            wanted -= 1
+    for index, gap in enumerate(scratch.visit):
+        if wanted <= 0:
+            return
+        twin = int(scratch.twin[gap])
+        made = _cut(scratch, int(gap), wanted if twin == gap else max(1, wanted // 2), 2 * index + 1)
+        if made:
+            wanted -= made + _cut(scratch, twin, wanted - made, 2 * index + 2)
+
+
+@tight
+def _cut(scratch: Scratch, gap: int, most: int, stamp: int) -> int:
+    """Wall up a tile of straight corridor if there is a way round it. Gives the dead ends made."""
+    tiles, width = scratch.tiles, scratch.width
+    if tiles[gap] != FLOOR or scratch.pins[gap] != FREE or _open_sides(tiles, gap, width) != 2:
+        return 0
+    along = width if tiles[gap + 1] == WALL else 1
+    if tiles[gap - along] == WALL or tiles[gap + along] == WALL:
+        return 0
+    tiles[gap] = WALL
+    made = 0
+    for end in (gap - along, gap + along):
+        made += 1 if _open_sides(tiles, end, width) == 1 else 0
+    if 0 < made <= most and _within(scratch, gap - along, gap + along, _LONGEST_WAY_ROUND, stamp):
+        return made
+    tiles[gap] = FLOOR
+    return 0
+
+
+@tight
+def _open_sides(tiles: Grid, tile: int, width: int) -> int:
+    sides = 0
+    for heading in (-width, -1, width, 1):
+        if tiles[tile + heading] != WALL:
+            sides += 1
+    return sides
+
+
+@tight
+def _dig_length(scratch: Scratch, tile: int, heading: int) -> int:
+    """The walls between here and the next corridor, or 0 if digging them would not leave a clean corridor."""
+    tiles = scratch.tiles
+    side = scratch.width if abs(heading) == 1 else 1
+    for length in range(_LONGEST_DIG + 1):
+        ahead = tile + heading * (length + 1)
+        if tiles[ahead] == FLOOR:
+            return length
+        if scratch.pins[ahead] != FREE or tiles[ahead - side] != WALL or tiles[ahead + side] != WALL:
+            break
+    return 0
+
+
+@tight
+def _dig(scratch: Scratch, tile: int, heading: int) -> None:
+    for along in range(1, _dig_length(scratch, tile, heading) + 1):
+        scratch.tiles[tile + heading * along] = scratch.tiles[scratch.twin[tile + heading * along]] = FLOOR
+
+
+@tight
+def _within(scratch: Scratch, source: int, goal: int, steps: int, stamp: int) -> bool:
+    tiles, seen, queue, width = scratch.tiles, scratch.marks, scratch.queue, scratch.width
+    seen[source], queue[0] = stamp, source
+    done, reached = 0, 1
+    for _ in range(steps):
+        for index in range(done, reached):
+            done += 1
+            for heading in (-width, -1, width, 1):
+                step = queue[index] + heading
+                if step == goal:
+                    return True
+                if tiles[step] == FLOOR and seen[step] != stamp:
+                    seen[step], queue[reached] = stamp, step
+                    reached += 1
+    return False

@@ -1,0 +1,1 @@
+"""The generators, in one folder for each paper. No folder imports another."""

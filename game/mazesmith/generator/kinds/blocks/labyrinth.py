@@ -1,0 +1,68 @@
+"""The search for a run maze: the lattice is whole, and a block closes only the corridors that it crosses."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from mazesmith.generator.engine.job import Job
+from mazesmith.generator.kinds.blocks.genes import (
+    GENE_LENGTH,
+    HORIZONTAL,
+    PAPER_EVALUATIONS,
+    PUBLISHED_GENES,
+    BlockGenes,
+)
+from mazesmith.generator.kinds.blocks.lattice import PITCH
+from mazesmith.generator.spec import Progress
+from mazesmith.jit import tight
+from mazesmith.level.graph import Ints
+from mazesmith.level.tiles import FLOOR, WALL, Grid
+
+_LONGEST_BLOCK = 3
+_CELLS_FOR_48_GENES = 75
+
+
+def genes_for(job: Job) -> BlockGenes:
+    xs, ys = _lines(job.width), _lines(job.height)
+    grid = job.solid(1)
+    grid[0, ys, 1:-1] = grid[0, 1:-1, xs] = FLOOR
+
+    def express(genomes: Ints) -> Grid:
+        drafts = grid.repeat(len(genomes), axis=0)
+        _lay_blocks(genomes, xs, ys, drafts)
+        return drafts
+
+    limits = np.array([len(xs), len(ys), 2, _LONGEST_BLOCK], np.int32)
+    cells = (len(xs) - 1) * (len(ys) - 1)
+    return BlockGenes(job, limits, round(PUBLISHED_GENES * cells / _CELLS_FOR_48_GENES), express)
+
+
+def evolve_run(job: Job) -> Iterator[Progress]:
+    genes = genes_for(job)
+    budget = job.budget(15_000, paper=PAPER_EVALUATIONS)
+    return genes.evolve(
+        genes.first_population(), lambda genomes: job.judge.score(genes.express(genomes)), budget
+    )
+
+
+def _lines(side: int) -> Ints:
+    gaps = (side - PITCH) // PITCH
+    return (1 + np.arange(gaps + 1) * (side - PITCH) // gaps).astype(np.int32)
+
+
+@tight
+def _lay_blocks(genomes: Ints, xs: Ints, ys: Ints, drafts: Grid) -> None:
+    for index in range(len(genomes)):
+        genome, grid = genomes[index], drafts[index]
+        for gene in range(0, len(genome), GENE_LENGTH):
+            i, j, length = genome[gene], genome[gene + 1], genome[gene + 3] + 1
+            if genome[gene + 2] == HORIZONTAL:
+                j = min(j, len(ys) - 2)
+                for x in xs[i : i + length]:
+                    for y in range(ys[j] + 1, ys[j + 1]):
+                        grid[y, x] = WALL
+            else:
+                i = min(i, len(xs) - 2)
+                for y in ys[j : j + length]:
+                    for x in range(xs[i] + 1, xs[i + 1]):
+                        grid[y, x] = WALL

@@ -1,0 +1,106 @@
+"""`carved`: rooms and corridors cut from rock, the negative representation of Ashlock, Lee and McGuinness."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from mazesmith.generator.engine.job import Job
+from mazesmith.generator.kinds.tile_grid import encoding, evolving, pairs, searches
+from mazesmith.generator.kinds.tile_grid.scoring import Style
+from mazesmith.generator.kinds.tile_grid.searches import Arena
+from mazesmith.generator.rng import Rng, below
+from mazesmith.generator.spec import DETOUR, NARROW, OWN, Generator, Setting
+from mazesmith.jit import kernel, tight
+from mazesmith.level.graph import Ints
+from mazesmith.level.tiles import FLOOR, WALL, Grid
+
+_TILES_PER_GENE = 13
+# With fewer genes, hardly any random maze has three checkpoints on its way.
+_TILES_PER_PAPER_GENE = 8
+_SKIP, _NORTH_SOUTH, _EAST_WEST, _ROOM = range(4)
+_END_ROOM = 4
+
+
+def _first(job: Job, count: int) -> Ints:
+    return pairs.random_pairs(job, count, _TILES_PER_PAPER_GENE if job.paper else _TILES_PER_GENE)
+
+
+@tight
+def express(genome: Ints, arena: Arena, terrain: Grid) -> None:
+    """A shape's lowest two bits are its type, and the rest its size."""
+    width, across, down = arena.width, arena.width - 2, arena.height - 2
+    pairs.fill_box(terrain, width, 0, 0, down, across, WALL)
+    rows, columns = min(_END_ROOM, down // 3), min(_END_ROOM, across // 3)
+    pairs.fill_box(terrain, width, 0, 0, rows, columns, FLOOR)
+    pairs.fill_box(terrain, width, down - rows, across - columns, rows, columns, FLOOR)
+    for gene in range(0, len(genome), 2):
+        kind, size = genome[gene] & 3, genome[gene] >> 2
+        if kind == _SKIP:
+            continue
+        if kind == _NORTH_SOUTH:
+            rows, columns = int(np.uint32(size) % np.uint32(down)), 1
+        elif kind == _EAST_WEST:
+            rows, columns = 1, int(np.uint32(size) % np.uint32(across))
+        else:
+            rows, columns = (size >> 2 & 3) + 2, (size & 3) + 2
+        y, x = pairs.place_of(genome[gene + 1], across, down)
+        pairs.fill_box(terrain, width, y, x, min(rows, down - y), min(columns, across - x), FLOOR)
+
+
+@tight
+def nudge(rng: Rng, genome: Ints, arena: Arena, route: Ints) -> None:
+    """Move, resize or replace one room or corridor."""
+    gene, change = 2 * below(rng, len(genome) // 2), below(rng, 4)
+    if change == 0:
+        genome[gene + 1] = pairs.moved(rng, genome[gene + 1], arena)
+    elif change == 1:
+        genome[gene] = (genome[gene] + 4 * (-2, -1, 1, 2)[below(rng, 4)]) % pairs.VALUES
+    else:
+        genome[gene] = below(rng, 4 * 16)
+        genome[gene + 1] = below(rng, (arena.width - 2) * (arena.height - 2))
+
+
+@kernel
+def _mate(work: searches.Mating) -> None:
+    searches.mate(express, work)
+
+
+@tight
+def _anneal(work: searches.Annealing) -> None:
+    searches.anneal(express, nudge, work)
+
+
+ENCODING = encoding.Encoding(
+    values=pairs.VALUES,
+    first=_first,
+    express=express,
+    nudge=nudge,
+    mate=_mate,
+    anneal=_anneal,
+    style=Style(turning=18.0, floor=0.48, square=0.05, thin=0.5, pinch=3.0),
+    winding=0.08,
+    heat=2.0,
+    path_heat=3.0,
+    evaluations=120_000,
+)
+
+GENERATOR = Generator(
+    name="carved",
+    summary="Dungeons: rooms and straight corridors cut from rock",
+    source=encoding.SOURCE,
+    sizes={"run": (29, 29), "chase": (27, 25)},
+    smallest={"run": (5, 5), "chase": (7, 7)},
+    paper_size=encoding.PAPER_SIZE,
+    largest=pairs.LARGEST,
+    evolve=partial(evolving.evolve, encoding=ENCODING),
+    fitness=OWN,
+    paper_fitness="path",
+    chase_fitness="0.06*pellets - 3*cut-tiles - 3*dead-ends - longest-corridor - 0.1*open-squares",
+    settings=(
+        Setting("genes", 0, "rooms and corridors; 0 suits the number to the size", most=5000),
+        *encoding.settings(population=1000),
+        replace(NARROW, default=False),
+        replace(DETOUR, default=22),
+    ),
+)

@@ -1,0 +1,98 @@
+"""From a request to a level, and back."""
+
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from mazesmith.errors import MazesmithError
+from mazesmith.generator import registry
+from mazesmith.generator.engine.fitness import FEASIBLE, on_target
+from mazesmith.generator.engine.job import Job
+from mazesmith.generator.request import Request, ResolvedRequest
+from mazesmith.generator.resolving import resolve
+from mazesmith.generator.spec import Progress
+from mazesmith.level.level import Level
+from mazesmith.level.measures import measure
+
+_PYTHON_FITNESS = "a Python function"
+
+
+@dataclass(frozen=True)
+class Generation:
+    """A search in progress. `best` and `mean` count infeasible drafts as 0, as the papers do."""
+
+    evaluations: int
+    best: float
+    mean: float
+    feasible: bool
+    _job: Job = field(repr=False)
+    _progress: Progress = field(repr=False)
+
+    @cached_property
+    def level(self) -> Level:
+        """The best so far, always playable. It is built only when asked for."""
+        return self._job.judge.level(self._progress.draft, _origin(self._job.request))
+
+
+def job_for(request: ResolvedRequest) -> Job:
+    return Job(request, registry.find(request.generator))
+
+
+def watch(request: ResolvedRequest) -> Iterator[Generation]:
+    """Run the search a generation at a time. The last one holds the level that `make` gives."""
+    job = job_for(request)
+    for step in job.generator.evolve(job):
+        best, mean = (score if score > FEASIBLE else 0.0 for score in (step.best, step.mean))
+        yield Generation(step.evaluations, best, mean, step.best > FEASIBLE, job, step)
+
+
+def make(request: ResolvedRequest) -> Level:
+    return deque(watch(request), maxlen=1)[0].level
+
+
+def request_of(level: Level) -> ResolvedRequest:
+    """The request that rebuilds a generated level."""
+    origin = level.origin
+    if "generator" not in origin or origin.get("fitness") == _PYTHON_FITNESS:
+        raise MazesmithError(f"Level {level.id} cannot be rebuilt: its origin does not hold a whole request.")
+    optional = ("seed", "settings", "fitness", "search", "evaluations", "targets", "mask", "taste")
+    given = {key: origin[key] for key in optional if key in origin}
+    size = (level.width, level.height)
+    return resolve(Request(generator=origin["generator"], mode=level.mode, size=size, **given))
+
+
+def shortfalls(request: ResolvedRequest, level: Level) -> list[str]:
+    """What was asked of the level and not met, with how near it came."""
+    k = int(request.settings.get("k", 0))
+    if not request.targets and not k:
+        return []
+    values = measure(level)
+    missed = [
+        f"{name} is {values[name]:g}, not the {target:g} asked for (off by {abs(values[name] - target):g})"
+        for name, target in request.targets.items()
+        if not on_target(name, values[name], target)
+    ]
+    if values["checkpoints"] < k:
+        missed.append(
+            f"{values['checkpoints']:g} checkpoints lie on a shortest path, not the k = {k} asked for"
+        )
+    return missed
+
+
+def _origin(request: ResolvedRequest) -> dict[str, Any]:
+    origin = {
+        "generator": request.generator,
+        "seed": request.seed,
+        "settings": dict(request.settings),
+        "search": request.search,
+        "fitness": _PYTHON_FITNESS if callable(request.fitness) else request.fitness,
+    }
+    optional = {
+        "evaluations": request.evaluations,
+        "targets": request.targets,
+        "mask": list(request.mask),
+        "taste": request.taste,
+    }
+    return origin | {key: value for key, value in optional.items() if value}

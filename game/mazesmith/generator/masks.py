@@ -1,0 +1,119 @@
+"""What a request fixes in place before evolution starts: the mask and the checkpoints."""
+
+import re
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mazesmith.errors import MazesmithError, UsageError
+from mazesmith.generator.request import Size
+from mazesmith.level.level import Mode
+from mazesmith.level.measure_kernels import MAX_CHECKPOINTS
+from mazesmith.level.tiles import (
+    CHECKPOINT,
+    DOOR,
+    EXIT,
+    FLOOR,
+    GHOST,
+    MASK_CHARACTERS,
+    PELLET,
+    POWER,
+    START,
+    WALL,
+    Grid,
+    Position,
+    grid_of,
+    place_name,
+)
+
+FREE = ord("?")
+"""A tile that is left to evolution."""
+
+_MARKS = (START, EXIT, CHECKPOINT)
+_PAPER_30X30 = ((6, 24), (12, 18), (18, 12), (24, 6))
+_PAPER_50X20 = ((5, 15), (15, 15), (5, 35), (15, 35))
+
+
+def check_mask(mask: tuple[str, ...]) -> Size:
+    """The mask's size, if it is well formed."""
+    if isinstance(mask, str) or not any(mask):
+        raise MazesmithError("The mask is empty. Give its rows, made of '#', '.' and '?'.")
+    for y, row in enumerate(mask):
+        if stray := re.search(f"[^{re.escape(MASK_CHARACTERS)}]", row):
+            raise MazesmithError(
+                f"The mask has {stray.group()!r} at {place_name((y, stray.start()))}. "
+                "Use '#' for wall, '.' or a space for floor, '?' for free, and a level's other tiles."
+            )
+        if len(row) != len(mask[0]):
+            raise MazesmithError(f"The mask's row {y + 1} has {len(row)} tiles but row 1 has {len(mask[0])}.")
+    for mark in "PE":
+        if "".join(mask).count(mark) > 1:
+            raise MazesmithError(f"The mask has more than one '{mark}'. Keep one.")
+    return len(mask[0]), len(mask)
+
+
+def pins_of(mask: tuple[str, ...], size: Size, mode: Mode) -> tuple[Grid, Grid]:
+    """The pins that shape a maze, and the fittings laid over it afterwards: FREE or a tile for every place.
+
+    The border is wall unless the mask opens it. Floor that the mask shuts off, such as a ghost house or
+    the outside of an outline, is pinned as wall so that nothing is placed there, and comes back as a fitting.
+    """
+    drawn = grid_of(mask) if mask else np.full(size[::-1], FREE, np.uint8)
+    drawn[np.isin(drawn, (PELLET,) if mode == "chase" else (PELLET, POWER, GHOST, DOOR))] = FLOOR
+    pins = drawn.copy()
+    for edge in (pins[0], pins[-1], pins[:, 0], pins[:, -1]):
+        edge[edge == FREE] = WALL
+    pins[np.isin(pins, (POWER, GHOST))] = FLOOR
+    shut = _shut_off(pins)
+    drawn[shut & (drawn == POWER)] = FLOOR
+    pins[_beside(pins == DOOR) & (pins == FREE)] = FLOOR
+    pins[shut | (pins == DOOR)] = WALL
+    return pins, np.where((drawn == FLOOR) & ~shut | np.isin(drawn, _MARKS), np.uint8(FREE), drawn)
+
+
+def _shut_off(pins: Grid) -> NDArray[np.bool_]:
+    """Pinned floor from which no free tile, start, exit or checkpoint can be reached."""
+    inside = np.isin(pins, (FREE, *_MARKS))
+    shut: NDArray[np.bool_] = (pins == FLOOR) & inside.any()
+    height, width = pins.shape
+    waiting = np.argwhere(shut & _beside(inside)).tolist()
+    while waiting:
+        y, x = waiting.pop()
+        if 0 <= y < height and 0 <= x < width and shut[y, x]:
+            shut[y, x] = False
+            waiting += [y - 1, x], [y + 1, x], [y, x - 1], [y, x + 1]
+    return shut
+
+
+def _beside(places: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    padded = np.pad(places, 1)
+    return padded[:-2, 1:-1] | padded[2:, 1:-1] | padded[1:-1, :-2] | padded[1:-1, 2:]
+
+
+def paper_checkpoints(size: Size) -> list[Position]:
+    """The places of Ashlock, Lee and McGuinness, scaled from whichever of their arenas is more alike."""
+    width, height = size[0] - 2, size[1] - 2
+    places, across, down = (_PAPER_50X20, 50, 20) if width >= 2 * height else (_PAPER_30X30, 30, 30)
+    return list(dict.fromkeys((1 + y * height // down, 1 + x * width // across) for y, x in places))
+
+
+def read_checkpoints(text: str, size: Size) -> list[Position]:
+    """The places that the `checkpoints` setting names; none for "auto" and "none"."""
+    if text == "paper":
+        return paper_checkpoints(size)
+    if text in ("auto", "none"):
+        return []
+    if not re.fullmatch(r"\d{1,5} *, *\d{1,5}([; ]+\d{1,5} *, *\d{1,5})*;?", text):
+        raise UsageError(
+            f"The setting checkpoints takes auto, none, paper or places like 7,25;13,19, not '{text}'."
+        )
+    places = [(int(row) - 1, int(column) - 1) for row, column in re.findall(r"(\d+) *, *(\d+)", text)]
+    for row, column in places:
+        if not (0 < row < size[1] - 1 and 0 < column < size[0] - 1):
+            raise UsageError(
+                f"The checkpoint at {place_name((row, column))} is not inside the border "
+                f"of a {size[0]}x{size[1]} level."
+            )
+    if len(places) > MAX_CHECKPOINTS:
+        raise UsageError(f"There are {len(places)} checkpoints, over the limit of {MAX_CHECKPOINTS}.")
+    return list(dict.fromkeys(places))

@@ -1,0 +1,121 @@
+"""One `map` in progress: tasks go out in batches, and results come back in order."""
+
+import threading
+import time
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
+
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
+
+Finished: TypeAlias = Callable[[list[tuple[_Item, _Result]]], None]
+
+_BATCH_SECONDS = 0.25
+_LARGEST_BATCH = 64
+
+
+class BatchResult(NamedTuple):
+    """A batch's results, up to its first error or Ctrl-C."""
+
+    results: list[Any]
+    error: BaseException | None
+    seconds: float
+
+
+def run_batch(function: Callable[[Any], Any], items: Sequence[Any]) -> BatchResult:
+    began, results = time.monotonic(), []
+    try:
+        for item in items:
+            results.append(function(item))
+    except (Exception, KeyboardInterrupt) as error:
+        return BatchResult(results, error, 0.0)
+    return BatchResult(results, None, time.monotonic() - began)
+
+
+class Backlog(Generic[_Item, _Result]):
+    """Safe to use from several threads. A batch is a range of indices into the items."""
+
+    def __init__(
+        self,
+        function: Callable[[_Item], _Result],
+        items: Sequence[_Item],
+        finished: Finished[_Item, _Result] | None,
+    ) -> None:
+        self.function = function
+        self.closed = threading.Event()
+        self._items = items
+        self._finished = finished
+        self._waiting = deque([range(len(items))] if items else [])
+        self._results: dict[int, _Result] = {}
+        self._errors: dict[int, BaseException] = {}
+        self._delivered = 0
+        self._pace: float | None = None
+        self._changed = threading.Condition()
+
+    @property
+    def complete(self) -> bool:
+        return self._delivered == len(self._items)
+
+    def outlook(self) -> tuple[int, float | None]:
+        """How many tasks nobody has begun, and the seconds that the latest ones took each."""
+        with self._changed:
+            return sum(map(len, self._waiting)), self._pace
+
+    def items(self, batch: range) -> Sequence[_Item]:
+        return self._items[batch.start : batch.stop]
+
+    def take(self) -> range:
+        """The next batch: enough quick tasks to be worth a trip, or one slow one. Empty if none waits."""
+        with self._changed:
+            if not self._waiting:
+                return range(0)
+            size = 1 + int(_BATCH_SECONDS / max(self._pace or 1.0, _BATCH_SECONDS / _LARGEST_BATCH))
+            tasks = self._waiting.popleft()
+            if tasks[size:]:
+                self._waiting.appendleft(tasks[size:])
+            return tasks[:size]
+
+    def give_back(self, batch: range) -> None:
+        with self._changed:
+            if not self.closed.is_set():
+                self._waiting.appendleft(batch)
+                self._changed.notify_all()
+
+    def finish(self, batch: range, outcome: BatchResult) -> None:
+        with self._changed:
+            if self.closed.is_set():
+                return
+            self._results.update(zip(batch, outcome.results, strict=False))
+            if outcome.error is None:
+                self._pace = outcome.seconds / len(batch)
+            else:
+                self._errors[batch[len(outcome.results)]] = outcome.error
+            try:
+                if self._finished and outcome.results:
+                    self._finished(list(zip(self.items(batch), outcome.results, strict=False)))
+            except Exception as error:
+                self._errors[batch.start] = error
+            self._changed.notify_all()
+
+    def wait(self) -> None:
+        """Until a result is due or a task waits, or for a moment at most."""
+        with self._changed:
+            if not (self._waiting or self._delivered in self._results or self._delivered in self._errors):
+                self._changed.wait(0.5)
+
+    def due(self) -> Iterator[_Result]:
+        while True:
+            with self._changed:
+                if self._delivered in self._errors:
+                    raise self._errors[self._delivered]
+                if self._delivered not in self._results:
+                    return
+                result = self._results.pop(self._delivered)
+                self._delivered += 1
+            yield result
+
+    def abandon(self) -> None:
+        with self._changed:
+            self._waiting.clear()
+            self.closed.set()

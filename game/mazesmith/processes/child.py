@@ -1,0 +1,100 @@
+"""The one way to start another process. It calls functions for its parent, and never outlives it.
+
+This is not `multiprocessing`, which runs the user's script again in each child and leaves them after a kill.
+"""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from queue import SimpleQueue
+from typing import IO, Any, NoReturn, TypeVar, cast
+
+import cloudpickle
+
+_Answer = TypeVar("_Answer")
+
+
+class Child:
+    """`niceness` lowers its priority. With `quiet`, what it prints is dropped instead of shown as errors."""
+
+    def __init__(self, *, niceness: int = 0, quiet: bool = False) -> None:
+        flags = 0
+        if sys.platform == "win32":
+            flags |= subprocess.BELOW_NORMAL_PRIORITY_CLASS if niceness else 0
+            flags |= subprocess.CREATE_NO_WINDOW if quiet else 0
+        path = os.pathsep.join(map(str, sys.path))
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", __name__],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL if quiet else None,
+            env=os.environ | {"PYTHONPATH": path, "OPENBLAS_NUM_THREADS": "1"},
+            creationflags=flags,
+            # Ctrl-C is for the parent to handle.
+            process_group=0,
+        )
+        self._calls, self._answers = (
+            cast(IO[bytes], self._process.stdin),
+            cast(IO[bytes], self._process.stdout),
+        )
+        if sys.platform != "win32":
+            with suppress(OSError):
+                os.setpriority(os.PRIO_PROCESS, self._process.pid, os.nice(0) + niceness)
+
+    def call(self, function: Callable[..., _Answer], *arguments: Any) -> _Answer:
+        """Wait for `function(*arguments)`. Raises ChildProcessError if that raises, or the child dies."""
+        message = cloudpickle.dumps((function, arguments))
+        try:
+            pickle.dump(message, self._calls)
+            self._calls.flush()
+            answer = pickle.load(self._answers)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            self.kill()
+            raise ChildProcessError(f"it ended with status {self._process.wait()}") from None
+        return cast(_Answer, pickle.loads(answer))
+
+    def kill(self) -> None:
+        """End it at once, from any thread. A call that is under way fails."""
+        self._process.kill()
+
+    def close(self) -> None:
+        # Leaving the block closes the pipes and waits.
+        with suppress(OSError), self._process:
+            self.kill()
+
+
+def _serve() -> NoReturn:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Whatever a library prints must not get among the answers.
+    answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    sys.stdout = sys.stderr
+    calls: SimpleQueue[bytes] = SimpleQueue()
+    source = os.fdopen(os.dup(sys.stdin.fileno()), "rb")
+    threading.Thread(target=_listen, args=(source, calls), daemon=True).start()
+    while True:
+        function, arguments = pickle.loads(calls.get())
+        answer = cloudpickle.dumps(function(*arguments))
+        try:
+            pickle.dump(answer, answers)
+            answers.flush()
+        except OSError:
+            os._exit(0)
+
+
+def _listen(source: IO[bytes], calls: SimpleQueue[bytes]) -> None:
+    """The pipe closes however the parent ends, and then this process goes at once, even mid-compile."""
+    try:
+        while True:
+            calls.put(pickle.load(source))
+    finally:
+        os._exit(0)
+
+
+if __name__ == "__main__":
+    _serve()

@@ -1,0 +1,59 @@
+"""Spreading independent tasks over this machine's cores, or over a Dask cluster."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from typing import Self, TypeVar
+
+from mazesmith.errors import UsageError
+from mazesmith.processes.backlog import Backlog, Finished
+from mazesmith.processes.cluster import Cluster
+from mazesmith.processes.pool import Pool
+
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
+
+
+def cores() -> int:
+    """The cores that this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Workers:
+    """`jobs` processes, this one included (None: one a core), or the cluster at `scheduler`.
+
+    Use it in a `with` block, which leaves no process behind.
+    """
+
+    def __init__(self, jobs: int | None = None, scheduler: str | None = None) -> None:
+        if jobs is not None and jobs < 1:
+            raise UsageError(f"The number of jobs must be 1 or more, not {jobs}.")
+        self._crew = Cluster(scheduler) if scheduler else Pool(jobs or cores())
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._crew.close()
+
+    @property
+    def width(self) -> int:
+        """How many tasks can run at once."""
+        return self._crew.width()
+
+    def map(
+        self,
+        function: Callable[[_Item], _Result],
+        items: Sequence[_Item],
+        finished: Finished[_Item, _Result] | None = None,
+    ) -> Iterator[_Result]:
+        """`function(item)` for each item, in order. An error in a task is raised at that task's turn.
+
+        `finished` hears of (item, result) pairs as soon as they exist: in any order and from any thread,
+        but one call at a time. A task may be run twice if its worker dies.
+        """
+        backlog = Backlog(function, items, finished)
+        try:
+            for _ in self._crew.work(backlog):
+                yield from backlog.due()
+        finally:
+            backlog.abandon()

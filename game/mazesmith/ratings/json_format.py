@@ -1,0 +1,104 @@
+"""Ratings as JSON: everything that the store holds, the levels included."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, BinaryIO
+
+import msgspec
+
+from mazesmith.errors import MazesmithError
+from mazesmith.formats import pack
+from mazesmith.level.level import Level
+from mazesmith.ratings import spreadsheet_cells
+from mazesmith.ratings.play import Play, Rows
+from mazesmith.wording import within
+
+FORMAT = "mazesmith-ratings"
+VERSION = 1
+
+
+class _Head(msgspec.Struct):
+    format: Any = None
+    version: Any = None
+
+
+class _Body(msgspec.Struct):
+    plays: list[msgspec.Raw]
+    levels: list[Any] = []
+
+
+_PLAY = msgspec.json.Decoder(Play, strict=False)
+_GIVEN = msgspec.json.Decoder(dict[str, msgspec.Raw])
+_UNKNOWN = {"id": "", "played_at": "", "source": "imported"}
+
+
+def write(
+    plays: Iterable[Play],
+    levels: Mapping[str, Level],
+    measures: Mapping[str, Mapping[str, float]],
+    to: BinaryIO,
+) -> None:
+    to.write(f'{{"format": "{FORMAT}", "version": {VERSION},\n"levels": ['.encode())
+    _write_lines(
+        ({**pack.level_to_json(level), "measures": measures[key]} for key, level in levels.items()), to
+    )
+    to.write(b'],\n"plays": [')
+    _write_lines(plays, to)
+    to.write(b"]}\n")
+
+
+def read(text: str, source: str) -> tuple[list[Level], Callable[[], Rows]]:
+    """The levels, and a function that reads the plays."""
+    with within(source):
+        _require_ours(_decoded(text, _Head))
+        body: _Body = _decoded(text, _Body)
+        levels = []
+        for number, record in enumerate(body.levels, 1):
+            with within(f"level {number}"):
+                levels.append(pack.level_from_json(record))
+    return levels, lambda: _plays(body.plays, text.encode())
+
+
+def _plays(records: list[msgspec.Raw], data: bytes) -> Rows:
+    line, offset = 1, 0
+    for number, record in enumerate(records, 1):
+        start = data.find(bytes(record), offset)
+        line, offset = line + data.count(b"\n", offset, start), start + 1
+        place = f"line {line} (play {number})"
+        try:
+            play, given = _PLAY.decode(record), _GIVEN.decode(record)
+            # Defaults that suit a new play, such as the time now, would differ at every import.
+            play = msgspec.structs.replace(play, **{k: v for k, v in _UNKNOWN.items() if k not in given})
+            yield place, msgspec.structs.replace(play, played_at=spreadsheet_cells.moment(play.played_at))
+        except msgspec.DecodeError as error:
+            yield place, MazesmithError(f"{error}. Mend it, or export the ratings again.")
+        except MazesmithError as error:
+            yield place, error
+
+
+def _decoded(text: str, shape: type[Any]) -> Any:
+    try:
+        return msgspec.json.decode(text, type=shape)
+    except (msgspec.DecodeError, RecursionError) as error:
+        pack.parse_json(text)  # It names the line of a fault in the syntax.
+        raise MazesmithError(f"this is not a ratings export: {error}.") from None
+
+
+def _require_ours(head: _Head) -> None:
+    if head.format == pack.FORMAT:
+        raise MazesmithError(
+            "this is a level pack, not ratings. Give it after --pack, with a CSV of ratings."
+        )
+    if head.format != FORMAT:
+        raise MazesmithError(f'this is not a ratings export: it lacks "format": "{FORMAT}".')
+    if isinstance(head.version, bool) or not isinstance(head.version, int | float) or head.version < 1:
+        raise MazesmithError(f'the export has no version number. Give it "version": {VERSION}.')
+    if head.version > VERSION:
+        raise MazesmithError(
+            f"the export is version {head.version}, newer than the version {VERSION} that this Mazesmith "
+            "reads. Upgrade Mazesmith."
+        )
+
+
+def _write_lines(records: Iterable[object], to: BinaryIO) -> None:
+    for index, record in enumerate(records):
+        to.write((b",\n" if index else b"\n") + msgspec.json.encode(record))

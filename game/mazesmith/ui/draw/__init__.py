@@ -1,0 +1,1 @@
+"""Drawing: the canvas, colours, shapes, lettering and art."""

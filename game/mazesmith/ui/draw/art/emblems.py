@@ -1,0 +1,67 @@
+"""The name of the game, and the pictures on the title screen's buttons."""
+
+from functools import lru_cache
+
+import numpy as np
+import pygame
+
+from mazesmith.level.tiles import RIGHT
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.art import cast
+from mazesmith.ui.draw.art.sketch import Sketch
+from mazesmith.ui.draw.lettering import setting
+from mazesmith.ui.draw.theme import Colour
+
+_OUTLINES = {
+    "daily": "50,18 88,18~12 88,90~12 12,90~12 12,18~12 50,18|12,42 88,42|32,8 32,24|68,8 68,24|44,66 56,66",
+    "custom": "8,22 92,22|8,50 92,50|8,78 92,78|66,11 66,33|30,39 30,61|56,67 56,89",
+    "packs": "50,10 92,32 50,54 8,32 50,10|8,52 50,74 92,52|8,71 50,93 92,71",
+    "lab": "34,8 66,8|40,8 40,38 8,90~14 92,90~14 60,38 60,8|25,64 75,64",
+    "taste": "50,8 63,37 94,40 70,61 77,92 50,75 23,92 30,61 6,40 37,37 50,8",
+    "records": "26,10 74,10 74,62~24 26,62~24 26,10|50,62 50,90|30,90 70,90"
+    "|26,20 6,20 6,46~16 28,46|74,20 94,20 94,46~16 72,46",
+    "player": "50,8 70,8~20 70,48~20 30,48~20 30,8~20 50,8|12,92 12,66~22 88,66~22 88,92",
+    "settings": "50,6 89,28 89,72 50,94 11,72 11,28 50,6|50,35 65,35~15 65,65~15 35,65~15 35,35~15 50,35",
+    "quit": "50,6 50,48|28,20 12,34~8 12,92~36 88,92~36 88,34~8 72,20",
+}
+
+
+@lru_cache(maxsize=64)
+def emblem(name: str, size: int, colour: Colour) -> pygame.Surface:
+    if name == "chase":
+        return cast.heroine(size, RIGHT, 3)
+    sketch = Sketch(size)
+    if name == "run":
+        _draw_corridor(sketch)
+    else:
+        sketch.stroke(_OUTLINES[name], 8, colour)
+    return sketch.finish()
+
+
+def _draw_corridor(sketch: Sketch) -> None:
+    sketch.fill("8,12 92,12 92,88 8,88", (22, 30, 84))
+    sketch.fill("8,88 38,64 62,64 92,88", (34, 96, 110))
+    sketch.fill("8,12 38,36 38,64 8,88", (58, 96, 200))
+    sketch.fill("92,12 62,36 62,64 92,88", (42, 68, 156))
+    sketch.stroke("22,24 22,76|32,32 32,68|78,24 78,76|68,32 68,68|8,50 38,50|62,50 92,50", 1.4, (22, 30, 84))
+    sketch.fill("42,64 58,64 68,88 32,88", (70, 170, 130))
+    sketch.fill("41,64 41,40~9 59,40~9 59,64", (190, 255, 196))
+    sketch.stroke("50,11 93,11~9 93,89~9 7,89~9 7,11~9 50,11", 5, theme.COOL)
+
+
+@lru_cache(maxsize=2)
+def logo(pixels: int) -> pygame.Surface:
+    """Hot metal: pale at the top and orange at the foot, on a dark extrusion."""
+    face = setting.line("Mazesmith", pixels, theme.WHITE, True).copy()
+    heights = np.linspace(0, 1, face.get_height())
+    stops, shades = (0.25, 0.5, 0.78), ((255, 244, 170), (255, 192, 70), (255, 122, 48))
+    pygame.surfarray.pixels3d(face)[...] = np.stack(
+        [np.interp(heights, stops, channel) for channel in zip(*shades, strict=True)], axis=1
+    )
+    picture = setting.halo("Mazesmith", pixels, (200, 70, 70), True).copy()
+    place = face.get_rect(center=picture.get_rect().center)
+    side = setting.line("Mazesmith", pixels, (132, 36, 58), True)
+    for depth in range(pixels // 14, 0, -1):
+        picture.blit(side, place.move(depth // 3, depth))
+    picture.blit(face, place)
+    return picture

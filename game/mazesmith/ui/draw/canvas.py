@@ -1,0 +1,183 @@
+"""Drawing in design units: a 1280x720 page, scaled to fit the window and centred in it."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Literal, TypeAlias
+
+import pygame
+
+from mazesmith.ui.draw import shapes, theme
+from mazesmith.ui.draw.backdrop import backdrop
+from mazesmith.ui.draw.lettering import setting
+from mazesmith.ui.draw.theme import Colour
+
+WIDTH, HEIGHT = 1280, 720
+
+Point: TypeAlias = tuple[float, float]
+Box: TypeAlias = tuple[float, float, float, float] | pygame.FRect | pygame.Rect
+Align: TypeAlias = Literal["left", "centre", "right"]
+
+_SHIFT = {"left": 0.0, "centre": 0.5, "right": 1.0}
+
+
+class Canvas:
+    def __init__(self, surface: pygame.Surface) -> None:
+        self.surface = surface
+        width, height = surface.get_size()
+        self.scale = min(width / WIDTH, height / HEIGHT)
+        self._left, self._top = (width - WIDTH * self.scale) / 2, (height - HEIGHT * self.scale) / 2
+        self.bounds = pygame.FRect(self.to_design((0, 0)), (width / self.scale, height / self.scale))
+
+    def point(self, point: Point) -> tuple[int, int]:
+        return round(self._left + point[0] * self.scale), round(self._top + point[1] * self.scale)
+
+    def rect(self, box: Box) -> pygame.Rect:
+        x, y, width, height = box
+        return pygame.Rect(self.point((x, y)), (round(width * self.scale), round(height * self.scale)))
+
+    def pixels(self, length: float) -> int:
+        return max(1, round(length * self.scale))
+
+    def to_design(self, pixel: Point) -> Point:
+        return (pixel[0] - self._left) / self.scale, (pixel[1] - self._top) / self.scale
+
+    def backdrop(self, light: Colour = theme.LIGHT) -> None:
+        self.surface.blit(backdrop(self.surface.get_size(), light))
+
+    def dim(self) -> None:
+        self.surface.fill((70, 70, 88), special_flags=pygame.BLEND_RGB_MULT)
+
+    def text_width(self, text: str, size: float = 22, bold: bool = False) -> float:
+        return setting.width_of(text, self._type_size(size), bold) / self.scale
+
+    def text(
+        self,
+        text: str,
+        at: Point,
+        size: float = 22,
+        colour: Colour = theme.TEXT,
+        align: Align = "left",
+        bold: bool = False,
+        width: float | None = None,
+        glow: bool = False,
+        alpha: int = 255,
+    ) -> float:
+        """One line about the height `at[1]`, shrunk and then cut short to fit `width`. Gives its width."""
+        if width is not None and (natural := self.text_width(text, size, bold)) > width:
+            size *= max(0.75, 0.97 * width / natural)
+            text = self._shortened(text, size, bold, width)
+        pixels, taken = self._type_size(size), self.text_width(text, size, bold)
+        picture = setting.line(text, pixels, colour, bold)
+        x, y = self.point((at[0] - taken * _SHIFT[align], at[1]))
+        place = picture.get_rect(midleft=(x - setting.margin(pixels), y))
+        if glow:
+            self._blit(setting.halo(text, pixels, colour, bold), place.center, alpha)
+        self._blit(picture, place.center, alpha)
+        return taken
+
+    def wrap(self, text: str, width: float, size: float = 20) -> list[str]:
+        return setting.wrap(text, self._type_size(size), width * self.scale)
+
+    def paragraph(
+        self,
+        text: str,
+        at: Point,
+        width: float,
+        size: float = 20,
+        colour: Colour = theme.TEXT,
+        align: Align = "left",
+    ) -> float:
+        """Wrapped text whose first line is placed as by `text`. Gives the height of the line after it."""
+        x, y = at
+        for line in self.wrap(text, width, size):
+            self.text(line, (x, y), size, colour, align)
+            y += size * 1.4
+        return y
+
+    def panel(
+        self,
+        box: Box,
+        fill: Colour | None = theme.PANEL,
+        edge: Colour | None = theme.EDGE,
+        radius: float = 14,
+        alpha: int = 255,
+    ) -> None:
+        place = self.rect(box)
+        if place.width > 0 and place.height > 0:
+            thickness = max(1.0, 1.5 * self.scale)
+            picture = shapes.rounded_box(place.size, round(radius * self.scale), fill, edge, thickness, alpha)
+            self.surface.blit(picture, place)
+
+    def bar(self, box: Box, fraction: float, colour: Colour = theme.COOL) -> None:
+        x, y, width, height = box
+        self.panel(box, theme.mix(theme.PANEL, theme.EDGE, 0.7), None, height / 2)
+        if fraction > 0:
+            self.panel((x, y, max(height, width * min(fraction, 1)), height), colour, None, height / 2)
+
+    def disc(self, centre: Point, radius: float, colour: Colour) -> None:
+        self.sprite(shapes.disc(round(radius * self.scale * 4) / 4, colour), centre)
+
+    def lines(self, points: Sequence[Point], colour: Colour, width: float = 2) -> None:
+        thickness = self.pixels(width)
+        for start, end in pairwise(map(self.point, points)):
+            pygame.draw.aaline(self.surface, colour, start, end, thickness)
+        if thickness > 2:
+            for point in points:
+                self.sprite(shapes.disc(thickness / 2, colour), point)
+
+    def stars(self, centre: Point, filled: float, size: float = 28) -> None:
+        """Five stars, each `size` wide and `1.2 * size` from the next."""
+        side = self.pixels(size)
+        for index in range(5):
+            place = pygame.Rect(0, 0, side, side)
+            place.center = self.point((centre[0] + (index - 2) * size * 1.2, centre[1]))
+            self.surface.blit(shapes.star(side, theme.EDGE), place)
+            lit = round(side * min(max(filled - index, 0), 1))
+            self.surface.blit(shapes.star(side, theme.ACCENT), place, (0, 0, lit, side))
+
+    def heading(self, title: str, subtitle: str = "") -> None:
+        self.text(title, (WIDTH / 2, 58), 42, theme.ACCENT, "centre", bold=True, width=1160, glow=True)
+        self.text(subtitle, (WIDTH / 2, 104), 19, theme.MUTED, "centre", width=1160)
+
+    def key_cap(self, label: str, at: Point, size: float = 16, align: Align = "left") -> float:
+        width = self._cap_width(label, size)
+        x = at[0] - width * _SHIFT[align]
+        self.panel((x, at[1] - size * 0.85, width, size * 1.7), (34, 39, 78), (92, 102, 166), size * 0.4)
+        self.text(label, (x + width / 2, at[1]), size, theme.TEXT, "centre")
+        return width
+
+    def hints(self, hints: Sequence[tuple[str, str]], y: float = 688) -> None:
+        """A centred row of keys with what each does."""
+        widths = [self._cap_width(key, 16) + 38 + self.text_width(does, 17) for key, does in hints]
+        x = (WIDTH - sum(widths) + 30) / 2
+        for (key, does), width in zip(hints, widths, strict=True):
+            self.text(does, (x + self.key_cap(key, (x, y)) + 8, y), 17, theme.MUTED)
+            x += width
+
+    def sprite(self, picture: pygame.Surface, centre: Point, alpha: int = 255) -> None:
+        """A picture that is already the right number of pixels."""
+        self._blit(picture, self.point(centre), alpha)
+
+    def picture(self, picture: pygame.Surface, box: Box) -> None:
+        """A picture scaled to fit the box, keeping its shape."""
+        place = picture.get_rect().fit(self.rect(box))
+        if place.size != picture.get_size():
+            picture = pygame.transform.smoothscale(picture.convert_alpha(), place.size)
+        self.surface.blit(picture, place)
+
+    def _blit(self, picture: pygame.Surface, centre: tuple[int, int], alpha: int) -> None:
+        if alpha < 255:
+            picture = picture.copy()
+            picture.fill((255, 255, 255, max(alpha, 0)), special_flags=pygame.BLEND_RGBA_MULT)
+        self.surface.blit(picture, picture.get_rect(center=centre))
+
+    def _type_size(self, size: float) -> float:
+        return max(4, round(size * self.scale * 2) / 2)
+
+    def _cap_width(self, label: str, size: float) -> float:
+        return max(size * 1.7, self.text_width(label, size) + size * 0.9)
+
+    def _shortened(self, text: str, size: float, bold: bool, width: float) -> str:
+        while len(text) > 1 and (natural := self.text_width(text, size, bold)) > width:
+            text = text[: min(len(text) - 2, int(len(text) * width / natural) + 1)].rstrip() + "…"
+        return text

@@ -1,0 +1,101 @@
+"""The textures: those that are shipped, and those painted to suit a palette."""
+
+from collections.abc import Callable, Hashable
+from typing import TypeAlias
+
+import numpy as np
+import pygame
+from numpy.typing import NDArray
+from PIL import Image
+
+from mazesmith.errors import MazesmithError
+from mazesmith.files import shipped
+from mazesmith.ui.draw.theme import Colour, Palette
+from mazesmith.ui.first_person.atlas import SIDE, Atlas, packed
+
+Picture: TypeAlias = NDArray[np.uint8]
+
+PLAIN, WEATHERED, LANTERN, BANNER, OTHER_BANNER, FLOOR = range(6)
+SPRITES = ("portal", "beacon", "gem", "hint", "rival", "pellet")
+
+_NIGHT = (96, 92, 176)
+_V, _U = (np.mgrid[:SIDE, :SIDE].astype(np.float32) + 0.5) / SIDE
+
+
+class Textures:
+    """`districts[district, part]`, `sprites[name]` and `balloons[district]` are pages of the atlas."""
+
+    def __init__(self) -> None:
+        self.atlas = Atlas()
+        dusk = read("sky.jpg")
+        self.sky = packed(dusk)
+        self.night = packed((dusk * np.array(_NIGHT, np.uint16) >> 8).astype(np.uint8))
+        self.districts = self._cut("districts.jpg")
+        things, self.balloons = self._cut("sprites.png").tolist()
+        self.sprites = dict(zip(SPRITES, things, strict=True))
+        self._variants: dict[Hashable, Hashable] = {}
+
+    def page(self, name: Hashable, paint: Callable[..., Picture], *arguments: Hashable) -> int:
+        """The page of that name, painted again only if the arguments have changed."""
+        if self._variants.get(name) != (paint, arguments):
+            self._variants[name] = (paint, arguments)
+            self.atlas.put(name, paint(*arguments))
+        return self.atlas.pages[name]
+
+    def _cut(self, name: str) -> NDArray[np.uint8]:
+        sheet = read(name)
+        rows = [np.hsplit(row, row.shape[1] // SIDE) for row in np.vsplit(sheet, len(sheet) // SIDE)]
+        pages = [
+            [self.atlas.put((name, y, x), each) for x, each in enumerate(row)] for y, row in enumerate(rows)
+        ]
+        return np.array(pages, np.uint8)
+
+
+def read(name: str) -> Picture:
+    path = shipped("assets") / "first_person" / name
+    try:
+        with Image.open(path) as image:
+            return np.asarray(image)
+    except OSError:
+        raise MazesmithError(f"{path} is missing or damaged. Install Mazesmith again.") from None
+
+
+def from_surface(surface: pygame.Surface) -> Picture:
+    square = pygame.transform.smoothscale(surface.convert_alpha().premul_alpha(), (SIDE, SIDE))
+    return np.frombuffer(pygame.image.tobytes(square, "RGBA"), np.uint8).reshape(SIDE, SIDE, 4)
+
+
+def neon_wall(palette: Palette, left_post: bool, right_post: bool) -> Picture:
+    """A post lights the edge where the wall ends, so that turnings show from afar."""
+    tubes = np.minimum(abs(_V - 0.04), abs(_V - 0.93))
+    for post, gap in ((left_post, _U), (right_post, 1 - _U)):
+        tubes = np.minimum(tubes, np.maximum(gap, abs(_V - 0.485) - 0.445)) if post else tubes
+    panel = np.maximum(abs(_U - 0.5) - 0.4, abs(_V - 0.485) - 0.33)
+    face = (1.0 - 0.5 * _V) * np.where(panel < 0, 0.62, 1.0)
+    light = 0.5 * np.exp(-tubes * 16) + 0.7 * _line(tubes, 0.014) + 0.22 * _line(abs(panel), 0.003)
+    return _blend((face, palette.fill), (light, palette.line), (0.6 * _line(tubes, 0.005), (255, 255, 255)))
+
+
+def neon_floor(palette: Palette) -> Picture:
+    seam = 0.5 - np.maximum(abs(_U - 0.5), abs(_V - 0.5))
+    return _blend(
+        (0.4 + 0 * seam, palette.fill), (0.16 * _line(seam, 0.006) + 0.08 * np.exp(-seam * 18), palette.line)
+    )
+
+
+def fence(colour: Colour) -> Picture:
+    """Dark glass with bright rails and crosses. It is drawn four times as wide as high."""
+    rails = np.maximum(_line(_V, 0.09), _line(1 - _V, 0.05))
+    crosses = _line(abs(abs(_U * 4 % 1 - 0.5) - abs(_V - 0.5)), 0.035)
+    bright = np.maximum.reduce([rails, 0.55 * crosses, _line(0.5 - abs(_U - 0.5), 0.012)])
+    alpha = (255 * np.maximum(bright, 0.8)).astype(np.uint8)
+    return np.dstack([_blend((bright, colour), (0.8 * (1 - bright), (22, 18, 44))), alpha])
+
+
+def _line(distance: NDArray[np.float32], half_width: float) -> NDArray[np.float32]:
+    return np.clip((half_width - distance) * SIDE + 0.5, 0, 1)
+
+
+def _blend(*layers: tuple[NDArray[np.floating], Colour]) -> Picture:
+    channels = [sum(strength * colour[channel] for strength, colour in layers) for channel in range(3)]
+    return np.asarray(np.clip(np.dstack(channels), 0, 255), np.uint8)

@@ -1,0 +1,1 @@
+"""Any level seen from above, for play, menus and the lab."""

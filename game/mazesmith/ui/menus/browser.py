@@ -1,0 +1,50 @@
+"""A menu with a picture of a level beside it."""
+
+from collections.abc import Sequence
+
+import pygame
+
+from mazesmith.level.level import Level
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.maps import preview
+from mazesmith.ui.menus.menu import MenuScene
+from mazesmith.ui.menus.widgets import Widget
+from mazesmith.ui.shell.app import App
+
+PICTURE = pygame.FRect(690, 126, 514, 474)
+
+
+class Browser(MenuScene):
+    fills_box = True
+
+    def __init__(
+        self, app: App, title: str, items: Sequence[Widget], subtitle: str = "", row: float = 45
+    ) -> None:
+        super().__init__(app, title, items, subtitle, (90, 138, 560, 450), row)
+
+    def pictured(self) -> Level | None:
+        raise NotImplementedError
+
+    def draw_instead(self, canvas: Canvas) -> None:
+        """There is no level to show."""
+
+    def say(self, canvas: Canvas, text: str, colour: theme.Colour = theme.MUTED) -> None:
+        top = PICTURE.centery - 14 * (len(canvas.wrap(text, PICTURE.width - 60, 19)) - 1)
+        canvas.paragraph(text[:600], (PICTURE.centerx, top), PICTURE.width - 60, 19, colour, "centre")
+
+    def draw(self, canvas: Canvas) -> None:
+        super().draw(canvas)
+        palette = theme.palette(1, self.app.settings.colour_blind)
+        canvas.panel(PICTURE, palette.floor)
+        if level := self.pictured():
+            preview.draw_level(
+                canvas, level, (PICTURE.x + 12, PICTURE.y + 10, PICTURE.w - 24, PICTURE.h - 44), palette
+            )
+            facts = (level.mode, str(level.origin.get("generator", "")), f"{level.width}×{level.height}")
+            at = (PICTURE.centerx, PICTURE.bottom - 20)
+            canvas.text(
+                "  ·  ".join(filter(None, facts)), at, 16, theme.MUTED, "centre", width=PICTURE.w - 24
+            )
+        else:
+            self.draw_instead(canvas)

@@ -1,0 +1,191 @@
+"""A column of widgets worked by keyboard, mouse or gamepad, and the scenes made of one."""
+
+from collections.abc import Sequence
+
+import pygame
+
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import HEIGHT, WIDTH, Box, Canvas, Point
+from mazesmith.ui.menus.widgets import Button, Widget
+from mazesmith.ui.shell.app import App, Scene
+from mazesmith.ui.shell.controls import InputEvent
+
+_HIGHLIGHT = (44, 40, 92)
+
+
+class Menu:
+    def __init__(self, app: App, items: Sequence[Widget], box: Box, row: float = 48) -> None:
+        self.app, self.items, self.box, self.row = app, list(items), pygame.FRect(box), row
+        self.index = 0
+        self._first = 0
+        self._dragging = False
+
+    @property
+    def focused(self) -> Widget:
+        return self.items[min(self.index, len(self.items) - 1)]
+
+    def box_of(self, index: int) -> pygame.FRect:
+        top = self.box.top + (index - self._shown().start) * self.row
+        return pygame.FRect(self.box.left, top + 2, self.box.width, self.row - 4)
+
+    def focus(self, index: int) -> None:
+        if index != self.index:
+            self.index = index
+            self.app.sound.play("move")
+
+    def handle(self, event: InputEvent) -> bool:
+        """Gives whether the event was for this menu."""
+        if not self.items:
+            return False
+        if event.kind in ("point", "click", "unclick", "wheel"):
+            return self._handle_mouse(event)
+        if step := event.does("down") - event.does("up"):
+            if not event.repeat or 0 <= self.index + step < len(self.items):
+                self.focus((self.index + step) % len(self.items))
+        elif step := event.does("right") - event.does("left"):
+            if not self.focused.adjust(step):
+                return False
+            self.app.sound.play("move")
+        elif event.does("confirm"):
+            self.app.sound.play("select")
+            self.focused.activate(self.app)
+        else:
+            return False
+        return True
+
+    def draw(self, canvas: Canvas, active: bool = True) -> None:
+        shown = self._shown()
+        for index in shown:
+            box, focused = self.box_of(index), active and index == self.index
+            if focused:
+                canvas.panel(box, _HIGHLIGHT, theme.ACCENT, 12)
+            self.items[index].draw(canvas, box, focused)
+        if len(shown) < len(self.items):
+            height = len(shown) * self.row
+            thumb = max(16, height * len(shown) / len(self.items))
+            top = self.box.top + (height - thumb) * shown.start / (len(self.items) - len(shown))
+            canvas.panel((self.box.right + 5, top, 4, thumb), theme.MUTED, None, 2)
+
+    def _shown(self) -> range:
+        count = min(len(self.items), max(1, int(self.box.height // self.row)))
+        self.index = max(0, min(self.index, len(self.items) - 1))
+        self._first = max(0, self.index - count + 1, min(self._first, self.index, len(self.items) - count))
+        return range(self._first, self._first + count)
+
+    def _under(self, position: Point) -> int | None:
+        return next((i for i in self._shown() if self.box_of(i).inflate(0, 4).collidepoint(position)), None)
+
+    def _handle_mouse(self, event: InputEvent) -> bool:
+        if event.kind == "point" and self._dragging:
+            self.focused.drag(event.position[0], self.box_of(self.index))
+            return True
+        self._dragging = False
+        index = self._under(event.position)
+        if index is None or event.kind == "unclick":
+            return False
+        if event.kind == "wheel":
+            self._first = min(max(self._first - event.amount, 0), len(self.items) - len(self._shown()))
+            self.focus(min(max(index - event.amount, 0), len(self.items) - 1))
+            return True
+        self.focus(index)
+        if event.kind == "click":
+            if event.button != 1:
+                return False
+            self.app.sound.play("select")
+            scene = self.app.scenes[-1:]
+            self.focused.click(self.app, event.position[0], self.box_of(index))
+            self._dragging = self.app.scenes[-1:] == scene
+        return True
+
+
+def closing(app: App, button: Button) -> Button:
+    """The same button, but it closes the top scene first."""
+
+    def act() -> None:
+        app.pop()
+        button.activate(app)
+
+    return Button(button.label, act, button.help)
+
+
+def goes_back(event: InputEvent) -> bool:
+    return event.does("back") or (event.kind == "click" and event.button == 3)
+
+
+class MenuScene(Scene):
+    """A heading, a menu on a panel, and the focused row's help."""
+
+    fills_box = False
+    """Whether the panel keeps its height when the menu is short."""
+
+    _BACK = pygame.FRect(24, 36, 112, 44)
+
+    def __init__(
+        self,
+        app: App,
+        title: str,
+        items: Sequence[Widget],
+        subtitle: str = "",
+        box: Box = (330, 150, 620, 440),
+        row: float = 48,
+    ) -> None:
+        super().__init__(app)
+        self.title, self.subtitle = title, subtitle
+        self.menu = Menu(app, items, box, row)
+
+    def back(self) -> None:
+        self.app.pop()
+
+    def handle(self, event: InputEvent) -> None:
+        if goes_back(event) or (event.kind == "click" and self._BACK.collidepoint(event.position)):
+            self.app.sound.play("back")
+            self.back()
+        else:
+            self.menu.handle(event)
+
+    def draw(self, canvas: Canvas) -> None:
+        controls, menu = self.app.controls, self.menu
+        canvas.backdrop()
+        canvas.heading(self.title, self.subtitle)
+        pointed_at = self._BACK.collidepoint(controls.pointer)
+        canvas.text("← Back", self._BACK.center, 19, theme.ACCENT if pointed_at else theme.MUTED, "centre")
+        if menu.items:
+            rows = min(len(menu.items), menu.box.height // menu.row)
+            height = menu.box.height if self.fills_box else rows * menu.row
+            canvas.panel(pygame.FRect(menu.box.topleft, (menu.box.width, height)).inflate(28, 24))
+            menu.draw(canvas)
+            canvas.paragraph(menu.focused.help, (WIDTH / 2, 626), 1100, 18, theme.MUTED, "centre")
+        canvas.hints(
+            [("↑↓", "Choose"), (controls.label("confirm"), "Select"), (controls.label("back"), "Back")]
+        )
+
+
+class Notice(Scene):
+    """A dialog. Any button closes it before acting, and so does going back."""
+
+    overlay = True
+
+    def __init__(self, app: App, title: str, text: str, buttons: Sequence[Button] = ()) -> None:
+        super().__init__(app)
+        self.title, self.text = title, text
+        self._lines = app.window.canvas().wrap(text, 640, 20)[:12] if text else []
+        items = [closing(app, button) for button in buttons] or [Button("OK", app.pop)]
+        height = 116 + 28 * len(self._lines) + 48 * len(items)
+        self._box = pygame.FRect(0, 0, 720 if text else 440, height)
+        self._box.center = (WIDTH / 2, HEIGHT / 2)
+        self.menu = Menu(app, items, (WIDTH / 2 - 190, self._box.bottom - 20 - 48 * len(items), 380, 720))
+
+    def handle(self, event: InputEvent) -> None:
+        if goes_back(event):
+            self.app.pop()
+        else:
+            self.menu.handle(event)
+
+    def draw(self, canvas: Canvas) -> None:
+        canvas.dim()
+        canvas.panel(self._box, radius=20)
+        top, width = self._box.top, self._box.width - 60
+        canvas.text(self.title, (WIDTH / 2, top + 46), 32, theme.ACCENT, "centre", bold=True, width=width)
+        for index, line in enumerate(self._lines):
+            canvas.text(line, (WIDTH / 2, top + 94 + 28 * index), 20, align="centre", width=width)
+        self.menu.draw(canvas)

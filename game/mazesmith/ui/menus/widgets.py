@@ -1,0 +1,205 @@
+"""The rows of a menu. Each reads and writes its value through functions, so it holds no state of its own."""
+
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Generic, TypeVar
+
+import pygame
+
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import Canvas
+
+if TYPE_CHECKING:
+    from mazesmith.ui.shell.app import App
+
+_Value = TypeVar("_Value")
+_PADDING = 20
+
+
+class Widget:
+    def __init__(self, label: str, help: str = "") -> None:
+        self.label, self.help = label, help
+
+    def activate(self, app: "App") -> None:
+        """Confirm was pressed."""
+
+    def adjust(self, step: int) -> bool:
+        """Left or right was pressed; gives whether that means anything here."""
+        return False
+
+    def click(self, app: "App", x: float, box: pygame.FRect) -> None:
+        self.activate(app)
+
+    def drag(self, x: float, box: pygame.FRect) -> None:
+        pass
+
+    def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
+        at, width = (box.left + _PADDING, box.centery), self._label_width(box)
+        canvas.text(self.label, at, _type_size(box), _ink(focused), width=width)
+
+    def _label_width(self, box: pygame.FRect) -> float:
+        return _value_box(box).left - box.left - _PADDING - 4
+
+
+class Button(Widget):
+    """With a `detail`, the label goes to the left and the detail to the right."""
+
+    def __init__(
+        self,
+        label: str,
+        action: Callable[[], object],
+        help: str = "",
+        detail: str | Callable[[], str] | None = None,
+    ) -> None:
+        super().__init__(label, help)
+        self._action, self._detail = action, detail
+
+    def activate(self, app: "App") -> None:
+        self._action()
+
+    def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
+        size, room = _type_size(box), box.width - 2 * _PADDING
+        if self._detail is None:
+            canvas.text(self.label, box.center, size, _ink(focused), "centre", bold=focused, width=room)
+            return
+        detail = self._detail() if callable(self._detail) else self._detail
+        at, colour = (box.right - _PADDING, box.centery), theme.TEXT if focused else theme.MUTED
+        room -= canvas.text(detail, at, size * 0.88, colour, "right", width=room * 0.62) + 12
+        canvas.text(self.label, (box.left + _PADDING, box.centery), size, _ink(focused), width=room)
+
+
+class Choice(Widget, Generic[_Value]):
+    def __init__(
+        self,
+        label: str,
+        options: Mapping[_Value, str],
+        get: Callable[[], _Value],
+        put: Callable[[_Value], object],
+        help: str = "",
+    ) -> None:
+        super().__init__(label, help)
+        self.options, self._get, self._put = options, get, put
+
+    def activate(self, app: "App") -> None:
+        self.adjust(1)
+
+    def adjust(self, step: int) -> bool:
+        values, value = list(self.options), self._get()
+        if values:
+            self._put(values[(values.index(value) + step) % len(values) if value in values else 0])
+        return True
+
+    def click(self, app: "App", x: float, box: pygame.FRect) -> None:
+        area = _value_box(box)
+        self.adjust(-1 if area.left - _PADDING <= x < area.left + area.width / 3 else 1)
+
+    def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
+        super().draw(canvas, box, focused)
+        area, value = _value_box(box), self._get()
+        shown = self.options.get(value, str(value))
+        canvas.text(shown, area.center, _type_size(box) * 0.92, theme.COOL, "centre", width=area.width - 32)
+        for x, way in ((area.left, 1), (area.right, -1)):
+            chevron = [(x + 6 * way, area.centery - 6), (x, area.centery), (x + 6 * way, area.centery + 6)]
+            canvas.lines(chevron, theme.ACCENT if focused else theme.MUTED, 2)
+
+
+class Toggle(Widget):
+    def __init__(
+        self, label: str, get: Callable[[], bool], put: Callable[[bool], object], help: str = ""
+    ) -> None:
+        super().__init__(label, help)
+        self._get, self._put = get, put
+
+    def activate(self, app: "App") -> None:
+        self.adjust(1)
+
+    def adjust(self, step: int) -> bool:
+        self._put(not self._get())
+        return True
+
+    def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
+        super().draw(canvas, box, focused)
+        on, right, y = self._get(), box.right - _PADDING, box.centery
+        canvas.panel((right - 46, y - 12, 46, 24), theme.COOL if on else theme.EDGE, None, 12)
+        canvas.disc((right - (12 if on else 34), y), 8.5, theme.BACKGROUND if on else theme.MUTED)
+        canvas.text("On" if on else "Off", (right - 56, y), 17, theme.COOL if on else theme.MUTED, "right")
+
+    def _label_width(self, box: pygame.FRect) -> float:
+        return box.width - 2 * _PADDING - 96
+
+
+class Slider(Widget):
+    def __init__(
+        self,
+        label: str,
+        get: Callable[[], float],
+        put: Callable[[float], object],
+        least: float,
+        most: float,
+        step: float,
+        show: Callable[[float], str] | str = "{:g}",
+        help: str = "",
+    ) -> None:
+        super().__init__(label, help)
+        self._get, self._put, self._least, self._most, self._step = get, put, least, most, step
+        self._show = show.format if isinstance(show, str) else show
+
+    def adjust(self, step: int) -> bool:
+        self._set(self._get() + step * self._step)
+        return True
+
+    def click(self, app: "App", x: float, box: pygame.FRect) -> None:
+        self.drag(x, box)
+
+    def drag(self, x: float, box: pygame.FRect) -> None:
+        track = self._track(box)
+        if x >= track.left - _PADDING:
+            self._set(self._least + (x - track.left) / track.width * (self._most - self._least))
+
+    def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
+        super().draw(canvas, box, focused)
+        track, value = self._track(box), self._get()
+        share = min(max((value - self._least) / (self._most - self._least or 1), 0), 1)
+        canvas.bar(track, share)
+        canvas.disc((track.left + track.width * share, track.centery), 8, _ink(focused))
+        canvas.text(self._show(value), (box.right - _PADDING, box.centery), 18, theme.COOL, "right", width=54)
+
+    def _set(self, value: float) -> None:
+        stepped = self._least + round((value - self._least) / self._step) * self._step
+        value = round(min(max(stepped, self._least), self._most), 6)
+        if value != self._get():
+            self._put(value)
+
+    def _track(self, box: pygame.FRect) -> pygame.FRect:
+        area = _value_box(box)
+        return pygame.FRect(area.left, area.centery - 3, area.width - 68, 6)
+
+
+class TextField(Button):
+    def __init__(
+        self,
+        label: str,
+        get: Callable[[], str],
+        put: Callable[[str], object],
+        limit: int = 24,
+        help: str = "",
+        empty: str = "…",
+    ) -> None:
+        super().__init__(label, get, help, lambda: get() or empty)
+        self._get, self._put, self._limit = get, put, limit
+
+    def activate(self, app: "App") -> None:
+        from mazesmith.ui.menus.text_entry import TextEntry
+
+        app.push(TextEntry(app, self.label, self._get(), self._put, self._limit))
+
+
+def _value_box(box: pygame.FRect) -> pygame.FRect:
+    return pygame.FRect(box.centerx, box.top, box.width / 2 - _PADDING, box.height)
+
+
+def _type_size(box: pygame.FRect) -> float:
+    return min(24, round(box.height * 0.5))
+
+
+def _ink(focused: bool) -> theme.Colour:
+    return theme.ACCENT if focused else theme.TEXT

@@ -1,0 +1,89 @@
+"""The settings screens."""
+
+from collections.abc import Callable
+from typing import Any
+
+from mazesmith.rules.game import DIFFICULTIES
+from mazesmith.ui.draw.canvas import WIDTH, Canvas
+from mazesmith.ui.menus.menu import MenuScene
+from mazesmith.ui.menus.widgets import Button, Choice, Slider, Toggle, Widget
+from mazesmith.ui.options.parade import draw_parade
+from mazesmith.ui.options.rebinding import controls_scene
+from mazesmith.ui.shell.app import App
+
+_PER_CENT = "{:.0%}"
+
+
+def setting(app: App, name: str) -> tuple[Callable[[], Any], Callable[[Any], None]]:
+    """The pair of functions through which a widget works one setting."""
+    return lambda: getattr(app.settings, name), lambda value: app.change(**{name: value})
+
+
+class _Page(MenuScene):
+    def draw(self, canvas: Canvas) -> None:
+        super().draw(canvas)
+        draw_parade(canvas, self.app, (WIDTH / 2, 556), 64)
+
+
+def settings_scene(app: App) -> MenuScene:
+    def page(title: str, items: Callable[[App], list[Widget]], about: str) -> Button:
+        return Button(title, lambda: app.push(_Page(app, title, items(app), row=56)), about)
+
+    pages = [
+        page("Game", _game, "Difficulty, speed, ratings and racing your best."),
+        page("Picture", _picture, "Full screen, field of view and render scale."),
+        page("Sound", _sound, "Volumes for music and effects."),
+        Button("Controls", lambda: app.push(controls_scene(app)), "Keys, gamepad buttons and the mouse."),
+        page("Comfort", _comfort, "Colours, flashing and motion."),
+    ]
+    return _Page(app, "Settings", pages, box=(430, 150, 420, 400), row=56)
+
+
+def taste_toggle(app: App) -> Toggle:
+    about = "New mazes lean towards what you have rated well. Not the daily maze, nor one from a seed."
+    return Toggle("Breed mazes to my taste", *setting(app, "taste"), help=about)
+
+
+def difficulty_choice(app: App) -> Choice[str]:
+    about = "Sets the lives and the ghosts' pace in a chase, and par in a run. It applies from the next game."
+    names = {name: name.capitalize() for name in DIFFICULTIES}
+    return Choice("Difficulty", names, *setting(app, "difficulty"), help=about)
+
+
+def _game(app: App) -> list[Widget]:
+    def explain_again() -> None:
+        app.change(explained=[])
+        app.toast("The controls will be explained when you next play.")
+
+    speed = "Slows or quickens everything alike, the clock included."
+    return [
+        difficulty_choice(app),
+        Slider("Game speed", *setting(app, "game_speed"), 0.5, 1.5, 0.05, _PER_CENT, speed),
+        taste_toggle(app),
+        Toggle("Ask for stars", *setting(app, "ask_ratings"), help="After each level, cleared or lost."),
+        Toggle("Race my best", *setting(app, "race_best"), help="Your best run of a maze runs beside you."),
+        Button("Explain the controls again", explain_again, detail=""),
+    ]
+
+
+def _picture(app: App) -> list[Widget]:
+    scale = "First person only. Lower it if the picture stutters."
+    return [
+        Toggle("Full screen", *setting(app, "full_screen"), help="F11 or Alt+Enter does this anywhere."),
+        Slider("Field of view", *setting(app, "field_of_view"), 50, 120, 5, "{:.0f}°", "First person only."),
+        Slider("Render scale", *setting(app, "render_scale"), 0.25, 1, 0.05, _PER_CENT, scale),
+    ]
+
+
+def _sound(app: App) -> list[Widget]:
+    volumes = {"Everything": "master_volume", "Music": "music_volume", "Effects": "effects_volume"}
+    return [Slider(label, *setting(app, name), 0, 1, 0.05, _PER_CENT) for label, name in volumes.items()]
+
+
+def _comfort(app: App) -> list[Widget]:
+    switches = (
+        ("Colour-blind-safe palette", "colour_blind", "Colours that differ in lightness as well as hue."),
+        ("Reduce flashing", "reduce_flashing", "Nothing blinks; warnings become steady."),
+        ("Reduce motion", "reduce_motion", "No shaking, bobbing or flying sparks."),
+    )
+    return [Toggle(label, *setting(app, name), help=about) for label, name, about in switches]

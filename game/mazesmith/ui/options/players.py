@@ -1,0 +1,28 @@
+"""Saying who is playing."""
+
+from functools import partial
+
+from mazesmith.ratings.play import person, tidy_name
+from mazesmith.ui.menus.menu import MenuScene
+from mazesmith.ui.menus.text_entry import TextEntry
+from mazesmith.ui.menus.widgets import Button
+from mazesmith.ui.shell.app import App
+
+
+def players_scene(app: App) -> MenuScene:
+    known = {person(name): name for name in (*app.settings.players, app.settings.player, app.player)}
+
+    def choose(typed: str) -> None:
+        if name := tidy_name(typed):
+            app.pop()
+            app.change(player=known.setdefault(person(name), name), players=list(known.values()))
+
+    items = [
+        Button("New player", lambda: app.push(TextEntry(app, "Your name", "", choose)), detail="+"),
+        *(
+            Button(name, partial(choose, name), detail="Playing" * (name == app.player))
+            for name in known.values()
+        ),
+    ]
+    subtitle = "Each player has their own taste, best times and progress"
+    return MenuScene(app, "Who is playing?", items, subtitle, (400, 170, 480, 432))

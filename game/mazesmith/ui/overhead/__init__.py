@@ -1,1 +1,0 @@
-"""Any level seen from above: the camera and the walls."""

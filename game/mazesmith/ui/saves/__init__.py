@@ -1,0 +1,1 @@
+"""What is kept in the user's folder besides ratings: settings, scores and replays."""

@@ -1,0 +1,77 @@
+"""Small versioned JSON files in the user's folder. One that cannot be read is never written over."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Generic, TypeVar
+
+import msgspec
+
+from mazesmith.errors import MazesmithError
+from mazesmith.files import data_folder, read_text, write_file
+
+VERSION = 1
+
+_Content = TypeVar("_Content", bound=msgspec.Struct)
+
+
+class JsonFile(Generic[_Content]):
+    """`value` always works. Whatever goes wrong on disk is told to `complain`, once."""
+
+    def __init__(self, name: str, kind: type[_Content], complain: Callable[[str], None]) -> None:
+        self.path: Path = data_folder() / f"{name}.json"
+        self._format = f"mazesmith-{name}"
+        self._name, self._kind, self._complain = name, kind, complain
+        self._unwritten = self._complained = False
+        self.value = kind()
+        try:
+            self.value = self._read() or self.value
+        except MazesmithError as error:
+            self._report(error)
+
+    def update(self, change: Callable[[_Content], None]) -> None:
+        """Apply a change and save it, on top of what another running game may have saved meanwhile."""
+        try:
+            stored = self._read()
+        except MazesmithError as error:
+            change(self.value)
+            self._report(error)
+            return
+        # What could not be written is kept in memory, but a file that has been mended counts for more.
+        if stored is not None and not self._unwritten:
+            self.value = stored
+        change(self.value)
+        document = {
+            "format": self._format,
+            "version": VERSION,
+            **msgspec.to_builtins(self.value),
+        }
+        try:
+            write_file(self.path, msgspec.json.format(msgspec.json.encode(document)) + b"\n")
+            self._unwritten = self._complained = False
+        except MazesmithError as error:
+            self._unwritten = True
+            self._report(error)
+
+    def _report(self, error: MazesmithError) -> None:
+        if not self._complained:
+            self._complain(f"Your {self._name} cannot be saved. {error}")
+        self._complained = True
+
+    def _read(self) -> _Content | None:
+        try:
+            self.path.stat()
+        except OSError:
+            return None
+        try:
+            document = msgspec.json.decode(read_text(self.path), type=dict)
+            if document.get("format", self._format) != self._format:
+                raise msgspec.ValidationError(f"its format is not {self._format}")
+            version = msgspec.convert(document.get("version", VERSION), int, strict=False)
+            if version > VERSION:
+                raise MazesmithError(
+                    f"{self.path} is version {version}, and this Mazesmith reads version {VERSION}. "
+                    "Upgrade Mazesmith."
+                )
+            return msgspec.convert(document, self._kind, strict=False)
+        except (msgspec.MsgspecError, RecursionError) as error:
+            raise MazesmithError(f"{self.path} is damaged: {error}. Mend or delete it.") from None

@@ -1,0 +1,50 @@
+"""A picture of a game as a player would see it from above, made with no display."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import pygame
+
+from mazesmith.files import replacing
+from mazesmith.rules.chase import Chase
+from mazesmith.rules.run import Run
+from mazesmith.ui.draw.canvas import HEIGHT, WIDTH, Canvas
+from mazesmith.ui.play.scene import views_for
+from mazesmith.ui.shell.app import App, Scene
+from mazesmith.ui.view import Stage
+
+
+def screenshot(game: Chase | Run, size: tuple[int, int] = (WIDTH, HEIGHT)) -> pygame.Surface:
+    with _unseen_app() as app:
+        stage, views = Stage(app, game, watching=True), views_for(game.level.mode)
+        canvas = Canvas(pygame.Surface(size).convert())
+        views.overhead(stage).draw(canvas)
+        views.hud(stage).draw(canvas)
+        return canvas.surface
+
+
+def save_screenshot(game: Chase | Run, path: Path) -> None:
+    picture = screenshot(game)
+    with replacing(path) as stream:
+        pygame.image.save(picture, stream, "png")
+
+
+@contextmanager
+def _unseen_app() -> Iterator[App]:
+    usual = {name: os.environ.get(name) for name in ("SDL_VIDEODRIVER", "SDL_AUDIODRIVER")}
+    os.environ.update(dict.fromkeys(usual, "dummy"))
+    try:
+        app = App()
+        app.push(Scene(app))
+    finally:
+        for name, value in usual.items():
+            if value is None:
+                del os.environ[name]
+            else:
+                os.environ[name] = value
+    try:
+        yield app
+    finally:
+        app.close()

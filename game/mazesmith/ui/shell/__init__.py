@@ -1,0 +1,1 @@
+"""The running program: its window, input, sound and stack of scenes."""

@@ -1,0 +1,42 @@
+"""Wording that messages share."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from mazesmith.errors import MazesmithError
+
+_MOST_LISTED = 12
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listing(names: Sequence[str]) -> str:
+    more = f" and {len(names) - _MOST_LISTED} more" if len(names) > _MOST_LISTED else ""
+    return ", ".join(repr(name[:60]) for name in names[:_MOST_LISTED]) + more
+
+
+def require_version(kind: str, version: float, ours: int) -> None:
+    if version > ours:
+        raise MazesmithError(
+            f"the {kind} is version {version}, newer than the version {ours} that this Mazesmith reads. "
+            "Upgrade Mazesmith."
+        )
+
+
+def printable(text: str) -> str:
+    """Without the control characters that XML cannot hold."""
+    return "".join(character for character in text if character.isprintable())
+
+
+@contextmanager
+def within(place: object) -> Iterator[None]:
+    """Put `place` before the message of an error raised inside, unless it is there already."""
+    try:
+        yield
+    except MazesmithError as error:
+        if str(error).startswith((f"{place}:", f"{place},")):
+            raise
+        joint = ", " if str(error).startswith(("line ", "row ", "level ", "layer ")) else ": "
+        raise type(error)(f"{place}{joint}{error}") from None

@@ -1,0 +1,52 @@
+import os
+import time
+
+import psutil
+import pytest
+
+from mazesmith.errors import MazesmithError
+from mazesmith.processes.remote import Remote
+
+
+class Tally:
+    total = 0
+
+    def add(self, amount):
+        self.total += amount
+        return self.total
+
+    def refuse(self):
+        raise MazesmithError("No.")
+
+    def pid(self):
+        return os.getpid()
+
+    def crash(self):
+        os._exit(3)
+
+    def dawdle(self):
+        time.sleep(60)
+
+
+def test_calls_share_one_object_in_order_and_survive_errors_and_crashes():
+    remote = Remote(Tally)
+    calls = [
+        (Tally.add, 2),
+        (Tally.refuse,),
+        (Tally.add, "x"),
+        (Tally.add, 3),
+        (Tally.crash,),
+        (Tally.add, 1),
+    ]
+    first, refused, mistyped, second, crashed, afresh = (remote.call(*call) for call in calls)
+    assert (first.result(), second.result(), afresh.result()) == (2, 5, 1)
+    for future, words in ((refused, "^No.$"), (mistyped, "TypeError"), (crashed, "stopped unexpectedly")):
+        with pytest.raises(MazesmithError, match=words):
+            future.result()
+
+    pid = remote.call(Tally.pid).result()
+    busy, queued = remote.call(Tally.dawdle), remote.call(Tally.add, 1)
+    remote.close()
+    assert not psutil.pid_exists(pid)
+    assert isinstance(busy.exception(0), MazesmithError)
+    assert isinstance(queued.exception(0), MazesmithError)

@@ -1,0 +1,100 @@
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from mazesmith.ui.saves.json_file import JsonFile
+from mazesmith.ui.saves.records import TABLE_LENGTH, HighScore, Records, clock
+from mazesmith.ui.saves.settings import Settings
+
+SAMPLES = Path(__file__).parent / "samples"
+
+
+def louder(settings):
+    settings.music_volume = 1.0
+
+
+def test_version_1_files_open(home):
+    home.mkdir()
+    for name in ("settings", "scores"):
+        shutil.copy(SAMPLES / f"{name}-v1.json", home / f"{name}.json")
+    settings, records = (
+        JsonFile("settings", Settings, pytest.fail).value,
+        JsonFile("scores", Records, pytest.fail).value,
+    )
+    assert (settings.player, settings.window, settings.bindings["up"][0]) == ("Zoë", (960, 540), "key:I")
+    assert records.table("normal")[0].score == 12340
+    assert records.of("ZOË").best["0123456789abcdef"].medal == "gold"
+    assert records.of("Zoë").packs == {"fedcba9876543210": [1, 2]}
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_settings_saved_by_a_windows_editor_read_alike(home, encoding):
+    home.mkdir()
+    (home / "settings.json").write_bytes('{\r\n"player": "Zoë"\r\n}'.encode(encoding))
+    assert JsonFile("settings", Settings, pytest.fail).value.player == "Zoë"
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"", "damaged"),
+        (b'{"player": ', "damaged"),
+        (b"[1]", "damaged"),
+        (b"[" * 100_000, "damaged"),
+        (b'{"player": "\xff"}', "line 1"),
+        (b'{"game_speed": 0}', "game_speed"),
+        (b'{"version": "one"}', "damaged"),
+        (b'{"format": "mazesmith-pack"}', "format"),
+        (b'{"version": 2, "game_speed": "brisk"}', "version 2"),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+def test_an_unreadable_file_is_reported_once_and_never_written_over(home, content, cause):
+    home.mkdir()
+    (home / "settings.json").write_bytes(content)
+    complaints = []
+    saved = JsonFile("settings", Settings, complaints.append)
+    saved.update(louder)
+    assert saved.value == Settings(music_volume=1.0)
+    assert (home / "settings.json").read_bytes() == content
+    (complaint,) = complaints
+    assert "settings.json" in complaint
+    assert cause in complaint
+
+
+def test_a_file_mended_during_play_is_kept(home):
+    home.mkdir()
+    (home / "settings.json").write_text("{")
+    saved = JsonFile("settings", Settings, lambda text: None)
+    (home / "settings.json").write_text('{"player": "Ada"}')
+    saved.update(louder)
+    stored = json.loads((home / "settings.json").read_text())
+    assert (stored["player"], stored["music_volume"]) == ("Ada", 1.0)
+
+
+def score(points, difficulty="normal"):
+    entry = HighScore(player="A", score=points, level=1, difficulty=difficulty, day="2026-01-05")
+    return lambda records: records.add_score(entry)
+
+
+def test_two_games_at_once_keep_each_others_scores():
+    first, second = JsonFile("scores", Records, pytest.fail), JsonFile("scores", Records, pytest.fail)
+    first.update(score(10))
+    second.update(score(20))
+    assert [each.score for each in JsonFile("scores", Records, pytest.fail).value.table("normal")] == [20, 10]
+
+
+def test_each_difficulty_keeps_its_own_ten_best():
+    records = Records()
+    score(1, "hard")(records)
+    for points in range(30):
+        score(points)(records)
+    assert [each.score for each in records.table("normal")] == list(range(29, 29 - TABLE_LENGTH, -1))
+    assert len(records.scores) == TABLE_LENGTH + 1
+
+
+@pytest.mark.parametrize(("seconds", "shown"), [(0, "0:00.0"), (59.99, "0:59.9"), (62.3, "1:02.3")])
+def test_clock(seconds, shown):
+    assert clock(seconds) == shown

@@ -1,0 +1,115 @@
+import subprocess
+import sys
+
+import numpy as np
+import pygame
+import pytest
+from pygame import mixer
+
+from mazesmith import files
+from mazesmith.level.level import Level
+from mazesmith.level.tiles import RIGHT
+from mazesmith.rules.game import Command
+from mazesmith.rules.start import start
+from mazesmith.ui.shell.sound import EFFECTS, Speaker
+
+FOLDER = files.shipped("assets") / "sounds"
+SOUNDS = {path.stem: path for path in FOLDER.iterdir() if path.suffix in (".ogg", ".wav")}
+
+
+@pytest.fixture(autouse=True)
+def closed_mixer():
+    mixer.quit()
+    yield
+    mixer.quit()
+
+
+def follow(speaker, row, ticks):
+    """Gives the names of the effects asked for."""
+    game, heard, play = start(Level([row])), [], speaker.play
+    speaker.play = lambda name: (heard.append(name), play(name))
+    for _ in range(ticks):
+        game.step(Command(direction=RIGHT, forward=100))
+        speaker.follow(game)
+    return heard
+
+
+def loop_ends():
+    return any(pygame.time.wait(10) and not mixer.Channel(0).get_busy() for _ in range(1000))
+
+
+def test_every_sound_that_is_asked_for_exists():
+    asked = {name for names in EFFECTS.values() for name in names}
+    asked |= {"move", "select", "back", "refuse", "star", "record", "ready", "countdown", "go"}
+    assert asked | {"fright", "fright-ending", "tune-menu", "tune-chase", "tune-run"} == set(SOUNDS)
+
+
+def test_no_sound_clips_clicks_or_sits_off_centre():
+    mixer.init(44_100, -16, 2, allowedchanges=0)
+    for name, path in SOUNDS.items():
+        wave = pygame.sndarray.array(mixer.Sound(path))[:, 0] / 2**15
+        assert 0.05 < abs(wave).max() < 0.45 and abs(wave.mean()) < 0.002, name
+        if name.startswith(("tune-", "fright")):
+            assert abs(wave[0] - wave[-1]) <= np.percentile(abs(np.diff(wave)), 99.9) + 0.002, name
+        else:
+            assert max(abs(wave[0]), abs(wave[-1])) < 0.005, name
+
+
+def test_a_game_is_heard_from_ready_to_cleared():
+    speaker = Speaker()
+    assert follow(speaker, "#P C E#", 300)[:2] == ["countdown", "go"]
+    heard = [name for name in follow(Speaker(), "#P..o .#", 200) if "fruit" not in name]
+    assert heard == ["ready", "pellet-2", "pellet-1", "power", "pellet-2", "cleared"]
+    assert not mixer.music.get_busy() and loop_ends()
+
+
+def test_music_gives_way_to_the_fright_and_has_its_own_volume():
+    speaker = Speaker(effects=0.25, music=1)
+    follow(speaker, "#.Po #", 140)
+    assert mixer.music.get_busy() and mixer.music.get_volume() == pytest.approx(0.35, abs=0.01)
+    assert mixer.Channel(0).get_sound().get_volume() == 0.25
+    speaker.music("menu")
+    assert mixer.music.get_volume() == 1 and loop_ends()
+    speaker.pause()
+    speaker.set_volumes(1, 0.5)
+    assert mixer.music.get_volume() == 0
+    speaker.resume()
+    assert mixer.music.get_busy() and mixer.music.get_volume() == 0.5
+
+
+def test_pausing_just_as_an_effect_ends_does_not_freeze_the_game():
+    script = """if True:
+        import time
+        from pygame import mixer
+        from mazesmith.ui.shell.sound import Speaker
+        speaker, blip = Speaker(), mixer.Sound(buffer=bytes(400))
+        speaker.music("menu")
+        for _ in range(100):
+            blip.play()
+            end = time.monotonic() + 0.008
+            while time.monotonic() < end:
+                speaker.pause()
+                speaker.resume()
+    """
+    assert subprocess.run([sys.executable, "-c", script], timeout=40).returncode == 0
+
+
+@pytest.mark.parametrize("form", [(22_050, 8, 1), (48_000, 32, 2), (96_000, -16, 6)])
+def test_sounds_keep_their_length_in_another_mixer_format(form):
+    mixer.init(*form, allowedchanges=0)
+    follow(Speaker(), "#.Po #", 140)
+    assert mixer.Channel(0).get_sound().get_length() == pytest.approx(1.6, abs=0.01)
+
+
+def test_with_no_audio_device_the_game_plays_silently(monkeypatch):
+    monkeypatch.setenv("SDL_AUDIODRIVER", "no-such-device")
+    speaker = Speaker()
+    for call in (speaker.pause, speaker.resume, lambda: speaker.music("menu")):
+        call()
+    assert "cleared" in follow(speaker, "#Po.#", 200) and not speaker.audible
+
+
+def test_missing_sound_files_mean_silence(monkeypatch, tmp_path):
+    monkeypatch.setattr(files, "shipped", lambda folder: tmp_path)
+    speaker = Speaker()
+    assert "cleared" in follow(speaker, "#Po.#", 200) and not speaker.audible
