@@ -99,7 +99,7 @@ def test_the_docs_name_the_whole_api():
 def test_the_example_game_can_be_won(monkeypatch, capsys):
     import pygame
 
-    from mazesmith.formats.solution import solution
+    from mazesmith.level.routes import solution
 
     pack = shipped("levels") / "run.json"
     keys = {(-1, 0): pygame.K_UP, (1, 0): pygame.K_DOWN, (0, -1): pygame.K_LEFT, (0, 1): pygame.K_RIGHT}

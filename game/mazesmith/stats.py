@@ -29,6 +29,11 @@ class Estimate:
         return Estimate(*(each * factor + offset for each in (self.value, self.low, self.high)))
 
 
+def margin_of(deviation: float, count: int) -> float:
+    """Half the width of Student's interval for the mean of `count` values, two or more."""
+    return _student(count - 1) * deviation / math.sqrt(count)
+
+
 def mean_of(values: Iterable[float]) -> Estimate:
     sample = [float(value) for value in values]
     if len(sample) < 2:
@@ -38,7 +43,7 @@ def mean_of(values: Iterable[float]) -> Estimate:
 
 def from_deviation(mean: float, deviation: float, runs: int) -> Estimate:
     """For papers that give a standard deviation."""
-    return Estimate.around(mean, _student(runs - 1) * deviation / math.sqrt(runs))
+    return Estimate.around(mean, margin_of(deviation, runs))
 
 
 def ratio_of(above: Iterable[float], below: Iterable[float]) -> Estimate:

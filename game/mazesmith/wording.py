@@ -18,10 +18,11 @@ def listing(names: Sequence[str]) -> str:
 
 
 def require_version(kind: str, version: float, ours: int) -> None:
+    """The one refusal of a file from a later release. Call it `within` the file's name."""
     if version > ours:
         raise MazesmithError(
             f"the {kind} is version {version}, newer than the version {ours} that this Mazesmith reads. "
-            "Upgrade Mazesmith."
+            "It is left as it is. Upgrade Mazesmith."
         )
 
 

@@ -18,6 +18,7 @@ from mazesmith.ratings.play import Play
 from mazesmith.ratings.store import Store
 from mazesmith.ratings.taste.evidence import Rating, gather
 from mazesmith.ratings.taste.preferences import FEWEST_LEVELS, preferences, unprejudiced
+from mazesmith.stats import margin_of
 from mazesmith.supply.taste import plain_words, with_taste
 from tests.bench.taste_raters import TASTES, Rater
 from tests.generator.asking import resolved
@@ -98,8 +99,7 @@ def prove(request, raters, seed):
 
 
 def reach(values):
-    """Half the width of a 95% interval for the mean of about twenty values."""
-    return 2.09 * values.std(axis=0, ddof=1) / len(values) ** 0.5
+    return margin_of(values.std(axis=0, ddof=1), len(values))
 
 
 def draw(results, path):

@@ -8,9 +8,9 @@ from PIL import Image
 
 from mazesmith import Level, MazesmithError, save
 from mazesmith.formats.picture import colour_barriers, contact_sheet, draw
-from mazesmith.formats.solution import solution
 from mazesmith.formats.sprites import CHROMATIC as PALETTE
 from mazesmith.formats.sprites import LOOKS, MARKS, ROUTE
+from mazesmith.level.routes import solution
 from tests.formats.levels import ALL, CHASE, CHROMATIC, RUN
 
 

@@ -39,7 +39,10 @@ def _rim_of_largest_region(is_open: bytes, width: int) -> int:
 
 
 def _flood(unseen: bytearray, width: int, start: int) -> "array[int]":
-    """The tiles that `start` reaches, nearest first. Clears them in `unseen`."""
+    """The tiles that `start` reaches, nearest first. Clears them in `unseen`.
+
+    `routes.spread` would take five times as long over these maps, which often have a million tiles.
+    """
     unseen[start] = 0
     region = array("i", [start])
     for tile in region:

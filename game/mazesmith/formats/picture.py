@@ -9,9 +9,9 @@ from PIL import Image, ImageDraw, ImageFont
 
 from mazesmith.errors import MazesmithError
 from mazesmith.formats.pack import Pack
-from mazesmith.formats.solution import solution as find_solution
 from mazesmith.formats.sprites import CHROMATIC, LOOKS, MARKS, ROUTE, sprite, wall_stamps
 from mazesmith.level.level import Level
+from mazesmith.level.routes import solution as find_solution
 from mazesmith.level.tiles import WALL, Grid
 
 _USUAL_TILE = 16

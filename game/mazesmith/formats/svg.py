@@ -8,9 +8,9 @@ from xml.sax.saxutils import escape
 
 from mazesmith.formats.pack import Pack
 from mazesmith.formats.picture import colour_barriers
-from mazesmith.formats.solution import solution as find_solution
 from mazesmith.formats.sprites import CHROMATIC, ROUTE
 from mazesmith.level.level import Level
+from mazesmith.level.routes import solution as find_solution
 from mazesmith.wording import printable
 
 # Millimetres.

@@ -1,8 +1,10 @@
-"""A level as numbered tiles and the steps between them. Worked out on demand, so huge levels start fast."""
+"""Shortest routes in plain Python, for the rules, pictures and the lab.
+
+Tiles are numbered row * width + column. Everything is worked out on demand, so that huge levels start fast.
+"""
 
 from array import array
-from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, MutableSequence
 
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import DOOR, WALL, Position
@@ -62,26 +64,43 @@ class Links(dict[int, tuple[int, ...]]):
         return [direction for direction, step in enumerate(self[tile]) if step != NOWHERE]
 
 
+def unreached(links: Links) -> "array[int]":
+    return array("i", [NOWHERE]) * len(links.tiles)
+
+
+def spread(links: Links, starts: Iterable[int], steps: MutableSequence[int] | None = None) -> Iterator[int]:
+    """Breadth-first search: every tile within reach, nearest first.
+
+    Each tile's distance is in `steps` when it is yielded. Tiles that already have one there are passed over.
+    """
+    steps = unreached(links) if steps is None else steps
+    queue = array("i", starts)
+    for start in queue:
+        steps[start] = 0
+    yield from queue
+    for here in queue:
+        for step in links[here]:
+            if step != NOWHERE and steps[step] == NOWHERE:
+                steps[step] = steps[here] + 1
+                queue.append(step)
+                yield step
+
+
 class Distances:
-    """Steps to the nearest of some goals, by a breadth-first search that goes only as far as it is asked."""
+    """Steps to the nearest of some goals. The search goes only as far as it is asked."""
 
     def __init__(self, links: Links, goals: Iterable[int]) -> None:
         self._links = links
-        self._frontier = deque(goals)
-        self._steps = array("i", [NOWHERE]) * len(links.tiles)
-        for goal in self._frontier:
-            self._steps[goal] = 0
+        self._steps = unreached(links)
+        self._search = spread(links, list(goals), self._steps)
 
     def __getitem__(self, tile: int) -> int:
         """The steps from `tile`, or NOWHERE if there is no way."""
-        steps, frontier, links = self._steps, self._frontier, self._links
-        while steps[tile] == NOWHERE and frontier:
-            here = frontier.popleft()
-            for step in links[here]:
-                if step != NOWHERE and steps[step] == NOWHERE:
-                    steps[step] = steps[here] + 1
-                    frontier.append(step)
-        return steps[tile]
+        if self._steps[tile] == NOWHERE:
+            for found in self._search:
+                if found == tile:
+                    break
+        return self._steps[tile]
 
     def direction(self, tile: int) -> int:
         """The first direction that leads nearer; NOWHERE at a goal or with no way to one."""
@@ -99,14 +118,11 @@ class Distances:
             yield tile
 
 
-def spread(links: Links, starts: Iterable[int]) -> Iterator[int]:
-    """Every tile within reach, nearest first."""
-    frontier = deque(starts)
-    reached = set(frontier)
-    while frontier:
-        here = frontier.popleft()
-        yield here
-        for step in links[here]:
-            if step != NOWHERE and step not in reached:
-                reached.add(step)
-                frontier.append(step)
+def solution(level: Level) -> list[Position]:
+    """A shortest way from the start to the nearest exit; empty for a chase, or if there is none."""
+    starts = level.find("P")
+    if level.mode != "run" or not starts:
+        return []
+    links = Links(level)
+    start, to_exit = links.tile(starts[0]), Distances(links, map(links.tile, level.find("E")))
+    return [] if to_exit[start] == NOWHERE else [links.position(tile) for tile in to_exit.path(start)]

@@ -11,6 +11,7 @@ from pathlib import Path
 import msgspec
 
 from mazesmith.errors import MazesmithError
+from mazesmith.wording import require_version, within
 
 VERSION = 1
 
@@ -116,11 +117,9 @@ class Database:
         owner, version, tables = connection.execute(
             "SELECT *, (SELECT count(*) FROM sqlite_master) FROM pragma_application_id, pragma_user_version"
         ).fetchone()
-        if version > VERSION and (owner == _APPLICATION_ID or not owner):
-            raise MazesmithError(
-                f"{self.path}: these ratings are in version {version} of the format, and this Mazesmith "
-                f"reads up to version {VERSION}. The file is left as it is. Update Mazesmith."
-            )
+        if owner == _APPLICATION_ID or not owner:
+            with within(self.path):
+                require_version("ratings store", version, VERSION)
         if tables and owner != _APPLICATION_ID:
             raise self.damaged("it is another program's database")
         return bool(tables)

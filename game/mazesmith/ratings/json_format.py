@@ -10,7 +10,7 @@ from mazesmith.formats import pack
 from mazesmith.level.level import Level
 from mazesmith.ratings import spreadsheet_cells
 from mazesmith.ratings.play import Play, Rows
-from mazesmith.wording import within
+from mazesmith.wording import require_version, within
 
 FORMAT = "mazesmith-ratings"
 VERSION = 1
@@ -92,11 +92,7 @@ def _require_ours(head: _Head) -> None:
         raise MazesmithError(f'this is not a ratings export: it lacks "format": "{FORMAT}".')
     if isinstance(head.version, bool) or not isinstance(head.version, int | float) or head.version < 1:
         raise MazesmithError(f'the export has no version number. Give it "version": {VERSION}.')
-    if head.version > VERSION:
-        raise MazesmithError(
-            f"the export is version {head.version}, newer than the version {VERSION} that this Mazesmith "
-            "reads. Upgrade Mazesmith."
-        )
+    require_version("export", head.version, VERSION)
 
 
 def _write_lines(records: Iterable[object], to: BinaryIO) -> None:

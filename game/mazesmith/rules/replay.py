@@ -18,6 +18,7 @@ from mazesmith.level.level import Level
 from mazesmith.level.validate import require_playable
 from mazesmith.rules.game import IDLE, RULES_VERSION, Command, Event, Game, Outcome, Setup
 from mazesmith.rules.start import start
+from mazesmith.wording import require_version, within
 
 FORMAT = "mazesmith-replay"
 VERSION = 1
@@ -152,15 +153,12 @@ def _unpack(data: bytes, source: str) -> dict[str, Any]:
         found = None
     if not isinstance(found, dict) or found.get("format") != FORMAT:
         raise MazesmithError(f"{source}: this is not a replay. Give a {SUFFIX} file that the game recorded.")
-    for key, ours, name in (("version", VERSION, "format"), ("rules", RULES_VERSION, "rules")):
+    for key, ours, name in (("version", VERSION, "format"), ("rules", RULES_VERSION, "rule set")):
         theirs = found.get(key)
         if not isinstance(theirs, int) or theirs < 1:
             raise _damaged(source, f"it has no {name} version")
-        if theirs > ours:
-            raise MazesmithError(
-                f"{source}: the replay has {name} version {theirs}, newer than the version {ours} "
-                "that this Mazesmith plays. Upgrade Mazesmith."
-            )
+        with within(source):
+            require_version(f"replay's {name}", theirs, ours)
     return found
 
 

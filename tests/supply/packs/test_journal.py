@@ -6,8 +6,10 @@ import pytest
 from mazesmith import MazesmithError
 from mazesmith.formats.pack import level_from_json
 from mazesmith.supply.packs import journal
+from mazesmith.supply.packs.filling import PackOrder
 from mazesmith.supply.packs.journal import Journal
 from tests.formats.levels import RUN
+from tests.generator.asking import resolved
 
 
 def interrupted(path, *entries):
@@ -51,3 +53,10 @@ def test_a_newer_file_is_refused_and_left(tmp_path, monkeypatch):
     with pytest.raises(MazesmithError, match="version 2, newer"):
         Journal(path)
     assert path.read_bytes() == before
+
+
+def test_an_order_keeps_the_key_by_which_released_resume_files_are_named(monkeypatch):
+    monkeypatch.setattr("importlib.metadata.version", lambda name: "0.1.0")
+    masked = resolved(generator="walker", mask=("?" * 7,) * 7, evaluations=5, targets={"path": 12})
+    orders = [PackOrder(requests=[each]) for each in (resolved(generator="blocks"), masked)]
+    assert [order.key() for order in orders] == ["606111b7fb", "b100f86ba9"]

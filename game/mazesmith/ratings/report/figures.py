@@ -4,16 +4,16 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from statistics import fmean, median
+from statistics import fmean, median, variance
 from typing import TypeVar
 
 from mazesmith.ratings.play import SCALE, Play, person
+from mazesmith.stats import margin_of
 
 _Key = TypeVar("_Key")
 
 # Whole stars hide this much spread, so that unanimous ratings still get an interval.
 _ROUNDING_VARIANCE = 1 / 12
-_T_975 = (12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228)
 
 
 @dataclass(frozen=True)
@@ -30,10 +30,8 @@ def estimate(values: Sequence[float]) -> MeanStars | None:
     """Student's interval, kept within the scale."""
     if len(values) < 2:
         return MeanStars(values[0], 1) if values else None
-    mean, freedom = fmean(values), len(values) - 1
-    variance = max(sum((value - mean) ** 2 for value in values) / freedom, _ROUNDING_VARIANCE)
-    t = _T_975[freedom - 1] if freedom <= len(_T_975) else 1.96 + 2.372 / freedom + 3.08 / freedom**2
-    reach = t * math.sqrt(variance / len(values))
+    mean = fmean(values)
+    reach = margin_of(math.sqrt(max(variance(values, mean), _ROUNDING_VARIANCE)), len(values))
     return MeanStars(mean, len(values), max(SCALE[0], mean - reach), min(SCALE[-1], mean + reach))
 
 

@@ -1,6 +1,5 @@
 """A level on the drawing board: painted tiles, pins that evolution must respect, and what can be reached."""
 
-from collections import deque
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -9,6 +8,7 @@ from mazesmith.errors import UsageError
 from mazesmith.generator.request import Size
 from mazesmith.level.level import Level, Mode
 from mazesmith.level.measure_kernels import MAX_CHECKPOINTS
+from mazesmith.level.routes import Links, solution, spread, unreached
 from mazesmith.level.tiles import Position
 from mazesmith.level.validate import problems
 
@@ -25,26 +25,13 @@ class Sheet:
     @cached_property
     def distances(self) -> dict[Position, int]:
         """Steps from the start to each tile within reach, nearest first."""
-        found = dict.fromkeys(self.level.find("P")[:1], 0)
-        frontier = deque(found)
-        while frontier:
-            here = frontier.popleft()
-            for step in self.level.neighbours(here):
-                if step not in found:
-                    found[step] = found[here] + 1
-                    frontier.append(step)
-        return found
+        links = Links(self.level)
+        starts, steps = map(links.tile, self.level.find("P")[:1]), unreached(links)
+        return {links.position(tile): steps[tile] for tile in spread(links, starts, steps)}
 
     @cached_property
     def path(self) -> list[Position]:
-        """A shortest way from the start to an exit, if there is one."""
-        distances = self.distances
-        path = (
-            [place for place in distances if self.tile(place) == "E"][:1] if self.level.mode == "run" else []
-        )
-        while path and distances[path[-1]]:
-            path.append(min(self.level.neighbours(path[-1]), key=distances.__getitem__))
-        return path[::-1]
+        return solution(self.level)
 
     @cached_property
     def cut_off(self) -> list[Position]:

@@ -8,6 +8,7 @@ import msgspec
 
 from mazesmith.errors import MazesmithError
 from mazesmith.files import data_folder, read_text, write_file
+from mazesmith.wording import require_version, within
 
 VERSION = 1
 
@@ -67,11 +68,8 @@ class JsonFile(Generic[_Content]):
             if document.get("format", self._format) != self._format:
                 raise msgspec.ValidationError(f"its format is not {self._format}")
             version = msgspec.convert(document.get("version", VERSION), int, strict=False)
-            if version > VERSION:
-                raise MazesmithError(
-                    f"{self.path} is version {version}, and this Mazesmith reads version {VERSION}. "
-                    "Upgrade Mazesmith."
-                )
+            with within(self.path):
+                require_version("file", version, VERSION)
             return msgspec.convert(document, self._kind, strict=False)
         except (msgspec.MsgspecError, RecursionError) as error:
             raise MazesmithError(f"{self.path} is damaged: {error}. Mend or delete it.") from None
