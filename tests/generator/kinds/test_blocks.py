@@ -8,7 +8,7 @@ from mazesmith.generator.finishing.scratch import new_scratch
 from mazesmith.generator.kinds.blocks import free
 from mazesmith.generator.kinds.blocks.arcade import ArcadeSearch
 from mazesmith.generator.kinds.blocks.lattice import ARCADE_SIZE, lattice_for
-from mazesmith.generator.kinds.blocks.scoring import assess, ideal_for
+from mazesmith.generator.kinds.blocks.scoring import Envelope, aims_for, assess
 from mazesmith.generator.make import job_for, make, watch
 from mazesmith.level.level import Level
 from mazesmith.level.measures import measure
@@ -81,7 +81,7 @@ def test_the_lattice_counts_what_the_measures_count(name):
         lattice = lattice_for(ARCADE_SIZE, seed)
         for genome, level in zip(genomes, levels, strict=True):
             value = measure(level)[name]
-            ideal = ideal_for(ARCADE_SIZE, lattice, seed)._replace(
+            envelope = Envelope(
                 fewest_pellets=0,
                 most_pellets=999,
                 fewest_loops=0,
@@ -92,8 +92,8 @@ def test_the_lattice_counts_what_the_measures_count(name):
             field = {"pellets": "most_pellets", "loops": "most_loops"}.get(name, name.replace("-", "_"))
             found, flaws = np.zeros((2, 2))
             for slack in (0, 1):
-                bound = ideal._replace(**{field: value - slack})
-                assess(genome[None], lattice, bound, found[slack:], flaws[slack:])
+                bound = envelope._replace(**{field: value - slack})
+                assess(genome[None], lattice, bound, aims_for(lattice, seed), found[slack:], flaws[slack:])
             assert found[0] == 0 < found[1]
 
 

@@ -10,9 +10,16 @@ from mazesmith.generator.engine.job import Job
 from mazesmith.generator.finishing.chase import house_tiles
 from mazesmith.generator.kinds.blocks.corridors import draw, find_exits
 from mazesmith.generator.kinds.blocks.genes import PAPER_EVALUATIONS, PUBLISHED_GENES, BlockGenes
-from mazesmith.generator.kinds.blocks.lattice import ARCADE_CELLS, ARCADE_SIZE, Lattice, house_of, lattice_for
+from mazesmith.generator.kinds.blocks.lattice import (
+    ARCADE_COLUMNS,
+    ARCADE_ROWS,
+    ARCADE_SIZE,
+    Lattice,
+    house_of,
+    lattice_for,
+)
 from mazesmith.generator.kinds.blocks.pieces import BLOCK_CELLS, fuse
-from mazesmith.generator.kinds.blocks.scoring import assess, ideal_for
+from mazesmith.generator.kinds.blocks.scoring import aims_for, assess, envelope_for
 from mazesmith.generator.spec import Progress
 from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
@@ -30,13 +37,16 @@ class ArcadeSearch:
     def __init__(self, job: Job) -> None:
         self._job = job
         self._lattice = lattice = lattice_for(job.size, job.request.seed)
-        self._ideal = ideal_for(job.size, lattice, job.request.seed)
+        self._envelope, self._aims = envelope_for(job.size, lattice), aims_for(lattice, job.request.seed)
         self._house = house_tiles(*house_of(lattice)[2:])
         self.budget = job.budget(24_000, paper=PAPER_EVALUATIONS)
         columns, rows = len(lattice.xs) - 1, len(lattice.ys) - 1
         limits = np.array([columns + 1, rows + 2, 2, len(BLOCK_CELLS)], np.int32)
         self.genes = BlockGenes(
-            job, limits, round(PUBLISHED_GENES * columns * rows / ARCADE_CELLS), self._express
+            job,
+            limits,
+            round(PUBLISHED_GENES * columns * rows / (ARCADE_COLUMNS * ARCADE_ROWS)),
+            self._express,
         )
 
     def into_envelope(self, population: Ints) -> Iterator[Progress]:
@@ -69,7 +79,7 @@ class ArcadeSearch:
 
     def _assess(self, genomes: Ints) -> tuple[Scores, Scores]:
         breaches, flaws = np.empty(len(genomes)), np.empty(len(genomes))
-        assess(genomes, self._lattice, self._ideal, breaches, flaws)
+        assess(genomes, self._lattice, self._envelope, self._aims, breaches, flaws)
         return breaches, flaws
 
     def _express(self, genomes: Ints) -> Grid:

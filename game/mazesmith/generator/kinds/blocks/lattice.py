@@ -16,7 +16,7 @@ from mazesmith.level.graph import Ints
 
 PITCH = 3
 ARCADE_SIZE = (28, 31)
-ARCADE_CELLS = 45
+ARCADE_COLUMNS, ARCADE_ROWS = 5, 9
 
 
 class Lattice(NamedTuple):

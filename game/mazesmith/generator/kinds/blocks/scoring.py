@@ -1,5 +1,6 @@
-"""What a good arcade maze is: inside the envelope, and made of shapely pieces.
+"""What a good arcade maze is: inside the envelope, and with few flaws.
 
+To tune the default maze, change the envelope, the aims that each seed draws, or the cost of a flaw.
 This works on the lattice, which is far quicker than measuring the level; tests hold the two together.
 """
 
@@ -19,18 +20,48 @@ from mazesmith.generator.kinds.blocks.corridors import (
     on_ring,
     start_line,
 )
-from mazesmith.generator.kinds.blocks.lattice import ARCADE_CELLS, ARCADE_SIZE, PITCH, Lattice
+from mazesmith.generator.kinds.blocks.lattice import ARCADE_COLUMNS, ARCADE_ROWS, ARCADE_SIZE, PITCH, Lattice
 from mazesmith.generator.kinds.blocks.pieces import OUTER, fuse
 from mazesmith.generator.request import Size
 from mazesmith.generator.rng import below, stream
 from mazesmith.jit import inlined, kernel, tight
 from mazesmith.level.graph import Ints
 
-_LONGEST_STRAIGHT = 6
+# The cost of each flaw in the outer wall, for every cell that has it.
+_WIDE_STUB = 6.0  # A stub from the top or bottom is more than one cell wide.
+_TALL_SLAB = 1.5  # A side wall bulges for three rows or more.
+_DEEP_SLAB = 0.25  # It bulges two cells deep, for two rows or more.
+
+# In the wall pieces.
+_SLIVER = 4.0  # A wall is one tile thick.
+_SPECK, _SPECK_TILES = 2.0, 6  # A piece has this many tiles or fewer.
+_SMALL_PIECE, _SMALL_TILES = 0.15, 10
+_SQUARE = 1.5  # Four cells make a lump, where I, L, T and + shapes are wanted.
+_EXTRA_BEND = 1.0  # For each bend after a piece's first.
+_LONG_BAR, _LONGEST_BAR = 0.5, 4  # A straight piece has more cells than this.
+_COMB = 0.35  # Three bars lie side by side.
+
+# In the corridors.
+_CRAMPED_START = 1.5  # The start is on the house's ring, or on the bottom line.
+_LONG_STRAIGHT, _LONGEST_STRAIGHT = 0.5, 6  # For each cell by which an upright corridor is longer than this.
+_CROSSROADS = 0.2
+
+# For each step away from one of the seed's `Aims`.
+_SHORT_TUNNEL = 0.6
+_MISSING_TEE = 0.5
+_OUTER_CELL_OFF = 0.4
+_LOOP_OFF = 0.3
+
+# A loop outside the envelope is one breach, and so are this many tiles. Being outside at all is one more.
+_TILES_PER_BREACH = 4
+
+_SIDE_COLUMNS = 3
+"""Outer wall in these columns has grown from the side, and beyond them from the top or bottom."""
+_EVERY_WAY = NORTH | WEST | SOUTH | EAST
 
 
-class Ideal(NamedTuple):
-    """The envelope's bounds, then the style that this seed aims for within them."""
+class Envelope(NamedTuple):
+    """The counts that a maze must have. Corridors and walls are in tiles."""
 
     fewest_pellets: int
     most_pellets: int
@@ -38,45 +69,93 @@ class Ideal(NamedTuple):
     most_loops: int
     longest_corridor: int
     largest_wall: int
+
+
+class Aims(NamedTuple):
+    """What one seed would like within the envelope, so that mazes differ.
+
+    `tees` counts T and + joints, and `outer_cells` cells fused to the outer wall, both in one half.
+    `tunnel_depth` is the number of corridor lines that the tunnels pass before they open into the maze.
+    """
+
     loops: int
     tees: int
     outer_cells: int
     tunnel_depth: int
 
 
-def ideal_for(size: Size, lattice: Lattice, seed: int) -> Ideal:
-    rng = stream("style", seed)
-    scale = (2 * len(lattice.xs) - 3) * (len(lattice.ys) - 1) / (2 * ARCADE_CELLS - 9)
+_ARCADE_ENVELOPE = Envelope(
+    fewest_pellets=220,
+    most_pellets=260,
+    fewest_loops=20,
+    most_loops=25,
+    # Two under the limit of 26, so that it holds with the junctions at both ends counted too.
+    longest_corridor=24,
+    largest_wall=44,
+)
+
+
+def envelope_for(size: Size, lattice: Lattice) -> Envelope:
+    """Other sizes get wider bounds, since they were not tuned one by one."""
     if size == ARCADE_SIZE:
-        # Two under the limit of 26, so that it holds with the junctions at both ends counted too.
-        bounds = (220, 260, 20, 25, 24, 44)
-    else:
-        bounds = (int(300 * scale) - 120, int(340 * scale), int(18 * scale), int(27 * scale) + 3, 24, 54)
-    loops, tees = round((21 + below(rng, 4)) * scale), round((3 + below(rng, 3)) * scale)
-    return Ideal(*bounds, loops, tees, round((3 + below(rng, 6)) * min(scale, scale**0.5)), below(rng, 3))
+        return _ARCADE_ENVELOPE
+    scale = _scale(lattice)
+    return _ARCADE_ENVELOPE._replace(
+        fewest_pellets=int(300 * scale) - 120,
+        most_pellets=int(340 * scale),
+        fewest_loops=int(18 * scale),
+        most_loops=int(27 * scale) + 3,
+        largest_wall=54,
+    )
+
+
+def aims_for(lattice: Lattice, seed: int) -> Aims:
+    rng, scale = stream("style", seed), _scale(lattice)
+
+    def between(least: int, most: int) -> int:
+        return least + below(rng, most - least + 1)
+
+    return Aims(
+        loops=round(between(21, 24) * scale),
+        tees=round(between(3, 5) * scale),
+        # These lie along the border, which grows more slowly than the area.
+        outer_cells=round(between(3, 8) * min(scale, scale**0.5)),
+        tunnel_depth=between(0, 2),
+    )
+
+
+def _scale(lattice: Lattice) -> float:
+    """Its cells over those of the arcade size, counting both halves."""
+    columns, rows = len(lattice.xs) - 1, len(lattice.ys) - 1
+    return (2 * columns - 1) * rows / ((2 * ARCADE_COLUMNS - 1) * ARCADE_ROWS)
 
 
 @kernel
-def assess(genomes: Ints, lattice: Lattice, ideal: Ideal, breaches: Scores, flaws: Scores) -> None:
+def assess(
+    genomes: Ints, lattice: Lattice, envelope: Envelope, aims: Aims, breaches: Scores, flaws: Scores
+) -> None:
     """For each genome, how far it is outside the envelope and how far from good-looking; 0 is perfect."""
     piece, sizes, exits, tiles, bends = np.zeros((5, len(lattice.xs) * (len(lattice.ys) + 1)), np.int32)
     for index in range(len(genomes)):
         fuse(genomes[index], lattice, piece, sizes)
         find_exits(lattice, piece, exits)
-        loops, excess, shape_flaws = _assess_pieces(lattice, ideal, piece, sizes, tiles, bends)
-        pellets, overrun, corridor_flaws = _assess_corridors(lattice, ideal, exits)
-        pellets_out = max(0, ideal.fewest_pellets - pellets, pellets - ideal.most_pellets)
-        loops_out = max(0, ideal.fewest_loops - loops, loops - ideal.most_loops)
-        breach = loops_out + (pellets_out + excess + overrun) / 4
+        loops, oversize, wall_flaws = _assess_walls(lattice, envelope, aims, piece, sizes, tiles, bends)
+        pellets, overrun, corridor_flaws = _assess_corridors(lattice, envelope, aims, exits)
+        pellets_out = max(0, envelope.fewest_pellets - pellets, pellets - envelope.most_pellets)
+        loops_out = max(0, envelope.fewest_loops - loops, loops - envelope.most_loops)
+        breach = loops_out + (pellets_out + oversize + overrun) / _TILES_PER_BREACH
         breaches[index] = breach + 1 if breach else 0.0
-        flaws[index] = shape_flaws + corridor_flaws + 0.3 * abs(loops - ideal.loops)
+        flaws[index] = wall_flaws + corridor_flaws + _LOOP_OFF * abs(loops - aims.loops)
 
 
 @tight
-def _assess_pieces(
-    lattice: Lattice, ideal: Ideal, piece: Ints, sizes: Ints, tiles: Ints, bends: Ints
+def _assess_walls(
+    lattice: Lattice, envelope: Envelope, aims: Aims, piece: Ints, sizes: Ints, tiles: Ints, bends: Ints
 ) -> tuple[int, int, float]:
-    """Gives the loops, the tiles by which pieces are too large, and the flaws of shape."""
+    """Gives the loops, the tiles by which pieces are too large, and the flaws.
+
+    `tiles` and `bends` are scratch space, in which each piece's are counted.
+    """
     xs, ys, stride = lattice.xs, lattice.ys, len(lattice.xs)
     for cell in range(len(piece)):
         tiles[cell] = bends[cell] = 0
@@ -86,46 +165,50 @@ def _assess_pieces(
         for column in range(1, stride):
             cell, middle = row * stride + column, column == stride - 1
             own = piece[cell]
+            # Whether the same piece goes on in each direction.
             left, up, down = piece[cell - 1] == own, piece[cell - stride] == own, piece[cell + stride] == own
             right = left if middle else piece[cell + 1] == own
+            square = left and up and piece[cell - stride - 1] == own
             wide, tall = xs[column] - xs[column - 1] - 1, ys[row] - ys[row - 1] - 1
-            solid = left and up and piece[cell - stride - 1] == own
-            copies = 2 if sizes[own] < 0 or own == house else 1
-            tiles[own] += (wide * (tall + up)) * (1 if middle else copies) + (tall * left + solid) * copies
+            # A piece that crosses the middle takes in its own mirror image.
+            halves = 2 if sizes[own] < 0 or own == house else 1
+            copies = 1 if middle else halves
+            tiles[own] += wide * (tall + up) * copies + (tall * left + square) * halves
             if own == OUTER:
                 outer_cells += 1
-                if column > 3:
-                    flaws += 6.0 * left
+                if column > _SIDE_COLUMNS:
+                    flaws += _WIDE_STUB * left
                 elif up:
-                    flaws += 0.25 * (column > 1) + 1.5 * (piece[cell - 2 * stride] == OUTER)
+                    flaws += _DEEP_SLAB * (column > 1) + _TALL_SLAB * (piece[cell - 2 * stride] == OUTER)
             elif own != house:
-                flaws += 4.0 * (wide < PITCH - 1 and not left and not right) + 1.5 * solid
-                # Three bars side by side look like a comb, not a design.
-                if (
-                    left
-                    and row > 2
-                    and _linked(piece, cell - stride, 1)
-                    and _linked(piece, cell - 2 * stride, 1)
-                ):
-                    flaws += 0.35
-                if (
-                    up
-                    and column > 2
-                    and _linked(piece, cell - 1, stride)
-                    and _linked(piece, cell - 2, stride)
-                ):
-                    flaws += 0.35
+                sliver = wide < PITCH - 1 and not left and not right
+                flaws += _SLIVER * sliver + _SQUARE * square
+                if left and row > 2 and _follows_two_bars(piece, cell, 1, stride):
+                    flaws += _COMB
+                if up and column > 2 and _follows_two_bars(piece, cell, stride, 1):
+                    flaws += _COMB
                 if (left or right) and (up or down):
-                    bends[own] += 1 if middle else copies
+                    bends[own] += copies
                     tees += int(left) + right + up + down > 2
-    loops, excess = 1 if lattice.tunnel == lattice.second_tunnel else 2, 0
+
+    # A loop runs through each tunnel, and round each piece and its mirror image.
+    loops, oversize = 1 if lattice.tunnel == lattice.second_tunnel else 2, 0
     for cell in range(stride, len(piece) - stride):
         if piece[cell] == cell:
             loops += 1 if sizes[cell] < 0 or cell == house else 2
-            excess += max(0, tiles[cell] - ideal.largest_wall)
-            flaws += 2.0 if tiles[cell] <= 6 else 0.15 if tiles[cell] <= 10 else 0.0
-            flaws += 1.0 * max(0, bends[cell] - 1) + 0.5 * (bends[cell] == 0 and abs(sizes[cell]) > 4)
-    return loops, excess, flaws + 0.5 * max(0, ideal.tees - tees) + 0.4 * abs(outer_cells - ideal.outer_cells)
+            oversize += max(0, tiles[cell] - envelope.largest_wall)
+            if tiles[cell] <= _SMALL_TILES:
+                flaws += _SPECK if tiles[cell] <= _SPECK_TILES else _SMALL_PIECE
+            long_bar = bends[cell] == 0 and abs(sizes[cell]) > _LONGEST_BAR
+            flaws += _EXTRA_BEND * max(0, bends[cell] - 1) + _LONG_BAR * long_bar
+    flaws += _MISSING_TEE * max(0, aims.tees - tees)
+    flaws += _OUTER_CELL_OFF * abs(outer_cells - aims.outer_cells)
+    return loops, oversize, flaws
+
+
+@inlined
+def _follows_two_bars(piece: Ints, cell: int, along: int, across: int) -> bool:
+    return _linked(piece, cell - across, along) and _linked(piece, cell - 2 * across, along)
 
 
 @inlined
@@ -134,25 +217,27 @@ def _linked(piece: Ints, cell: int, step: int) -> bool:
 
 
 @tight
-def _assess_corridors(lattice: Lattice, ideal: Ideal, exits: Ints) -> tuple[int, int, float]:
-    """Gives the pellets, the tiles by which corridors are too long, and the flaws of layout."""
+def _assess_corridors(
+    lattice: Lattice, envelope: Envelope, aims: Aims, exits: Ints
+) -> tuple[int, int, float]:
+    """Gives the pellets, the tiles by which corridors are too long, and the flaws."""
     xs, ys, house_row, stride = lattice.xs, lattice.ys, lattice.house_row, len(lattice.xs)
     start = start_line(lattice, exits)
-    flaws = 0.0 if house_row + 1 < start < len(ys) - 1 else 1.5
-    pellets = overrun = tunnel_nodes = 0
+    flaws = 0.0 if house_row + 1 < start < len(ys) - 1 else _CRAMPED_START
+    pellets = overrun = tunnel_depth = 0
     for i in range(stride - 1):
         straight = 0
         for j in range(len(ys)):
             ways = exits[j * stride + i]
             straight = straight + 1 if ways & SOUTH else 0
-            flaws += 0.5 * (straight > _LONGEST_STRAIGHT) + 0.2 * (ways == 15)
-            tunnel_nodes += ways >= IN_TUNNEL
-            if WAYS[ways & 15] > 2:
+            flaws += _LONG_STRAIGHT * (straight > _LONGEST_STRAIGHT) + _CROSSROADS * (ways == _EVERY_WAY)
+            tunnel_depth += ways >= IN_TUNNEL
+            if WAYS[ways & _EVERY_WAY] > 2:
                 for heading in (NORTH, WEST, SOUTH, EAST):
                     if ways & heading:
-                        overrun += max(
-                            0, _corridor_length(xs, ys, exits, j, i, heading) - ideal.longest_corridor
-                        )
+                        length = _corridor_length(xs, ys, exits, j, i, heading)
+                        overrun += max(0, length - envelope.longest_corridor)
+            # The pellets are those that `corridors.draw` lays, in both halves.
             if not ways or ways & IN_TUNNEL or on_ring(j, i, house_row, stride):
                 continue
             pellets += 2
@@ -160,7 +245,7 @@ def _assess_corridors(lattice: Lattice, ideal: Ideal, exits: Ints) -> tuple[int,
                 pellets += 2 * (ys[j + 1] - ys[j] - 1)
             if ways & EAST and not on_ring(j, i + 1, house_row, stride):
                 pellets += (xs[i + 1] - xs[i] - 1) * (2 if i < stride - 2 else 0 if j == start else 1)
-    return pellets, overrun, flaws + 0.6 * max(0, ideal.tunnel_depth - tunnel_nodes)
+    return pellets, overrun, flaws + _SHORT_TUNNEL * max(0, aims.tunnel_depth - tunnel_depth)
 
 
 @tight
@@ -178,7 +263,8 @@ def _corridor_length(xs: Ints, ys: Ints, exits: Ints, j: int, i: int, heading: i
         )
         length += abs(ys[next_j] - ys[j]) + abs(xs[next_i] - xs[i])
         j, i = next_j, next_i
-        ways = exits[j * stride + i] & 15
+        ways = exits[j * stride + i] & _EVERY_WAY
         if WAYS[ways] > 2:
             return int(length) - 1
-        heading = ways & ~(heading << 2 | heading >> 2)
+        back = heading << 2 | heading >> 2
+        heading = ways & ~back

@@ -11,7 +11,14 @@ from mazesmith.generator.engine.job import Job
 from mazesmith.generator.kinds.tile_grid import searches
 from mazesmith.generator.kinds.tile_grid.encoding import Encoding
 from mazesmith.generator.kinds.tile_grid.scoring import TERMS, Course
-from mazesmith.generator.kinds.tile_grid.searches import BEST, CROSSOVERS, CURRENT, Variation
+from mazesmith.generator.kinds.tile_grid.searches import (
+    BEST,
+    CROSSOVERS,
+    CURRENT,
+    Annealing,
+    Mating,
+    Variation,
+)
 from mazesmith.generator.kinds.tile_grid.site import Site, aims_at_length
 from mazesmith.generator.spec import OWN, Progress
 from mazesmith.level.graph import Ints
@@ -55,20 +62,20 @@ def _tournament(site: Site, budget: int) -> Iterator[Progress]:
     job, course = site.job, site.course(site.job.judge.weights)
     population = site.encoding.first(job, job.integer("population"))
     scores, spent = site.score(population, course), len(population)
-    work = (_breeding(site), site.arena, course, site.terrain, site.notes)
+    variation, scorer = _variation(site), site.scorer(course)
     while True:
         best = int(scores.argmax())
         yield Progress(spent, float(scores[best]), feasible_mean(scores), site.draft(population[best]))
         count = min(budget - spent, 2 * max(_FEWEST_MATINGS, budget // (2 * _REPORTS)))
         if count <= 0:
             return
-        site.encoding.mate((job.rng, population, scores, count, *work))
+        site.encoding.mate(Mating(job.rng, population, scores, count, variation, scorer))
         spent += count
 
 
 def _judged_tournament(site: Site, budget: int) -> Iterator[Progress]:
-    job, breeding = site.job, _breeding(site)
-    how = _scored(site, lambda children: searches.breed(job.rng, children, breeding), _judge(site))
+    job, variation = site.job, _variation(site)
+    how = _scored(site, lambda children: searches.breed(job.rng, children, variation), _judge(site))
     return search.tournament(how, site.encoding.first(job, job.integer("population")), budget)
 
 
@@ -83,8 +90,7 @@ def _anneal(site: Site, course: Course, budget: int) -> Generator[Progress, None
     heat = (encoding.path_heat if only_path else encoding.heat) * _grain(course)
 
     def run(state: Ints, marks: Scores, count: int, temperature: float, goal: Course) -> None:
-        work = (route, site.arena, goal, site.terrain, site.notes)
-        encoding.anneal((site.job.rng, state, marks, count, temperature, *work))
+        encoding.anneal(Annealing(site.job.rng, state, marks, count, temperature, route, site.scorer(goal)))
 
     if only_path and course.k and (warm_up := min(_WARM_UP, (budget - spent) // 10)):
         # An open arena meets k by many short paths at once, and is hard to leave for one long one.
@@ -117,7 +123,7 @@ def _anneal_and_climb(site: Site, course: Course, rough: int, judged: int) -> It
         yield replace(step, evaluations=rough + judged - last + step.evaluations)
 
 
-def _breeding(site: Site) -> Variation:
+def _variation(site: Site) -> Variation:
     tables = (searches.gap_table(site.job.number(name)) for name in ("crossover-rate", "mutation"))
     return Variation(site.encoding.values, CROSSOVERS.index(site.job.choice("crossover")), *tables)
 

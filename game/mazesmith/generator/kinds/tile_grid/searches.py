@@ -51,8 +51,41 @@ Express: TypeAlias = Callable[[Ints, Arena, Grid], None]
 Nudge: TypeAlias = Callable[[Rng, Ints, Arena, Ints], None]
 """Changes a genome a little. It is also given the genome's ROUTE, whose length may be 0."""
 
-Mating: TypeAlias = tuple[Rng, Ints, Scores, int, Variation, Arena, Course, Grid, Ints]
-Annealing: TypeAlias = tuple[Rng, Ints, Scores, int, float, Ints, Arena, Course, Grid, Ints]
+
+class Scorer(NamedTuple):
+    """What scoring a genome takes: it is expressed into `terrain`, which is then scored using `notes`."""
+
+    arena: Arena
+    course: Course
+    terrain: Grid
+    notes: Ints
+
+
+class Mating(NamedTuple):
+    """A stretch of the tournament search, which changes `population` and `scores` in place."""
+
+    rng: Rng
+    population: Ints
+    scores: Scores
+    evaluations: int
+    variation: Variation
+    scorer: Scorer
+
+
+class Annealing(NamedTuple):
+    """A stretch of annealing at one `heat`, which changes `genomes`, `scores` and `route` in place.
+
+    `genomes` has the rows CURRENT and BEST, and one for trials. `route` is kept as the CURRENT genome's,
+    if it has room for one.
+    """
+
+    rng: Rng
+    genomes: Ints
+    scores: Scores
+    evaluations: int
+    heat: float
+    route: Ints
+    scorer: Scorer
 
 
 def gap_table(rate: float) -> Ints:
@@ -116,37 +149,35 @@ def _copy(source: Ints, row: int, target: Ints, to: int) -> None:
 @inlined
 def mate(express: Express, work: Mating) -> None:
     """`search.tournament`: of seven drawn, the children of the two best replace the two worst."""
-    rng, population, scores, evaluations, how, arena, course, terrain, notes = work
+    rng, population, scores, scorer = work.rng, work.population, work.scores, work.scorer
     members = np.empty(min(TOURNAMENT_SIZE, len(population)), np.int32)
     children = np.empty((2, population.shape[1]), np.int32)
-    for spent in range(0, evaluations, 2):
+    for spent in range(0, work.evaluations, 2):
         hold_tournament(rng, scores, members)
         for child in range(2):
             _copy(population, members[child], children, child)
-        breed(rng, children, how)
-        count = min(2, evaluations - spent)
+        breed(rng, children, work.variation)
+        count = min(2, work.evaluations - spent)
         for child in range(count):
-            express(children[child], arena, terrain)
+            express(children[child], scorer.arena, scorer.terrain)
             loser = members[len(members) - count + child]
-            scores[loser] = score_terrain(terrain, course, notes)
+            scores[loser] = score_terrain(scorer.terrain, scorer.course, scorer.notes)
             _copy(children, child, population, loser)
 
 
 @inlined
 def anneal(express: Express, nudge: Nudge, work: Annealing) -> None:
-    """Simulated annealing at one temperature. `genomes` has three rows.
-
-    `route` is kept as the CURRENT genome's, if it has room for one.
-    """
-    rng, genomes, scores, evaluations, heat, route, arena, course, terrain, notes = work
+    """Take a nudged genome if it is better, or by chance if it is a little worse."""
+    rng, genomes, scores, route = work.rng, work.genomes, work.scores, work.route
+    arena, course, terrain, notes = work.scorer
     trial = genomes[_TRIAL]
-    for _ in range(evaluations):
+    for _ in range(work.evaluations):
         _copy(genomes, CURRENT, genomes, _TRIAL)
         nudge(rng, trial, arena, route)
         express(trial, arena, terrain)
         pin(arena.pins, terrain)
         score = score_terrain(terrain, course, notes)
-        if score >= scores[CURRENT] - heat * _tolerance(rng):
+        if score >= scores[CURRENT] - work.heat * _tolerance(rng):
             _accept(genomes, scores, score)
             if score > FEASIBLE and len(route) > 1:
                 trace_route(terrain, course.width, course.goal, notes)

@@ -11,7 +11,7 @@ from mazesmith.generator.finishing.run import coloured_tile
 from mazesmith.generator.kinds.tile_grid import bit_rows, searches
 from mazesmith.generator.kinds.tile_grid.encoding import Encoding
 from mazesmith.generator.kinds.tile_grid.scoring import TERMS, Course, score_terrain
-from mazesmith.generator.kinds.tile_grid.searches import Arena
+from mazesmith.generator.kinds.tile_grid.searches import Arena, Scorer
 from mazesmith.generator.spec import OWN
 from mazesmith.level.graph import Ints
 from mazesmith.level.measure_kernels import MAX_CHECKPOINTS
@@ -66,6 +66,9 @@ class Site:
             checkpoints=np.array(places, np.int32),
             rows=rows,
         )
+
+    def scorer(self, course: Course) -> Scorer:
+        return Scorer(self.arena, course, self.terrain, self.notes)
 
     def express(self, genome: Ints) -> Grid:
         self.encoding.express(genome, self.arena, self.terrain)
