@@ -1,4 +1,44 @@
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from numba.core.errors import NumbaError
+
 from mazesmith import jit
+
+KERNELS = """
+from mazesmith.jit import inlined, kernel, tight
+
+@tight
+def double(number):
+    return 2 * number
+
+@inlined
+def twice(function, number):
+    return function(function(number))
+
+@kernel
+def total(number):
+    return twice(double, number) + double(1) + double(2)
+
+answer, cached = total(10), total.dispatcher().stats.cache_hits
+print(answer, len(cached), len(double.dispatcher().signatures), len(twice.dispatcher().signatures))
+"""
+
+
+def test_callees_are_compiled_once_or_pasted_in_and_the_next_run_needs_only_the_cache(tmp_path):
+    (tmp_path / "kernels.py").write_text(KERNELS)
+    environment = os.environ | {"MAZESMITH_CACHE": str(tmp_path / "cache")}
+    command = [sys.executable, "-W", "error", tmp_path / "kernels.py"]
+    runs = [subprocess.check_output(command, env=environment, text=True).split() for _ in range(2)]
+    assert runs == [["46", "0", "1", "0"], ["46", "1", "0", "0"]]
+
+
+def test_a_tight_kernel_has_no_reference_counts_and_so_cannot_return_a_new_array():
+    with pytest.raises(NumbaError, match="Only accept returning of array passed into"):
+        jit.tight(lambda array: array[1:])(np.zeros(3))
 
 
 def test_the_cache_folder_changes_with_a_callee_in_another_file(tmp_path, monkeypatch):

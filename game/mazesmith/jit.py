@@ -1,4 +1,8 @@
-"""The `@kernel` decorator: numba, imported and compiled only when a kernel is first called."""
+"""The `@kernel` decorator: numba, imported and compiled only when a kernel is first called.
+
+Three things here have no documented form in numba, and are marked "Undocumented". Because of them
+pyproject.toml bounds numba's version, and tests/test_jit.py fails if one stops working.
+"""
 
 import hashlib
 import re
@@ -48,42 +52,51 @@ def interpreted() -> Iterator[None]:
 
 
 class _Kernel:
+    """Stands in for numba's dispatcher, which cannot be made without importing numba."""
+
     def __init__(self, function: Callable[..., Any], inline: str, *, allocates: bool) -> None:
         update_wrapper(self, function)
-        # numba's inliner reads these two attributes.
+        # Undocumented: numba pastes in any callee that has these two attributes of a dispatcher.
         self.py_func = function
         self.targetoptions = {"inline": inline}
-        self._options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": allocates}
+        self._allocates = allocates
         self._dispatcher: Any = None
 
     def __call__(self, *arguments: Any) -> Any:
         if _interpreting.get():
             return self.py_func(*arguments)
-        return (self._dispatcher or self._dispatch())(*arguments)
+        return (self._dispatcher or self.dispatcher())(*arguments)
 
-    @property
-    def _numba_type_(self) -> Any:
-        return (self._dispatcher or self._dispatch())._numba_type_
-
-    def _dispatch(self) -> Any:
-        import numba
-
-        folder = _cache_for(Path(self.py_func.__code__.co_filename))
+    def dispatcher(self) -> Any:
+        numba, folder = _numba(), _cache_for(Path(self.py_func.__code__.co_filename))
+        options = {"cache": folder is not None, "nogil": True, "error_model": "numpy"}
+        # Undocumented: these leave out reference counts, and a wrapper that only C callers need.
+        options |= {"_nrt": self._allocates, "no_cfunc_wrapper": True}
         with _configuring:
             usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
             try:
                 if self._dispatcher is None:
-                    self._dispatcher = numba.njit(self.py_func, cache=folder is not None, **self._options)
+                    self._dispatcher = numba.njit(self.py_func, **options)
                     _ignore_literals(self._dispatcher)
             finally:
                 numba.config.CACHE_DIR = usual
         return self._dispatcher
 
 
+@cache
+def _numba() -> Any:
+    """numba, taught that a kernel has the type of its dispatcher, so that kernels can call one another."""
+    import numba
+    from numba.extending import typeof_impl
+
+    typeof_impl.register(_Kernel, lambda kernel, _: numba.typeof(kernel.dispatcher()))
+    return numba
+
+
 def _ignore_literals(dispatcher: Any) -> None:
     """numba would compile a kernel again for each constant that another kernel passes to it."""
-    from numba.core.types.misc import unliteral
-
+    unliteral = _numba().types.unliteral
+    # Undocumented: this method is how a caller asks for the callee to be compiled.
     template_for = dispatcher.get_call_template
     dispatcher.get_call_template = lambda arguments, keywords: template_for(
         tuple(map(unliteral, arguments)), {name: unliteral(kind) for name, kind in keywords.items()}
