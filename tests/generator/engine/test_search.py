@@ -1,10 +1,11 @@
-from collections import Counter
+from functools import partial
 
 import numpy as np
 import pytest
 
 from mazesmith.generator.engine import operators, search
-from mazesmith.generator.rng import below, bits, stream, uniform
+from mazesmith.generator.engine.fitness import UNPLAYABLE
+from mazesmith.generator.rng import stream
 
 LOOPS = {
     "climb": search.climb,
@@ -12,48 +13,6 @@ LOOPS = {
     "tournament": search.tournament,
     "roulette": lambda *given: search.roulette(*given, elite=2, eliminate=0.5),
 }
-
-
-def parents(length):
-    return np.zeros(length, np.int32), np.ones(length, np.int32)
-
-
-def test_the_stream_is_splitmix64():
-    rng = np.array([1234567], np.uint64)
-    assert [bits(rng) for _ in range(2)] == [6457827717110365317, 3203168211198807973]
-
-
-def test_draws_cover_their_range_evenly():
-    rng = stream(1)
-    assert all(900 < count < 1100 for count in np.bincount([below(rng, 5) for _ in range(5000)], minlength=5))
-    assert np.mean([uniform(rng) for _ in range(5000)]) == pytest.approx(0.5, abs=0.02)
-
-
-def test_roulette_chooses_in_proportion():
-    rng = stream(2)
-    chosen = Counter(operators.spin_roulette(rng, np.cumsum([1.0, 0.0, 3.0])) for _ in range(4000))
-    assert chosen[1] == 0
-    assert chosen[2] / chosen[0] == pytest.approx(3, rel=0.15)
-
-
-def test_a_tournament_has_different_members_sorted_best_first():
-    scores, members = np.array([3.0, 9, 1, 7, 5, 8, 2]), np.zeros(7, np.int32)
-    operators.hold_tournament(stream(3), scores, members)
-    assert scores[members].tolist() == [9, 8, 7, 5, 3, 2, 1]
-
-
-def test_three_point_crossover_swaps_the_second_and_fourth_quarters():
-    first, second = parents(16)
-    operators.cross_quarters(first, second, 2)
-    assert first.tolist() == ([0] * 4 + [1] * 4) * 2
-    assert (first + second == 1).all()
-
-
-def test_half_uniform_crossover_swaps_half_of_what_differs():
-    first, second = parents(20)
-    second[:8] = 0
-    operators.cross_half_uniform(stream(4), first, second)
-    assert (first.sum(), second.sum(), first[:8].sum()) == (6, 6, 0)
 
 
 @pytest.mark.parametrize("name", LOOPS)
@@ -73,3 +32,96 @@ def test_a_search_spends_its_budget_exactly_and_never_loses_its_best(name):
     assert sum(scored) == steps[-1].evaluations == 2001
     assert [step.best for step in steps] == sorted(step.best for step in steps)
     assert steps[-1].best == steps[-1].draft.sum() == 24
+
+
+def numbered(scores, seed=0, vary=lambda genomes: None):
+    """A representation whose genomes are their own numbers, with these scores; and one of each."""
+    how = search.Representation(
+        stream(seed), vary, lambda genomes: np.array(scores, float)[genomes[:, 0]], lambda genomes: genomes
+    )
+    return how, np.arange(len(scores), dtype=np.int32)[:, None]
+
+
+def parents_of_one_generation(loop, scores, children, rounds=1):
+    chosen = []
+    for seed in range(rounds):
+        how, population = numbered(scores, seed, lambda genomes: chosen.extend(genomes[:, 0].tolist()))
+        list(loop(how, population, len(scores) + children))
+    return chosen
+
+
+@pytest.mark.parametrize(
+    ("scores", "eliminate", "shares"),
+    [
+        ([1, 4, 3, 2], 0, [0.1, 0.4, 0.3, 0.2]),
+        ([1, 6, 2, 1.5], 0.5, [0, 0.75, 0.25, 0]),
+        ([1, 4, 3, 2], 1, [0, 1, 0, 0]),
+        ([-2, 1, -1, 2], 0, [0, 3 / 8, 1 / 8, 4 / 8]),
+        ([UNPLAYABLE, 1, 3, 0], 0, [0, 0.25, 0.75, 0]),
+        ([UNPLAYABLE] * 4, 0, [0.25] * 4),
+        ([5, 5, 5, 5], 0.5, [0.5, 0.5, 0, 0]),
+    ],
+    ids=[
+        "plain",
+        "half eliminated",
+        "all eliminated",
+        "negative",
+        "one unplayable",
+        "all unplayable",
+        "ties",
+    ],
+)
+def test_roulette_breeds_from_the_survivors_in_proportion_to_their_scores(scores, eliminate, shares):
+    chosen = parents_of_one_generation(partial(search.roulette, elite=0, eliminate=eliminate), scores, 4, 500)
+    found = np.bincount(chosen, minlength=4) / len(chosen)
+    assert found == pytest.approx(shares, abs=0.035)
+    assert ((found == 0) == np.equal(shares, 0)).all()
+
+
+def test_roulette_passes_the_elite_on_unchanged_and_replaces_the_rest():
+    how, population = numbered([0, 7, 1, 9, 2, 8], vary=lambda genomes: genomes.fill(0))
+    last = list(search.roulette(how, population, 10, elite=2, eliminate=0))[-1]
+    assert sorted(population[:, 0]) == [0, 0, 0, 0, 3, 5]
+    assert (last.best, last.mean) == (9, pytest.approx(17 / 6))
+
+
+def test_roulette_stops_as_soon_as_a_score_is_enough():
+    how, population = numbered([0, 1, 2, 3, 4, 5], vary=lambda genomes: np.add(genomes, 1, out=genomes))
+    last = list(search.roulette(how, population[:1].repeat(4, axis=0), 4000, elite=0, eliminate=0, enough=3))[
+        -1
+    ]
+    assert (last.best, last.evaluations) == (3, 16)
+
+
+def test_a_tournament_mates_its_two_best_and_replaces_its_two_worst():
+    scores = [3, 9, 1, 7, 5, 8, 2]
+    assert parents_of_one_generation(search.tournament, scores, 2) == [1, 5]
+    how, population = numbered(scores)
+    list(search.tournament(how, population, 9))
+    assert sorted(scores[number] for number in population[:, 0]) == [3, 5, 7, 8, 8, 9, 9]
+
+
+def test_truncation_mates_everyone_at_random_and_keeps_the_better_half():
+    scores = [3, 9, 1, 7]
+    orders = np.reshape(parents_of_one_generation(search.truncation, scores, 4, rounds=20), (20, 4))
+    assert (np.sort(orders) == range(4)).all()
+    assert len(np.unique(orders, axis=0)) > 5
+    how, population = numbered(scores)
+    list(search.truncation(how, population, 8))
+    assert population[:, 0].tolist() == [1, 1, 3, 3]
+
+
+def test_a_climb_starts_from_the_best():
+    assert parents_of_one_generation(search.climb, [3, 9, 1], 8) == [1] * 8
+
+
+@pytest.mark.parametrize("name", ["climb", "truncation"])
+def test_a_child_that_ties_takes_its_parents_place_so_that_a_search_can_drift(name):
+    how, population = numbered([5, 5], vary=lambda genomes: genomes.fill(1))
+    assert list(LOOPS[name](how, population[:1], 2))[-1].draft == [1]
+
+
+def test_stages_in_turn_add_up_their_evaluations():
+    how, population = numbered([1, 2])
+    steps = search.in_turn(*(search.climb(how, population, budget) for budget in (10, 4, 3)))
+    assert [step.evaluations for step in steps] == [2, 10, 12, 14, 16, 17]
