@@ -5,10 +5,11 @@ import time
 import labmaze
 
 from mazesmith.generator.make import make
+from tests.bench.targets import require
 from tests.generator.asking import resolved
 from tests.generator.envelope import breaches
 
-ROUNDS, MAZES = 5, 400
+ROUNDS, MAZES, TARGET = 5, 400, 250
 
 
 def ours(seed):
@@ -34,6 +35,7 @@ def main():
     print(f"blocks: {count / seconds[ours]:.0f} a second")
     print(f"labmaze RandomMaze, which has no envelope: {count / seconds[theirs]:.0f} a second")
     print(f"blocks runs at {seconds[theirs] / seconds[ours]:.2f} times its rate")
+    require({f"{TARGET} a second": count / seconds[ours] >= TARGET, "all in the envelope": inside == count})
 
 
 if __name__ == "__main__":

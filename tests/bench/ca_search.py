@@ -9,6 +9,7 @@ import time
 from mazesmith.generator.make import make
 from mazesmith.level.measures import measure
 from mazesmith.stats import mean_of
+from tests.bench.targets import require
 from tests.generator.asking import resolved
 
 TARGET = 170
@@ -29,8 +30,8 @@ def main(runs=20):
             f"{evaluations or 'default':>8} evaluations: mean {mean.value:.1f} "
             f"({mean.low:.1f} to {mean.high:.1f}), shortest {min(paths)}, {seconds:.2f} s a level"
         )
-    return mean.value < TARGET
+    require({f"a mean path of {TARGET} at the default budget": mean.value >= TARGET})
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    main(*map(int, sys.argv[1:]))

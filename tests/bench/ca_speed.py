@@ -9,12 +9,14 @@ import numpy as np
 from numba import njit
 
 from mazesmith.generator.kinds.ca.growing import Culture, rule_genomes
+from tests.bench.targets import require
 
 SIDE = 32
 HEADINGS = (-SIDE, -1, 1, SIDE)
 FAR = 1 << 30
 RULES = 3000
 ROUNDS = 5
+TARGET = 4
 
 
 @njit
@@ -134,6 +136,7 @@ def microseconds(work, *arguments):
 
 def main():
     print("Microseconds a rule on 30x30 cells, the best of", ROUNDS, "rounds of", RULES)
+    ratios = []
     for start in ("blank", "centre"):
         culture, centre = Culture((SIDE, SIDE), start=start), start == "centre"
         sample = rule_genomes(np.random.default_rng(0).integers(2**18, size=10 * RULES))
@@ -147,6 +150,8 @@ def main():
             ]
             theirs, ours = np.min(rounds, axis=0)
             print(f"{start:7}{kind:16}plain {theirs:6.1f}   ours {ours:5.1f}   {theirs / ours:.1f}x")
+            ratios.append(theirs / ours)
+    require({f"{TARGET} times plain numba in every case": min(ratios) >= TARGET})
 
 
 if __name__ == "__main__":

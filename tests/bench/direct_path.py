@@ -6,7 +6,10 @@ import time
 from mazesmith.generator.make import make
 from mazesmith.level.measures import measure
 from mazesmith.stats import mean_of
+from tests.bench.targets import require
 from tests.generator.asking import resolved
+
+TARGET = 520
 
 
 def main(runs=20):
@@ -26,8 +29,9 @@ def main(runs=20):
         paths.append(measures["path"])
     mean = mean_of(paths)
     print(f"paths: {paths}")
-    print(f"mean {mean.value:.1f} ± {mean.high - mean.value:.1f} (target 520, published 376.9)")
+    print(f"mean {mean.value:.1f} ± {mean.high - mean.value:.1f} (published 376.9)")
     print(f"{(time.process_time() - began) / runs:.1f} s a run")
+    require({f"a mean path of {TARGET}": mean.value >= TARGET})
 
 
 if __name__ == "__main__":

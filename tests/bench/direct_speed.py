@@ -11,6 +11,7 @@ from collections import deque
 from deap import base, creator, tools
 
 from mazesmith.generator.make import watch
+from tests.bench.targets import require
 from tests.generator.asking import resolved
 
 SIDE, POPULATION, K = 30, 120, 3
@@ -24,7 +25,7 @@ NEIGHBOURS = [
     for y in range(SIDE)
     for x in range(SIDE)
 ]
-ROUNDS, EVALUATIONS = 3, 20_000
+ROUNDS, EVALUATIONS, TARGET = 3, 20_000, 100
 
 creator.create("Longest", base.Fitness, weights=(1.0,))
 creator.create("Maze", list, fitness=creator.Longest)
@@ -84,23 +85,27 @@ def timed(work, *arguments):
 
 
 def report(stage, mine, theirs):
-    print(f"{stage}: {mine:,.0f} a second, DEAP {theirs:,.0f}; {mine / theirs:.0f} times (target 100)")
+    print(f"{stage}: {mine:,.0f} a second, DEAP {theirs:,.0f}; {mine / theirs:.0f} times")
+    return {f"{TARGET} times DEAP, {stage}": mine / theirs >= TARGET}
 
 
 def main():
     last_of(ours(0, 500))
     early = [(timed(last_of, ours(seed))[0], timed(with_deap, seed)[0]) for seed in range(ROUNDS)]
-    report("the first 20,000", *(ROUNDS * EVALUATIONS / sum(seconds) for seconds in zip(*early, strict=True)))
+    met = report(
+        "the first 20,000", *(ROUNDS * EVALUATIONS / sum(seconds) for seconds in zip(*early, strict=True))
+    )
 
     run = ours(0, 1_000_000)
     first_half, halfway = timed(next, (step for step in run if step.evaluations >= 500_000))
     evolved = [int(tile == "#") for row in halfway.level.rows[1:-1] for tile in row[1:-1]]
     assert path(evolved) == (halfway.best,)
     second_half, last = timed(last_of, run)
-    report("from halfway", 500_000 / second_half, EVALUATIONS / timed(with_deap, 0, evolved)[0])
+    met |= report("from halfway", 500_000 / second_half, EVALUATIONS / timed(with_deap, 0, evolved)[0])
     stock = timed(with_deap, 0, evolved, base.Toolbox().clone)[0]
-    report("from halfway, with toolbox.clone", 500_000 / second_half, EVALUATIONS / stock)
+    met |= report("from halfway, with toolbox.clone", 500_000 / second_half, EVALUATIONS / stock)
     print(f"a whole run of ours: {first_half + second_half:.1f} s, path {last.best:.0f}")
+    require(met)
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ import numpy as np
 from mazesmith.generator.make import make
 from mazesmith.level.measures import measure
 from mazesmith.level.validate import problems
+from tests.bench.targets import require
 from tests.generator.asking import resolved
 from tests.generator.envelope import COUNTS, breaches
 
@@ -27,8 +28,8 @@ def main(seeds=1000):
     walls = np.array([level.grid().ravel() == ord("#") for level in levels])
     gaps = np.concatenate([(walls[:index] != walls[index]).mean(axis=1) for index in range(1, seeds)])
     print(f"two levels differ in {gaps.mean():.0%} of tiles on average, {gaps.min():.1%} at least")
-    return bool(outside) or len(set(levels)) < seeds
+    require({"all in the envelope": not outside, "all different": len(set(levels)) == seeds})
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    main(*map(int, sys.argv[1:]))

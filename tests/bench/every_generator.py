@@ -13,6 +13,7 @@ from mazesmith.generator.make import make
 from mazesmith.generator.registry import find
 from mazesmith.level.measures import measure
 from mazesmith.level.validate import problems
+from tests.bench.targets import require
 from tests.generator.asking import resolved
 from tests.generator.catalogue import KINDS
 
@@ -58,8 +59,8 @@ def main(seeds="200", *names):
             flush=True,
         )
         failed |= bool(faults)
-    return failed
+    require({"every level playable": not failed})
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]))
+    main(*sys.argv[1:])

@@ -20,6 +20,7 @@ from mazesmith.ui import launch
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.play.session import Session, endless
+from tests.bench.targets import require
 
 SECONDS = 40
 TWO_FRAMES = 2 / 60
@@ -53,6 +54,7 @@ def play(name, make_campaign, cache):
     )
     if written := [path.stat().st_mtime - began for path in cache.rglob("*.nbc")]:
         print(f"  {len(written)} kernels compiled so far, the last after {max(written):.0f} s")
+    return not (gaps >= TWO_FRAMES).any()
 
 
 if __name__ == "__main__":
@@ -60,6 +62,9 @@ if __name__ == "__main__":
         os.environ.setdefault("SDL_VIDEODRIVER", "dummy")
         cache = Path(home, "cache")
         os.environ.update(SDL_AUDIODRIVER="dummy", MAZESMITH_HOME=home, MAZESMITH_CACHE=str(cache))
-        play("endless, cold cache", lambda app: endless(app, "chase"), cache)
+        smooth = play("endless, cold cache", lambda app: endless(app, "chase"), cache)
         pack = formats.load(shipped("levels") / "chase.json")
         play("a pack", lambda _: Packed(pack), Path(home, "none"))
+        require(
+            {"no frame dropped while compiling": smooth, "no numba in the game": "numba" not in sys.modules}
+        )

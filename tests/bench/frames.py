@@ -4,7 +4,7 @@
 
 A bot plays the real play scene. A frame is the tick of the rules and everything drawn, HUD and map included;
 the bot's thinking and the display's flip are left out. Times are the thread's CPU time. The plain raycaster
-draws the same places after every 50 of our frames. Exits with 1 if a target is missed.
+draws the same places after every 50 of our frames.
 """
 
 import os
@@ -22,6 +22,7 @@ from mazesmith.ui.first_person.warm_up import warm_up
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.scene import PlayScene
 from tests.bench.plain_raycaster import PlainRaycaster
+from tests.bench.targets import require
 from tests.generator.asking import resolved
 from tests.ui.driver import Driver
 
@@ -66,9 +67,9 @@ def frame_times(level, first_person, frames):
     return np.array(ours) * 1000, np.array(theirs) * 1000
 
 
-def main(frames):
+def main(frames=2000):
     warm_up().wait()
-    met = True
+    smooth = quick = True
     print(f"{'':31}frames  mean ms   99% ms  in budget  plain ms  ratio")
     for name, request in LEVELS.items():
         level = make(request)
@@ -77,14 +78,14 @@ def main(frames):
             within = (ours <= BUDGET_MS).mean()
             line = f"{name + ', ' + view:30}{len(ours):7}{ours.mean():9.2f}"
             line += f"{np.percentile(ours, 99):9.2f}{within:11.2%}"
-            met &= within >= 0.99
+            smooth &= within >= 0.99
             if len(theirs):
                 line += f"{theirs.mean():10.2f}{theirs.mean() / ours.mean():7.2f}"
-                met &= theirs.mean() >= WANTED_RATIO * ours.mean()
+                quick &= theirs.mean() >= WANTED_RATIO * ours.mean()
             print(line, flush=True)
-    return met
+    require({"99% of frames within 60 Hz": smooth, f"{WANTED_RATIO} times the plain raycaster": quick})
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as os.environ["MAZESMITH_HOME"]:
-        sys.exit(0 if main(int(sys.argv[1]) if len(sys.argv) > 1 else 2000) else 1)
+        main(*map(int, sys.argv[1:]))

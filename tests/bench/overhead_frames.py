@@ -2,12 +2,10 @@
 
 A bot's games are played through the real play scene, from cold picture caches. A frame is one tick and
 one drawing, timed in this thread's CPU time; handing the picture to the screen is not included.
-Exits with 1 unless 99% of every case's frames fit the 60 Hz budget.
 """
 
 import os
 import random
-import sys
 import tempfile
 import time
 
@@ -20,6 +18,7 @@ from mazesmith.rules.bots import bot_for
 from mazesmith.rules.game import Command, Setup
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.scene import PlayScene
+from tests.bench.targets import require
 from tests.ui.driver import Driver
 
 BUDGET_MS = 1000 / 60
@@ -76,10 +75,10 @@ def main():
         share = (times <= BUDGET_MS).mean()
         print(f"{name:22}{len(times):8}{median:9.1f}{high:9.1f}{worst:9.1f}{share:11.2%}", flush=True)
         passed &= share >= 0.99
-    return 0 if passed else 1
+    require({"99% of frames within 60 Hz": passed})
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as home:
         os.environ.update(SDL_VIDEODRIVER="dummy", SDL_AUDIODRIVER="dummy", MAZESMITH_HOME=home)
-        sys.exit(main())
+        main()

@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 
 from tests.bench.generate_cost import cost
+from tests.bench.targets import require
 
 TARGET = 1.7
 
@@ -22,9 +23,9 @@ def main(folder, arguments="blocks --count 400"):
     )
     if one.cpu_seconds < 0.9 * one.seconds:
         print("The machine was busy, so this ratio means little.")
-    return same and one.seconds / two.seconds >= TARGET
+    require({"the same bytes": same, f"{TARGET} times as fast": one.seconds / two.seconds >= TARGET})
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        sys.exit(not main(Path(scratch), *sys.argv[1:]))
+        main(Path(scratch), *sys.argv[1:])

@@ -12,6 +12,7 @@ from pathlib import Path
 
 from mazesmith.cli import run
 from tests.bench.generate_cost import cost
+from tests.bench.targets import LINEAR, require
 
 PAIRS = (
     ("walker --count 1000 --diversity 0.1", "walker --count 10000 --diversity 0.1"),
@@ -34,6 +35,7 @@ def main(output):
     # Memory comes first: a child's peak starts from its parent's.
     peaks = [cost(f"{whole} --jobs 2", output) for _, whole in PAIRS]
     cpu_seconds("walker", output)
+    targets = {f"under {LIMIT_MB} MB": all(peak.megabytes < LIMIT_MB for peak in peaks)}
     for (tenth, whole), peak in zip(PAIRS, peaks, strict=True):
         small, large = cpu_seconds(tenth, output), cpu_seconds(whole, output)
         print(f"{tenth:<38}{small:6.2f} CPU-s")
@@ -41,9 +43,10 @@ def main(output):
             f"{whole:<38}{large:6.2f} CPU-s, {large / small:.1f} times as long; {peak.megabytes:.0f} MB",
             flush=True,
         )
-    return all(peak.megabytes < LIMIT_MB for peak in peaks)
+        targets[f"{whole} in at most {LINEAR} times as long"] = large <= LINEAR * small
+    require(targets)
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        sys.exit(not main(Path(scratch, "pack.json")))
+        main(Path(scratch, "pack.json"))

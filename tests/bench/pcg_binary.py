@@ -13,6 +13,7 @@ from dataclasses import replace
 
 from mazesmith.processes.workers import Workers
 from mazesmith.supply.packs import filling
+from tests.bench.targets import require
 from tests.generator.asking import resolved
 
 LEVELS, SIDE, SLACK = 100, 14, 7
@@ -59,8 +60,10 @@ def main(seed="0"):
     distinct = sum(
         all(len(one ^ other) >= LEAST_DIFFERENCE for other in floors if other is not one) for one in floors
     )
-    print(f"{feasible} feasible, {sum(miss <= SLACK for miss in misses)} on target, {distinct} distinct")
+    counts = {"feasible": feasible, "on target": sum(miss <= SLACK for miss in misses), "distinct": distinct}
+    print(", ".join(f"{count} {name}" for name, count in counts.items()))
     print(f"{misses.count(0)} exactly on target, the worst {max(misses)} off; {seconds:.0f} s")
+    require({f"all {LEVELS} {name}": count == LEVELS for name, count in counts.items()})
 
 
 if __name__ == "__main__":

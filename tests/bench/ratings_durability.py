@@ -7,6 +7,7 @@ import random
 import tempfile
 from pathlib import Path
 
+from tests.bench.targets import require
 from tests.ratings import writers
 
 KILLS, KILLS_A_FILE = 200, 10
@@ -27,7 +28,7 @@ def main():
         path = Path(folder) / "shared.sqlite"
         stored = len(writers.write_at_once(path, WRITERS, EACH) & writers.whole_ratings(path))
         print(f"{WRITERS} writers at once: {stored} of {WRITERS * EACH} ratings stored")
-    raise SystemExit(bool(lost) or not promised or stored < WRITERS * EACH)
+    require({"none lost to a kill": promised and not lost, "none lost to a race": stored == WRITERS * EACH})
 
 
 if __name__ == "__main__":

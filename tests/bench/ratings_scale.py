@@ -14,6 +14,7 @@ from mazesmith.ratings.importing import merge
 from mazesmith.ratings.report.page import page
 from mazesmith.ratings.store import Store
 from mazesmith.supply.taste import with_taste
+from tests.bench.targets import LINEAR, require
 from tests.generator.asking import resolved
 from tests.ratings.helpers import fill, full_play, level_of
 
@@ -71,6 +72,10 @@ def main():
         print(
             f"{name:28}{small[name] * 1000:10.1f}{large[name] * 1000:10.1f}{large[name] / small[name]:8.1f}"
         )
+    linear = ("import csv", "import json", "report")
+    require(
+        {f"{name} in at most {LINEAR} times as long": large[name] <= LINEAR * small[name] for name in linear}
+    )
 
 
 if __name__ == "__main__":

@@ -8,7 +8,6 @@
 
 import argparse
 import statistics
-import sys
 import time
 from collections import defaultdict
 from itertools import cycle
@@ -16,6 +15,7 @@ from itertools import cycle
 from mazesmith.generator.make import make
 from mazesmith.generator.registry import generators
 from mazesmith.rules.bots import played
+from tests.bench.targets import require
 from tests.generator.asking import resolved
 from tests.rules.watch import watched_bot_game
 
@@ -57,8 +57,11 @@ def main():
         cleared, deaths, seconds, cost = map(statistics.fmean, zip(*rows, strict=True))
         print(f"{kind:20}{len(rows):6}{cleared:9.1%}{deaths:8.2f}{seconds:9.1f}{cost:7.2f}")
     print(f"{faults + sum(map(len, results.values()))} games, {faults} faults")
-    return 1 if faults else 0
+    targets = {"no fault": not faults}
+    if options.plain and (games := results.get("blocks:chase")):
+        targets["90% of default chases cleared"] = statistics.fmean(game[0] for game in games) >= 0.9
+    require(targets)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

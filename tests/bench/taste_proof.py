@@ -20,6 +20,7 @@ from mazesmith.ratings.taste.evidence import Rating, gather
 from mazesmith.ratings.taste.preferences import FEWEST_LEVELS, preferences, unprejudiced
 from mazesmith.stats import margin_of
 from mazesmith.supply.taste import plain_words, with_taste
+from tests.bench.targets import require
 from tests.bench.taste_raters import TASTES, Rater
 from tests.generator.asking import resolved
 
@@ -135,7 +136,9 @@ def main():
         results[f"{generator}:{mode}"] = prove(request, options.raters, options.seed)
     if options.picture:
         draw(results, options.picture)
-    raise SystemExit(any(trials[:, -1].mean() < TARGET for trials in results.values()))
+    require(
+        {f"+{TARGET} stars for {case}": trials[:, -1].mean() >= TARGET for case, trials in results.items()}
+    )
 
 
 if __name__ == "__main__":

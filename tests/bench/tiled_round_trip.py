@@ -12,6 +12,7 @@ from pathlib import Path
 
 import mazesmith
 from mazesmith.files import shipped, write_file
+from tests.bench.targets import require
 
 SCRIPT = """
 const encodings = {
@@ -87,9 +88,9 @@ def main(folder):
                 print(f"{path.name} differs")
     expected = len(jobs) * (FILES_A_MAP + 1)
     print(f"{right} of {expected} files that Tiled saved read back as the same level, with the same origin")
-    return right == expected
+    require({"every file read back": right == expected})
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        sys.exit(not main(Path(sys.argv[1] if sys.argv[1:] else scratch).resolve()))
+        main(Path(sys.argv[1] if sys.argv[1:] else scratch).resolve())
