@@ -18,10 +18,11 @@ RUN = resolved(generator="walker", mode="run", size=(15, 15), evaluations=300)
 LEVELS = sorted((level_of(seed, side=15) for seed in range(25)), key=lambda level: str(level).count("#"))
 
 
-def rate(player, rising, store=None):
-    """Stars that rise, or fall, with the amount of wall."""
+def rate(player, rising, store=None, rounds=1, **more):
+    """Stars that rise, or fall, with the amount of wall: 25 ratings a round."""
     stars = [1 + n // 5 if rising else 5 - n // 5 for n in range(len(LEVELS))]
-    fill(store or Store(), LEVELS, map(play_of, LEVELS, [player] * len(LEVELS), stars))
+    rated = list(zip(LEVELS, stars, strict=True)) * rounds
+    fill(store or Store(), LEVELS, (play_of(level, player, rating, **more) for level, rating in rated))
 
 
 def predicted(taste, level):
@@ -51,6 +52,19 @@ def test_each_player_gets_their_own_taste_and_a_new_one_the_crowds():
     assert plain_words("run", "di")[0] == "You like airy mazes."
     assert plain_words("run", "new")[1] == "Other players like solid walls."
     assert plain_words("chase", "ada") == ["Rate levels, and new ones will follow your taste."]
+
+
+def test_a_players_taste_follows_their_latest_500_ratings():
+    rate("ada", False, rounds=20, played_at="2025-01-01")
+    rate("ada", True, rounds=40, played_at="2024-01-01")
+    assert plain_words("run", "ada") == ["You like airy mazes.", "Learnt from 500 ratings of yours."]
+
+
+def test_the_crowds_taste_follows_its_latest_20000_ratings():
+    rate("ada", True, rounds=761, played_at="2024-01-01")
+    rate("bo", False, rounds=40, played_at="2025-01-01")
+    assert plain_words("run") == ["Players like solid walls.", "Learnt from 20,000 ratings."]
+    assert plain_words("run", "new")[1] == "Other players like solid walls."
 
 
 def test_the_same_ratings_give_the_same_taste_in_whatever_order_they_came(tmp_path):
