@@ -1,0 +1,74 @@
+"""Transactions, and files that are busy, empty or subtly damaged."""
+
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from mazesmith.errors import MazesmithError
+from mazesmith.ratings.store import Store
+from tests.ratings.helpers import level_of, play_of
+
+LEVEL = level_of(1)
+
+
+@pytest.fixture
+def store():
+    store = Store()
+    store.add(LEVEL, play_of(LEVEL))
+    return store
+
+
+@pytest.fixture
+def other_program(store):
+    with closing(sqlite3.connect(store.path, isolation_level=None)) as connection:
+        yield connection
+
+
+def test_a_reader_keeps_one_view_while_others_write(store):
+    count = "SELECT count(*) FROM plays"
+    with store.database.reading() as connection:
+        store.add(LEVEL, play_of(LEVEL))
+        assert (connection.execute(count).fetchone()[0], store.count()) == (1, 2)
+
+
+def test_a_store_that_another_program_is_writing_to_is_reported_as_busy(store, other_program, monkeypatch):
+    monkeypatch.setattr("mazesmith.ratings.database._PATIENCE_SECONDS", 0)
+    other_program.execute("BEGIN IMMEDIATE")
+    with pytest.raises(MazesmithError, match=r"cannot write ratings: .*locked.*Close the program"):
+        store.add(LEVEL, play_of(LEVEL))
+
+
+def test_checking_early_refuses_a_play_that_has_lost_its_level(other_program):
+    other_program.execute("DELETE FROM levels")
+    with pytest.raises(MazesmithError, match="a play has lost its level"):
+        Store().check()
+
+
+def test_a_store_that_a_newer_version_takes_over_while_in_use_is_refused(store, other_program):
+    assert store.count() == 1
+    other_program.execute("PRAGMA user_version = 99")
+    for use in (store.count, lambda: store.add(LEVEL, play_of(LEVEL))):
+        with pytest.raises(MazesmithError, match="version 99"):
+            use()
+
+
+def test_another_programs_database_is_not_taken_for_a_newer_store(other_program):
+    other_program.execute("PRAGMA application_id = 7")
+    other_program.execute("PRAGMA user_version = 99")
+    with pytest.raises(MazesmithError, match="another program's"):
+        Store().check()
+
+
+def test_an_empty_file_is_an_empty_store(tmp_path):
+    store = Store(tmp_path / "empty.sqlite")
+    store.path.touch()
+    assert store.count() == 0
+    store.add(LEVEL, play_of(LEVEL))
+    assert store.count() == 1
+
+
+def test_missing_folders_are_made(tmp_path):
+    store = Store(tmp_path / "a" / "b" / "ratings.sqlite")
+    store.add(LEVEL, play_of(LEVEL))
+    assert store.count() == 1
