@@ -51,11 +51,26 @@ def _arcade():
 ARCADE = _arcade()
 
 
+def corridor(row):
+    return ["#" * len(row), row, "#" * len(row)]
+
+
+def put(game, mover, row, column, direction):
+    mover.place(game.layout.links.tile((row, column)), direction)
+
+
 def playing(rows, colours=None, **setup):
     """A game whose next step is the first of play."""
     game = start(rows if isinstance(rows, Level) else Level(rows, colours=colours), Setup(**setup))
     while game.phase is not Phase.PLAYING:
         game.step()
+    return game
+
+
+def sheltered(level, **setup):
+    """A game in which the player is never caught."""
+    game = playing(level, **setup)
+    game.player.touches = lambda other: False
     return game
 
 

@@ -13,13 +13,8 @@ from mazesmith.rules.chase import TURN_MEMORY
 from mazesmith.rules.game import Command, Happening, Setup
 from mazesmith.rules.start import start
 from mazesmith.rules.tuning import tuning
-from tests.rules.mazes import ARCADE, happened, hold, playing, scribble, until
+from tests.rules.mazes import ARCADE, corridor, happened, hold, playing, scribble, until
 from tests.rules.watch import Watch
-
-
-def corridor(row):
-    return ["#" * len(row), row, "#" * len(row)]
-
 
 SIDE_ROAD = ["##########", "#######.##", "####### ##", "#P      .#", "##########"]
 NO_GHOSTS = Level([row.replace("G", " ") for row in ARCADE.rows])

@@ -10,24 +10,9 @@ from mazesmith.level.tiles import DOWN, LEFT, RIGHT, UP
 from mazesmith.rules.game import Happening, Phase
 from mazesmith.rules.ghosts import GhostKind, GhostState
 from mazesmith.rules.movers import TILE
-from tests.rules.mazes import ARCADE, happened, hold, playing, until
+from tests.rules.mazes import ARCADE, corridor, happened, hold, playing, put, sheltered, until
 
 ROOM = ["#" * 23, *["#" + " " * 21 + "#"] * 21, "#" * 23]
-
-
-def corridor(row):
-    return ["#" * len(row), row, "#" * len(row)]
-
-
-def put(game, mover, row, column, direction):
-    mover.place(game.layout.links.tile((row, column)), direction)
-
-
-def sheltered(level, **setup):
-    """A game in which the player is never caught."""
-    game = playing(level, **setup)
-    game.player.touches = lambda other: False
-    return game
 
 
 def room(*ghosts, player=(10, 10, RIGHT)):
