@@ -89,3 +89,11 @@ def test_one_disagreement_is_only_partly_put_down_to_the_raters_and_many_mostly(
         return gather(ratings, measures).generosity().max()
 
     assert 0 < generosity(1) < 0.5 < 0.8 < generosity(10) < 1
+
+
+def test_a_rater_who_met_only_the_better_levels_is_not_taken_for_generous():
+    merits = {str(n): 5 if n % 2 else 1 for n in range(40)}
+    ratings = [Rating(key, str(who), stars) for key, stars in merits.items() for who in range(20)]
+    ratings += [Rating(key, "lucky", 5) for key, stars in merits.items() if stars == 5]
+    evidence = gather(ratings, {key: {"size": 100} for key in merits})
+    assert abs(evidence.generosity()).max() < 0.25

@@ -47,6 +47,14 @@ def test_forward_and_strafe_follow_the_heading(quarters):
 
 
 @each_way
+def test_from_overhead_the_runner_comes_to_face_a_single_key(quarters):
+    game = playing(FIELD)
+    game.step(Command(turn=FULL_TURN // 8))
+    hold(game, 20, compass(quarters)[0])
+    assert game.player.angle == pytest.approx(quarters * math.pi / 2)
+
+
+@each_way
 def test_the_runner_gathers_speed_and_stops_within_a_tenth_of_a_second(quarters):
     game = playing(FIELD)
     covered = [0]
@@ -97,6 +105,18 @@ def test_sliding_along_a_barrier_is_not_running_into_it(quarters):
     glancing = Command(east=east.east + south.east // 2, south=east.south + south.south // 2)
     assert not happened(hold(game, 60, glancing), Happening.BLOCKED)
     assert len(game.route) == 4
+
+
+@each_way
+def test_the_runner_brushes_round_a_corner_a_quarter_of_a_tile_away(quarters):
+    game = playing(turned(["P  ", " # ", "  E"], quarters))
+    east, south, _, _ = compass(quarters)
+    game.player.move(*(round(0.4 * TILE) * tilt // 100 for tilt in (south.east, south.south)))
+    gaps = []
+    for _ in range(60):
+        game.step(east)
+        gaps.append(math.hypot(*(max(abs(each - 1.5) - 0.5, 0) for each in (game.player.x, game.player.y))))
+    assert (min(gaps), len(game.route)) == (pytest.approx(0.25, abs=0.001), 3)
 
 
 def test_footsteps_and_the_trail_follow_the_ground_covered():
