@@ -78,7 +78,7 @@ def balloon(first, second):
 
 
 def sprites():
-    """In the order of SPRITES in the game's `pictures` module."""
+    """In the order of SPRITES in the game's `textures` module."""
     stripes = ("f2b23c", "4cb848", "3488e8", "e04434", "f4f4f4", "a858e8")
     return [
         [

@@ -15,7 +15,7 @@ import numpy as np
 from mazesmith import formats
 from mazesmith.files import shipped
 from mazesmith.rules.bots import bot_for
-from mazesmith.supply.campaign import Packed
+from mazesmith.supply.campaign import PackCampaign
 from mazesmith.ui import launch
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.scene import PlayScene
@@ -64,7 +64,7 @@ if __name__ == "__main__":
         os.environ.update(SDL_AUDIODRIVER="dummy", MAZESMITH_HOME=home, MAZESMITH_CACHE=str(cache))
         smooth = play("endless, cold cache", lambda app: endless(app, "chase"), cache)
         pack = formats.load(shipped("levels") / "chase.json")
-        play("a pack", lambda _: Packed(pack), Path(home, "none"))
+        play("a pack", lambda _: PackCampaign(pack), Path(home, "none"))
         require(
             {"no frame dropped while compiling": smooth, "no numba in the game": "numba" not in sys.modules}
         )

@@ -110,6 +110,6 @@ def test_opposite_tastes_pull_apart(name, mode):
 def test_listing_generators_does_not_load_numba():
     script = (
         "import sys; from mazesmith.generator import make, registry;"
-        "print(len(registry.generators()), 'numba' in sys.modules)"
+        "print('blocks' in registry.generators(), 'numba' in sys.modules)"
     )
-    assert subprocess.check_output([sys.executable, "-c", script], text=True).split() == ["12", "False"]
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).split() == ["True", "False"]

@@ -7,7 +7,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.generator.registry import generators
 from mazesmith.level.level import Level
 from mazesmith.supply.ahead import Delivery, LevelOrder
-from mazesmith.supply.campaign import Daily, Endless, Packed
+from mazesmith.supply.campaign import Daily, Endless, PackCampaign
 from tests.generator.asking import resolved
 
 FRESH = Delivery(Level(["P."]))
@@ -77,7 +77,7 @@ def test_every_generator_takes_the_sizes_that_endless_runs_ask_for():
 
 
 def test_a_packs_levels_are_flood_filled_before_play():
-    campaign = Packed(formats.Pack("two", [Level(["#P.#"]), Level(["#P#.#"])]), "two.json")
+    campaign = PackCampaign(formats.Pack("two", [Level(["#P.#"]), Level(["#P#.#"])]), "two.json")
     assert (campaign.length, campaign.fetch(1, Desk()).level.rows) == (2, ("#P.#",))
     with pytest.raises(MazesmithError, match=r"(?s)two.json, level 2, is not playable.*row 1, column 4"):
         campaign.fetch(2, Desk())

@@ -3,7 +3,7 @@
 from mazesmith.formats import Pack
 from mazesmith.level.level import Level
 from mazesmith.rules.game import Phase
-from mazesmith.supply.campaign import Packed
+from mazesmith.supply.campaign import PackCampaign
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.play.session import Session
@@ -37,7 +37,7 @@ def playing(level, on_done=lambda result: None, **settings):
 
 def sitting(*levels, player=None, **settings):
     """A driver in the first uncleared level of a pack."""
-    campaign = Packed(Pack("test", levels))
+    campaign = PackCampaign(Pack("test", levels))
     settings = settings or {"explained": list(TOPICS)}
     driver = Driver(lambda app: Session(app, lambda: campaign), player=player, **settings)
     reach(driver, PlayScene)

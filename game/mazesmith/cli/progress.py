@@ -10,12 +10,12 @@ _SECONDS_BETWEEN_LINES = 10
 _MOST_REMARKS = 20
 
 
-class Show(Protocol):
+class ShowProgress(Protocol):
     def __call__(self, done: int, total: int, stage: str = "") -> None: ...
 
 
 @contextmanager
-def bar(text: str) -> Iterator[Show]:
+def bar(text: str) -> Iterator[ShowProgress]:
     """A bar in a terminal, and a line now and then in a log. A new `stage` restarts it under that text."""
     if not sys.stderr.isatty():
         yield _lines(text)
@@ -51,7 +51,7 @@ def remark(remarks: Sequence[str], about: object) -> None:
         print(f"{about}: and {len(remarks) - _MOST_REMARKS} more like these.", file=sys.stderr)
 
 
-def _lines(text: str) -> Show:
+def _lines(text: str) -> ShowProgress:
     last = time.monotonic()
 
     def show(done: int, total: int, stage: str = "") -> None:

@@ -35,7 +35,7 @@ class Tally:
     disputed: int = 0
 
 
-class _Source(NamedTuple):
+class _ImportFile(NamedTuple):
     path: Path
     levels: Iterable[Level]
     rows: Callable[[], Rows]
@@ -62,13 +62,13 @@ def merge(
     return tally
 
 
-def _open(path: Path, encoding: str | None) -> _Source:
+def _open(path: Path, encoding: str | None) -> _ImportFile:
     suffix = path.suffix.lower()
     if suffix in _WORKBOOKS:
         raise MazesmithError(f"{path}: this is a workbook. In the spreadsheet, save it as CSV UTF-8.")
     if suffix == ".sqlite" and path.is_file():
         other = Store(path)
-        return _Source(
+        return _ImportFile(
             path, other.levels().values(), lambda: ((f"play {each.id}", each) for each in other.plays())
         )
     data = files.read_bytes(path)
@@ -77,11 +77,11 @@ def _open(path: Path, encoding: str | None) -> _Source:
     except MazesmithError as error:
         raise MazesmithError(f"{error} Or name its encoding, such as --encoding cp1252.") from None
     if suffix == ".json" or text.lstrip().startswith("{"):
-        return _Source(path, *json_format.read(text, str(path)))
-    return _Source(path, (), lambda: csv_format.read(text, str(path)))
+        return _ImportFile(path, *json_format.read(text, str(path)))
+    return _ImportFile(path, (), lambda: csv_format.read(text, str(path)))
 
 
-def _problems(source: _Source, level_ids: set[str], named: set[str]) -> Iterator[str]:
+def _problems(source: _ImportFile, level_ids: set[str], named: set[str]) -> Iterator[str]:
     """What is wrong with one file. The levels that it names are added to `named`."""
     for place, play in source.rows():
         if isinstance(play, MazesmithError):
@@ -103,7 +103,7 @@ def _refuse(problems: Iterable[str]) -> None:
         raise MazesmithError("\n".join([*found[:_PROBLEMS_SHOWN], *more, "Nothing was imported."]))
 
 
-def _insert(connection: sqlite3.Connection, source: _Source, tally: Tally) -> Iterator[str]:
+def _insert(connection: sqlite3.Connection, source: _ImportFile, tally: Tally) -> Iterator[str]:
     """Store one file's plays, yielding problems."""
     stored: Counter[_Content] | None = None
     seen: Counter[_Content] = Counter()

@@ -1,1 +1,1 @@
-"""Where levels come from: generating with taste, ahead of play, or in bulk."""
+"""Where levels come from: with taste, ahead of play, for a pack, in the lab or a playtest."""

@@ -131,7 +131,7 @@ class Daily(Campaign):
         return ahead.fetch(self.order)
 
 
-class Packed(Campaign):
+class PackCampaign(Campaign):
     """A pack's levels in order. `source` names the pack in errors."""
 
     def __init__(self, pack: Pack, source: str = "") -> None:

@@ -8,7 +8,7 @@ import pygame
 
 from mazesmith.level.level import Mode
 from mazesmith.rules.replay import Replay
-from mazesmith.supply.campaign import Campaign, Packed
+from mazesmith.supply.campaign import Campaign, PackCampaign
 from mazesmith.supply.playtest import Playtest
 from mazesmith.ui.draw.art.cast import heroine
 from mazesmith.ui.play.session import Session, endless
@@ -47,7 +47,7 @@ def open_endless(
     _open_game(lambda app: endless(app, mode, generator, seed=seed), player, first)
 
 
-def open_pack(campaign: Packed, *, player: str | None, first: int | None) -> None:
+def open_pack(campaign: PackCampaign, *, player: str | None, first: int | None) -> None:
     _open_game(lambda _: campaign, player, first)
 
 

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from mazesmith.generator.kinds.dwp.automaton import breed, emit, limits_for, new_tape
 from mazesmith.generator.kinds.dwp.doors import build
 from mazesmith.generator.kinds.dwp.lots import STARTS, starting_rooms
-from mazesmith.generator.kinds.dwp.memory import Packer
 from mazesmith.generator.kinds.dwp.rooms import lay_out, new_lot, packing
+from mazesmith.generator.kinds.dwp.score_cache import Packer
 from mazesmith.generator.make import make, watch
 from mazesmith.generator.rng import stream
 from mazesmith.level.level import Level
@@ -88,7 +88,7 @@ def rooms_of(genome, lot):
     return lot.rooms[: lay_out(lot)]
 
 
-def open_site(side=30):
+def open_lot(side=30):
     forbidden = np.zeros((side, side), bool)
     return new_lot(
         forbidden, starting_rooms("room", forbidden), most=99, proposals=400, recent=True, patience=9
@@ -122,7 +122,7 @@ def test_packing_is_area_squared_over_the_bounding_box():
 
 
 def test_remembered_scores_are_the_true_ones():
-    lot, limits, rng = open_site(), limits_for(12), stream(0)
+    lot, limits, rng = open_lot(), limits_for(12), stream(0)
     packer, family = Packer(lot, len(limits), 1.0), np.array([random_genome(3, 12)] * 8)
     seen = set()
     for _ in range(60):
@@ -135,7 +135,7 @@ def test_remembered_scores_are_the_true_ones():
 
 @given(seeds, st.booleans())
 def test_doors_join_every_room_and_only_second_doors_make_loops(seed, second):
-    rooms = rooms_of(random_genome(seed), open_site(20))
+    rooms = rooms_of(random_genome(seed), open_lot(20))
     doors = np.random.default_rng(seed).integers(1000, size=3 * len(rooms), dtype=np.int32)
     doors[2::3] = second
     draft = np.full((41, 41), WALL, np.uint8)

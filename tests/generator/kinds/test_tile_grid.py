@@ -57,7 +57,7 @@ def test_the_papers_four_carvings():
 
 @pytest.mark.parametrize("name", MODULES)
 @pytest.mark.parametrize("k", [0, 2])
-def test_the_survey_agrees_with_the_judge(name, k):
+def test_scoring_agrees_with_the_judge(name, k):
     fitness = "path + 3*F2 + 0.5*F3 + 7*F4 - 0.25*F5"
     settings = {"k": k} | ({"fill": 0.25} if name == "direct" else {})
     job = job_for(resolved(generator=name, search="paper", size=(17, 13), fitness=fitness, settings=settings))

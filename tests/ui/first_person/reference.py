@@ -22,22 +22,22 @@ def nearest_face(faces, x, y, ray_x, ray_y):
     return min(hits)
 
 
-def ray(camera, width, column):
-    aside = (column + 0.5 - width / 2) / camera.focal
-    turn, length = camera.angle + math.atan(aside), math.hypot(1, aside)
+def ray(viewpoint, width, column):
+    aside = (column + 0.5 - width / 2) / viewpoint.focal
+    turn, length = viewpoint.angle + math.atan(aside), math.hypot(1, aside)
     return math.cos(turn) * length, math.sin(turn) * length
 
 
-def picture(world, camera, size, texture, sky):
+def picture(world, viewpoint, size, texture, sky):
     """For a world without shade, lamps or gloss. `texture(page, u, v)` is a colour."""
     width, height = size
     pixels = np.zeros((height, width, 3))
     for column in range(width):
-        ray_x, ray_y = ray(camera, width, column)
-        depth, way, page, u = nearest_face(world.faces, camera.x, camera.y, ray_x, ray_y)
+        ray_x, ray_y = ray(viewpoint, width, column)
+        depth, way, page, u = nearest_face(world.faces, viewpoint.x, viewpoint.y, ray_x, ray_y)
         for row in range(height):
-            drop = (row + 0.5 - camera.horizon) / camera.focal
-            above_floor = camera.eye - drop * depth
+            drop = (row + 0.5 - viewpoint.horizon) / viewpoint.focal
+            above_floor = viewpoint.eye - drop * depth
             if above_floor > 1:
                 pixels[row, column] = sky
                 continue
@@ -45,8 +45,8 @@ def picture(world, camera, size, texture, sky):
                 colour = texture(page, u, 1 - above_floor) * world.light[way]
                 distance = depth * math.hypot(ray_x, ray_y)
             else:
-                distance = camera.eye / drop
-                x, y = camera.x + ray_x * distance, camera.y + ray_y * distance
+                distance = viewpoint.eye / drop
+                x, y = viewpoint.x + ray_x * distance, viewpoint.y + ray_y * distance
                 floor = world.cells[int(y), int(x)] >> rays.FLOOR_SHIFT
                 colour = texture(floor, x % 1, y % 1) * world.light[rays.FLOOR_LIGHT]
             clear = math.exp(-world.haze * distance) * (1 - (distance / rays.SIGHT) ** 4)

@@ -44,12 +44,12 @@ def room(side=9):
     return np.pad(np.zeros((side - 2, side - 2), bool), 1, constant_values=True)
 
 
-def render(world, camera, size, sprites=()):
+def render(world, viewpoint, size, sprites=()):
     found, work, frame = rays.columns(size[0]), stretches.scratch(size[0]), np.zeros(size[::-1], np.uint32)
-    rays.cast(world, camera, found)
-    paint.paint(world, camera, found, work, frame)
-    overlays.paint_fences(world, camera, found, frame)
-    overlays.paint_sprites(world, camera, found, table(list(sprites)), work, frame)
+    rays.cast(world, viewpoint, found)
+    paint.paint(world, viewpoint, found, work, frame)
+    overlays.paint_fences(world, viewpoint, found, frame)
+    overlays.paint_sprites(world, viewpoint, found, table(list(sprites)), work, frame)
     return np.dstack([frame >> shift & 255 for shift in (16, 8, 0)]).astype(int), found
 
 
@@ -64,11 +64,11 @@ def scene(atlas, seed, focal, height):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_rays_stop_where_a_search_of_every_wall_does(atlas, seed):
-    world, camera = scene(atlas, seed, 15.0, 20)
-    _, found = render(world, camera, (41, 20))
+    world, viewpoint = scene(atlas, seed, 15.0, 20)
+    _, found = render(world, viewpoint, (41, 20))
     for column in range(41):
         depth, _, page, _ = reference.nearest_face(
-            world.faces, *camera[:2], *reference.ray(camera, 41, column)
+            world.faces, *viewpoint[:2], *reference.ray(viewpoint, 41, column)
         )
         assert found.real[rays.DEPTH, column] == pytest.approx(depth, rel=1e-5)
         assert found.whole[rays.WALL_TEXEL, column] // PAGE == page
@@ -79,8 +79,10 @@ def test_rays_stop_where_a_search_of_every_wall_does(atlas, seed):
     [(1, (101, 75), 80.0), (2, (96, 90), 80.0), (3, (40, 301), 700.0), (4, (33, 300), 900.0)],
 )
 def test_the_picture_is_the_plain_renderers(atlas, seed, size, focal):
-    world, camera = scene(atlas, seed, focal, size[1])
-    error = abs(render(world, camera, size)[0] - reference.picture(world, camera, size, smooth, SKY)).max(2)
+    world, viewpoint = scene(atlas, seed, focal, size[1])
+    error = abs(
+        render(world, viewpoint, size)[0] - reference.picture(world, viewpoint, size, smooth, SKY)
+    ).max(2)
     # Edges are smoothed, and distant texels are means.
     assert np.median(error) < 4
     assert (error < 16).mean() > 0.95
@@ -113,17 +115,17 @@ def test_nothing_beyond_sight_shows_through_the_fog(atlas):
 
 
 def test_floor_is_shaded_by_walls_lit_by_lamps_and_reflects(atlas):
-    camera, size = rays.Viewpoint(5.5, 4.5, 0.0, 0.5, 200.0, 50.0), (32, 140)
+    viewpoint, size = rays.Viewpoint(5.5, 4.5, 0.0, 0.5, 200.0, 50.0), (32, 140)
     world = world_of(atlas, room(), RED, FINE)
-    plain = render(world, camera, size)[0][:, 16]
+    plain = render(world, viewpoint, size)[0][:, 16]
     foot = 50 + 40 + 1
-    assert render(world._replace(gloss=0.5), camera, size)[0][foot, 16, 0] > plain[foot, 0] + 60
+    assert render(world._replace(gloss=0.5), viewpoint, size)[0][foot, 16, 0] > plain[foot, 0] + 60
     world.cells[4, 7] |= 1 << reference.RIGHT
-    shaded = render(world, camera, size)[0][:, 16]
+    shaded = render(world, viewpoint, size)[0][:, 16]
     assert shaded[foot, 0] < 0.75 * plain[foot, 0]
     assert shaded[110, 0] == plain[110, 0]
     world.cells[4, 7] |= 7 << rays.LAMP_X_SHIFT | 7 << rays.LAMP_Y_SHIFT
-    assert (render(world, camera, size)[0][100, 16] - shaded[100]).tolist() == pytest.approx(
+    assert (render(world, viewpoint, size)[0][100, 16] - shaded[100]).tolist() == pytest.approx(
         [100, 0, 0], abs=6
     )
 
@@ -131,8 +133,8 @@ def test_floor_is_shaded_by_walls_lit_by_lamps_and_reflects(atlas):
 def test_a_wall_hides_a_sprite_except_what_rises_above_it(atlas):
     walls = room()
     walls[4, 4] = True
-    world, camera = world_of(atlas, walls), rays.Viewpoint(1.5, 4.5, 0.0, 0.5, 50.0, 50.0)
-    pixels, _ = render(world, camera, (100, 100), [Sprite(6.5, 4.5, 2, 4, 4, RED)])
+    world, viewpoint = world_of(atlas, walls), rays.Viewpoint(1.5, 4.5, 0.0, 0.5, 50.0, 50.0)
+    pixels, _ = render(world, viewpoint, (100, 100), [Sprite(6.5, 4.5, 2, 4, 4, RED)])
     red = (pixels > (240, -1, -1)).all(2)
     expected = np.zeros((100, 100), bool)
     expected[15:55, 30:70] = True
@@ -141,9 +143,9 @@ def test_a_wall_hides_a_sprite_except_what_rises_above_it(atlas):
 
 
 def test_rays_go_on_past_a_fence(atlas):
-    world, camera = world_of(atlas, room()), rays.Viewpoint(1.5, 4.5, 0.0, 0.5, 100.0, 50.0)
-    without = render(world, camera, (9, 100))[0]
+    world, viewpoint = world_of(atlas, room()), rays.Viewpoint(1.5, 4.5, 0.0, 0.5, 100.0, 50.0)
+    without = render(world, viewpoint, (9, 100))[0]
     world.faces[4, 3, reference.RIGHT] = rays.FENCE + BLUE
-    fenced = render(world, camera, (9, 100))[0]
+    fenced = render(world, viewpoint, (9, 100))[0]
     assert np.flatnonzero((fenced != without).any((1, 2))).tolist() == list(range(60, 70))
     assert fenced[65, 4].tolist() == pytest.approx([0, 0, 255], abs=2)

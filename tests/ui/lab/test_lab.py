@@ -10,7 +10,7 @@ from mazesmith.generator.make import make, request_of
 from mazesmith.generator.request import Request
 from mazesmith.generator.resolving import resolve
 from mazesmith.supply.lab import by_eye, evolution
-from mazesmith.supply.lab.evolution import Point
+from mazesmith.supply.lab.evolution import CurvePoint
 from mazesmith.supply.lab.recipe import Recipe
 from mazesmith.ui.first_person.warm_up import warm_up
 from mazesmith.ui.lab import breeding, recipe_menus
@@ -140,13 +140,13 @@ def test_the_level_can_be_saved_and_played(lab, home):
 
 
 def test_a_change_of_scoring_starts_a_new_part_of_the_curve():
-    points = [Point(index, best, 0) for index, best in enumerate((10, 400, 399, -0.5, -0.1))]
+    points = [CurvePoint(index, best, 0) for index, best in enumerate((10, 400, 399, -0.5, -0.1))]
     assert stages(points) == [points[:3], points[3:]]
 
 
 def test_a_mean_sunk_by_a_penalty_does_not_flatten_the_curve():
-    assert span([Point(1, 30, 12), Point(2, 35, -3.4e8), Point(3, 42, -8e8)]) == (12, 42)
-    assert span([Point(1, 0.5, -4), Point(2, 2, -1)]) == (-4, 2)
+    assert span([CurvePoint(1, 30, 12), CurvePoint(2, 35, -3.4e8), CurvePoint(3, 42, -8e8)]) == (12, 42)
+    assert span([CurvePoint(1, 0.5, -4), CurvePoint(2, 2, -1)]) == (-4, 2)
 
 
 def test_large_figures_stay_short():

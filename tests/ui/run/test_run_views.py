@@ -101,7 +101,7 @@ def test_neither_the_maps_nor_the_overhead_view_give_away_what_is_unseen(first_p
     for rows in (FOLDED, other):
         with playing(rows, first_person=first_person) as driver:
             # Districts follow a level's id, so both get the same ones.
-            driver.app.top.view.maps.chart.districts = chart.Chart(Level(FOLDED)).districts
+            driver.app.top.view.automap.chart.districts = chart.Chart(Level(FOLDED)).districts
             driver.tick(45)
             closed = pixels(driver)
             driver.key("M")

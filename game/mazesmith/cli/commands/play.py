@@ -11,7 +11,7 @@ from mazesmith.errors import MazesmithError, UsageError, unknown
 
 if TYPE_CHECKING:
     from mazesmith.level.level import Mode
-    from mazesmith.supply.campaign import Packed
+    from mazesmith.supply.campaign import PackCampaign
 
 _TILES_WORTH_A_WORD = 500_000
 
@@ -78,12 +78,12 @@ def _generated(mode: "Mode | None", generator: str | None) -> "tuple[Mode, str |
     return request.mode or "chase", request.generator
 
 
-def _packed(file: Path, mode: "Mode | None", wall_layer: str | None, first: int) -> "Packed":
+def _packed(file: Path, mode: "Mode | None", wall_layer: str | None, first: int) -> "PackCampaign":
     """Refuses an unplayable first level before any window opens."""
     from mazesmith import formats
     from mazesmith.cli.progress import remark
     from mazesmith.level.validate import require_playable
-    from mazesmith.supply.campaign import Packed
+    from mazesmith.supply.campaign import PackCampaign
 
     pack = formats.load(file, wall_layer=wall_layer)
     remark(pack.notes, file)
@@ -95,4 +95,4 @@ def _packed(file: Path, mode: "Mode | None", wall_layer: str | None, first: int)
     if levels[first - 1].width * levels[first - 1].height > _TILES_WORTH_A_WORD:
         remark(["checking a large level, which takes some seconds"], file)
     require_playable(levels[first - 1], str(file) if len(levels) == 1 else f"{file}, level {first},")
-    return Packed(replace(pack, levels=levels), str(file))
+    return PackCampaign(replace(pack, levels=levels), str(file))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from mazesmith.cli.progress import Show, bar
+from mazesmith.cli.progress import ShowProgress, bar
 from mazesmith.cli.shared_options import Jobs, Scheduler
 from mazesmith.errors import MazesmithError
 from mazesmith.files import data_folder
@@ -101,7 +101,7 @@ def _list(experiments: Sequence["Experiment"], as_json: bool) -> None:
         print(listing(experiments), _HOW_TO_START, sep="\n")
 
 
-def _with_progress(workers: "Workers", show: Show) -> "Mapper":
+def _with_progress(workers: "Workers", show: ShowProgress) -> "Mapper":
     def mapper(function: Callable[[Any], Any], items: Sequence[Any]) -> Iterator[Any]:
         done = 0
 

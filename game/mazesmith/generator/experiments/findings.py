@@ -7,7 +7,7 @@ from typing import TypeAlias
 from mazesmith.level.level import Level
 from mazesmith.stats import Estimate
 
-Curve: TypeAlias = Sequence[tuple[float, float]]
+FitnessCurve: TypeAlias = Sequence[tuple[float, float]]
 """(evaluations, fitness) points by rising evaluations."""
 
 
@@ -42,7 +42,7 @@ class Plot:
     """One panel of the fitness plot. `marks` are drawn as level lines, such as an optimum."""
 
     title: str
-    curves: Mapping[str, Curve]
+    curves: Mapping[str, FitnessCurve]
     marks: Mapping[str, float] = field(default_factory=dict)
     x_label: str = "evaluations"
     y_label: str = "best fitness, mean of runs"

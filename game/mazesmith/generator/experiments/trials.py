@@ -6,7 +6,7 @@ from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
-from mazesmith.generator.experiments.findings import Curve, Findings
+from mazesmith.generator.experiments.findings import Findings, FitnessCurve
 from mazesmith.generator.make import watch
 from mazesmith.generator.request import Request, ResolvedRequest
 from mazesmith.generator.resolving import resolve
@@ -28,7 +28,7 @@ class SearchRun:
 
     best: float
     feasible: bool
-    curve: Curve
+    curve: FitnessCurve
     level: Level
 
 
@@ -105,7 +105,7 @@ def best_level(runs: Iterable[SearchRun]) -> Level:
     return max(runs, key=lambda run: run.best).level
 
 
-def mean_curve(runs: Sequence[SearchRun]) -> Curve:
+def mean_curve(runs: Sequence[SearchRun]) -> FitnessCurve:
     """The mean of the runs' curves, at evenly spaced points."""
     first, last = min(run.curve[0][0] for run in runs), max(run.curve[-1][0] for run in runs)
     places = np.unique(np.linspace(first, last, _CURVE_POINTS).round())

@@ -7,7 +7,7 @@ import numpy as np
 from mazesmith.level.level import Mode
 from mazesmith.level.measures import MEASURES
 from mazesmith.ratings.taste.evidence import Evidence
-from mazesmith.ratings.taste.held_out import Errors, held_out_errors
+from mazesmith.ratings.taste.held_out import PredictionErrors, held_out_errors
 from mazesmith.ratings.taste.preferences import Preference, preferences, unprejudiced
 from mazesmith.ratings.taste.traits import SIZE, TRAITS, Curves, Floats, score
 
@@ -39,7 +39,7 @@ class Predictors:
     preferences: list[Preference]
     plots: list[TraitPlot]
     others: list[tuple[str, float]]
-    errors: Errors | None
+    errors: PredictionErrors | None
 
 
 def effects(evidence: Evidence, mode: Mode) -> Predictors:

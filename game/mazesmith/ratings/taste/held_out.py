@@ -13,7 +13,7 @@ FOLDS = 5
 _KEENEST, _ENOUGH_ALONE = 20, 10
 
 
-class Errors(NamedTuple):
+class PredictionErrors(NamedTuple):
     """Root-mean-square errors in stars: of guessing the mean, or the mean for the rater, and of the model."""
 
     mean: float
@@ -21,11 +21,11 @@ class Errors(NamedTuple):
     model: float
 
 
-def held_out_errors(evidence: Evidence, mode: Mode) -> Errors | None:
+def held_out_errors(evidence: Evidence, mode: Mode) -> PredictionErrors | None:
     """Cross-validated by level. The keenest raters get models of their own; the others share the crowd's."""
     if evidence.levels < FOLDS:
         return None
-    guesses = np.zeros((len(Errors._fields), len(evidence)))
+    guesses = np.zeros((len(PredictionErrors._fields), len(evidence)))
     for fold in range(FOLDS):
         unseen = evidence.level % FOLDS == fold
         train, test = evidence.only(~unseen), evidence.only(unseen)
@@ -39,7 +39,7 @@ def held_out_errors(evidence: Evidence, mode: Mode) -> Errors | None:
             predicted = np.where(test.rater == rater, _predict(own, test), predicted)
         mean = np.full(len(test), train.stars.mean())
         guesses[:, unseen] = np.clip([mean, mean + generosity, predicted], 1, 5)
-    return Errors(*np.sqrt(((guesses - evidence.stars) ** 2).mean(axis=1)).tolist())
+    return PredictionErrors(*np.sqrt(((guesses - evidence.stars) ** 2).mean(axis=1)).tolist())
 
 
 def _predict(belief: Belief, test: Evidence) -> Floats:

@@ -17,7 +17,7 @@ _MOST_POINTS = 300
 _SETTLING_SECONDS, _PATIENCE_SECONDS = 0.3, 1.5
 
 
-class Point(NamedTuple):
+class CurvePoint(NamedTuple):
     evaluations: int
     best: float
     mean: float
@@ -25,7 +25,7 @@ class Point(NamedTuple):
 
 @dataclass(frozen=True)
 class Snapshot:
-    points: list[Point]
+    points: list[CurvePoint]
     level: Level
     measures: dict[str, float]
     feasible: bool
@@ -46,7 +46,7 @@ class Searcher:
         late = False
         while self._coming and not late:
             latest, late = self._coming, time.monotonic() >= until
-            points.append(Point(latest.evaluations, latest.best, latest.mean))
+            points.append(CurvePoint(latest.evaluations, latest.best, latest.mean))
             # The level is built before going on, which may overwrite its draft.
             level = latest.level if late else None
             self._coming = next(self._generations, None)
@@ -64,7 +64,7 @@ class Evolution:
 
     def __init__(self) -> None:
         self.report: Snapshot | None = None
-        self.points: list[Point] = []
+        self.points: list[CurvePoint] = []
         """The fitness curve, thinned as it grows."""
         self.generations = 0
         self.running = False

@@ -20,7 +20,7 @@ class Rehearsal:
         faces, cells = np.ones((1, 1, 4), np.uint8), np.zeros((1, 1), np.int32)
         texels, light = np.zeros(2 * atlas.PAGE, np.uint32), np.ones((6, 3), np.float32)
         world = rays.World(faces, cells, texels, page, light, 0.1, 0.1)
-        camera, found, work = (
+        viewpoint, found, work = (
             rays.Viewpoint(0.5, 0.5, 0.0, 0.5, 2.0, 2.0),
             rays.columns(4),
             stretches.scratch(4),
@@ -28,10 +28,10 @@ class Rehearsal:
         frame, sprites = np.zeros((4, 4), np.uint32), np.zeros((0, 8), np.float32)
         atlas.shrink(page)
         if step >= 1:
-            rays.cast(world, camera, found)
+            rays.cast(world, viewpoint, found)
         if step == 2:
-            paint.paint(world, camera, found, work, frame)
+            paint.paint(world, viewpoint, found, work, frame)
         if step == 3:
-            overlays.paint_fences(world, camera, found, frame)
+            overlays.paint_fences(world, viewpoint, found, frame)
         if step == 4:
-            overlays.paint_sprites(world, camera, found, sprites, work, frame)
+            overlays.paint_sprites(world, viewpoint, found, sprites, work, frame)

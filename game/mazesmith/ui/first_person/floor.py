@@ -19,7 +19,7 @@ from mazesmith.ui.first_person.stretches import (
     ONE,
     TILE,
     ZERO,
-    Work,
+    RowScratch,
     fetch,
     scaled,
     tint,
@@ -33,9 +33,9 @@ SOFT_FLOOR_WITHIN = 1.8
 @tight
 def light_floor(
     world: World,
-    camera: Viewpoint,
+    viewpoint: Viewpoint,
     found: Columns,
-    work: Work,
+    work: RowScratch,
     cells: Ints,
     pixels: Texels,
     y: int,
@@ -45,8 +45,8 @@ def light_floor(
     """Texture, light, fog and reflection change slowly, so a square of four pixels shares them."""
     real, words = found.pairs, work.words
     span, width = int32(world.cells.shape[1]), int32(found.real.shape[1])
-    depth, centre = _floor_depth(camera, y), float32(y + 0.5)
-    from_x, from_y = float32(camera.x), float32(camera.y)
+    depth, centre = _floor_depth(viewpoint, y), float32(y + 0.5)
+    from_x, from_y = float32(viewpoint.x), float32(viewpoint.y)
     first, last = first >> uint64(1), (last + uint64(1)) >> uint64(1)
     for x in range(first, last):
         # Not past the wall, behind which the world may end.
@@ -83,20 +83,20 @@ def light_floor(
 @tight
 def paint_floor(
     texels: Texels,
-    camera: Viewpoint,
+    viewpoint: Viewpoint,
     found: Columns,
-    work: Work,
+    work: RowScratch,
     row: Texels,
     y: int,
     first: uint64,
     last: uint64,
 ) -> None:
-    real, words, parts, depth = found.real, work.words, work.parts, _floor_depth(camera, y)
+    real, words, parts, depth = found.real, work.words, work.parts, _floor_depth(viewpoint, y)
     # How many times to halve the texture: for the step to the next column, and for that to the next row.
-    finest = int32(max(0.0, min(math.log2(SIDE * depth / camera.focal) + 0.75, COARSEST)))
+    finest = int32(max(0.0, min(math.log2(SIDE * depth / viewpoint.focal) + 0.75, COARSEST)))
     rows_apart = 2 if depth < SOFT_FLOOR_WITHIN else 1
-    blur = float32(math.log2(rows_apart * SIDE * depth / (y + 0.5 - camera.horizon)) + 0.25)
-    from_x, from_y, reach = float32(camera.x * SIDE), float32(camera.y * SIDE), depth * float32(SIDE)
+    blur = float32(math.log2(rows_apart * SIDE * depth / (y + 0.5 - viewpoint.horizon)) + 0.25)
+    from_x, from_y, reach = float32(viewpoint.x * SIDE), float32(viewpoint.y * SIDE), depth * float32(SIDE)
     for x in range(first, last):
         at_x, at_y = int32(from_x + real[rays.RAY_X, x] * reach), int32(from_y + real[rays.RAY_Y, x] * reach)
         u = _shrunk(at_x, max(int32(blur + real[rays.BLUR_X, x]), finest))
@@ -107,8 +107,8 @@ def paint_floor(
 
 
 @kernel
-def _floor_depth(camera: Viewpoint, y: int) -> float32:
-    return float32(min(camera.eye * camera.focal / (y + 0.5 - camera.horizon), rays.SIGHT))
+def _floor_depth(viewpoint: Viewpoint, y: int) -> float32:
+    return float32(min(viewpoint.eye * viewpoint.focal / (y + 0.5 - viewpoint.horizon), rays.SIGHT))
 
 
 @tight

@@ -8,7 +8,7 @@ from mazesmith.jit import tight
 from mazesmith.ui.first_person import rays
 from mazesmith.ui.first_person.atlas import PAGE, SIDE, STRIDE, Texels
 from mazesmith.ui.first_person.rays import Columns, Floats, Viewpoint, World, fog_at, texels_across
-from mazesmith.ui.first_person.stretches import Work, scaled
+from mazesmith.ui.first_person.stretches import RowScratch, scaled
 
 FENCE_HEIGHT = 0.24
 NEAREST = 0.2
@@ -19,12 +19,12 @@ X, Y, LIFT, WIDTH, HEIGHT, PICTURE, OPACITY, FOGGED = range(8)
 
 
 @tight
-def paint_fences(world: World, camera: Viewpoint, found: Columns, frame: Texels) -> None:
+def paint_fences(world: World, viewpoint: Viewpoint, found: Columns, frame: Texels) -> None:
     for x in range(frame.shape[1]):
         for fence in range(found.whole[rays.FENCES, x] - 1, -1, -1):
             depth = float(found.fence_depth[x, fence])
-            height = FENCE_HEIGHT * camera.focal / depth
-            top = camera.horizon + camera.eye * camera.focal / depth - height
+            height = FENCE_HEIGHT * viewpoint.focal / depth
+            top = viewpoint.horizon + viewpoint.eye * viewpoint.focal / depth - height
             rows, clear = texels_across(height), int32(256 * (1.0 - fog_at(depth, world.haze)))
             start, step = found.fence_texel[x, fence] + 2 * (SIDE - rows) * STRIDE, rows / height
             for y in range(max(0, int(top + 0.5)), min(frame.shape[0], int(top + height + 0.5))):
@@ -36,20 +36,20 @@ def paint_fences(world: World, camera: Viewpoint, found: Columns, frame: Texels)
 
 @tight
 def paint_sprites(
-    world: World, camera: Viewpoint, found: Columns, sprites: Floats, work: Work, frame: Texels
+    world: World, viewpoint: Viewpoint, found: Columns, sprites: Floats, work: RowScratch, frame: Texels
 ) -> None:
     """`sprites` come farthest first. A nearer wall hides a sprite, except for what rises above it."""
     texels, real, words, parts = world.texels, found.real, work.words, work.parts
-    ahead_x, ahead_y = math.cos(camera.angle), math.sin(camera.angle)
+    ahead_x, ahead_y = math.cos(viewpoint.angle), math.sin(viewpoint.angle)
     for index in range(len(sprites)):
-        away_x, away_y = sprites[index, X] - camera.x, sprites[index, Y] - camera.y
+        away_x, away_y = sprites[index, X] - viewpoint.x, sprites[index, Y] - viewpoint.y
         depth = away_x * ahead_x + away_y * ahead_y
         if depth < NEAREST:
             continue
-        scale = camera.focal / depth
+        scale = viewpoint.focal / depth
         wide, tall = sprites[index, WIDTH] * scale, abs(sprites[index, HEIGHT]) * scale
         left = frame.shape[1] / 2 + (away_y * ahead_x - away_x * ahead_y) * scale - wide / 2
-        top = camera.horizon + (camera.eye - sprites[index, LIFT]) * scale - tall / 2
+        top = viewpoint.horizon + (viewpoint.eye - sprites[index, LIFT]) * scale - tall / 2
         across, down = texels_across(wide), texels_across(tall)
         first, last, lowest = frame.shape[1], 0, 0.0
         for x in range(max(0, int(left + 0.5)), min(frame.shape[1], int(left + wide + 0.5))):

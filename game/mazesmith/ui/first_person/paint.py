@@ -8,7 +8,17 @@ from mazesmith.ui.first_person import rays
 from mazesmith.ui.first_person.atlas import SIDE, STRIDE, Texels
 from mazesmith.ui.first_person.floor import SOFT_FLOOR_WITHIN, light_floor, paint_floor
 from mazesmith.ui.first_person.rays import Columns, Viewpoint, World
-from mazesmith.ui.first_person.stretches import BEHIND, HALF, INDEX, Work, between, fetch, scaled, tint, unit
+from mazesmith.ui.first_person.stretches import (
+    BEHIND,
+    HALF,
+    INDEX,
+    RowScratch,
+    between,
+    fetch,
+    scaled,
+    tint,
+    unit,
+)
 
 _BLOCK = 32
 # What a stretch of two rows holds. In a soft one the upper row is the mean of those above and below it,
@@ -19,7 +29,7 @@ _SOFT_WALL_FROM = 1.75
 
 
 @kernel
-def paint(world: World, camera: Viewpoint, found: Columns, work: Work, frame: Texels) -> None:
+def paint(world: World, viewpoint: Viewpoint, found: Columns, work: RowScratch, frame: Texels) -> None:
     height, width = frame.shape
     blocks = (width + _BLOCK - 1) // _BLOCK
     # For each block of columns: the rows that hold some wall, and the rows that hold nothing else.
@@ -35,8 +45,8 @@ def paint(world: World, camera: Viewpoint, found: Columns, work: Work, frame: Te
     sky, cells, pixels = world.sky.reshape(-1), world.cells.reshape(-1), frame.reshape(-1)
     for y in range(0, height, 2):
         inner, begun, kind = 0 < y < height - 1, 0, _OPEN
-        below = y - 1 - camera.horizon
-        open_is_soft = inner and (below < -3 or below * SOFT_FLOOR_WITHIN > camera.eye * camera.focal)
+        below = y - 1 - viewpoint.horizon
+        open_is_soft = inner and (below < -3 or below * SOFT_FLOOR_WITHIN > viewpoint.eye * viewpoint.focal)
         for block in range(blocks + 1):
             if block == blocks:
                 now = -1
@@ -50,16 +60,16 @@ def paint(world: World, camera: Viewpoint, found: Columns, work: Work, frame: Te
             if now != kind and block:
                 first, last, lit = uint64(begun * _BLOCK), uint64(min(block * _BLOCK, width)), False
                 for row in range(y + 1 if kind & _SOFT else y, min(y + 2, height)):
-                    if kind & _OPEN and row + 0.5 > camera.horizon:
+                    if kind & _OPEN and row + 0.5 > viewpoint.horizon:
                         if not lit:
-                            light_floor(world, camera, found, work, cells, pixels, row, first, last)
-                        paint_floor(world.texels, camera, found, work, frame[row], row, first, last)
+                            light_floor(world, viewpoint, found, work, cells, pixels, row, first, last)
+                        paint_floor(world.texels, viewpoint, found, work, frame[row], row, first, last)
                         lit = True
                     elif kind & _OPEN:
                         _sky(
                             sky,
                             world.sky.shape,
-                            camera.horizon - row - 0.5,
+                            viewpoint.horizon - row - 0.5,
                             found,
                             work,
                             frame[row],
@@ -80,7 +90,7 @@ def _sky(
     shape: tuple[int, ...],
     above: float,
     found: Columns,
-    work: Work,
+    work: RowScratch,
     row: Texels,
     first: uint64,
     last: uint64,
@@ -96,7 +106,7 @@ def _sky(
 def _wall(
     texels: Texels,
     found: Columns,
-    work: Work,
+    work: RowScratch,
     row: Texels,
     y: int,
     first: uint64,

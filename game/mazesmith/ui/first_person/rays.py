@@ -46,7 +46,7 @@ class Viewpoint(NamedTuple):
 
 
 class World(NamedTuple):
-    """The tiles round the camera, further than SIGHT each way. `faces[y, x, direction]` is a page or 0."""
+    """The tiles round the viewpoint, further than SIGHT each way. `faces[y, x, direction]` is a page or 0."""
 
     faces: NDArray[np.uint8]
     cells: Ints
@@ -102,17 +102,17 @@ def texels_across(pixels: float) -> int:
 
 
 @tight
-def cast(world: World, camera: Viewpoint, found: Columns) -> None:
+def cast(world: World, viewpoint: Viewpoint, found: Columns) -> None:
     real, whole, faces, light, sky = found.real, found.whole, world.faces, world.light, world.sky
     width = real.shape[1]
-    ahead_x, ahead_y = math.cos(camera.angle), math.sin(camera.angle)
+    ahead_x, ahead_y = math.cos(viewpoint.angle), math.sin(viewpoint.angle)
     for column in range(width):
-        aside = (column + 0.5 - width / 2) / camera.focal
+        aside = (column + 0.5 - width / 2) / viewpoint.focal
         ray_x, ray_y = ahead_x - ahead_y * aside, ahead_y + ahead_x * aside
-        x, y = int(camera.x), int(camera.y)
+        x, y = int(viewpoint.x), int(viewpoint.y)
         pace_x, pace_y = 1.0 / max(abs(ray_x), 1e-9), 1.0 / max(abs(ray_y), 1e-9)
-        next_x = (x + 1 - camera.x if ray_x > 0 else camera.x - x) * pace_x
-        next_y = (y + 1 - camera.y if ray_y > 0 else camera.y - y) * pace_y
+        next_x = (x + 1 - viewpoint.x if ray_x > 0 else viewpoint.x - x) * pace_x
+        next_y = (y + 1 - viewpoint.y if ray_y > 0 else viewpoint.y - y) * pace_y
         stretch = math.sqrt(1.0 + aside * aside)
         fences = 0
         while True:
@@ -124,10 +124,10 @@ def cast(world: World, camera: Viewpoint, found: Columns) -> None:
             ends = 0 < face < FENCE or depth * stretch > SIGHT
             if face or ends:
                 depth = max(depth, 0.02)
-                inside_x, inside_y = camera.x + ray_x * depth - x, camera.y + ray_y * depth - y
+                inside_x, inside_y = viewpoint.x + ray_x * depth - x, viewpoint.y + ray_y * depth - y
                 along = inside_y if way & 1 else inside_x
                 u = along if way in (UP, RIGHT) else 1.0 - along
-                across = texels_across(camera.focal / (depth * pace))
+                across = texels_across(viewpoint.focal / (depth * pace))
                 texel = face % FENCE * PAGE + 2 * (SIDE - across) + max(0, min(int(u * across), across - 1))
                 if ends:
                     break
@@ -139,17 +139,17 @@ def cast(world: World, camera: Viewpoint, found: Columns) -> None:
             else:
                 y, next_y = y + (1 if ray_y > 0 else -1), next_y + pace_y
 
-        height = camera.focal / depth
+        height = viewpoint.focal / depth
         real[DEPTH, column], real[RAY_X, column], real[RAY_Y, column] = depth, ray_x, ray_y
-        real[BOTTOM, column] = camera.horizon + camera.eye * height
-        real[TOP, column] = camera.horizon + (camera.eye - 1.0) * height
+        real[BOTTOM, column] = viewpoint.horizon + viewpoint.eye * height
+        real[TOP, column] = viewpoint.horizon + (viewpoint.eye - 1.0) * height
         rows = texels_across(height)
         real[WALL_STEP, column] = rows / height
         whole[WALL_TEXEL, column], whole[WALL_LAST, column] = texel + 2 * (SIDE - rows) * STRIDE, rows - 1
         real[BLUR_X, column] = max(-math.log2(pace_x), -COARSEST)
         real[BLUR_Y, column] = max(-math.log2(pace_y), -COARSEST)
-        real[SKY_SLOPE, column] = sky.shape[0] / (camera.focal * stretch)
-        turns = (camera.angle + math.atan(aside)) / math.tau
+        real[SKY_SLOPE, column] = sky.shape[0] / (viewpoint.focal * stretch)
+        turns = (viewpoint.angle + math.atan(aside)) / math.tau
         bearing = min(int((turns - math.floor(turns)) * sky.shape[1]), sky.shape[1] - 1)
         mist = sky[sky.shape[0] - 1, bearing]
         whole[SKY_TEXEL, column], whole[FENCES, column] = bearing, fences

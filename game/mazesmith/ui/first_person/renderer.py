@@ -84,16 +84,16 @@ class Renderer:
             focal,
             height * eye.horizon,
         )
-        camera = rays.Viewpoint(*map(float, place))
+        viewpoint = rays.Viewpoint(*map(float, place))
         sprites = _far_to_near(sprites, eye)
         sprites[:, :2] -= (scenery.left, scenery.top)
 
         frame = pygame.surfarray.pixels2d(surface).T
-        rays.cast(world, camera, self._found)
-        paint.paint(world, camera, self._found, self._work, frame)
+        rays.cast(world, viewpoint, self._found)
+        paint.paint(world, viewpoint, self._found, self._work, frame)
         if self._found.whole[rays.FENCES].any():
-            overlays.paint_fences(world, camera, self._found, frame)
-        overlays.paint_sprites(world, camera, self._found, sprites, self._work, frame)
+            overlays.paint_fences(world, viewpoint, self._found, frame)
+        overlays.paint_sprites(world, viewpoint, self._found, sprites, self._work, frame)
         # The array keeps its surface locked.
         del frame
 

@@ -1,4 +1,4 @@
-"""From a level to the raycaster's world. Only tiles near the camera are dressed, so size costs nothing."""
+"""From a level to the raycaster's world. Only tiles near the eye are dressed, so size costs nothing."""
 
 from typing import Any, TypeAlias
 

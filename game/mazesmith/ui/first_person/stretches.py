@@ -18,10 +18,10 @@ Bytes: TypeAlias = NDArray[np.uint8]
 
 ZERO, HALF, ONE = float32(0), float32(0.5), float32(1)
 INDEX, TILE, MIRROR, BEHIND, CELL, GAIN, ADDED = range(7)
-"""The rows of `Work`."""
+"""The rows of `RowScratch`."""
 
 
-class Work(NamedTuple):
+class RowScratch(NamedTuple):
     """Rows of scratch space, and the same memory a byte, or two words, at a time."""
 
     words: Texels
@@ -29,9 +29,9 @@ class Work(NamedTuple):
     doubles: NDArray[np.uint64]
 
 
-def scratch(width: int) -> Work:
+def scratch(width: int) -> RowScratch:
     words = np.zeros((7, width + width % 2), np.uint32)
-    return Work(words, words.view(np.uint8), words.view(np.uint64))
+    return RowScratch(words, words.view(np.uint8), words.view(np.uint64))
 
 
 @tight

@@ -46,7 +46,7 @@ class Track:
         return Eye(before.x + (now.x - before.x) * blend, before.y + (now.y - before.y) * blend, angle)
 
 
-class Unspent:
+class UnspentInput:
     """Presses and mouse movement, kept until the rules next take a tick: a slowed game skips some."""
 
     def __init__(self, app: App) -> None:
@@ -76,7 +76,7 @@ class FirstPerson(View):
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
         self._warm_up = warm_up()
-        self.unspent = Unspent(stage.app)
+        self.unspent = UnspentInput(stage.app)
         self._renderer = Renderer()
         self._scenery: Scenery | None = None
 

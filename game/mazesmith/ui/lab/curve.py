@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import pygame
 
-from mazesmith.supply.lab.evolution import Point
+from mazesmith.supply.lab.evolution import CurvePoint
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 
@@ -18,7 +18,7 @@ def figure(value: float) -> str:
     return format(value, style).replace("e+0", "e").replace("e+", "e").replace("-", "−")
 
 
-def draw_curve(canvas: Canvas, box: pygame.FRect, points: Sequence[Point]) -> None:
+def draw_curve(canvas: Canvas, box: pygame.FRect, points: Sequence[CurvePoint]) -> None:
     plot = pygame.FRect(box.left + 48, box.top + 40, box.width - 54, box.height - 68)
     for index, (name, colour) in enumerate((("best", theme.ACCENT), ("mean", theme.COOL))):
         x = box.left + index * box.width / 2
@@ -45,7 +45,7 @@ def draw_curve(canvas: Canvas, box: pygame.FRect, points: Sequence[Point]) -> No
         canvas.text(figure(value), (plot.left - 6, y), 13, theme.MUTED, "right", width=48)
 
 
-def stages(points: Sequence[Point]) -> list[Sequence[Point]]:
+def stages(points: Sequence[CurvePoint]) -> list[Sequence[CurvePoint]]:
     """Some searches change their scoring part-way, which shows as a plunge. Each part gets its own scale."""
     plunges = [
         index
@@ -56,7 +56,7 @@ def stages(points: Sequence[Point]) -> list[Sequence[Point]]:
     return [points[first:last] for first, last in pairwise([0, *cuts, len(points)])]
 
 
-def span(points: Sequence[Point]) -> tuple[float, float]:
+def span(points: Sequence[CurvePoint]) -> tuple[float, float]:
     """Leaves out what would flatten the rest: the first generations, and means sunk by a penalty."""
     later = points[len(points) // 20 :]
     low = min(point.best for point in later)

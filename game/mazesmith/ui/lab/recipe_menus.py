@@ -16,13 +16,13 @@ _COUNTS = (*range(9), 10, 12, 16, 20, 24, 32, 48, 64, 100, 120, 200, 256, 500, 1
 _BUDGETS = (0, 100, 300, 1000, 3000, 10_000, 30_000, 100_000, 300_000, 1_000_000)
 
 
-class Bench(Protocol):
+class RecipeHolder(Protocol):
     recipe: Recipe
 
     def follow(self, recipe: Recipe) -> None: ...
 
 
-def fitness(bench: Bench) -> list[Widget]:
+def fitness(bench: RecipeHolder) -> list[Widget]:
     def row(name: str, meaning: str) -> Widget:
         return Stepper(
             name,
@@ -37,7 +37,7 @@ def fitness(bench: Bench) -> list[Widget]:
     return [*(row(name, meaning) for name, meaning in bench.recipe.terms.items()), usual]
 
 
-def settings(bench: Bench) -> list[Widget]:
+def settings(bench: RecipeHolder) -> list[Widget]:
     def side(axis: int, label: str) -> Widget:
         def put(tiles: float) -> None:
             size = list(bench.recipe.size)
@@ -73,7 +73,7 @@ def settings(bench: Bench) -> list[Widget]:
     ]
 
 
-def seed(bench: Bench) -> Widget:
+def seed(bench: RecipeHolder) -> Widget:
     def put(value: float) -> None:
         bench.follow(bench.recipe.changed(seed=_whole(value, "Seed")))
 
@@ -86,7 +86,7 @@ class _Counter(Stepper):
         return True
 
 
-def _setting(bench: Bench, setting: Setting) -> Widget:
+def _setting(bench: RecipeHolder, setting: Setting) -> Widget:
     name, about = setting.name, f"{setting.help[0].upper()}{setting.help[1:]}."
 
     def get() -> object:

@@ -171,7 +171,7 @@ class WorkbenchScene(Scene):
                 recipe = recipe.changed(size=self.recipe.size)
         self.follow(recipe)
 
-    def _open(self, title: str, page: Callable[[recipe_menus.Bench], list[Widget]]) -> None:
+    def _open(self, title: str, page: Callable[[recipe_menus.RecipeHolder], list[Widget]]) -> None:
         self._title, self.menu = title, Menu(self.app, page(self), _MENU, 37.5)
 
     def _back(self) -> None:

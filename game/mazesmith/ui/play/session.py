@@ -14,7 +14,7 @@ from mazesmith.rules.game import TICKS_PER_SECOND, Setup
 from mazesmith.rules.replay import Replay
 from mazesmith.rules.run import Run
 from mazesmith.supply.ahead import Delivery
-from mazesmith.supply.campaign import Campaign, Daily, Endless, Packed
+from mazesmith.supply.campaign import Campaign, Daily, Endless, PackCampaign
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.menus.menu import Notice, goes_back
 from mazesmith.ui.menus.widgets import Button
@@ -57,7 +57,7 @@ class Session(Scene):
         super().__init__(app)
         self._make_campaign = make_campaign
         self.campaign = campaign = make_campaign()
-        self._pack = pack_key(campaign.pack.levels) if isinstance(campaign, Packed) else ""
+        self._pack = pack_key(campaign.pack.levels) if isinstance(campaign, PackCampaign) else ""
         self._closed = threading.Event()
         self._first_person: dict[str, bool] = {}
         self._unscored: Result | None = None
@@ -68,7 +68,7 @@ class Session(Scene):
     @property
     def title(self) -> str:
         campaign = self.campaign
-        if isinstance(campaign, Packed):
+        if isinstance(campaign, PackCampaign):
             return campaign.pack.name
         return f"Daily, {campaign.day.day} {campaign.day:%b}" if isinstance(campaign, Daily) else "Endless"
 

@@ -28,7 +28,7 @@ def _draw_question(canvas: Canvas, widget: Widget, box: pygame.FRect, focused: b
     canvas.text(widget.help, (box.left + 28, box.centery + 20), 17, theme.MUTED)
 
 
-class _Scale(Widget):
+class _ScaleRow(Widget):
     """Five answers in a row. One that is `optional` can be taken back."""
 
     def __init__(
@@ -107,8 +107,8 @@ class Questions(Scene):
     def __init__(self, app: App, store: Store, play: Play, title: str, on_done: Callable[[], None]) -> None:
         super().__init__(app)
         self._store, self._play, self._title, self._on_done = store, play, title, on_done
-        self._stars = _Scale("How much did you enjoy it?", _ENJOYMENT, self._save, optional=False)
-        self._difficulty = _Scale("How hard was it?", _DIFFICULTY, self._save, optional=True)
+        self._stars = _ScaleRow("How much did you enjoy it?", _ENJOYMENT, self._save, optional=False)
+        self._difficulty = _ScaleRow("How hard was it?", _DIFFICULTY, self._save, optional=True)
         self._comment = _Comment(self._save)
         self._difficulty.value, self._comment.text = play.difficulty, play.comment
         done = _Continue(self._finish, lambda: self._stars.value is not None)
@@ -119,11 +119,11 @@ class Questions(Scene):
         if event.repeat or self.app.ticks - self._opened < _DEAF_TICKS:
             return
         focused = self.menu.focused
-        if isinstance(focused, _Scale) and event.digit in SCALE:
+        if isinstance(focused, _ScaleRow) and event.digit in SCALE:
             self.app.sound.play("star")
             focused.choose(event.digit)
             self.menu.index = 1 if focused is self._stars else len(self.menu.items) - 1
-        elif isinstance(focused, _Scale) and event.does("confirm"):
+        elif isinstance(focused, _ScaleRow) and event.does("confirm"):
             if focused is self._stars and focused.value:
                 self.menu.index += 1
             else:

@@ -51,7 +51,7 @@ class Automap:
         self.open = False
         self._explored = bounds(game.route)
         self._steps = 0
-        self._layer, self._eye = CachedPanels(), Eye(0, 0, 0)
+        self._panels, self._eye = CachedPanels(), Eye(0, 0, 0)
         self._drawn: dict[bool, tuple[object, pygame.Surface, Placement]] = {}
 
     def observe(self) -> None:
@@ -67,7 +67,7 @@ class Automap:
             self._draw_map(canvas, canvas.rect(box), eye, large=True)
         elif small:
             self._eye = eye
-            self._layer.draw(
+            self._panels.draw(
                 canvas,
                 self._draw_small,
                 self.game.tick // _TICKS_A_REDRAW,

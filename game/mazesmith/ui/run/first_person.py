@@ -34,9 +34,9 @@ class RunFirstPerson(FirstPerson):
         super().__init__(stage)
         assert isinstance(stage.game, Run)
         self.game = game = stage.game
-        self.maps = Automap(stage, game)
+        self.automap = Automap(stage, game)
         self._runners = Runners(stage, game)
-        self._exits = np.argwhere(self.maps.chart.grid == EXIT)[:, ::-1] + 0.5
+        self._exits = np.argwhere(self.automap.chart.grid == EXIT)[:, ::-1] + 0.5
         self._surveyed: object = None
         self._near_exits: list[list[float]] = []
         self._gems: list[list[int]] = []
@@ -47,7 +47,7 @@ class RunFirstPerson(FirstPerson):
     def command(self) -> Command:
         controls, settings = self.stage.app.controls, self.stage.app.settings
         pressed, self._looked = self.unspent.spend()
-        self.maps.open ^= "map" in pressed
+        self.automap.open ^= "map" in pressed
         tilt = controls.axis("turn_left", "turn_right") or ("turn_right" in pressed) - (
             "turn_left" in pressed
         )
@@ -66,7 +66,7 @@ class RunFirstPerson(FirstPerson):
     def observe(self) -> None:
         self._runners.follow()
         self._bobbing += 0.15 * (self.game.player.moving - self._bobbing)
-        self.maps.observe()
+        self.automap.observe()
 
     def eye(self) -> Eye:
         stage, game = self.stage, self.game
@@ -85,7 +85,7 @@ class RunFirstPerson(FirstPerson):
         return table([*self._landmarks(scenery, eye), *self._pickups(scenery), *self._company(scenery, eye)])
 
     def draw_over(self, canvas: Canvas, eye: Eye) -> None:
-        self.maps.draw(canvas, eye, small=True)
+        self.automap.draw(canvas, eye, small=True)
 
     def _survey(self, scenery: Scenery, eye: Eye) -> None:
         """Find what is near, each time that the scenery moves on."""

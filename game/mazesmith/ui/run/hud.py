@@ -33,7 +33,7 @@ class RunHud(View):
         assert isinstance(stage.game, Run)
         self.game = stage.game
         self.message, self._colour, self._message_until = "", theme.TEXT, 0
-        self._layer, self._digits = CachedPanels(), CachedPanels()
+        self._panels, self._digits = CachedPanels(), CachedPanels()
         self._barred, self._lesson_until = False, _LESSON_TICKS
 
     def observe(self) -> None:
@@ -55,17 +55,17 @@ class RunHud(View):
 
     def draw(self, canvas: Canvas) -> None:
         game, stage = self.game, self.stage
-        self._layer.draw(canvas, self._draw_target, self._medal())
+        self._panels.draw(canvas, self._draw_target, self._medal())
         self._digits.draw(canvas, self._draw_clock, game.time_ticks * 10 // TICKS_PER_SECOND)
-        self._layer.draw(canvas, self._draw_standing, len(game.checkpoints))
+        self._panels.draw(canvas, self._draw_standing, len(game.checkpoints))
         if game.level.colours:
-            self._layer.draw(
+            self._panels.draw(
                 canvas, self._draw_colours, self._colour_underfoot(), stage.app.settings.colour_blind
             )
             if game.tick < self._lesson_until:
                 self._caption(canvas, self.lesson(), canvas.bounds.bottom - 106, theme.TEXT)
         if game.tick < _KEYS_TICKS and not stage.watching:
-            self._layer.draw(canvas, self._draw_keys, stage.first_person, stage.app.controls.label("hint"))
+            self._panels.draw(canvas, self._draw_keys, stage.first_person, stage.app.controls.label("hint"))
         if stage.app.top.overlay:
             return
         if game.phase is Phase.READY:

@@ -12,7 +12,7 @@ from mazesmith.ui.draw import shapes, theme
 from mazesmith.ui.draw.art import cast
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.first_person.renderer import Eye
-from mazesmith.ui.first_person.view import Unspent
+from mazesmith.ui.first_person.view import UnspentInput
 from mazesmith.ui.maps import chart, markers
 from mazesmith.ui.maps.camera import scrolled
 from mazesmith.ui.maps.chart import Placement
@@ -32,16 +32,16 @@ class RunOverhead(View):
         super().__init__(stage)
         assert isinstance(stage.game, Run)
         self.game = game = stage.game
-        self.maps = Automap(stage, game)
+        self.automap = Automap(stage, game)
         self._runners = Runners(stage, game)
-        self._unspent = Unspent(stage.app)
+        self._unspent = UnspentInput(stage.app)
 
     def poll(self) -> None:
         self._unspent.gather()
 
     def command(self) -> Command:
         controls, (pressed, _) = self.stage.app.controls, self._unspent.spend()
-        self.maps.open ^= "map" in pressed
+        self.automap.open ^= "map" in pressed
         return Command(
             east=round(FULL_TILT * controls.axis("left", "right")),
             south=round(FULL_TILT * controls.axis("up", "down")),
@@ -50,7 +50,7 @@ class RunOverhead(View):
 
     def observe(self) -> None:
         self._runners.follow()
-        self.maps.observe()
+        self.automap.observe()
 
     def placement(self, canvas: Canvas) -> Placement:
         """The whole level if it fits; otherwise the runner is in the middle, except near an edge."""
@@ -64,7 +64,7 @@ class RunOverhead(View):
         return Placement(left, room.top + scrolled(room.height, level.height * tile, eye.y * tile), tile)
 
     def draw(self, canvas: Canvas) -> None:
-        surface, placement, whole = canvas.surface, self.placement(canvas), self.maps.chart.whole
+        surface, placement, whole = canvas.surface, self.placement(canvas), self.automap.chart.whole
         tile, eye = int(placement.tile), self._runners.player()
         corner = (-placement.left // tile, -placement.top // tile)
         region = pygame.Rect(corner, (surface.width // tile + 2, surface.height // tile + 2)).clip(whole)
@@ -80,10 +80,10 @@ class RunOverhead(View):
             point_to_exit(
                 canvas, surface.get_rect().inflate(-tile, -tile), placement.centre(self.game.shortest[-1])
             )
-        self.maps.draw(canvas, eye, small=False)
+        self.automap.draw(canvas, eye, small=False)
 
     def _draw_ground(self, surface: pygame.Surface, placement: Placement, region: pygame.Rect) -> None:
-        plan, tile = self.maps.chart, int(placement.tile)
+        plan, tile = self.automap.chart, int(placement.tile)
         wider = region.inflate(2, 2).clip(plan.whole)
         part = np.s_[wider.top : wider.bottom, wider.left : wider.right]
         seen, walls = self.game.seen[part], (plan.grid[part] == WALL) | (plan.grid[part] == DOOR)
@@ -107,7 +107,7 @@ class RunOverhead(View):
         markers.start(surface, placement.centre(game.route[0]), tile * 0.24)
         for place in game.hint_path:
             markers.stamp(surface, ground.sprite("hint", round(tile * 0.7)), placement.centre(place))
-        tiles = self.maps.chart.grid[region.top : region.bottom, region.left : region.right]
+        tiles = self.automap.chart.grid[region.top : region.bottom, region.left : region.right]
         for row, column in np.argwhere((tiles == EXIT) | (tiles == CHECKPOINT)).tolist():
             place = (row + region.top, column + region.left)
             if tiles[row, column] == EXIT:

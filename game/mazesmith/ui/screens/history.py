@@ -8,7 +8,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.formats import Pack
 from mazesmith.level.level import Level
 from mazesmith.rules.replay import Replay
-from mazesmith.supply.campaign import Packed
+from mazesmith.supply.campaign import PackCampaign
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.menus.browser import Browser
@@ -111,7 +111,7 @@ class BestTimesScene(_ReplayList):
 
     def _offer(self, title: str, replay: Replay) -> None:
         def race() -> None:
-            self.app.push(Session(self.app, partial(Packed, Pack(title, [replay.level]))))
+            self.app.push(Session(self.app, partial(PackCampaign, Pack(title, [replay.level]))))
 
         buttons = [Button("Race it", race), Button("Watch it", partial(self.watch, replay))]
         self.app.push(Notice(self.app, title, "", [*buttons, Button("Back", lambda: None)]))

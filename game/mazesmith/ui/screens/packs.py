@@ -9,7 +9,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.files import data_folder, shipped
 from mazesmith.formats import Pack
 from mazesmith.level.level import Level
-from mazesmith.supply.campaign import Packed
+from mazesmith.supply.campaign import PackCampaign
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.menus.browser import Browser
@@ -92,7 +92,7 @@ class PackScene(Browser):
         return "Cleared" if number in self._cleared else ""
 
     def _play(self, number: int) -> None:
-        self.app.push(Session(self.app, partial(Packed, self._pack, self._source), number))
+        self.app.push(Session(self.app, partial(PackCampaign, self._pack, self._source), number))
 
 
 def _open(path: Path) -> Pack | str:

@@ -13,6 +13,9 @@ OUTER = 0
 BLOCK_CELLS = (1, 1, 2, 2, 3)
 """The cells that a block covers, by its length gene."""
 
+SIDE_COLUMNS = 3
+"""The outer wall grows from the top or bottom only beyond these columns."""
+
 _MOST_CELLS = 5
 _MOST_CELLS_ACROSS_THE_MIDDLE = 7
 _FIXED = 1000
@@ -69,7 +72,7 @@ def _grow_outer_wall(genome: Ints, gene: int, rows: int, stride: int, piece: Int
     if genome[gene + 2] == HORIZONTAL:
         if column == 0 and 1 < row < rows:
             step, depth = 1, min(depth, stride - 4)
-    elif column > 3 and (row == 0 or row == rows + 1):
+    elif column > SIDE_COLUMNS and (row == 0 or row == rows + 1):
         step, depth = stride if row == 0 else -stride, min(depth, (rows - 3) // 3)
     for along in range(1, depth + 1 if step else 0):
         cell = row * stride + column + step * along

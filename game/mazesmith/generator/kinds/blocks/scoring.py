@@ -1,6 +1,9 @@
 """What a good arcade maze is: inside the envelope, and with few flaws.
 
 To tune the default maze, change the envelope, the aims that each seed draws, or the cost of a flaw.
+Flaws are counted over the cells of the left half, each about 3×3 tiles, and `ArcadeSearch.looks` scores
+100 / (1 + flaws + 100 × breaches). `pieces` caps how many cells a piece may have.
+
 This works on the lattice, which is far quicker than measuring the level; tests hold the two together.
 """
 
@@ -21,42 +24,40 @@ from mazesmith.generator.kinds.blocks.corridors import (
     start_line,
 )
 from mazesmith.generator.kinds.blocks.lattice import ARCADE_COLUMNS, ARCADE_ROWS, ARCADE_SIZE, PITCH, Lattice
-from mazesmith.generator.kinds.blocks.pieces import OUTER, fuse
+from mazesmith.generator.kinds.blocks.pieces import OUTER, SIDE_COLUMNS, fuse
 from mazesmith.generator.request import Size
 from mazesmith.generator.rng import below, stream
 from mazesmith.jit import inlined, kernel, tight
 from mazesmith.level.graph import Ints
 
-# The cost of each flaw in the outer wall, for every cell that has it.
-_WIDE_STUB = 6.0  # A stub from the top or bottom is more than one cell wide.
-_TALL_SLAB = 1.5  # A side wall bulges for three rows or more.
-_DEEP_SLAB = 0.25  # It bulges two cells deep, for two rows or more.
+# The cost of each flaw. In the outer wall:
+_WIDE_STUB = 6.0  # Each cell of width after the first, in a stub from the top or bottom.
+_TALL_SLAB = 1.5  # Each cell of height after the second, in a bulge of the side wall.
+_DEEP_SLAB = 0.25  # Each cell of height after the first, where that bulge is two cells deep.
 
-# In the wall pieces.
-_SLIVER = 4.0  # A wall is one tile thick.
-_SPECK, _SPECK_TILES = 2.0, 6  # A piece has this many tiles or fewer.
-_SMALL_PIECE, _SMALL_TILES = 0.15, 10
-_SQUARE = 1.5  # Four cells make a lump, where I, L, T and + shapes are wanted.
-_EXTRA_BEND = 1.0  # For each bend after a piece's first.
-_LONG_BAR, _LONGEST_BAR = 0.5, 4  # A straight piece has more cells than this.
-_COMB = 0.35  # Three bars lie side by side.
+# In the wall pieces:
+_SLIVER = 4.0  # Each cell at which a wall is one tile thick.
+_SPECK, _SPECK_TILES = 2.0, 6  # A piece of this many tiles or fewer.
+_SMALL_PIECE, _SMALL_TILES = 0.15, 10  # One that is larger than a speck, but has no more than this.
+_SQUARE = 1.5  # Four cells in a lump, where I, L, T and + shapes are wanted. Each of them is a bend too.
+_EXTRA_BEND = 1.0  # Each bend or joint after a piece's first.
+_LONG_BAR, _LONGEST_BAR = 0.5, 4  # A straight piece of more cells than this. The house always pays it.
+_COMB = 0.35  # Each cell's length for which three bars lie side by side.
 
-# In the corridors.
-_CRAMPED_START = 1.5  # The start is on the house's ring, or on the bottom line.
-_LONG_STRAIGHT, _LONGEST_STRAIGHT = 0.5, 6  # For each cell by which an upright corridor is longer than this.
-_CROSSROADS = 0.2
+# In the corridors:
+_CRAMPED_START = 1.5  # A start on the house's ring, or on the bottom line.
+_LONG_STRAIGHT, _LONGEST_STRAIGHT = 0.5, 6  # Each cell by which an upright corridor is longer than this.
+_CROSSROADS = 0.2  # Each four-way junction.
 
-# For each step away from one of the seed's `Aims`.
-_SHORT_TUNNEL = 0.6
+# Against the seed's `Aims`:
+_SHORT_TUNNEL = 0.6  # Each line too few.
 _MISSING_TEE = 0.5
-_OUTER_CELL_OFF = 0.4
-_LOOP_OFF = 0.3
+_OUTER_CELL_OFF = 0.4  # Each cell too many or too few.
+_LOOP_OFF = 0.3  # Each loop too many or too few.
 
 # A loop outside the envelope is one breach, and so are this many tiles. Being outside at all is one more.
 _TILES_PER_BREACH = 4
 
-_SIDE_COLUMNS = 3
-"""Outer wall in these columns has grown from the side, and beyond them from the top or bottom."""
 _EVERY_WAY = NORTH | WEST | SOUTH | EAST
 
 
@@ -75,7 +76,7 @@ class Aims(NamedTuple):
     """What one seed would like within the envelope, so that mazes differ.
 
     `tees` counts T and + joints, and `outer_cells` cells fused to the outer wall, both in one half.
-    `tunnel_depth` is the number of corridor lines that the tunnels pass before they open into the maze.
+    `tunnel_depth` is the number of corridor lines that the tunnels, together, pass before they open.
     """
 
     loops: int
@@ -89,7 +90,7 @@ _ARCADE_ENVELOPE = Envelope(
     most_pellets=260,
     fewest_loops=20,
     most_loops=25,
-    # Two under the limit of 26, so that it holds with the junctions at both ends counted too.
+    # Two under the documented 26, so that that holds with the junctions at both ends counted too.
     longest_corridor=24,
     largest_wall=44,
 )
@@ -134,7 +135,7 @@ def _scale(lattice: Lattice) -> float:
 def assess(
     genomes: Ints, lattice: Lattice, envelope: Envelope, aims: Aims, breaches: Scores, flaws: Scores
 ) -> None:
-    """For each genome, how far it is outside the envelope and how far from good-looking; 0 is perfect."""
+    """For each genome, how far it is outside the envelope and how far from good-looking; less is better."""
     piece, sizes, exits, tiles, bends = np.zeros((5, len(lattice.xs) * (len(lattice.ys) + 1)), np.int32)
     for index in range(len(genomes)):
         fuse(genomes[index], lattice, piece, sizes)
@@ -176,7 +177,7 @@ def _assess_walls(
             tiles[own] += wide * (tall + up) * copies + (tall * left + square) * halves
             if own == OUTER:
                 outer_cells += 1
-                if column > _SIDE_COLUMNS:
+                if column > SIDE_COLUMNS:
                     flaws += _WIDE_STUB * left
                 elif up:
                     flaws += _DEEP_SLAB * (column > 1) + _TALL_SLAB * (piece[cell - 2 * stride] == OUTER)

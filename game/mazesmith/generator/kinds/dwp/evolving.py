@@ -13,8 +13,8 @@ from mazesmith.generator.engine.steering import then_onto_targets
 from mazesmith.generator.kinds.dwp.automaton import breed, emit, limits_for
 from mazesmith.generator.kinds.dwp.doors import DOOR_GENES, build, draw_doors, move_doors
 from mazesmith.generator.kinds.dwp.lots import level_lot, nursery_lot
-from mazesmith.generator.kinds.dwp.memory import Packer
 from mazesmith.generator.kinds.dwp.rooms import Lot, lay_out, packing
+from mazesmith.generator.kinds.dwp.score_cache import Packer
 from mazesmith.generator.rng import stream
 from mazesmith.generator.spec import OWN, Progress
 from mazesmith.level.graph import Ints

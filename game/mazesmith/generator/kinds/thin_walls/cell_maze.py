@@ -27,7 +27,7 @@ SOURCE = "Slegers 2021"
 SMALLEST: dict[Mode, Size] = {"run": (5, 5), "chase": (7, 7)}
 PAPER_SIZE = (25, 25)
 
-Style: TypeAlias = Mapping[str, float]
+BuilderSettings: TypeAlias = Mapping[str, float]
 """A builder's settings by name."""
 
 _CANDIDATES = {"run": 40, "chase": 400}
@@ -58,7 +58,7 @@ def drafts_of(job: Job, mazes: Grid) -> Grid:
 
 
 def choose(
-    job: Job, build: Callable[[Grid, Style], None], ranges: Mapping[str, tuple[float, float]]
+    job: Job, build: Callable[[Grid, BuilderSettings], None], ranges: Mapping[str, tuple[float, float]]
 ) -> Iterator[Progress]:
     """The best of several mazes, each carved by `build` from solid wall.
 

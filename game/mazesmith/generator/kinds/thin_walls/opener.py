@@ -16,7 +16,7 @@ _RANGES = {"density": (1, 0.3)}
 
 
 def evolve(job: Job) -> Iterator[Progress]:
-    def build(maze: Grid, style: cell_maze.Style) -> None:
+    def build(maze: Grid, style: cell_maze.BuilderSettings) -> None:
         scatter_walls(job.rng, maze, style["density"])
         open_up(job.rng, maze, job.flag("off-diagonal"))
 

@@ -26,7 +26,7 @@ _WAYS = np.array(
 
 
 def evolve(job: Job) -> Iterator[Progress]:
-    def build(maze: Grid, style: cell_maze.Style) -> None:
+    def build(maze: Grid, style: cell_maze.BuilderSettings) -> None:
         walk(job.rng, maze, style["straight"], style["branch"], style["backtrack"])
         if style["braid"]:
             braid(job.rng, maze, style["braid"])
