@@ -2,6 +2,7 @@
 
 from datetime import datetime, timedelta
 
+import msgspec
 import numpy as np
 import pytest
 from msgspec.structs import replace
@@ -85,3 +86,13 @@ def test_each_level_has_its_own_places_and_measures():
         [(deaths, path)] = read_places(connection, LEVEL.id)
         assert read_measures(connection)[LEVEL.id] == {"path": 77}
     assert (deaths.tolist(), path.tolist()) == ([[1, 2]], [[3, 4], [5, 6]])
+
+
+@pytest.mark.parametrize(("part", "nothing"), [("replay", b""), ("path", ()), ("death_places", ())])
+def test_a_stored_play_gains_the_trace_that_it_lacks_and_keeps_the_others(part, nothing):
+    level, store = level_of(1), Store()
+    whole = full_play(level)
+    others = {"replay": b"other", "path": ((2, 2),), "death_places": ((2, 2),)}
+    store.add(level, msgspec.structs.replace(whole, **{part: nothing}))
+    store.add(level, msgspec.structs.replace(whole, **others | {part: getattr(whole, part)}))
+    assert list(store.plays()) == [whole]

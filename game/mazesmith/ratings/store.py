@@ -24,6 +24,8 @@ _FIELDS = tuple(name for name in Play.__struct_fields__ if name not in _TRACES)
 _FILLABLE = ("rating", "difficulty", "comment", "outcome", "seconds", "deaths")
 _INSERT_PLAY = f"""INSERT INTO plays VALUES ({"?, " * len(_FIELDS)}?) ON CONFLICT (id) DO UPDATE SET
     {", ".join(f"{name} = coalesce(nullif({name}, ''), excluded.{name})" for name in _FILLABLE)}"""
+_INSERT_TRACES = f"""INSERT INTO traces VALUES (?, ?, ?, ?) ON CONFLICT (play_id) DO UPDATE SET
+    {", ".join(f"{name} = coalesce(nullif({name}, x''), excluded.{name})" for name in _TRACES)}"""
 
 
 class Store:
@@ -38,7 +40,7 @@ class Store:
         self.database.check()
 
     def add(self, level: Level, play: Play, measures: Mapping[str, float] | None = None) -> None:
-        """Commit a play, rated or not. Adding it again changes nothing. `measures` saves measuring."""
+        """Commit a play, rated or not. Adding it again only fills its gaps. `measures` saves measuring."""
         if play.level_id != level.id:
             raise ValueError(f"The play is of level {play.level_id}, not {level.id}.")
         try:
@@ -125,7 +127,7 @@ def insert_play(connection: sqlite3.Connection, play: Play) -> None:
     connection.execute(_INSERT_PLAY, (*values, person(play.player)))
     if play.death_places or play.path or play.replay:
         connection.execute(
-            "INSERT INTO traces VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING",
+            _INSERT_TRACES,
             (play.id, _packed(play.death_places), _packed(play.path), play.replay),
         )
 
