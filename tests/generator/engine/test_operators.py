@@ -44,6 +44,12 @@ def test_a_wheel_with_no_shares_favours_nobody():
     assert chosen == pytest.approx([1000] * 3, rel=0.1)
 
 
+@pytest.mark.parametrize("holder", range(3))
+def test_a_wheel_with_one_share_always_stops_there(holder):
+    rng, wheel = stream(2), np.cumsum(np.eye(3)[holder])
+    assert {operators.spin_roulette(rng, wheel) for _ in range(50)} == {holder}
+
+
 def test_a_wheel_of_small_shares_is_still_in_proportion():
     rng = stream(2)
     chosen = np.bincount([operators.spin_roulette(rng, np.cumsum([0.1, 0.2, 0.1])) for _ in range(4000)])

@@ -125,3 +125,10 @@ def test_stages_in_turn_add_up_their_evaluations():
     how, population = numbered([1, 2])
     steps = search.in_turn(*(search.climb(how, population, budget) for budget in (10, 4, 3)))
     assert [step.evaluations for step in steps] == [2, 10, 12, 14, 16, 17]
+
+
+def test_a_long_search_reports_a_few_hundred_times_at_even_intervals():
+    how, population = numbered([1, 2])
+    gaps = np.diff([step.evaluations for step in search.climb(how, population, 20_000)])
+    assert 200 < len(gaps) < 300
+    assert np.ptp(gaps[:-1]) <= 8
