@@ -108,9 +108,9 @@ def test_a_busy_worker_goes_when_the_game_is_killed_and_the_game_never_loaded_nu
 
 def test_a_level_is_measured_and_one_that_fails_the_flood_fill_is_never_delivered(monkeypatch):
     order = LevelOrder("blocks", "chase", 0)
-    monkeypatch.setattr("mazesmith.supply.ahead.make", lambda request: Level(["#P...#"]))
+    monkeypatch.setattr("mazesmith.generator.make.make", lambda request: Level(["#P...#"]))
     assert deliver(order).measures["pellets"] == 3
-    monkeypatch.setattr("mazesmith.supply.ahead.make", lambda request: Level(["#P#.#"]))
+    monkeypatch.setattr("mazesmith.generator.make.make", lambda request: Level(["#P#.#"]))
     with pytest.raises(MazesmithError, match="cannot be reached"):
         deliver(order)
 
@@ -123,7 +123,7 @@ def test_the_real_worker_refuses_a_size_in_plain_words():
 def test_taste_is_applied_only_when_asked_and_damaged_ratings_do_not_stop_play(monkeypatch):
     tastes = []
     monkeypatch.setattr(
-        "mazesmith.supply.ahead.make", lambda request: tastes.append(request.taste) or Level(["P E"])
+        "mazesmith.generator.make.make", lambda request: tastes.append(request.taste) or Level(["P E"])
     )
     plain, tasteful = LevelOrder("walker", "run", 1), LevelOrder("walker", "run", 1, taste_of="Ana")
     notes = [deliver(order).note for order in (plain, tasteful)]

@@ -1,18 +1,20 @@
 """Every generator. Listing them does not load numba."""
 
+from functools import cache
+
 from mazesmith.errors import unknown
-from mazesmith.generator.kinds import blocks, ca, dwp, thin_walls, tile_grid
 from mazesmith.generator.spec import Generator
 from mazesmith.level.level import Mode
 
-_GENERATORS = {
-    each.name: each for kind in (blocks, ca, dwp, tile_grid, thin_walls) for each in kind.GENERATORS
-}
 DEFAULT_GENERATOR: dict[Mode, str] = {"chase": "blocks", "run": "walker"}
 
 
+@cache
 def generators() -> dict[str, Generator]:
-    return _GENERATORS
+    # Imported here because the title screen needs only the defaults above.
+    from mazesmith.generator.kinds import blocks, ca, dwp, thin_walls, tile_grid
+
+    return {each.name: each for kind in (blocks, ca, dwp, tile_grid, thin_walls) for each in kind.GENERATORS}
 
 
 def find(name: str) -> Generator:

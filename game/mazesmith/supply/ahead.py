@@ -7,14 +7,11 @@ from dataclasses import dataclass
 from typing import Self
 
 from mazesmith.errors import MazesmithError
-from mazesmith.generator.make import make
 from mazesmith.generator.request import Request, ResolvedRequest, Size
-from mazesmith.generator.resolving import resolve
 from mazesmith.level.level import Level, Mode
 from mazesmith.level.measures import measure
 from mazesmith.level.validate import require_playable
 from mazesmith.processes.child import Child
-from mazesmith.supply.taste import plain_words, with_taste
 
 _ANSWERS_KEPT = 64
 
@@ -40,6 +37,10 @@ class Delivery:
 
 
 def deliver(order: LevelOrder) -> Delivery:
+    """In the child, which alone pays for importing the generators and the taste model."""
+    from mazesmith.generator.make import make
+    from mazesmith.generator.resolving import resolve
+
     request = resolve(Request(generator=order.generator, mode=order.mode, seed=order.seed, size=order.size))
     request, note = (request, "") if order.taste_of is None else _to_taste(request, order.taste_of or None)
     level = require_playable(make(request), f"The {order.generator} level of seed {order.seed}")
@@ -47,6 +48,8 @@ def deliver(order: LevelOrder) -> Delivery:
 
 
 def _to_taste(request: ResolvedRequest, player: str | None) -> tuple[ResolvedRequest, str]:
+    from mazesmith.supply.taste import plain_words, with_taste
+
     try:
         return with_taste(request, player, explore=True), plain_words(request.mode, player)[0]
     except MazesmithError:
