@@ -5,7 +5,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Level
 from mazesmith.level.measures import measure
 from mazesmith.level.validate import flood, problems, require_playable
-from tests.level.reference import levels
+from tests.level.reference import distances, levels
 
 
 def picture_of_reach(rows, **extra):
@@ -85,6 +85,12 @@ def test_ten_places_are_named_and_the_rest_counted(cut_off, rest):
 def test_a_caller_cannot_change_a_later_verdict():
     problems(Level(["P#E"])).clear()
     assert problems(Level(["P#E"]))
+
+
+@given(levels())
+def test_the_flood_fill_follows_the_levels_own_neighbours(level):
+    start = level.find("P")[0]
+    assert set(zip(*flood(level, start).nonzero(), strict=True)) == set(distances(level, start))
 
 
 @given(levels())

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import Position, place_name
+from mazesmith.level.tiles import EXIT, PELLET, POWER, Position, place_name
 from mazesmith.wording import counted
 
 _PLACES_LISTED = 10
@@ -47,14 +47,13 @@ def require_playable(level: Level, source: str) -> Level:
 def _problems(level: Level) -> list[str]:
     """A level needs one start. From there, a chase must reach every pellet, and a run any one exit."""
     chase = level.mode == "chase"
-    starts, goals = level.find("P"), level.find(".o" if chase else "E")
+    starts, goals = level.find("P"), np.isin(level.grid(), (PELLET, POWER) if chase else EXIT)
     if missing := _start_problems(starts) + _goal_problems(goals, chase):
         return missing
     reached = flood(level, starts[0])
-    cut_off = [goal for goal in goals if not reached[goal]]
     if chase:
-        return _unreachable("pellet", cut_off)
-    return _unreachable("exit", cut_off) if cut_off == goals else []
+        return _unreachable("pellet", goals & ~reached)
+    return [] if (goals & reached).any() else _unreachable("exit", goals)
 
 
 def _start_problems(starts: list[Position]) -> list[str]:
@@ -66,18 +65,19 @@ def _start_problems(starts: list[Position]) -> list[str]:
     return []
 
 
-def _goal_problems(goals: list[Position], chase: bool) -> list[str]:
-    if goals:
+def _goal_problems(goals: NDArray[np.bool_], chase: bool) -> list[str]:
+    if goals.any():
         return []
     if chase:
         return ["there is no pellet to eat: add a '.', or an exit 'E' for a run level"]
     return ["there is no exit: put an 'E' on an open tile"]
 
 
-def _unreachable(goal: str, places: list[Position]) -> list[str]:
+def _unreachable(goal: str, cut_off: NDArray[np.bool_]) -> list[str]:
+    places = np.argwhere(cut_off)
     found = [
         f"the {goal} at {place_name(place)} cannot be reached from the start: open a way to it"
-        for place in places[:_PLACES_LISTED]
+        for place in places[:_PLACES_LISTED].tolist()
     ]
     if len(places) > _PLACES_LISTED:
         found.append(f"{counted(len(places) - _PLACES_LISTED, f'more {goal}')} cannot be reached")
