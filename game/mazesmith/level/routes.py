@@ -71,7 +71,7 @@ def unreached(links: Links) -> "array[int]":
 def spread(links: Links, starts: Iterable[int], steps: MutableSequence[int] | None = None) -> Iterator[int]:
     """Breadth-first search: every tile within reach, nearest first.
 
-    Each tile's distance is in `steps` when it is yielded. Tiles that already have one there are passed over.
+    Each tile's distance is in `steps` when it is yielded.
     """
     steps = unreached(links) if steps is None else steps
     queue = array("i", starts)

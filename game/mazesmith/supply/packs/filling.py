@@ -65,9 +65,10 @@ class PackOrder:
 
     def key(self) -> str:
         """The same for orders that can reuse each other's candidates. Resume files are named by it."""
-        absent = dict.fromkeys(("evaluations", "mask", "taste"))
+        # Released keys were made with null for these, where they are empty.
+        optional = ("evaluations", "mask", "taste")
         requests = [
-            absent | {name: value for name, value in asdict(request).items() if value or name not in absent}
+            asdict(request) | {name: getattr(request, name) or None for name in optional}
             for request in self.requests
         ]
         parts = [metadata.version("mazesmith"), self.cleared, *requests]

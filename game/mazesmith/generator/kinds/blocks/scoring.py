@@ -90,14 +90,14 @@ _ARCADE_ENVELOPE = Envelope(
     most_pellets=260,
     fewest_loops=20,
     most_loops=25,
-    # Two under the documented 26, so that that holds with the junctions at both ends counted too.
+    # Two under the documented 26, so that it holds with the junctions at both ends counted too.
     longest_corridor=24,
     largest_wall=44,
 )
 
 
 def envelope_for(size: Size, lattice: Lattice) -> Envelope:
-    """Other sizes get wider bounds, since they were not tuned one by one."""
+    """At other sizes the counts scale with the lattice, and are looser."""
     if size == ARCADE_SIZE:
         return _ARCADE_ENVELOPE
     scale = _scale(lattice)
