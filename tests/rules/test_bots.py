@@ -4,7 +4,7 @@ import pytest
 
 from mazesmith import files, formats
 from mazesmith.level.level import Level
-from mazesmith.rules.bots import bot_for, difficulty, play, played
+from mazesmith.rules.bots import bot_for, play, played
 from mazesmith.rules.ghosts import GhostState
 from tests.rules.mazes import ARCADE, playing, scribble
 from tests.rules.watch import Watch, watched_bot_game
@@ -22,7 +22,7 @@ def test_a_bot_seed_decides_the_game():
 def test_a_level_that_cannot_be_won_is_lost_and_counts_as_harder():
     blocked, free = Level(["#.P   G ..#"]), Level(["#.P     ..#"])
     assert (play(blocked).cleared, play(blocked).deaths, play(free).cleared) == (False, 3, True)
-    assert difficulty(blocked, range(2)) > difficulty(free, range(2))
+    assert play(blocked).difficulty > play(free).difficulty
 
 
 def test_bot_games_on_scribbled_levels_break_no_rule():

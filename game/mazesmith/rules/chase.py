@@ -155,6 +155,7 @@ class Chase(Game):
             ghost.frightened = self.fright_ticks > 0 and not ghost.harmless
 
     def _award(self, what: Happening, points: int, at: Mover | None = None) -> None:
+        points = points * self.setup.worth // 100
         self._announce(what, points, at)
         if self.score < tuning.EXTRA_LIFE_SCORE <= self.score + points:
             self.lives += 1

@@ -1,7 +1,7 @@
 """What chase and run share: the command that drives a tick, the phases and the events."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -9,8 +9,8 @@ from mazesmith.errors import UsageError, unknown
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import Position
 
-RULES_VERSION = 1
-"""Stored in every replay. Any change to how commands play out needs a new number."""
+RULES_VERSION = 2
+"""Any change to how commands play out needs a new number. A replay holds the lowest that plays it."""
 
 TICKS_PER_SECOND = 60
 FULL_TURN = 65536
@@ -43,19 +43,27 @@ IDLE = Command()
 
 @dataclass(frozen=True, kw_only=True)
 class Setup:
-    """All that decides a game besides its level and commands. `lives` of None is a new game's."""
+    """All that decides a game besides its level and commands. `lives` of None is a new game's.
+
+    `worth` is what a chase's points count for, in per cent. `medals` are a run's times for gold, silver and
+    bronze, in ticks; without them, they follow the shortest path, as in version 1 of the rules.
+    """
 
     number: int = 1
     lives: int | None = None
     score: int = 0
     difficulty: str = "normal"
     seed: int = 0
+    worth: int = 100
+    medals: tuple[int, int, int] | None = None
 
     def __post_init__(self) -> None:
         if self.difficulty not in DIFFICULTIES:
             raise unknown("difficulty", self.difficulty, DIFFICULTIES)
         if self.number < 1 or self.score < 0 or (self.lives is not None and self.lives < 1):
             raise UsageError("A game needs a level number and lives from 1 up, and a score from 0 up.")
+        if self.worth < 1 or min(self.medals or [1]) < 1:
+            raise UsageError("A game's worth and medal times must be above 0.")
 
 
 class Phase(Enum):
@@ -164,7 +172,14 @@ class Game(ABC):
         return self.events
 
     def next_setup(self) -> Setup:
-        return replace(self.setup, number=self.setup.number + 1, score=self.score, seed=self.setup.seed + 1)
+        setup = self.setup
+        return Setup(
+            number=setup.number + 1,
+            lives=setup.lives,
+            score=self.score,
+            difficulty=setup.difficulty,
+            seed=setup.seed + 1,
+        )
 
     def _enter(self, phase: Phase) -> None:
         self.phase, self.phase_ticks = phase, 0

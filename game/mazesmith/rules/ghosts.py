@@ -17,9 +17,8 @@ if TYPE_CHECKING:
 REVIVAL_TICKS = TICKS_PER_SECOND // 2
 OPEN_REVIVAL_TICKS = 3 * TICKS_PER_SECOND
 SHY_DISTANCE = 8
-
-_LAPS_ALLOWED = 3
-_ARRIVED = 3
+LAPS_ALLOWED = 3
+ARRIVED = 3
 
 
 class GhostKind(IntEnum):
@@ -142,8 +141,8 @@ class Ghost(Rider):
 
     def _going_in_circles(self, distance: int) -> bool:
         """Steering as the crow flies would hold a ghost for good in a pocket that faces its target."""
-        if distance <= _ARRIVED or self.scattering:
+        if distance <= ARRIVED or self.scattering:
             self._laps.clear()
             return False
         self._laps[self.tile] += 1
-        return self._laps[self.tile] > _LAPS_ALLOWED
+        return self._laps[self.tile] > LAPS_ALLOWED

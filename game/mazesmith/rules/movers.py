@@ -11,8 +11,8 @@ TILE = 600_000
 HALF = TILE // 2
 PER_CENT = 947
 """Units a tick at 1% speed: 100% is 9.47 tiles a second."""
+REACH = TILE * 7 // 10
 
-_REACH = TILE * 7 // 10
 _ANGLES = (-math.pi / 2, math.pi, math.pi / 2, 0.0)
 
 
@@ -49,11 +49,11 @@ class Mover:
         """By distance, which two movers cannot close and open again within a tick, as they can swap tiles."""
         dx, dy = other.dx - self.dx, other.dy - self.dy
         if other.tile == self.tile:
-            return abs(dx) + abs(dy) < _REACH
+            return abs(dx) + abs(dy) < REACH
         for direction, step in enumerate(self.links[self.tile]):
             if step == other.tile:
                 gap = abs(dx + COLUMN_STEP[direction] * TILE) + abs(dy + ROW_STEP[direction] * TILE)
-                if gap < _REACH:
+                if gap < REACH:
                     return True
         return False
 

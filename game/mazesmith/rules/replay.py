@@ -24,6 +24,7 @@ FORMAT = "mazesmith-replay"
 VERSION = 1
 SUFFIX = ".mzreplay"
 
+_SINCE_RULES_2 = ("worth", "medals")
 _GZIP_MARK = b"\x1f\x8b"
 _Number = Annotated[int, msgspec.Meta(ge=-(2**31), le=2**31)]
 
@@ -69,12 +70,14 @@ class Replay:
             yield from repeat(command, ticks)
 
     def to_bytes(self) -> bytes:
+        setup, plain = msgspec.to_builtins(self.setup), Setup()
+        unused = [name for name in _SINCE_RULES_2 if setup[name] == getattr(plain, name)]
         document = {
             "format": FORMAT,
             "version": VERSION,
-            "rules": RULES_VERSION,
+            "rules": 1 if len(unused) == len(_SINCE_RULES_2) else 2,
             "level": level_to_json(self.level),
-            "setup": self.setup,
+            "setup": {name: value for name, value in setup.items() if name not in unused},
             "result": self.result,
             "commands": [_row(ticks, command) for ticks, command in self.spells],
         }

@@ -18,8 +18,8 @@ HINT_TICKS = 8 * TICKS_PER_SECOND
 HINT_LENGTH = 24
 CHECKPOINT_BONUS = 3 * TICKS_PER_SECOND
 
-_PAR_PER_CENT = {"easy": 200, "normal": 150, "hard": 120}
-_PAR_ALLOWANCE = 2 * TICKS_PER_SECOND
+_BRISK_PER_CENT = {"easy": 200, "normal": 150, "hard": 120}
+_BRISK_ALLOWANCE = 2 * TICKS_PER_SECOND
 _TRAIL_TICKS = 6
 _FOOTSTEP = TILE * 5 // 4
 
@@ -38,7 +38,9 @@ class Run(Game):
         self._to_exit = Distances(links, map(links.tile, level.find("E")))
         self.shortest = [links.position(tile) for tile in self._to_exit.path(start)]
         self.player = Runner(links, start, HEADINGS[_longest_view(links, start)])
-        self.par_ticks = _par(len(self.shortest) - 1, setup.difficulty)
+        brisk = _brisk_ticks(len(self.shortest) - 1, setup.difficulty)
+        self.medal_ticks = dict(zip(Medal, setup.medals or (brisk, 2 * brisk, 4 * brisk), strict=True))
+        self.par_ticks = self.medal_ticks[Medal.GOLD]
         self.checkpoints = set(level.find("C"))
         self.checkpoint_total = len(self.checkpoints)
         self.hints = self.hint_ticks = 0
@@ -47,8 +49,7 @@ class Run(Game):
         self.seen = np.zeros((level.height, level.width), np.bool_)
         self.newly_seen: list[Position] = []
         self._looked_from: set[int] = set()
-        # All the checkpoints together are worth half of par at most.
-        self._bonus = min(CHECKPOINT_BONUS, self.par_ticks // (2 * max(1, self.checkpoint_total)))
+        self._bonus = checkpoint_bonus(len(self.shortest) - 1, self.checkpoint_total, setup.difficulty)
         self._look_round(start)
 
     @property
@@ -56,14 +57,6 @@ class Run(Game):
         """The clock: time in play, plus hints, less checkpoints."""
         won = self._bonus * (self.checkpoint_total - len(self.checkpoints))
         return max(0, self.play_ticks + self.hints * HINT_COST - won)
-
-    @property
-    def medal_ticks(self) -> dict[Medal, int]:
-        return {
-            Medal.GOLD: self.par_ticks,
-            Medal.SILVER: 2 * self.par_ticks,
-            Medal.BRONZE: 4 * self.par_ticks,
-        }
 
     @property
     def medal(self) -> Medal | None:
@@ -136,9 +129,14 @@ class Run(Game):
         return inside and self.level.rows[row][column] not in "#-"
 
 
-def _par(steps: int, difficulty: str) -> int:
-    """In ticks, rounded up to a whole second."""
-    ticks = steps * TILE * _PAR_PER_CENT[difficulty] // (100 * TOP_SPEED) + _PAR_ALLOWANCE
+def checkpoint_bonus(shortest: int, checkpoints: int, difficulty: str) -> int:
+    """All the checkpoints together are worth half of a brisk time at most."""
+    return min(CHECKPOINT_BONUS, _brisk_ticks(shortest, difficulty) // (2 * max(1, checkpoints)))
+
+
+def _brisk_ticks(steps: int, difficulty: str) -> int:
+    """The time of someone who knows the way, rounded up to a whole second."""
+    ticks = steps * TILE * _BRISK_PER_CENT[difficulty] // (100 * TOP_SPEED) + _BRISK_ALLOWANCE
     return -(-ticks // TICKS_PER_SECOND) * TICKS_PER_SECOND
 
 

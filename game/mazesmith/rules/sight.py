@@ -12,12 +12,12 @@ SIGHT = 10
 _Rays: TypeAlias = dict[Position, "_Rays"]
 
 
-def visible(level: Level, eye: Position) -> Iterator[Position]:
+def visible(level: Level, eye: Position, reach: int = SIGHT) -> Iterator[Position]:
     """The open tiles in line of sight and the walls that end it, some more than once."""
     rows, height, width = level.rows, level.height, level.width
     row, column = eye
     yield eye
-    waiting = [(_rays(), row, column)]
+    waiting = [(_rays(reach), row, column)]
     while waiting:
         rays, from_y, from_x = waiting.pop()
         for (down, right), onward in rays.items():
@@ -32,11 +32,11 @@ def visible(level: Level, eye: Position) -> Iterator[Position]:
 
 
 @cache
-def _rays() -> _Rays:
+def _rays(reach: int) -> _Rays:
     """A line to each tile within sight, as a tree in which lines that begin alike share their beginning."""
     tree: _Rays = {}
-    span = range(-SIGHT, SIGHT + 1)
-    for down, right in ((y, x) for y in span for x in span if y * y + x * x <= SIGHT * (SIGHT + 1)):
+    span = range(-reach, reach + 1)
+    for down, right in ((y, x) for y in span for x in span if y * y + x * x <= reach * (reach + 1)):
         branch, length = tree, max(abs(down), abs(right))
         for step in range(1, length + 1):
             offset = _nearest(down * step, length), _nearest(right * step, length)

@@ -9,6 +9,7 @@ from mazesmith.level.validate import require_playable
 from mazesmith.ratings.play import Play
 from mazesmith.rules.chase import Chase
 from mazesmith.rules.game import IDLE, TICKS_PER_SECOND, Command, Outcome, Setup
+from mazesmith.rules.par import with_medals
 from mazesmith.rules.replay import Replay
 from mazesmith.rules.run import Run
 from mazesmith.rules.start import start
@@ -18,7 +19,7 @@ from mazesmith.ui.shell.app import App, Scene
 
 def begin(level: Level, setup: Setup | None = None, source: str = "The level") -> Chase | Run:
     """The way into every game that a person plays, so that none starts without the flood fill."""
-    return start(require_playable(level, source), setup)
+    return start(level, with_medals(require_playable(level, source), setup or Setup()))
 
 
 @dataclass

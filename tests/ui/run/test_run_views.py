@@ -168,7 +168,7 @@ def test_results_come_before_the_caller_goes_on(best_ticks, record):
         figures = dict(scene.figures())
         assert (scene.record, results) == (record, [])
         assert (figures["Par"], figures["Checkpoints"], figures["Hints"]) == (
-            "0:05",
+            "0:01",
             "1 of 1, −2.5 s",
             "1, +10 s",
         )

@@ -32,6 +32,9 @@ def simulate(
     seed: Annotated[
         int, typer.Option(metavar="N", min=0, max=2**63 - 1, help="Another seed, another game.")
     ] = 0,
+    skill: Annotated[
+        str, typer.Option(metavar="novice|average|expert", help="The model of a player.")
+    ] = "expert",
     wall_layer: WallLayer = None,
 ) -> None:
     """Have a bot play each level under the real rules, with no display.
@@ -41,12 +44,14 @@ def simulate(
     from mazesmith.formats import load
     from mazesmith.level.validate import require_playable
     from mazesmith.rules.bots import Trial, played
+    from mazesmith.rules.bots.skills import skill_named
     from mazesmith.rules.replay import SUFFIX, Replay
     from mazesmith.wording import counted
 
     for option, path, suffix in (("--screenshot", screenshot, ".png"), ("--replay", replay, SUFFIX)):
         if path and path.suffix.lower() != suffix:
             raise UsageError(f"{path}: {option} writes a {suffix} file. Give a name that ends in {suffix}.")
+    player = skill_named(skill)
     pack = load(file, wall_layer=wall_layer)
     remark(pack.notes, file)
     entries: list[dict[str, Any]] = []
@@ -57,10 +62,10 @@ def simulate(
             require_playable(level, f"{file}, level {number},")
         except MazesmithError as error:
             print(f"mazesmith: {error}", file=sys.stderr)
-            entries.append(entry | asdict(Trial(False, 0, 0, 0)) | {"difficulty": None, "score": 0})
+            entries.append(entry | asdict(Trial(False, 0, 0, 0, 0)) | {"difficulty": None, "score": 0})
             unplayable += 1
             continue
-        game = played(level, seed)
+        game = played(level, seed, player)
         first = first or game
         entries.append(entry | asdict(Trial.of(game)) | {"score": game.score})
         if not as_json:

@@ -5,21 +5,20 @@ from itertools import permutations
 
 from mazesmith.level.routes import NOWHERE, opposite
 from mazesmith.level.tiles import POWER
+from mazesmith.rules.bots.skills import Skill
 from mazesmith.rules.chase import Chase
 from mazesmith.rules.dice import Dice
 from mazesmith.rules.game import IDLE, TICKS_PER_SECOND, Command, Phase
 from mazesmith.rules.ghosts import REVIVAL_TICKS, Ghost, GhostState
 
-_HORIZON = 14
-"""How many steps of safety are enough."""
-_MARGIN = 2
-_TURNING_BACK = 5
+MARGIN = 2
+TURNING_BACK = 5
 """Steps allowed for a ghost to turn round, which it seldom does."""
-_CALM = 5
+CALM = 5
 """Ticks for which it stands by a reversal, so as not to quiver between two tiles."""
-_TICKS_PER_STEP = 8
+TICKS_PER_STEP = 8
 _FRUIT_REACH = 12
-_HUNGER = 4 * TICKS_PER_SECOND
+HUNGER = 4 * TICKS_PER_SECOND
 """Each time this passes without a pellet, it settles for a step less of safety."""
 _ORDERS = list(permutations(range(4)))
 _COMMANDS = [Command(direction=direction) for direction in range(4)]
@@ -28,8 +27,8 @@ _COMMANDS = [Command(direction=direction) for direction in range(4)]
 class Muncher:
     """It knows what the screen shows: not the ghosts' targets, their timetable or the dice."""
 
-    def __init__(self, game: Chase, seed: int) -> None:
-        self._game = game
+    def __init__(self, game: Chase, seed: int, skill: Skill) -> None:
+        self._game, self._skill, self._horizon = game, skill, skill.horizon
         self._links = game.layout.links
         self._dice = Dice(seed)
         self._command = IDLE
@@ -37,6 +36,7 @@ class Muncher:
         self._pellets_left = self._last_meal = self._calm_until = 0
         self._long_way: dict[int, int] = {}
         self._long_way_end = NOWHERE
+        self._near_since: dict[Ghost, int] = {}
 
     def command(self) -> Command:
         game, player = self._game, self._game.player
@@ -50,7 +50,7 @@ class Muncher:
                 self._pellets_left, self._last_meal = len(game.pellets), game.play_ticks
             self._command = _COMMANDS[self._choose()]
             if self._command.direction == opposite(player.direction):
-                self._calm_until = game.play_ticks + _CALM
+                self._calm_until = game.play_ticks + CALM
         return self._command
 
     def _choose(self) -> int:
@@ -60,7 +60,7 @@ class Muncher:
         ways.sort(key=back.__eq__)
         threat = self._threat()
         if threat:
-            enough = max(0, _HORIZON - (game.play_ticks - self._last_meal) // _HUNGER)
+            enough = max(0, self._horizon - (game.play_ticks - self._last_meal) // HUNGER)
             safety = {way: min(enough, self._safety(exits[way], threat)) for way in ways}
             best = max(safety.values())
             ways = [way for way in ways if safety[way] == best]
@@ -68,13 +68,13 @@ class Muncher:
 
     def _threat(self) -> dict[int, int]:
         """For tiles that a deadly ghost could reach within the horizon, the fewest steps it would take."""
-        arrivals: list[list[int]] = [[] for _ in range(_HORIZON)]
+        arrivals: list[list[int]] = [[] for _ in range(self._horizon)]
         threat: dict[int, int] = {}
-        for ghost in filter(self._near, self._game.ghosts):
-            if ghost.state is GhostState.ROAMING and not ghost.frightened:
+        for ghost in self._noticed():
+            if self._feared(ghost):
                 threat[ghost.tile] = 0
             for tile, steps in self._first_moves(ghost):
-                if steps < _HORIZON:
+                if steps < self._horizon:
                     arrivals[steps].append(tile)
         links = self._links
         frontier: list[int] = []
@@ -86,25 +86,38 @@ class Muncher:
                     frontier += links[tile]
         return threat
 
+    def _noticed(self) -> list[Ghost]:
+        """The ghosts that have been near for its reaction time, with no lapse of attention meanwhile."""
+        now, blinks = self._game.play_ticks, self._skill.blinks
+        before = {} if blinks and self._dice.below(1000) < blinks else self._near_since
+        self._near_since = {ghost: before.get(ghost, now) for ghost in filter(self._near, self._game.ghosts)}
+        return [ghost for ghost, since in self._near_since.items() if now - since >= self._skill.reaction]
+
+    def _looks_edible(self, ghost: Ghost) -> bool:
+        return ghost.frightened and self._game.tuning.fright - self._game.fright_ticks >= self._skill.reaction
+
+    def _feared(self, ghost: Ghost) -> bool:
+        return ghost.state is GhostState.ROAMING and not self._looks_edible(ghost)
+
     def _near(self, ghost: Ghost) -> bool:
         player, links = self._game.player, self._links
         down, across = abs(ghost.row - player.row), abs(ghost.column - player.column)
-        return min(down, links.height - down) + min(across, links.width - across) <= 2 * _HORIZON
+        return min(down, links.height - down) + min(across, links.width - across) <= 2 * self._horizon
 
     def _first_moves(self, ghost: Ghost) -> list[tuple[int, int]]:
         """The tiles from which a ghost's threat spreads, each with the steps until it does."""
         game, layout = self._game, self._game.layout
         if ghost.state is GhostState.WAITING:
             return []
-        if ghost.state is GhostState.ROAMING and not ghost.frightened:
+        if self._feared(ghost):
             exits, back = self._links[ghost.tile], opposite(ghost.direction)
-            turning = _TURNING_BACK if len(self._links.ways(ghost.tile)) > 1 else 1
+            turning = TURNING_BACK if len(self._links.ways(ghost.tile)) > 1 else 1
             return [(tile, turning if way == back else 1) for way, tile in enumerate(exits)]
-        delay = game.fright_ticks // _TICKS_PER_STEP if ghost.frightened else 0
+        delay = game.fright_ticks // TICKS_PER_STEP if ghost.frightened else 0
         if ghost.state is GhostState.EATEN:
-            delay = REVIVAL_TICKS // _TICKS_PER_STEP + layout.way_home(ghost.berth.home)[ghost.tile] // 2
+            delay = REVIVAL_TICKS // TICKS_PER_STEP + layout.way_home(ghost.berth.home)[ghost.tile] // 2
         elif ghost.state is GhostState.REVIVING:
-            delay = ghost.revival_ticks // _TICKS_PER_STEP
+            delay = ghost.revival_ticks // TICKS_PER_STEP
         tile = ghost.berth.home if ghost.harmless else ghost.tile
         if layout.behind_door(tile):
             *inside, doorstep = layout.way_out.path(tile)
@@ -115,22 +128,22 @@ class Muncher:
     def _safety(self, first: int, threat: dict[int, int]) -> int:
         """For how many steps it could stay out of every ghost's reach after stepping to `first`."""
         links, game = self._links, self._game
-        best = threat.get(first, _HORIZON)
-        if best < 1 + _MARGIN:
-            return best - _HORIZON
+        best = threat.get(first, self._horizon)
+        if best < 1 + MARGIN:
+            return best - self._horizon
         reached, frontier = {first}, [first]
-        for steps in range(2, _HORIZON):
+        for steps in range(2, self._horizon):
             onward = []
             for here in frontier:
                 if links.tiles[here] == POWER and game.tuning.fright and links.position(here) in game.pellets:
-                    return _HORIZON
+                    return self._horizon
                 for tile in links[here]:
                     if tile != NOWHERE and tile not in reached:
                         reached.add(tile)
                         arrival = threat.get(tile)
                         if arrival is None:
-                            return _HORIZON
-                        if arrival >= steps + _MARGIN:
+                            return self._horizon
+                        if arrival >= steps + MARGIN:
                             onward.append(tile)
                             best = max(best, arrival)
             frontier = onward
@@ -140,9 +153,9 @@ class Muncher:
         game, links = self._game, self._links
         start = game.player.tile
         prizes = {
-            ghost.tile: game.fright_ticks // (2 * _TICKS_PER_STEP)
+            ghost.tile: game.fright_ticks // (2 * TICKS_PER_STEP)
             for ghost in game.ghosts
-            if ghost.frightened
+            if self._looks_edible(ghost)
         }
         if game.fruit:
             prizes[game.fruit.tile] = _FRUIT_REACH
@@ -163,7 +176,11 @@ class Muncher:
             if goal != NOWHERE and steps >= reach:
                 break
             for tile in links[here]:
-                if tile != NOWHERE and tile not in came_from and threat.get(tile, _HORIZON) > min(steps, 3):
+                if (
+                    tile != NOWHERE
+                    and tile not in came_from
+                    and threat.get(tile, self._horizon) > min(steps, 3)
+                ):
                     came_from[tile] = here
                     frontier.append((tile, steps + 1))
         if goal == NOWHERE:

@@ -1,13 +1,13 @@
 """A bot's game from start to finish, and what it says about the level."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from statistics import fmean
 from typing import TypeAlias
 
 from mazesmith.level.level import Level
 from mazesmith.rules.bots.explorer import Explorer
 from mazesmith.rules.bots.muncher import Muncher
+from mazesmith.rules.bots.skills import EXPERT, Skill
 from mazesmith.rules.chase import Chase
 from mazesmith.rules.game import TICKS_PER_SECOND, Command, Setup
 from mazesmith.rules.run import Run
@@ -23,47 +23,47 @@ _PATIENCE_PER_TILE = 120
 
 @dataclass(frozen=True)
 class Trial:
-    """`ticks` counts time in play. `difficulty` is in seconds, and comparable within a mode."""
+    """`ticks` counts time in play, and `steps` the tiles walked. `difficulty` is in seconds."""
 
     cleared: bool
     ticks: int
     deaths: int
     difficulty: float
+    steps: int
 
     @classmethod
     def of(cls, game: Chase | Run) -> "Trial":
         """Difficulty is the time taken, with deaths charged as time and a lost chase scaled up to a whole."""
         seconds = game.play_ticks / TICKS_PER_SECOND + _DEATH_SECONDS * game.deaths
         share = 1 - len(game.pellets) / game.pellet_total if isinstance(game, Chase) else 1
-        return cls(game.cleared, game.play_ticks, game.deaths, round(seconds / max(share, _LEAST_SHARE), 2))
+        # The route holds the start, and holds it again for each life after the first.
+        walked = len(game.route) - 1 - game.deaths + (game.outcome == "lost")
+        difficulty = round(seconds / max(share, _LEAST_SHARE), 2)
+        return cls(game.cleared, game.play_ticks, game.deaths, difficulty, walked)
 
 
-def bot_for(game: Chase | Run, seed: int = 0) -> Bot:
+def bot_for(game: Chase | Run, seed: int = 0, skill: Skill = EXPERT) -> Bot:
     """Ask it for one command before each step."""
     # The complement keeps the bot's dice apart from those of a game with the same seed.
-    return Muncher(game, ~seed) if isinstance(game, Chase) else Explorer(game, ~seed)
+    return Muncher(game, ~seed, skill) if isinstance(game, Chase) else Explorer(game, ~seed, skill)
 
 
-def steps(game: Chase | Run, bot_seed: int = 0) -> Iterator[None]:
+def steps(game: Chase | Run, bot_seed: int = 0, skill: Skill = EXPERT) -> Iterator[None]:
     """Have a bot play, pausing after each tick. It gives up if the game runs far beyond all reason."""
-    bot = bot_for(game, bot_seed)
+    bot = bot_for(game, bot_seed, skill)
     limit = _LEAST_PATIENCE + _PATIENCE_PER_TILE * game.level.width * game.level.height
     while not game.over:
         game.step(bot.command() if game.play_ticks < limit else Command(give_up=True))
         yield
 
 
-def played(level: Level, bot_seed: int = 0) -> Chase | Run:
+def played(level: Level, bot_seed: int = 0, skill: Skill = EXPERT) -> Chase | Run:
     """One game at level-1 speeds with three lives. The seed decides the bot's whims and the game's dice."""
     game = start(level, Setup(seed=bot_seed))
-    for _ in steps(game, bot_seed):
+    for _ in steps(game, bot_seed, skill):
         pass
     return game
 
 
-def play(level: Level, bot_seed: int = 0) -> Trial:
-    return Trial.of(played(level, bot_seed))
-
-
-def difficulty(level: Level, seeds: Iterable[int]) -> float:
-    return fmean(play(level, seed).difficulty for seed in seeds)
+def play(level: Level, bot_seed: int = 0, skill: Skill = EXPERT) -> Trial:
+    return Trial.of(played(level, bot_seed, skill))

@@ -11,7 +11,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.jit import interpreted
 from mazesmith.level.level import Level
 from mazesmith.rules.replay import SUFFIX, Replay
-from mazesmith.rules.run import Run
+from mazesmith.rules.run import Medal, Run
 from mazesmith.ui.saves import replays
 from mazesmith.ui.saves.records import BestTime, HighScore, Records
 from mazesmith.ui.shell.app import App
@@ -61,7 +61,8 @@ def keep_best_time(app: App, result: Result, title: str) -> None:
     if not isinstance(result.game, Run) or not result.game.cleared or (best and best.ticks <= result.ticks):
         return
     name = f"{level.id}-{sha256(app.player.casefold().encode()).hexdigest()[:8]}{SUFFIX}"
-    medal = result.game.medal and result.game.medal.value
+    # A medal won under other times stays won.
+    medal = next((each.value for each in Medal if each in (result.game.medal, best and best.medal)), None)
     entry = BestTime(ticks=result.ticks, medal=medal, title=title, day=str(date.today()), replay=name)
     app.background.do_quietly(partial(result.replay.save, replays.best_path(name)), replays.UNSAVED)
     app.records.update(lambda records: records.of(app.player).best.update({level.id: entry}))

@@ -1,0 +1,52 @@
+"""Medal times, which follow how long the average player takes in the same maze."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from mazesmith.level.level import Level
+from mazesmith.level.routes import solution
+from mazesmith.rules.bots.walks import Walks, walking_ticks
+from mazesmith.rules.game import TICKS_PER_SECOND, Setup
+from mazesmith.rules.run import checkpoint_bonus
+
+WINS_IN_A_HUNDRED = {"easy": (60, 85, 98), "normal": (35, 70, 95), "hard": (15, 50, 85)}
+"""How often the average player wins each medal or better, from gold down."""
+
+_MOST_WALKS, _FEWEST_WALKS, _MOST_EFFORT = 100, 5, 600_000
+# For a maze so plain that every walk takes the same time.
+_LEAST_GAP = 5, 4
+
+
+def with_medals(level: Level, setup: Setup) -> Setup:
+    """The setup with a run's medal times. It takes up to about a second, whatever the level's size."""
+    if level.mode != "run":
+        return setup
+    shortest = len(solution(level)) - 1
+    times = sorted(_clock_times(level, checkpoint_bonus(shortest, len(level.find("C")), setup.difficulty)))
+    if len(times) < _FEWEST_WALKS:
+        times = _times_by_area(level, shortest)
+    limits = [0]
+    for wins in WINS_IN_A_HUNDRED[setup.difficulty]:
+        ticks = max(times[len(times) * wins // 100], limits[-1] * _LEAST_GAP[0] // _LEAST_GAP[1])
+        limits.append((ticks // TICKS_PER_SECOND + 1) * TICKS_PER_SECOND)
+    return replace(setup, medals=(limits[1], limits[2], limits[3]))
+
+
+def _clock_times(level: Level, bonus: int) -> Iterator[int]:
+    walks = Walks(level)
+    [start], exits, checkpoints = ({walks.links.tile(at) for at in level.find(mark)} for mark in "PEC")
+    for _ in range(_MOST_WALKS):
+        passed, clock = set(), 0
+        for tile, ticks, _ in walks.walk(start, exits):
+            if walks.effort > _MOST_EFFORT:
+                return
+            if tile in checkpoints:
+                passed.add(tile)
+            clock = max(0, ticks - bonus * len(passed))
+        yield clock
+
+
+def _times_by_area(level: Level, shortest: int) -> list[int]:
+    """For a level too large to walk: evenly from the shortest way, to every other tile there and back."""
+    astray = level.width * level.height - sum(row.count("#") for row in level.rows) - shortest
+    return [walking_ticks(shortest + 2 * astray * share // 100) for share in range(100)]
