@@ -70,14 +70,14 @@ def test_a_target_within_reach_is_met(target):
     request = small_run(targets=target)
     level = make(request)
     assert {name: measure(level)[name] for name in target} == pytest.approx(target, abs=0.005)
-    assert shortfalls(request, level) == []
+    assert shortfalls(level) == []
 
 
 def test_a_missed_target_says_how_near_it_came():
     request = small_run(targets={"path": 500})
     level = make(request)
     path = measure(level)["path"]
-    assert shortfalls(request, level) == [f"path is {path}, not the 500 asked for (off by {500 - path})"]
+    assert shortfalls(level) == [f"path is {path}, not the 500 asked for (off by {500 - path})"]
 
 
 def test_k_checkpoints_lie_on_the_way():

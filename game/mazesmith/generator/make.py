@@ -7,10 +7,12 @@ from functools import cached_property
 from typing import Any
 
 from mazesmith.errors import MazesmithError
+from mazesmith.formats.pack import level_from_json, level_to_json
 from mazesmith.generator import registry
 from mazesmith.generator.engine.fitness import FEASIBLE, on_target
+from mazesmith.generator.engine.inheritance import inheriting
 from mazesmith.generator.engine.job import Job
-from mazesmith.generator.request import Request, ResolvedRequest
+from mazesmith.generator.request import DIFFICULTY, PARENTS, Request, ResolvedRequest
 from mazesmith.generator.resolving import resolve
 from mazesmith.generator.spec import Progress
 from mazesmith.level.level import Level
@@ -27,17 +29,19 @@ class Generation:
     best: float
     mean: float
     feasible: bool
+    _request: ResolvedRequest = field(repr=False)
     _job: Job = field(repr=False)
     _progress: Progress = field(repr=False)
 
     @cached_property
     def level(self) -> Level:
         """The best so far, always playable. It is built only when asked for."""
-        return self._job.judge.level(self._progress.draft, _origin(self._job.request))
+        return self._job.judge.level(self._progress.draft, origin_of(self._request))
 
 
 def job_for(request: ResolvedRequest) -> Job:
-    return Job(request, registry.find(request.generator))
+    generator = registry.find(request.generator)
+    return Job(inheriting(request, generator), generator)
 
 
 def watch(request: ResolvedRequest) -> Iterator[Generation]:
@@ -45,7 +49,7 @@ def watch(request: ResolvedRequest) -> Iterator[Generation]:
     job = job_for(request)
     for step in job.generator.evolve(job):
         best, mean = (score if score > FEASIBLE else 0.0 for score in (step.best, step.mean))
-        yield Generation(step.evaluations, best, mean, step.best > FEASIBLE, job, step)
+        yield Generation(step.evaluations, best, mean, step.best > FEASIBLE, request, job, step)
 
 
 def make(request: ResolvedRequest) -> Level:
@@ -59,29 +63,29 @@ def request_of(level: Level) -> ResolvedRequest:
         raise MazesmithError(f"Level {level.id} cannot be rebuilt: its origin does not hold a whole request.")
     optional = ("seed", "settings", "fitness", "search", "evaluations", "targets", "mask", "taste")
     given = {key: origin[key] for key in optional if key in origin}
+    given["like"] = [level_from_json(parent) for parent in origin.get(PARENTS, ())]
     size = (level.width, level.height)
     return resolve(Request(generator=origin["generator"], mode=level.mode, size=size, **given))
 
 
-def shortfalls(request: ResolvedRequest, level: Level) -> list[str]:
-    """What was asked of the level and not met, with how near it came."""
-    k = int(request.settings.get("k", 0))
-    if not request.targets and not k:
-        return []
-    values = measure(level)
+def shortfalls(level: Level) -> list[str]:
+    """What a generated level's origin asks of it and it does not meet, with how near it came."""
+    k, targets = level.origin["settings"].get("k", 0), level.origin.get("targets", {})
+    values = measure(level) if k or set(targets) - {DIFFICULTY} else {}
+    values[DIFFICULTY] = level.origin.get(DIFFICULTY, 0)
     missed = [
         f"{name} is {values[name]:g}, not the {target:g} asked for (off by {abs(values[name] - target):g})"
-        for name, target in request.targets.items()
+        for name, target in targets.items()
         if not on_target(name, values[name], target)
     ]
-    if values["checkpoints"] < k:
+    if k and values["checkpoints"] < k:
         missed.append(
             f"{values['checkpoints']:g} checkpoints lie on a shortest path, not the k = {k} asked for"
         )
     return missed
 
 
-def _origin(request: ResolvedRequest) -> dict[str, Any]:
+def origin_of(request: ResolvedRequest) -> dict[str, Any]:
     origin = {
         "generator": request.generator,
         "seed": request.seed,
@@ -91,8 +95,12 @@ def _origin(request: ResolvedRequest) -> dict[str, Any]:
     }
     optional = {
         "evaluations": request.evaluations,
-        "targets": request.targets,
+        "targets": {
+            **request.targets,
+            **({} if request.difficulty is None else {DIFFICULTY: request.difficulty}),
+        },
         "mask": list(request.mask),
         "taste": request.taste,
+        PARENTS: [level_to_json(parent.with_origin({})) for parent in request.like[:2]],
     }
     return origin | {key: value for key, value in optional.items() if value}

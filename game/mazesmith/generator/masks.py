@@ -66,7 +66,7 @@ def pins_of(mask: tuple[str, ...], size: Size, mode: Mode) -> tuple[Grid, Grid]:
     pins[np.isin(pins, (POWER, GHOST))] = FLOOR
     shut = _shut_off(pins)
     drawn[shut & (drawn == POWER)] = FLOOR
-    pins[_beside(pins == DOOR) & (pins == FREE)] = FLOOR
+    pins[beside(pins == DOOR) & (pins == FREE)] = FLOOR
     pins[shut | (pins == DOOR)] = WALL
     return pins, np.where((drawn == FLOOR) & ~shut | np.isin(drawn, _MARKS), np.uint8(FREE), drawn)
 
@@ -76,7 +76,7 @@ def _shut_off(pins: Grid) -> NDArray[np.bool_]:
     inside = np.isin(pins, (FREE, *_MARKS))
     shut: NDArray[np.bool_] = (pins == FLOOR) & inside.any()
     height, width = pins.shape
-    waiting = np.argwhere(shut & _beside(inside)).tolist()
+    waiting = np.argwhere(shut & beside(inside)).tolist()
     while waiting:
         y, x = waiting.pop()
         if 0 <= y < height and 0 <= x < width and shut[y, x]:
@@ -85,7 +85,7 @@ def _shut_off(pins: Grid) -> NDArray[np.bool_]:
     return shut
 
 
-def _beside(places: NDArray[np.bool_]) -> NDArray[np.bool_]:
+def beside(places: NDArray[np.bool_]) -> NDArray[np.bool_]:
     padded = np.pad(places, 1)
     return padded[:-2, 1:-1] | padded[2:, 1:-1] | padded[1:-1, :-2] | padded[1:-1, 2:]
 

@@ -19,6 +19,11 @@ Taste: TypeAlias = Mapping[str, Sequence[Sequence[float]]]
 A level's predicted stars are the sum of these curves, joined by straight lines and flat beyond the ends.
 """
 
+DIFFICULTY = "difficulty"
+"""The one target that is no measure, and the key under which a level's origin holds the figure reached."""
+PARENTS = "parents"
+"""The key under which an origin holds the levels that it was bred from, without their own origins."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Request:
@@ -28,6 +33,7 @@ class Request:
     `settings` may hold text as typed after `--set`.
     `mask` has the level's shape: '#' pins wall, ' ' or '.' pins floor, '?' leaves the tile to evolution,
     and a level's other tiles place those things, in the mode that has them.
+    `like` holds levels to breed from. The first two are the parents.
     """
 
     generator: str
@@ -41,6 +47,7 @@ class Request:
     settings: Mapping[str, Value] = field(default_factory=dict)
     mask: tuple[str, ...] | None = None
     taste: Taste | None = None
+    like: Sequence[Level] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,6 +56,7 @@ class ResolvedRequest:
 
     `settings` holds every setting. `evaluations` of 0 leaves the budget to the generator.
     `targets`, `mask` and `taste` are empty when none was asked for.
+    `difficulty` is kept out of `targets`: it comes from play, so `supply.breed` sees to it, not a generator.
     """
 
     generator: str
@@ -62,3 +70,5 @@ class ResolvedRequest:
     settings: Mapping[str, Value]
     mask: tuple[str, ...]
     taste: Taste
+    like: tuple[Level, ...] = ()
+    difficulty: float | None = None

@@ -10,7 +10,7 @@ from mazesmith.errors import UsageError, unknown
 from mazesmith.generator import registry
 from mazesmith.generator.engine.fitness import read_fitness
 from mazesmith.generator.masks import check_mask, paper_checkpoints, read_checkpoints
-from mazesmith.generator.request import Request, ResolvedRequest, Search, Size, Taste, Value
+from mazesmith.generator.request import DIFFICULTY, Request, ResolvedRequest, Search, Size, Taste, Value
 from mazesmith.generator.spec import OWN, Generator
 from mazesmith.level.level import MODES, Mode
 from mazesmith.level.measures import MEASURES
@@ -19,7 +19,8 @@ from mazesmith.level.measures import MEASURES
 def resolve(request: Request) -> ResolvedRequest:
     """Raises `UsageError` for whatever cannot be made, so that no generator needs to check."""
     generator = registry.find(request.generator)
-    mode = request.mode or generator.modes[0]
+    _require_kinds(request)
+    mode = request.mode or (request.like[0].mode if request.like else generator.modes[0])
     if mode not in MODES:
         raise unknown("mode", mode, MODES)
     if mode not in generator.modes:
@@ -32,13 +33,15 @@ def resolve(request: Request) -> ResolvedRequest:
         isinstance(request.evaluations, Integral) and request.evaluations >= 1
     ):
         raise UsageError(f"The number of evaluations must be 1 or more, not {request.evaluations!r}.")
-    _require_kinds(request)
+    if any(parent.mode != mode for parent in request.like):
+        raise UsageError(f"A {mode} level can be bred only from {mode} levels.")
     size = _size(request, generator, mode)
     fitness = generator.default_fitness(mode, request.search) if request.fitness is None else request.fitness
     if isinstance(fitness, str) and OWN in read_fitness(fitness):
         defaults = (generator.default_fitness(mode, search) for search in get_args(Search))
         if not any(OWN in read_fitness(default) for default in defaults):
             raise UsageError(f"{generator.name} has no score of its own in a {mode}. Name measures instead.")
+    targets = _targets(request.targets)
     return ResolvedRequest(
         generator=generator.name,
         mode=mode,
@@ -47,10 +50,12 @@ def resolve(request: Request) -> ResolvedRequest:
         fitness=fitness,
         search=request.search,
         evaluations=int(request.evaluations or 0),
-        targets=_targets(request.targets),
+        difficulty=targets.pop(DIFFICULTY, None),
+        targets=targets,
         settings=_settings(request, generator, mode, size),
         mask=tuple(request.mask or ()),
         taste=_taste(request.taste or {}),
+        like=tuple(request.like),
     )
 
 
@@ -76,7 +81,8 @@ def _require_kinds(request: Request) -> None:
 def _size(request: Request, generator: Generator, mode: Mode) -> Size:
     masked = None if request.mask is None else check_mask(request.mask)
     published = generator.paper_size if request.search == "paper" else None
-    size = request.size or masked or published or generator.sizes[mode]
+    inherited = (request.like[0].width, request.like[0].height) if request.like else None
+    size = request.size or masked or inherited or published or generator.sizes[mode]
     if len(size) != 2 or not all(isinstance(side, Integral) for side in size):
         raise UsageError(f"The size must be a width and a height in whole tiles, not {size!r}.")
     width, height = map(int, size)
@@ -87,7 +93,8 @@ def _size(request: Request, generator: Generator, mode: Mode) -> Size:
     refusal = f"{generator.name} cannot make a {width}x{height} {mode} level"
     least, most = generator.smallest[mode], generator.largest
     if width < least[0] or height < least[1]:
-        raise UsageError(f"{refusal}: the smallest size is {least[0]}x{least[1]}.")
+        remedy = " Give a size, or choose another generator." if size is inherited else ""
+        raise UsageError(f"{refusal}: the smallest size is {least[0]}x{least[1]}.{remedy}")
     if width > most[0] or height > most[1]:
         raise UsageError(f"{refusal}: the limit is {most[0]}x{most[1]}.")
     return width, height
@@ -99,7 +106,7 @@ def _settings(request: Request, generator: Generator, mode: Mode, size: Size) ->
     values = {
         name: each.paper if paper and each.paper is not None else each.default for name, each in known.items()
     }
-    given = {_spelled(name): value for name, value in request.settings.items()}
+    given = {spelled(name): value for name, value in request.settings.items()}
     for name, value in given.items():
         if name not in known:
             raise unknown(f"{generator.name} {mode} setting", name, known)
@@ -115,12 +122,14 @@ def _settings(request: Request, generator: Generator, mode: Mode, size: Size) ->
 
 
 def _targets(given: Mapping[str, float]) -> dict[str, float]:
-    targets = {_measure_name(name): value for name, value in given.items()}
+    targets = {_measure_name(name, DIFFICULTY): value for name, value in given.items()}
     for name, value in targets.items():
         if not isinstance(value, Real) or not 0 <= float(value) < 1e12:
             raise UsageError(f"The target for {name} must be a number from 0 up, not {value!r}.")
         if name in ("density", "symmetry") and value > 1:
             raise UsageError(f"The target for {name} is a share from 0 to 1, not {value:g}.")
+        if name == DIFFICULTY and value > 100:
+            raise UsageError(f"The target for difficulty is from 0 to 100, not {value:g}.")
     return {name: float(value) if value % 1 else int(value) for name, value in sorted(targets.items())}
 
 
@@ -133,11 +142,11 @@ def _taste(given: Taste) -> Taste:
     return taste
 
 
-def _measure_name(name: str) -> str:
-    if _spelled(name) not in MEASURES:
-        raise unknown("measure", name, MEASURES)
-    return _spelled(name)
+def _measure_name(name: str, *others: str) -> str:
+    if spelled(name) not in (*MEASURES, *others):
+        raise unknown("measure", name, (*MEASURES, *others))
+    return spelled(name)
 
 
-def _spelled(name: str) -> str:
+def spelled(name: str) -> str:
     return name.strip().lower().replace("_", "-")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypeAlias
 
 from mazesmith.errors import UsageError, unknown
-from mazesmith.generator.request import Search, Size, Value
+from mazesmith.generator.request import ResolvedRequest, Search, Size, Value
 from mazesmith.level.level import Mode
 from mazesmith.level.measure_kernels import MAX_CHECKPOINTS
 from mazesmith.level.tiles import MAX_SIDE, Grid
@@ -115,6 +115,10 @@ class Generator:
     """Its chase drafts are complete levels, so the shared finishing step leaves them alone."""
     house: Callable[[Size, int], House] | None = None
     """Where the shared finishing step builds the ghost house for a size and seed, if not in the middle."""
+    reads_parents: Callable[[ResolvedRequest], bool] = lambda _: False
+    """Whether it can turn these parents into genes of its own. If not, it inherits through a mask."""
+    least_floor: float = 0.45
+    """The share of a run that taste must leave open."""
 
     @property
     def modes(self) -> tuple[Mode, ...]:

@@ -81,6 +81,9 @@ class Level:
     def height(self) -> int:
         return len(self.rows)
 
+    def with_origin(self, origin: Mapping[str, Any]) -> "Level":
+        return Level(self.rows, mode=self.mode, colours=self.colours, origin=origin)
+
     def grid(self) -> Grid:
         """The tiles' character codes as a new uint8 array, indexed [row, column]."""
         return tiles.grid_of(self.rows)

@@ -34,7 +34,7 @@ def test_mutation_redraws_one_part_of_a_gene_and_long_genomes_get_no_more_change
     assert children.max(axis=0) == pytest.approx(LIMITS - 1, rel=0.05)
 
 
-@pytest.mark.parametrize(("settings", "shape"), [({}, (16, 48)), ({"genes": 7, "population": 5}, (5, 7))])
+@pytest.mark.parametrize(("settings", "shape"), [({}, (48, 48)), ({"genes": 7, "population": 5}, (5, 7))])
 def test_the_first_population_has_the_size_asked_for_and_genes_within_their_limits(settings, shape):
     job = job_for(resolved(generator="blocks", settings=settings))
     population = BlockGenes(job, LIMITS, 48, lambda genomes: genomes).first_population()

@@ -20,9 +20,9 @@ from tests.level.reference import beside, groups
 
 
 def random_levels(size, seed, count):
-    genes = ArcadeSearch(job_for(resolved(generator="blocks", size=size, seed=seed))).genes
-    genomes = genes.random(count)
-    return genomes, [Level(rows_of(draft)) for draft in genes.express(genomes)]
+    arcade = ArcadeSearch(job_for(resolved(generator="blocks", size=size, seed=seed)))
+    genomes = arcade.random(count)
+    return genomes, [Level(rows_of(draft)) for draft in arcade.express(genomes)]
 
 
 def test_default_levels_differ_and_lie_in_the_envelope():

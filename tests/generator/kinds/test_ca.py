@@ -205,4 +205,4 @@ def test_our_search_passes_the_published_path_by_far():
 @pytest.mark.parametrize("path", [17, 61])
 def test_a_short_or_odd_path_moves_the_ends_from_the_corners(path):
     request = resolved(generator="ca", size=(19, 19), targets={"path": path}, evaluations=1500)
-    assert shortfalls(request, make(request)) == []
+    assert shortfalls(make(request)) == []

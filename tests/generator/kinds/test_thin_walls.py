@@ -153,12 +153,12 @@ def test_walls_guarantees_a_way_through_when_evolution_found_none():
 )
 def test_the_walker_meets_targets(targets):
     request = resolved(generator="walker", targets=targets, evaluations=3000)
-    assert shortfalls(request, make(request)) == []
+    assert shortfalls(make(request)) == []
 
 
 def test_a_chase_meets_a_density_that_thin_walls_alone_cannot():
     request = resolved(generator="walker", mode="chase", targets={"density": 0.48}, evaluations=1000)
-    assert shortfalls(request, make(request)) == []
+    assert shortfalls(make(request)) == []
 
 
 def test_steering_keeps_every_cell_in_reach_and_respects_a_setting():

@@ -118,8 +118,9 @@ def test_point_crossovers_cut_as_often_as_they_say(crossover, cuts):
 
 
 @pytest.mark.parametrize("crossover", searches.CROSSOVERS)
-def test_the_fused_tournament_is_the_shared_one(crossover):
+def test_the_fused_tournament_is_the_shared_one(crossover, monkeypatch):
     """A taste that is indifferent sends the same search through the judge."""
+    monkeypatch.setattr("mazesmith.generator.engine.run_envelope.bounds_for", lambda *_: {})
     asked = {"generator": "direct", "search": "paper", "size": (14, 12), "evaluations": 901}
     asked["settings"] = {"crossover": crossover, "population": 20}
     assert make(resolved(**asked)).rows == make(resolved(**asked, taste={"floor": [[0, 0]]})).rows
@@ -194,7 +195,7 @@ def test_default_levels_wind_and_branch(name):
 @pytest.mark.parametrize("name", ["direct", "chromatic"])
 def test_an_odd_path_is_met_by_moving_an_end(name):
     request = resolved(generator=name, size=(15, 15), targets={"path": 47}, evaluations=8000)
-    assert shortfalls(request, make(request)) == []
+    assert shortfalls(make(request)) == []
 
 
 def test_the_ends_follow_a_mask():

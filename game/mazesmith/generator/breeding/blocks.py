@@ -4,7 +4,6 @@ from collections import deque
 
 from mazesmith.generator.breeding.stock import Genetics, Stock
 from mazesmith.generator.kinds.blocks.arcade import ArcadeSearch
-from mazesmith.generator.kinds.blocks.genes import mate
 from mazesmith.generator.make import job_for
 from mazesmith.generator.request import Request
 from mazesmith.generator.resolving import resolve
@@ -13,31 +12,30 @@ from mazesmith.level.graph import Ints
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import rows_of
 
-_FIRST_POLISH = 1500
+_FIRST_POLISH = 2000
 
 
 def _prepare(rng: Rng, seed: int) -> Genetics:
     job = job_for(resolve(Request(generator="blocks", seed=seed)))
     arcade = ArcadeSearch(job)
-    genes = arcade.genes
 
     def groom(genomes: Ints, polish: int) -> None:
         for genome in genomes:
             family = genome[None].repeat(job.integer("population"), axis=0)
-            deque(arcade.into_envelope(family), maxlen=0)
             deque(arcade.polish(family, polish), maxlen=0)
-            genome[:] = family[arcade.looks(family).argmax()]
+            deque(arcade.into_envelope(family, polish), maxlen=0)
+            genome[:] = family[arcade.inside_first(family).argmax()]
 
     def found(count: int) -> Ints:
-        genomes = genes.random(count)
+        genomes = arcade.random(count)
         groom(genomes, _FIRST_POLISH)
         return genomes
 
     def vary(genomes: Ints) -> None:
-        mate(rng, genomes, genes.limits, job.number("mutation"))
+        arcade.mate(genomes)
         groom(genomes, polish=0)
 
-    return Genetics(found, vary, lambda genome: Level(rows_of(genes.express(genome[None])[0])))
+    return Genetics(found, vary, lambda genome: Level(rows_of(arcade.express(genome[None])[0])))
 
 
 STOCK = Stock(name="blocks", title="Arcade mazes from block genes", mode="chase", prepare=_prepare)

@@ -72,10 +72,7 @@ class Breeding:
         repeats = [levels.index(level) < index for index, level in enumerate(levels)]
         self._rated = sorted(range(POPULATION), key=repeats.__getitem__)[:SHOWN]
         origin = {"generator": f"{self.stock.name}-by-eye", "seed": self.seed, "generation": self.generation}
-        self.shown = [
-            Level(level.rows, mode=level.mode, colours=level.colours, origin=origin)
-            for level in map(levels.__getitem__, self._rated)
-        ]
+        self.shown = [levels[index].with_origin(origin) for index in self._rated]
 
 
 def spread_ratings(population: Ints, rated: Sequence[int], ratings: Sequence[float]) -> list[float]:

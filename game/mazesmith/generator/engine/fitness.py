@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mazesmith.errors import UsageError, unknown
-from mazesmith.generator.request import Taste
+from mazesmith.generator.request import DIFFICULTY, Taste
 from mazesmith.generator.spec import OWN
 from mazesmith.jit import tight
 from mazesmith.level.measures import MEASURES
@@ -29,6 +29,7 @@ ALIASES |= {
     )
 }
 
+_DIFFICULTY_LEEWAY = 5
 _SHARES = ("density", "symmetry")
 _NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,2})?"
 _NAMES = (*MEASURES, *ALIASES, OWN)
@@ -65,7 +66,9 @@ def read_fitness(text: str) -> dict[str, float]:
 
 
 def on_target(name: str, value: float, target: float) -> bool:
-    return abs(value - target) <= (0.005 if name in _SHARES else 0.5)
+    return abs(value - target) <= (
+        0.005 if name in _SHARES else _DIFFICULTY_LEEWAY if name == DIFFICULTY else 0.5
+    )
 
 
 def feasible_mean(scores: Scores) -> float:

@@ -21,6 +21,7 @@ from mazesmith.generator.engine.fitness import (
     read_fitness,
     score_of,
 )
+from mazesmith.generator.engine.run_envelope import bounded_taste
 from mazesmith.generator.finishing.chase import finish_chases, plan_chase, usual_house
 from mazesmith.generator.finishing.run import (
     RunPlan,
@@ -37,7 +38,7 @@ from mazesmith.jit import kernel
 from mazesmith.level.graph import link_tiles, sweep
 from mazesmith.level.level import Level
 from mazesmith.level.measures import CHECKPOINTS, Workspace, measure_grid, selection, workspace
-from mazesmith.level.tiles import CHECKPOINT, EXIT, FLOOR, PELLET, POWER, START, Grid, rows_of
+from mazesmith.level.tiles import CHECKPOINT, EXIT, FLOOR, PELLET, POWER, START, WALL, Grid, rows_of
 
 _OF_CHECKPOINTS = {"checkpoints", "reconvergence", "isolated-reconvergence"}
 
@@ -53,7 +54,8 @@ class Judge:
         self.weights = read_fitness(request.fitness) if isinstance(request.fitness, str) else {}
         self.k = int(request.settings.get("k", 0))
         self.pins, self._fittings = pins_of(request.mask, request.size, request.mode)
-        self.measured = {*self.weights, *request.targets, *request.taste} - {OWN}
+        taste = bounded_taste(request, generator)
+        self.measured = {*self.weights, *request.targets, *taste} - {OWN}
         self.steered = bool(request.targets or request.taste or request.mask or self._function)
         """Whether more than `weights` decides the score. If not, a generator may work it out itself."""
 
@@ -69,7 +71,7 @@ class Judge:
         if pinned:
             self.checkpoints = []
 
-        self._objective = objective(self.weights, request.targets, request.taste)
+        self._objective = objective(self.weights, request.targets, taste)
         self._wanted = selection(self.measured | ({"checkpoints"} if self.k else set()))
         self._work = workspace(self._width * self._height)
         self._prepare_finishing()
@@ -97,6 +99,26 @@ class Judge:
                 return self._as_level(levels[0], colours[0], origin)
         goal = "a start and pellets" if self._chase else "a way from a start to an exit"
         raise MazesmithError(f"The mask leaves no room for {goal}. Change some of its '#' to '?'.")
+
+    def score_level(self, level: Level) -> float:
+        """The score of a finished level, without any that is the generator's own."""
+        base = np.array([_ask(self._function, level) if self._function else 0.0])
+        return float(
+            self._measure(level.grid()[None], level.colour_grid()[None], np.ones(1, np.bool_), base)[0]
+        )
+
+    def may_place(self, tile: int) -> bool:
+        """Whether a start or an exit may go on this open tile."""
+        return self.pins.flat[tile] in (FREE, FLOOR) and divmod(tile, self._width) not in self.checkpoints
+
+    def with_ends(self, level: Level, start: int, goal: int) -> Level:
+        """A run with the same walls and colours, and its checkpoints laid again."""
+        draft = np.where(level.grid() == WALL, np.uint8(WALL), np.uint8(FLOOR))
+        if self._generator.coloured:
+            draft[draft == FLOOR] = coloured_tile(0) + level.colour_grid()[draft == FLOOR]
+        for tile, mark in ((start, START), (goal, EXIT)):
+            draft.flat[tile] = coloured_tile(draft.flat[tile] & 7, mark) if self._generator.coloured else mark
+        return self.level(draft, {})
 
     def _prepare_finishing(self) -> None:
         request, size = self._request, (self._width, self._height)

@@ -55,6 +55,13 @@ def cross_two_point(rng: Rng, first: Ints, second: Ints) -> None:
 
 
 @tight
+def cross_three_point(rng: Rng, first: Ints, second: Ints, gene_length: int) -> None:
+    """Exchange the second and the last of four pieces, cut at random between genes."""
+    for _ in range(3):
+        swap_span(first, second, below(rng, len(first) // gene_length + 1) * gene_length, len(first))
+
+
+@tight
 def cross_quarters(first: Ints, second: Ints, gene_length: int) -> None:
     """Three-point crossover into four equal pieces, cutting between genes."""
     genes = len(first) // gene_length

@@ -17,7 +17,8 @@ from mazesmith.generator.engine.fitness import FEASIBLE, Scores, feasible_mean
 from mazesmith.generator.engine.operators import TOURNAMENT_SIZE, hold_tournament, spin_roulette
 from mazesmith.generator.rng import Rng, shuffle
 from mazesmith.generator.spec import Progress
-from mazesmith.jit import kernel
+from mazesmith.jit import kernel, tight
+from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import Grid
 
 Genomes: TypeAlias = NDArray[Any]
@@ -101,16 +102,19 @@ def roulette(
     elite: int,
     eliminate: float,
     enough: float = math.inf,
+    scaled: bool = False,
 ) -> Iterator[Progress]:
     """Generations of roulette selection (Safak et al.), until the budget is spent or a score is `enough`.
 
     The `elite` best pass on unchanged, and the worst `eliminate` share of the population may not breed.
+    A share of the wheel is the score itself or, if `scaled`, its lead over the mean less half a standard
+    deviation (sigma truncation), which keeps shares apart when the scores draw together.
     """
     scores, size = how.score(population), len(population)
     breeders = max(1, size - int(size * eliminate))
     for spent, count, due in _schedule(size, budget, max(1, size - elite)):
         if count:
-            _copy_parents(how.rng, population, scores, breeders, count)
+            _copy_parents(how.rng, population, scores, breeders, count, scaled)
             how.vary(population[:count])
             scores[:count] = how.score(population[:count])
         done = scores[scores.argmax()] >= enough
@@ -141,7 +145,9 @@ def _schedule(spent: int, budget: int, step: int) -> Iterator[tuple[int, int, bo
 
 
 @kernel
-def _copy_parents(rng: Rng, population: Genomes, scores: Scores, breeders: int, count: int) -> None:
+def _copy_parents(
+    rng: Rng, population: Genomes, scores: Scores, breeders: int, count: int, scaled: bool
+) -> None:
     """Fill the first `count` rows by roulette among the best `breeders`, and the rest with the elite."""
     before, earned = population.copy(), scores.copy()
     ranked, wheel = np.zeros(len(scores), np.int32), np.zeros(breeders)
@@ -152,11 +158,7 @@ def _copy_parents(rng: Rng, population: Genomes, scores: Scores, breeders: int, 
             ranked[place] = ranked[place - 1]
             place -= 1
         ranked[place] = individual
-    # Shares are the scores, raised if need be so that none is negative.
-    floor = total = 0.0
-    for rank in range(breeders):
-        if FEASIBLE < earned[ranked[rank]] < floor:
-            floor = earned[ranked[rank]]
+    floor, total = _worth_nothing(earned, ranked[:breeders], scaled), 0.0
     for rank in range(breeders):
         total += max(0.0, earned[ranked[rank]] - floor)
         wheel[rank] = total
@@ -165,3 +167,18 @@ def _copy_parents(rng: Rng, population: Genomes, scores: Scores, breeders: int, 
         scores[row] = earned[source]
         for locus in range(population.shape[1]):
             population[row, locus] = before[source, locus]
+
+
+@tight
+def _worth_nothing(scores: Scores, breeders: Ints, scaled: bool) -> float:
+    """The score that earns no share. Unscaled it is 0, or the lowest if some are negative."""
+    count, lowest, total, squares = 0, 0.0, 0.0, 0.0
+    for breeder in breeders:
+        if scores[breeder] > FEASIBLE:
+            behind = scores[breeders[0]] - scores[breeder]
+            count, total, squares = count + 1, total + behind, squares + behind * behind
+            lowest = min(lowest, scores[breeder])
+    if not (scaled and count):
+        return lowest
+    deviation = np.sqrt(max(0.0, squares / count - (total / count) ** 2))
+    return float(scores[breeders[0]] - total / count - max(deviation / 2, 1e-6))

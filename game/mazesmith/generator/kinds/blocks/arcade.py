@@ -1,34 +1,40 @@
 """The search for a chase maze."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from mazesmith.generator.engine import search
 from mazesmith.generator.engine.fitness import UNPLAYABLE, Scores
 from mazesmith.generator.engine.job import Job
+from mazesmith.generator.engine.operators import randomise
 from mazesmith.generator.finishing.chase import house_tiles
 from mazesmith.generator.kinds.blocks.corridors import draw, find_exits
-from mazesmith.generator.kinds.blocks.genes import PAPER_EVALUATIONS, PUBLISHED_GENES, BlockGenes
+from mazesmith.generator.kinds.blocks.genes import PAPER_EVALUATIONS, PUBLISHED_GENES, breed, cross_pairs
+from mazesmith.generator.kinds.blocks.genome import fixtures_of, limits_for
 from mazesmith.generator.kinds.blocks.lattice import (
-    ARCADE_COLUMNS,
-    ARCADE_ROWS,
     ARCADE_SIZE,
     Lattice,
     house_of,
     lattice_for,
+    middle_house_row,
 )
-from mazesmith.generator.kinds.blocks.pieces import BLOCK_CELLS, fuse
+from mazesmith.generator.kinds.blocks.pieces import fuse
+from mazesmith.generator.kinds.blocks.reading import genome_of, parents_on_lattices
 from mazesmith.generator.kinds.blocks.scoring import aims_for, assess, envelope_for
+from mazesmith.generator.rng import Rng, below, uniform
 from mazesmith.generator.spec import Progress
-from mazesmith.jit import kernel
+from mazesmith.jit import kernel, tight
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import Grid
 
 _PERFECT = 100.0
-_FLAWS_PER_BREACH = 100.0
-_STARS_PER_BREACH = 0.5
-_SPARE_EVALUATIONS = 200_000
+# Low enough that a search can cut across the outside of the envelope.
+_FLAWS_PER_BREACH = 2.0
+_STARS_PER_BREACH, _STARS_PER_FLAW = 0.5, 0.1
+_CHANGES_PER_CENT = 10
+_EVALUATIONS, _MOST_EVALUATIONS, _SPARE_EVALUATIONS = 3200, 28_000, 200_000
+_EVALUATIONS_TO_STEER = {"taste": 2400, "mask": 2000, "anything else": 12_000}
 
 
 class ArcadeSearch:
@@ -36,74 +42,137 @@ class ArcadeSearch:
 
     def __init__(self, job: Job) -> None:
         self._job = job
-        self._lattice = lattice = lattice_for(job.size, job.request.seed)
+        parents = parents_on_lattices(job.request)
+        lattice = parents[0][1] if parents else lattice_for(job.size, job.request.seed)
+        if job.request.mask:
+            # Finishing lays the house under a mask, and must know where.
+            lattice = lattice._replace(house_rows=np.array([middle_house_row(lattice)], np.int32))
+        self._lattice, self.limits = lattice, limits_for(lattice, job.integer("genes"))
         self._envelope, self._aims = envelope_for(job.size, lattice), aims_for(lattice, job.request.seed)
-        self._house = house_tiles(*house_of(lattice)[2:])
-        self.budget = job.budget(24_000, paper=PAPER_EVALUATIONS)
-        columns, rows = len(lattice.xs) - 1, len(lattice.ys) - 1
-        limits = np.array([columns + 1, rows + 2, 2, len(BLOCK_CELLS)], np.int32)
-        self.genes = BlockGenes(
-            job,
-            limits,
-            round(PUBLISHED_GENES * columns * rows / (ARCADE_COLUMNS * ARCADE_ROWS)),
-            self._express,
-        )
+        self._house = house_tiles(*house_of(lattice, middle_house_row(lattice))[2:])
+        self._mutable = np.flatnonzero(self.limits > 1).astype(np.int32)
+        self._founders = np.array([genome_of(*parent, self.limits) for parent in parents], np.int32)
+        if parents:
+            self._take_after_parents()
 
-    def into_envelope(self, population: Ints) -> Iterator[Progress]:
-        """At the arcade size the envelope is a promise, so this goes on past the budget if it must."""
-        budget = _SPARE_EVALUATIONS if self._job.size == ARCADE_SIZE else self.budget // 8
-        return self.genes.evolve(population, self._nearness, budget, _PERFECT)
+    def first_population(self) -> Ints:
+        """With parents, half are the parents themselves. Strangers bring in the rest of the genes."""
+        population = self.random(self._job.integer("population"))
+        if len(self._founders):
+            population[::2] = np.resize(self._founders, population[::2].shape)
+        return population
 
-    def polish(self, population: Ints, budget: int) -> Iterator[Progress]:
-        return self.genes.evolve(population, self.looks, budget, _PERFECT)
+    def random(self, count: int) -> Ints:
+        genomes = np.zeros((count, len(self.limits)), np.int32)
+        randomise(self._job.rng, genomes, self.limits)
+        return genomes
 
-    def steer(self, population: Ints, budget: int) -> Iterator[Progress]:
-        """A target that a designer asks for outweighs the envelope's counts. Taste and fitness do not."""
-        tolerated = self._assess(population)[0].min()
+    def mate(self, genomes: Ints) -> None:
+        job = self._job
+        changes = job.number("mutation") * min(PUBLISHED_GENES, len(self._mutable))
+        cross_pairs(job.rng, genomes, 1, job.paper)
+        _mutate(job.rng, genomes, self.limits, self._mutable, changes)
 
-        def as_asked(genomes: Ints) -> Scores:
-            breaches, flaws = self._assess(genomes)
-            scores = self._job.judge.score(self._express(genomes), _PERFECT / (1 + flaws))
-            if self._job.request.targets:
-                return scores - _STARS_PER_BREACH * breaches
-            return np.where(breaches > tolerated, UNPLAYABLE, scores)
-
-        yield from self.genes.evolve(population, as_asked, budget)
-
-    def looks(self, genomes: Ints) -> Scores:
-        breaches, flaws = self._assess(genomes)
-        return _PERFECT / (1 + flaws + _FLAWS_PER_BREACH * breaches)
-
-    def _nearness(self, genomes: Ints) -> Scores:
-        return _PERFECT / (1 + self._assess(genomes)[0])
-
-    def _assess(self, genomes: Ints) -> tuple[Scores, Scores]:
-        breaches, flaws = np.empty(len(genomes)), np.empty(len(genomes))
-        assess(genomes, self._lattice, self._envelope, self._aims, breaches, flaws)
-        return breaches, flaws
-
-    def _express(self, genomes: Ints) -> Grid:
+    def express(self, genomes: Ints) -> Grid:
         drafts = self._job.solid(len(genomes))
         _draw_all(genomes, self._lattice, self._house, drafts)
         return drafts
 
+    def looks(self, genomes: Ints) -> Scores:
+        breaches, flaws = self.assess(genomes)
+        return _PERFECT / (1 + flaws + _FLAWS_PER_BREACH * breaches)
+
+    def inside_first(self, genomes: Ints) -> Scores:
+        breaches, flaws = self.assess(genomes)
+        return np.where(breaches, -breaches, _PERFECT / (1 + flaws))
+
+    def polish(self, population: Ints, budget: int) -> Iterator[Progress]:
+        return self._evolve(population, self.looks, budget, _PERFECT)
+
+    def into_envelope(self, population: Ints, budget: int) -> Iterator[Progress]:
+        """At the arcade size the envelope is a promise, so this goes on past the budget if it must."""
+        budget = _SPARE_EVALUATIONS if self._job.size == ARCADE_SIZE else budget
+        return self._evolve(population, self.inside_first, budget, 0)
+
+    def steer(self, population: Ints, budget: int) -> Iterator[Progress]:
+        """A target that a designer asks for outweighs the envelope's counts. Taste and fitness do not."""
+        tolerated = self.assess(population)[0].min()
+
+        def as_asked(genomes: Ints) -> Scores:
+            breaches, flaws = self.assess(genomes)
+            if self._job.request.targets:
+                return judged(genomes, flaws) - _STARS_PER_BREACH * breaches
+            scores, inside = np.full(len(genomes), UNPLAYABLE), breaches <= tolerated
+            scores[inside] = (
+                judged(genomes[inside], flaws[inside])
+                - _STARS_PER_FLAW * bool(self._job.request.taste) * flaws[inside]
+            )
+            return scores
+
+        def judged(genomes: Ints, flaws: Scores) -> Scores:
+            return self._job.judge.score(self.express(genomes), _PERFECT / (1 + flaws))
+
+        yield from self._evolve(population, as_asked, budget)
+
+    def assess(self, genomes: Ints) -> tuple[Scores, Scores]:
+        """Each genome's breaches of the envelope, and its flaws."""
+        breaches, flaws = np.empty(len(genomes)), np.empty(len(genomes))
+        assess(genomes, self._lattice, self._envelope, self._aims, breaches, flaws)
+        return breaches, flaws
+
+    def _take_after_parents(self) -> None:
+        """Aim a few changes away from one parent, or from the top of one on the bottom of the other."""
+        rng, founders = self._job.rng, self._founders
+        if len(founders) > 1:
+            cut = len(self.limits) * (2 + below(rng, 3)) // 6
+            founders[1, cut:], founders[0, cut:] = founders[0, cut:].copy(), founders[1, cut:].copy()
+            self._founders = founders = founders[[below(rng, 2)]]
+        piece, sizes, exits = np.zeros((3, len(self._lattice.xs) * (len(self._lattice.ys) + 1)), np.int32)
+        fixtures = fixtures_of(founders[0], self._lattice)
+        fuse(founders[0], self._lattice, fixtures.house_row, piece, sizes)
+        find_exits(self._lattice, fixtures, piece, exits)
+        changes = len(exits) * (_CHANGES_PER_CENT + below(rng, _CHANGES_PER_CENT)) // 100
+        self._aims = self._aims._replace(inherited=exits, changes=max(2, changes))
+
+    def _evolve(
+        self, population: Ints, score: Callable[[Ints], Scores], budget: int, enough: float = np.inf
+    ) -> Iterator[Progress]:
+        how = search.Representation(self._job.rng, self.mate, score, self.express)
+        return breed(self._job, how, population, budget, enough, published=self._job.paper)
+
 
 def evolve_chase(job: Job) -> Iterator[Progress]:
-    """First into the envelope, then towards good looks, then towards what was asked."""
-    arcade = ArcadeSearch(job)
-    population, budget = arcade.genes.first_population(), arcade.budget
-    stages = [arcade.into_envelope(population)]
-    if job.flag("polish"):
-        stages.append(arcade.polish(population, budget // 2 if job.customised else budget))
+    """First towards good looks, then into the envelope if need be, then towards what was asked."""
+    arcade, request = ArcadeSearch(job), job.request
+    population = arcade.first_population()
+    growth = max(1.0, job.width * job.height / (ARCADE_SIZE[0] * ARCADE_SIZE[1]))
+    budget = job.budget(min(_MOST_EVALUATIONS, int(_EVALUATIONS * growth**1.5)), paper=PAPER_EVALUATIONS)
+    steering = 0
     if job.customised:
-        stages.append(arcade.steer(population, budget // (12 if job.request.mask else 2)))
-    return search.in_turn(*stages)
+        only_taste = job.has_usual_fitness and not request.targets
+        reason = "mask" if request.mask else "taste" if only_taste else "anything else"
+        steering = job.budget(_EVALUATIONS_TO_STEER[reason], paper=PAPER_EVALUATIONS)
+        if request.evaluations or job.paper:
+            budget = steering = max(1, budget // 2)
+    stages = [arcade.polish(population, budget)] if job.flag("polish") else []
+    stages.append(arcade.into_envelope(population, budget // 8))
+    return search.in_turn(*stages, arcade.steer(population, steering) if steering else ())
+
+
+@tight
+def _mutate(rng: Rng, genomes: Ints, limits: Ints, mutable: Ints, changes: float) -> None:
+    """Give `changes` loci of each genome another value, on average."""
+    for row in range(len(genomes)):
+        for _ in range(int(2 * changes * uniform(rng) + uniform(rng))):
+            locus = mutable[below(rng, len(mutable))]
+            genomes[row, locus] = (genomes[row, locus] + 1 + below(rng, limits[locus] - 1)) % limits[locus]
 
 
 @kernel
 def _draw_all(genomes: Ints, lattice: Lattice, house: Grid, drafts: Grid) -> None:
     piece, sizes, exits = np.zeros((3, len(lattice.xs) * (len(lattice.ys) + 1)), np.int32)
     for index in range(len(genomes)):
-        fuse(genomes[index], lattice, piece, sizes)
-        find_exits(lattice, piece, exits)
-        draw(lattice, exits, house, drafts[index])
+        fixtures = fixtures_of(genomes[index], lattice)
+        fuse(genomes[index], lattice, fixtures.house_row, piece, sizes)
+        find_exits(lattice, fixtures, piece, exits)
+        draw(genomes[index], lattice, fixtures, exits, house, drafts[index])

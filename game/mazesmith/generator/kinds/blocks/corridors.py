@@ -1,5 +1,6 @@
 """The corridors between wall pieces, and the level that they make."""
 
+from mazesmith.generator.kinds.blocks.genome import LOWER_POWER, START_LINE, UPPER_POWER, Fixtures
 from mazesmith.generator.kinds.blocks.lattice import Lattice
 from mazesmith.jit import inlined, tight
 from mazesmith.level.graph import Ints
@@ -10,11 +11,10 @@ WAYS = (0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4)
 """How many ways out a set of those bits holds."""
 
 IN_TUNNEL = 16
-_POWER_PELLET_INSET = 2
 
 
 @tight
-def find_exits(lattice: Lattice, piece: Ints, exits: Ints) -> None:
+def find_exits(lattice: Lattice, fixtures: Fixtures, piece: Ints, exits: Ints) -> None:
     """Each node's ways out, under the number of the cell whose bottom right corner it is."""
     stride = len(lattice.xs)
     for j in range(len(lattice.ys)):
@@ -27,8 +27,8 @@ def find_exits(lattice: Lattice, piece: Ints, exits: Ints) -> None:
                 + SOUTH * (left != here)
                 + EAST * (above != here)
             )
-    for line in range(2 if lattice.tunnel != lattice.second_tunnel else 1):
-        node = (lattice.second_tunnel if line else lattice.tunnel) * stride
+    for line in range(2 if fixtures.tunnel != fixtures.second_tunnel else 1):
+        node = (fixtures.second_tunnel if line else fixtures.tunnel) * stride
         while not exits[node]:
             exits[node] = WEST | EAST | IN_TUNNEL
             node += 1
@@ -36,44 +36,63 @@ def find_exits(lattice: Lattice, piece: Ints, exits: Ints) -> None:
 
 
 @inlined
-def on_ring(j: int, i: int, house_row: int, stride: int) -> bool:
-    return i >= stride - 3 and house_row - 1 <= j <= house_row + 1
+def is_bare(fixtures: Fixtures, j: int, i: int) -> bool:
+    return i >= fixtures.bare_left and fixtures.bare_top <= j <= fixtures.bare_bottom
 
 
 @tight
-def start_line(lattice: Lattice, exits: Ints) -> int:
-    """The line below the house that crosses the middle nearest to three quarters of the way down."""
-    stride, rows = len(lattice.xs), len(lattice.ys) - 1
-    best = lattice.house_row + 1
-    for j in range(best + 1, rows + 1):
-        nearer = abs(9 * j - 7 * rows) < abs(9 * best - 7 * rows) or best == lattice.house_row + 1
-        if exits[j * stride + stride - 2] & EAST and nearer:
+def start_line(genome: Ints, lattice: Lattice, fixtures: Fixtures, exits: Ints) -> int:
+    """The nearest line to the gene's that crosses the middle, but for the one where a ghost starts."""
+    stride, wish, best = len(lattice.xs), int(genome[START_LINE]), fixtures.house_row + 1
+    for j in range(len(lattice.ys)):
+        if (
+            exits[j * stride + stride - 2] & EAST
+            and j != fixtures.house_row - 1
+            and abs(j - wish) < abs(best - wish)
+        ):
             best = j
     return best
 
 
 @tight
-def draw(lattice: Lattice, exits: Ints, house: Grid, grid: Grid) -> None:
-    """Carve the level into solid wall. Tunnels, the house's ring and the ways off it have no pellets."""
-    xs, ys, house_row = lattice.xs, lattice.ys, lattice.house_row
+def power_node(
+    genome: Ints, lattice: Lattice, fixtures: Fixtures, exits: Ints, lower: bool
+) -> tuple[int, int]:
+    """The node above a power pellet: the gene's, or the first towards the corner with pellets below it."""
+    stride, rows = len(lattice.xs), len(lattice.ys) - 1
+    for place in range(genome[LOWER_POWER if lower else UPPER_POWER], 0, -1):
+        inwards, i = divmod(place, stride - 1)
+        j = rows - 1 - inwards if lower else inwards
+        if exits[j * stride + i] & SOUTH and not (is_bare(fixtures, j, i) or is_bare(fixtures, j + 1, i)):
+            return j, i
+    # Corner cells never fuse to the outer wall, so this corridor is always there.
+    return rows - 1 if lower else 0, 0
+
+
+@tight
+def draw(genome: Ints, lattice: Lattice, fixtures: Fixtures, exits: Ints, house: Grid, grid: Grid) -> None:
+    """Carve the level into solid wall."""
+    xs, ys = lattice.xs, lattice.ys
     stride, width = len(xs), grid.shape[1]
     for j in range(len(ys)):
         for i in range(stride - 1):
             ways, y = exits[j * stride + i], ys[j]
-            bare = ways & IN_TUNNEL or on_ring(j, i, house_row, stride)
+            bare = ways & IN_TUNNEL or is_bare(fixtures, j, i)
             if ways:
                 grid[y, xs[i]] = FLOOR if bare else PELLET
             if ways & WEST and i == 0:
                 grid[y, 0] = FLOOR
             for x in range(xs[i] + 1, xs[i + 1] if ways & EAST else 0):
-                grid[y, x] = FLOOR if bare or on_ring(j, i + 1, house_row, stride) else PELLET
+                grid[y, x] = FLOOR if bare or is_bare(fixtures, j, i + 1) else PELLET
             for down in range(y + 1, ys[j + 1] if ways & SOUTH else 0):
-                grid[down, xs[i]] = FLOOR if bare or on_ring(j + 1, i, house_row, stride) else PELLET
-    start_y = ys[start_line(lattice, exits)]
+                grid[down, xs[i]] = FLOOR if bare or is_bare(fixtures, j + 1, i) else PELLET
+    start_y = ys[start_line(genome, lattice, fixtures, exits)]
     for x in range(xs[-2] + 1, xs[-1]):
         grid[start_y, x] = FLOOR
-    # Corner cells never fuse to the outer wall, so these tiles are always open.
-    grid[ys[0] + _POWER_PELLET_INSET, 1] = grid[ys[-1] - _POWER_PELLET_INSET, 1] = POWER
+    for lower in (False, True):
+        j, i = power_node(genome, lattice, fixtures, exits, lower)
+        grid[ys[j] + 1 if lower else ys[j + 1] - 1, xs[i]] = POWER
+    # Large mazes need more than four.
     for j in range(7, len(ys) - 6, 6):
         for i in range(2, stride - 3, 6):
             if grid[ys[j], xs[i]] == PELLET:
@@ -83,5 +102,5 @@ def draw(lattice: Lattice, exits: Ints, house: Grid, grid: Grid) -> None:
             grid[y, width - 1 - x] = grid[y, x]
     for y in range(house.shape[0]):
         for x in range(house.shape[1]):
-            grid[ys[house_row - 1] + y, xs[-3] + x] = house[y, x]
+            grid[ys[fixtures.house_row - 1] + y, xs[-3] + x] = house[y, x]
     grid[start_y, (width - 1) // 2] = START

@@ -8,7 +8,7 @@ import numpy as np
 from mazesmith.generator.engine import search
 from mazesmith.generator.engine.fitness import Scores
 from mazesmith.generator.engine.job import Job
-from mazesmith.generator.engine.operators import cross_quarters, randomise
+from mazesmith.generator.engine.operators import cross_quarters, cross_three_point, randomise
 from mazesmith.generator.rng import Rng, below, uniform
 from mazesmith.generator.spec import Progress, Setting
 from mazesmith.jit import tight
@@ -23,15 +23,14 @@ PUBLISHED_GENES = 48
 PAPER_POPULATION = 50
 PAPER_EVALUATIONS = PAPER_POPULATION + 2000 * (PAPER_POPULATION - 2)
 
-SETTINGS = (
-    Setting("genes", 0, "blocks in a genome; 0 is 48, scaled to the size", most=100_000),
-    Setting("population", 16, "genomes in a generation", paper=PAPER_POPULATION, least=4, most=1000),
-    Setting("mutation", 0.05, "chance that a gene changes, in a genome of 48", most=1),
-    Setting("elite", 2, "the best genomes, which pass on unchanged", most=100),
-    Setting(
-        "elimination", 0.75, "the share of a generation, worst first, that may not breed", paper=0.5, most=1
-    ),
+GENES = Setting("genes", 0, "blocks in a genome; 0 is 48, scaled to the size", most=100_000)
+POPULATION = Setting("population", 16, "genomes in a generation", paper=PAPER_POPULATION, least=4, most=1000)
+MUTATION = Setting("mutation", 0.05, "chance that a gene changes, in a genome of 48", most=1)
+ELITE = Setting("elite", 2, "the best genomes, which pass on unchanged", most=100)
+ELIMINATION = Setting(
+    "elimination", 0.75, "the share of a generation, worst first, that may not breed", paper=0.5, most=1
 )
+SETTINGS = (GENES, POPULATION, MUTATION, ELITE, ELIMINATION)
 
 
 @dataclass(frozen=True)
@@ -42,6 +41,8 @@ class BlockGenes:
     limits: Ints
     usual_count: int
     express: Callable[[Ints], Grid]
+    published: bool = True
+    """Whether to cross into equal quarters, and share the wheel by the scores as they are."""
 
     def random(self, count: int) -> Ints:
         genes = self.job.integer("genes") or max(4, self.usual_count)
@@ -52,24 +53,47 @@ class BlockGenes:
     def first_population(self) -> Ints:
         return self.random(self.job.integer("population"))
 
-    def evolve(
-        self, population: Ints, score: Callable[[Ints], Scores], budget: int, enough: float = np.inf
-    ) -> Iterator[Progress]:
+    def evolve(self, population: Ints, score: Callable[[Ints], Scores], budget: int) -> Iterator[Progress]:
         job = self.job
         # Longer genomes get the same number of changes, or no child would keep its parents' merits.
         rate = job.number("mutation") * min(1.0, PUBLISHED_GENES * GENE_LENGTH / population.shape[1])
-        how = search.Representation(
-            job.rng, lambda children: mate(job.rng, children, self.limits, rate), score, self.express
-        )
-        elite, eliminate = job.integer("elite"), job.number("elimination")
-        return search.roulette(how, population, budget, elite=elite, eliminate=eliminate, enough=enough)
+
+        def mate(genomes: Ints) -> None:
+            cross_pairs(job.rng, genomes, GENE_LENGTH, self.published)
+            _mutate(job.rng, genomes, self.limits, rate)
+
+        how = search.Representation(job.rng, mate, score, self.express)
+        return breed(job, how, population, budget, published=self.published)
+
+
+def breed(
+    job: Job,
+    how: search.Representation,
+    population: Ints,
+    budget: int,
+    enough: float = np.inf,
+    *,
+    published: bool,
+) -> Iterator[Progress]:
+    elite, eliminate = job.integer("elite"), job.number("elimination")
+    return search.roulette(
+        how, population, budget, elite=elite, eliminate=eliminate, enough=enough, scaled=not published
+    )
 
 
 @tight
-def mate(rng: Rng, genomes: Ints, limits: Ints, rate: float) -> None:
-    """Cross the rows in pairs, then redraw one part of each gene with probability `rate`."""
+def cross_pairs(rng: Rng, genomes: Ints, gene_length: int, into_quarters: bool) -> None:
+    """Three-point crossover of rows 0 and 1, then 2 and 3, and so on."""
     for row in range(0, len(genomes) - 1, 2):
-        cross_quarters(genomes[row], genomes[row + 1], GENE_LENGTH)
+        if into_quarters:
+            cross_quarters(genomes[row], genomes[row + 1], gene_length)
+        else:
+            cross_three_point(rng, genomes[row], genomes[row + 1], gene_length)
+
+
+@tight
+def _mutate(rng: Rng, genomes: Ints, limits: Ints, rate: float) -> None:
+    """Redraw one part of each gene with probability `rate`."""
     for row in range(len(genomes)):
         for gene in range(0, genomes.shape[1], GENE_LENGTH):
             if uniform(rng) < rate:

@@ -32,14 +32,14 @@ def genes_for(job: Job) -> BlockGenes:
         _lay_blocks(genomes, xs, ys, drafts)
         return drafts
 
-    limits = np.array([len(xs), len(ys), 2, _LONGEST_BLOCK], np.int32)
+    limits = np.array([len(xs), 2, 2, _LONGEST_BLOCK], np.int32)
     cells = (len(xs) - 1) * (len(ys) - 1)
-    return BlockGenes(job, limits, round(PUBLISHED_GENES * cells / _CELLS_FOR_48_GENES), express)
+    return BlockGenes(job, limits, round(PUBLISHED_GENES * cells / _CELLS_FOR_48_GENES), express, job.paper)
 
 
 def evolve_run(job: Job) -> Iterator[Progress]:
     genes = genes_for(job)
-    budget = job.budget(15_000, paper=PAPER_EVALUATIONS)
+    budget = job.budget(22_000, paper=PAPER_EVALUATIONS)
     return genes.evolve(
         genes.first_population(), lambda genomes: job.judge.score(genes.express(genomes)), budget
     )
@@ -55,7 +55,9 @@ def _lay_blocks(genomes: Ints, xs: Ints, ys: Ints, drafts: Grid) -> None:
     for index in range(len(genomes)):
         genome, grid = genomes[index], drafts[index]
         for gene in range(0, len(genome), GENE_LENGTH):
-            i, j, length = genome[gene], genome[gene + 1], genome[gene + 3] + 1
+            # A gene keeps to two lines, so that a stretch of the genome is a band of the maze.
+            j = gene * (len(ys) - 1) // len(genome) + genome[gene + 1]
+            i, length = genome[gene], genome[gene + 3] + 1
             if genome[gene + 2] == HORIZONTAL:
                 j = min(j, len(ys) - 2)
                 for x in xs[i : i + length]:

@@ -4,17 +4,13 @@ That rules out dead ends and wide corridors. Pieces are too small to enclose ano
 and the outer wall only grows straight inwards, so no tile's loss can split the maze either.
 """
 
-from mazesmith.generator.kinds.blocks.genes import GENE_LENGTH, HORIZONTAL
+from mazesmith.generator.kinds.blocks.genome import CELLS, FIRST_BLOCK, SIDE_COLUMNS, STUB_DEPTHS
 from mazesmith.generator.kinds.blocks.lattice import PITCH, Lattice
 from mazesmith.jit import inlined, tight
 from mazesmith.level.graph import Ints
+from mazesmith.level.tiles import COLUMN_STEP, ROW_STEP
 
 OUTER = 0
-BLOCK_CELLS = (1, 1, 2, 2, 3)
-"""The cells that a block covers, by its length gene."""
-
-SIDE_COLUMNS = 3
-"""The outer wall grows from the top or bottom only beyond these columns."""
 
 _MOST_CELLS = 5
 _MOST_CELLS_ACROSS_THE_MIDDLE = 7
@@ -22,7 +18,7 @@ _FIXED = 1000
 
 
 @tight
-def fuse(genome: Ints, lattice: Lattice, piece: Ints, sizes: Ints) -> None:
+def fuse(genome: Ints, lattice: Lattice, house_row: int, piece: Ints, sizes: Ints) -> None:
     """Label each cell with its piece: OUTER, or the number of one of its cells."""
     xs, rows, stride = lattice.xs, len(lattice.ys) - 1, len(lattice.xs)
     for cell in range(len(piece)):
@@ -32,19 +28,21 @@ def fuse(genome: Ints, lattice: Lattice, piece: Ints, sizes: Ints) -> None:
         sizes[row * stride + stride - 1] = -1
     for column in range(stride):
         piece[column] = piece[(rows + 1) * stride + column] = OUTER
-    house = (lattice.house_row + 2) * stride - 1
+    house = (house_row + 2) * stride - 1
     piece[house - 1] = piece[house - stride] = piece[house - stride - 1] = house
     sizes[house] = sizes[OUTER] = _FIXED
 
-    for gene in range(0, len(genome), GENE_LENGTH):
-        _grow_outer_wall(genome, gene, rows, stride, piece, sizes)
-    for gene in range(0, len(genome), GENE_LENGTH):
-        column, row = genome[gene], genome[gene + 1]
-        across = genome[gene + 2] == HORIZONTAL
-        cell, step = row * stride + column, 1 if across else stride
-        for _ in range(min(BLOCK_CELLS[genome[gene + 3]] - 1, stride - 1 - column if across else rows - row)):
-            _merge(piece, sizes, cell, cell + step)
-            cell += step
+    # The outer wall never grows near a corner.
+    for row in range(2, rows):
+        _grow_outer_wall(genome, row * stride, 1, stride - 4, piece, sizes)
+    for column in range(SIDE_COLUMNS + 1, stride):
+        _grow_outer_wall(genome, column, stride, (rows - 3) // 3, piece, sizes)
+        _grow_outer_wall(genome, (rows + 1) * stride + column, -stride, (rows - 3) // 3, piece, sizes)
+    for row in range(1, rows + 1):
+        for cell in range(row * stride + 1, (row + 1) * stride):
+            heading = genome[CELLS + cell] - FIRST_BLOCK
+            if heading >= 0:
+                _merge(piece, sizes, cell, cell + ROW_STEP[heading] * stride + COLUMN_STEP[heading])
 
     # A cell one tile wide would be a sliver, and a cell on its own a speck: both lean on a neighbour.
     for row in range(1, rows + 1):
@@ -65,17 +63,9 @@ def fuse(genome: Ints, lattice: Lattice, piece: Ints, sizes: Ints) -> None:
 
 
 @inlined
-def _grow_outer_wall(genome: Ints, gene: int, rows: int, stride: int, piece: Ints, sizes: Ints) -> None:
-    """A block that starts on the rim fuses cells to it, though never near a corner."""
-    column, row, depth = genome[gene], genome[gene + 1], BLOCK_CELLS[genome[gene + 3]] - 1
-    step = 0
-    if genome[gene + 2] == HORIZONTAL:
-        if column == 0 and 1 < row < rows:
-            step, depth = 1, min(depth, stride - 4)
-    elif column > SIDE_COLUMNS and (row == 0 or row == rows + 1):
-        step, depth = stride if row == 0 else -stride, min(depth, (rows - 3) // 3)
-    for along in range(1, depth + 1 if step else 0):
-        cell = row * stride + column + step * along
+def _grow_outer_wall(genome: Ints, rim: int, step: int, deepest: int, piece: Ints, sizes: Ints) -> None:
+    for along in range(1, min(STUB_DEPTHS[genome[CELLS + rim]], deepest) + 1):
+        cell = rim + step * along
         if sizes[piece[cell]] != _FIXED:
             piece[cell] = OUTER
 

@@ -2,7 +2,7 @@
 
 To tune the default maze, change the envelope, the aims that each seed draws, or the cost of a flaw.
 Flaws are counted over the cells of the left half, each about 3×3 tiles, and `ArcadeSearch.looks` scores
-100 / (1 + flaws + 100 × breaches). `pieces` caps how many cells a piece may have.
+100 / (1 + flaws + 2 × breaches). `pieces` caps how many cells a piece may have.
 
 This works on the lattice, which is far quicker than measuring the level; tests hold the two together.
 """
@@ -20,11 +20,13 @@ from mazesmith.generator.kinds.blocks.corridors import (
     WAYS,
     WEST,
     find_exits,
-    on_ring,
+    is_bare,
+    power_node,
     start_line,
 )
+from mazesmith.generator.kinds.blocks.genome import SIDE_COLUMNS, Fixtures, fixtures_of
 from mazesmith.generator.kinds.blocks.lattice import ARCADE_COLUMNS, ARCADE_ROWS, ARCADE_SIZE, PITCH, Lattice
-from mazesmith.generator.kinds.blocks.pieces import OUTER, SIDE_COLUMNS, fuse
+from mazesmith.generator.kinds.blocks.pieces import OUTER, fuse
 from mazesmith.generator.request import Size
 from mazesmith.generator.rng import below, stream
 from mazesmith.jit import inlined, kernel, tight
@@ -41,19 +43,27 @@ _SPECK, _SPECK_TILES = 2.0, 6  # A piece of this many tiles or fewer.
 _SMALL_PIECE, _SMALL_TILES = 0.15, 10  # One that is larger than a speck, but has no more than this.
 _SQUARE = 1.5  # Four cells in a lump, where I, L, T and + shapes are wanted. Each of them is a bend too.
 _EXTRA_BEND = 1.0  # Each bend or joint after a piece's first.
-_LONG_BAR, _LONGEST_BAR = 0.5, 4  # A straight piece of more cells than this. The house always pays it.
-_COMB = 0.35  # Each cell's length for which three bars lie side by side.
+_LONG_BAR, _LONGEST_BAR = 0.5, 4  # A straight piece of more cells than this.
+_COMB = 0.6  # Each cell's length for which three bars lie side by side.
 
 # In the corridors:
-_CRAMPED_START = 1.5  # A start on the house's ring, or on the bottom line.
 _LONG_STRAIGHT, _LONGEST_STRAIGHT = 0.5, 6  # Each cell by which an upright corridor is longer than this.
 _CROSSROADS = 0.2  # Each four-way junction.
+
+# In what is placed there:
+_CRAMPED_START = 1.5  # A start on the top or bottom line, on the house's ring, or just above that.
+_CROWDED_POWER, _ROOM_ROUND_POWER = (
+    0.3,
+    9,
+)  # Each tile by which a power pellet is nearer another, or the start.
 
 # Against the seed's `Aims`:
 _SHORT_TUNNEL = 0.6  # Each line too few.
 _MISSING_TEE = 0.5
 _OUTER_CELL_OFF = 0.4  # Each cell too many or too few.
 _LOOP_OFF = 0.3  # Each loop too many or too few.
+_PELLET_OFF, _PELLETS_LET_OFF = 0.08, 4  # Each pellet too many or too few, beyond these.
+_CHANGE_OFF = 0.4  # Each stretch of corridor too many or too few that differs from the parents'.
 
 # A loop outside the envelope is one breach, and so are this many tiles. Being outside at all is one more.
 _TILES_PER_BREACH = 4
@@ -77,12 +87,17 @@ class Aims(NamedTuple):
 
     `tees` counts T and + joints, and `outer_cells` cells fused to the outer wall, both in one half.
     `tunnel_depth` is the number of corridor lines that the tunnels, together, pass before they open.
+    A relative differs in `changes` stretches of corridor from the `inherited` exits; others have none.
     """
 
     loops: int
+    pellets: int
+    """Or 0 for any number."""
     tees: int
     outer_cells: int
     tunnel_depth: int
+    changes: int = 0
+    inherited: Ints = np.zeros(0, np.int32)
 
 
 _ARCADE_ENVELOPE = Envelope(
@@ -117,7 +132,8 @@ def aims_for(lattice: Lattice, seed: int) -> Aims:
         return least + below(rng, most - least + 1)
 
     return Aims(
-        loops=round(between(21, 24) * scale),
+        loops=round(between(20, 25) * scale),
+        pellets=between(224, 260) if scale == 1 else 0,
         tees=round(between(3, 5) * scale),
         # These lie along the border, which grows more slowly than the area.
         outer_cells=round(between(3, 8) * min(scale, scale**0.5)),
@@ -138,20 +154,55 @@ def assess(
     """For each genome, how far it is outside the envelope and how far from good-looking; less is better."""
     piece, sizes, exits, tiles, bends = np.zeros((5, len(lattice.xs) * (len(lattice.ys) + 1)), np.int32)
     for index in range(len(genomes)):
-        fuse(genomes[index], lattice, piece, sizes)
-        find_exits(lattice, piece, exits)
-        loops, oversize, wall_flaws = _assess_walls(lattice, envelope, aims, piece, sizes, tiles, bends)
-        pellets, overrun, corridor_flaws = _assess_corridors(lattice, envelope, aims, exits)
+        genome = genomes[index]
+        fixtures = fixtures_of(genome, lattice)
+        fuse(genome, lattice, fixtures.house_row, piece, sizes)
+        find_exits(lattice, fixtures, piece, exits)
+        start = start_line(genome, lattice, fixtures, exits)
+        loops, oversize, flaw = _assess_walls(lattice, fixtures, envelope, aims, piece, sizes, tiles, bends)
+        pellets, overrun, corridor_flaws = _assess_corridors(lattice, fixtures, envelope, aims, exits, start)
+        flaw += corridor_flaws + _assess_places(genome, lattice, fixtures, exits, start)
         pellets_out = max(0, envelope.fewest_pellets - pellets, pellets - envelope.most_pellets)
         loops_out = max(0, envelope.fewest_loops - loops, loops - envelope.most_loops)
         breach = loops_out + (pellets_out + oversize + overrun) / _TILES_PER_BREACH
         breaches[index] = breach + 1 if breach else 0.0
-        flaws[index] = wall_flaws + corridor_flaws + _LOOP_OFF * abs(loops - aims.loops)
+        if aims.pellets:
+            flaw += _PELLET_OFF * max(0, abs(pellets - aims.pellets) - _PELLETS_LET_OFF)
+        changes = 0
+        for node in range(len(aims.inherited)):
+            changes += WAYS[(exits[node] ^ aims.inherited[node]) & (SOUTH | EAST)]
+        flaws[index] = flaw + _LOOP_OFF * abs(loops - aims.loops) + _CHANGE_OFF * abs(changes - aims.changes)
+
+
+@tight
+def _assess_places(genome: Ints, lattice: Lattice, fixtures: Fixtures, exits: Ints, start: int) -> float:
+    xs, ys = lattice.xs, lattice.ys
+    flaws = (
+        _CRAMPED_START if start in (0, len(ys) - 1, fixtures.house_row + 1, fixtures.house_row - 2) else 0.0
+    )
+    upper, lower = (
+        power_node(genome, lattice, fixtures, exits, False),
+        power_node(genome, lattice, fixtures, exits, True),
+    )
+    apart = ys[lower[0]] - ys[upper[0] + 1] + 2 + abs(xs[lower[1]] - xs[upper[1]])
+    crowding = max(0, _ROOM_ROUND_POWER - apart)
+    for j, i in (upper, lower):
+        from_mirror = xs[-1] + xs[-2] - 2 * xs[i]
+        from_start = from_mirror // 2 + abs(ys[j] + 1 - ys[start])
+        crowding += max(0, _ROOM_ROUND_POWER - from_mirror) + max(0, _ROOM_ROUND_POWER - from_start)
+    return float(flaws + _CROWDED_POWER * crowding)
 
 
 @tight
 def _assess_walls(
-    lattice: Lattice, envelope: Envelope, aims: Aims, piece: Ints, sizes: Ints, tiles: Ints, bends: Ints
+    lattice: Lattice,
+    fixtures: Fixtures,
+    envelope: Envelope,
+    aims: Aims,
+    piece: Ints,
+    sizes: Ints,
+    tiles: Ints,
+    bends: Ints,
 ) -> tuple[int, int, float]:
     """Gives the loops, the tiles by which pieces are too large, and the flaws.
 
@@ -160,7 +211,7 @@ def _assess_walls(
     xs, ys, stride = lattice.xs, lattice.ys, len(lattice.xs)
     for cell in range(len(piece)):
         tiles[cell] = bends[cell] = 0
-    house = piece[(lattice.house_row + 1) * stride - 1]
+    house = piece[(fixtures.house_row + 1) * stride - 1]
     flaws, tees, outer_cells = 0.0, 0, 0
     for row in range(1, len(ys)):
         for column in range(1, stride):
@@ -193,14 +244,14 @@ def _assess_walls(
                     tees += int(left) + right + up + down > 2
 
     # A loop runs through each tunnel, and round each piece and its mirror image.
-    loops, oversize = 1 if lattice.tunnel == lattice.second_tunnel else 2, 0
+    loops, oversize = 1 if fixtures.tunnel == fixtures.second_tunnel else 2, 0
     for cell in range(stride, len(piece) - stride):
         if piece[cell] == cell:
             loops += 1 if sizes[cell] < 0 or cell == house else 2
             oversize += max(0, tiles[cell] - envelope.largest_wall)
             if tiles[cell] <= _SMALL_TILES:
                 flaws += _SPECK if tiles[cell] <= _SPECK_TILES else _SMALL_PIECE
-            long_bar = bends[cell] == 0 and abs(sizes[cell]) > _LONGEST_BAR
+            long_bar = bends[cell] == 0 and abs(sizes[cell]) > _LONGEST_BAR and cell != house
             flaws += _EXTRA_BEND * max(0, bends[cell] - 1) + _LONG_BAR * long_bar
     flaws += _MISSING_TEE * max(0, aims.tees - tees)
     flaws += _OUTER_CELL_OFF * abs(outer_cells - aims.outer_cells)
@@ -219,12 +270,10 @@ def _linked(piece: Ints, cell: int, step: int) -> bool:
 
 @tight
 def _assess_corridors(
-    lattice: Lattice, envelope: Envelope, aims: Aims, exits: Ints
+    lattice: Lattice, fixtures: Fixtures, envelope: Envelope, aims: Aims, exits: Ints, start: int
 ) -> tuple[int, int, float]:
     """Gives the pellets, the tiles by which corridors are too long, and the flaws."""
-    xs, ys, house_row, stride = lattice.xs, lattice.ys, lattice.house_row, len(lattice.xs)
-    start = start_line(lattice, exits)
-    flaws = 0.0 if house_row + 1 < start < len(ys) - 1 else _CRAMPED_START
+    xs, ys, stride, flaws = lattice.xs, lattice.ys, len(lattice.xs), 0.0
     pellets = overrun = tunnel_depth = 0
     for i in range(stride - 1):
         straight = 0
@@ -239,12 +288,12 @@ def _assess_corridors(
                         length = _corridor_length(xs, ys, exits, j, i, heading)
                         overrun += max(0, length - envelope.longest_corridor)
             # The pellets are those that `corridors.draw` lays, in both halves.
-            if not ways or ways & IN_TUNNEL or on_ring(j, i, house_row, stride):
+            if not ways or ways & IN_TUNNEL or is_bare(fixtures, j, i):
                 continue
             pellets += 2
-            if ways & SOUTH and not on_ring(j + 1, i, house_row, stride):
+            if ways & SOUTH and not is_bare(fixtures, j + 1, i):
                 pellets += 2 * (ys[j + 1] - ys[j] - 1)
-            if ways & EAST and not on_ring(j, i + 1, house_row, stride):
+            if ways & EAST and not is_bare(fixtures, j, i + 1):
                 pellets += (xs[i + 1] - xs[i] - 1) * (2 if i < stride - 2 else 0 if j == start else 1)
     return pellets, overrun, flaws + _SHORT_TUNNEL * max(0, aims.tunnel_depth - tunnel_depth)
 

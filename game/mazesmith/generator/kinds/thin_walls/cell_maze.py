@@ -13,15 +13,17 @@ import numpy as np
 
 from mazesmith.generator.engine import search, steering
 from mazesmith.generator.engine.fitness import Scores
+from mazesmith.generator.engine.inheritance import inherited_tiles
 from mazesmith.generator.engine.job import Job
 from mazesmith.generator.engine.terrain import new_notes, wrong_turnings
+from mazesmith.generator.kinds.thin_walls.grafting import graft, slots_of
 from mazesmith.generator.request import Size
-from mazesmith.generator.rng import Rng, below, uniform
+from mazesmith.generator.rng import Rng, below, stream, uniform
 from mazesmith.generator.spec import OWN, Progress
 from mazesmith.jit import kernel
 from mazesmith.level.graph import NOWHERE, Ints
 from mazesmith.level.level import Mode
-from mazesmith.level.tiles import EXIT, FLOOR, START, WALL, Grid
+from mazesmith.level.tiles import EXIT, FLOOR, START, WALL, Grid, Position
 
 SOURCE = "Slegers 2021"
 SMALLEST: dict[Mode, Size] = {"run": (5, 5), "chase": (7, 7)}
@@ -30,6 +32,9 @@ PAPER_SIZE = (25, 25)
 BuilderSettings: TypeAlias = Mapping[str, float]
 """A builder's settings by name."""
 
+Ends: TypeAlias = tuple[Position, Position]
+
+_CORNERS = (1, 1), (-2, -2)
 _CANDIDATES = {"run": 40, "chase": 400}
 _STEERED_CANDIDATES = 600
 _EDITS = {"run": 8000, "chase": 3000}
@@ -44,8 +49,17 @@ def solid_mazes(job: Job, count: int) -> Grid:
     return np.full((count, job.height - 1 | 1, job.width - 1 | 1), WALL, np.uint8)
 
 
-def mark_ends(mazes: Grid) -> None:
-    mazes[..., 1, 1], mazes[..., -2, -2] = START, EXIT
+def mark_ends(mazes: Grid, ends: Ends = _CORNERS) -> None:
+    mazes[..., *ends[0]], mazes[..., *ends[1]] = START, EXIT
+
+
+def _drawn_ends(job: Job) -> Ends:
+    """Any two cells that lie far apart: over half as far, across plus down, as opposite corners do."""
+    rng, rows, columns = stream("ends", job.request.seed), (job.height - 1) // 2, (job.width - 1) // 2
+    while True:
+        start, goal = ((1 + 2 * below(rng, rows), 1 + 2 * below(rng, columns)) for _ in range(2))
+        if abs(start[0] - goal[0]) + abs(start[1] - goal[1]) > rows + columns - 2:
+            return start, goal
 
 
 def drafts_of(job: Job, mazes: Grid) -> Grid:
@@ -74,11 +88,18 @@ def choose(
     budget = job.budget(candidates + edits, paper=0 if job.customised else 1)
     candidates = max(1, budget * candidates // (candidates + edits)) if steers else budget
 
+    ends = _drawn_ends(job) if job.mode == "run" and not (job.paper or job.request.mask) else _CORNERS
+
+    inherited = inherited_tiles(job.request).ravel() if job.request.like else None
+    slots = slots_of(job.height, job.width) if job.request.like else np.zeros((0, 3), np.int32)
+
     def rebuild(mazes: Grid) -> None:
         mazes[:] = WALL
         for maze in mazes:
             build(maze, given | {name: _draw(job.rng, *ranges[name]) for name in varied})
-        mark_ends(mazes)
+            if inherited is not None:
+                graft(job.rng, maze.ravel(), inherited, slots)
+        mark_ends(mazes, ends)
 
     best = solid_mazes(job, 1)
     rebuild(best)
@@ -119,7 +140,9 @@ def _scored(job: Job, vary: Callable[[Grid], None], score: Callable[[Grid], Scor
 
     def turnings(maze: Grid) -> float:
         terrain, width = np.where(maze == WALL, maze, np.uint8(FLOOR)).ravel(), maze.shape[1]
-        return wrong_turnings(terrain, width, width + 1, maze.size - width - 2, notes, _LONG_TURNING)
+        return wrong_turnings(
+            terrain, width, int((maze == START).argmax()), int((maze == EXIT).argmax()), notes, _LONG_TURNING
+        )
 
     def total(mazes: Grid) -> Scores:
         scores = score(express(mazes))

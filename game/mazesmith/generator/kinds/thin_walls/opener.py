@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from mazesmith.generator.engine.job import Job
-from mazesmith.generator.kinds.thin_walls import cell_maze
+from mazesmith.generator.kinds.thin_walls import cell_maze, grafting
 from mazesmith.generator.rng import Rng, below, uniform
 from mazesmith.generator.spec import Generator, Progress, Setting
 from mazesmith.jit import kernel
@@ -112,6 +112,7 @@ GENERATOR = Generator(
     smallest=cell_maze.SMALLEST,
     paper_size=cell_maze.PAPER_SIZE,
     evolve=evolve,
+    reads_parents=grafting.reads_parents,
     fitness="path + dead-ends",
     settings=(
         Setting("density", 0.5, "chance that each wall stands at the start", paper=0.7, most=1),

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mazesmith.generator.engine.job import Job
-from mazesmith.generator.kinds.thin_walls import cell_maze
+from mazesmith.generator.kinds.thin_walls import cell_maze, grafting
 from mazesmith.generator.rng import Rng, below, bits, uniform
 from mazesmith.generator.spec import DETOUR, Generator, Progress, Setting
 from mazesmith.jit import tight
@@ -128,6 +128,7 @@ GENERATOR = Generator(
     smallest=cell_maze.SMALLEST,
     paper_size=cell_maze.PAPER_SIZE,
     evolve=evolve,
+    reads_parents=grafting.reads_parents,
     fitness="path + 3*dead-ends",
     settings=(
         Setting("straight", 0.2, "chance that a walk keeps its heading", paper=0.0, most=1),

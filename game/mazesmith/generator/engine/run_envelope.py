@@ -1,0 +1,52 @@
+"""The bounds within which a run is worth playing. Taste may move a maze about inside them, and no further."""
+
+import numpy as np
+
+from mazesmith.generator.request import ResolvedRequest, Taste
+from mazesmith.generator.spec import Generator
+
+# Shares of the tiles inside the border. Every generator's usual runs are within them.
+MOST_FLOOR, MOST_OPEN_SQUARES, MOST_DETOURS, FEWEST_DEAD_ENDS = 0.8, 0.4, 0.04, 0.02
+SHORTEST_PATH = 0.8
+"""As a share of the width plus the height."""
+
+_STARS_PER_TILE = 1.0
+_SETTLED_BY = {
+    "floor": {"density", "floor", "packing"},
+    "open-squares": {"density", "floor", "open-squares", "loops"},
+    "detours": {"loops", "detours", "wall-pieces"},
+    "path": {"path", "turns", "diameter"},
+    "dead-ends": {"dead-ends", "dead-end-depth"},
+}
+"""A target for any of these lifts the bound."""
+
+
+def bounds_for(request: ResolvedRequest, generator: Generator) -> dict[str, tuple[float, float]]:
+    area = (request.size[0] - 2) * (request.size[1] - 2)
+    free = sum(row[1:-1].count("?") for row in request.mask[1:-1]) if request.mask else area
+    bounds = {
+        "floor": (
+            generator.least_floor * free,
+            area if generator.coloured else area - (1 - MOST_FLOOR) * free,
+        ),
+        "open-squares": (0, area - (1 - MOST_OPEN_SQUARES) * free),
+        "detours": (0, MOST_DETOURS * area),
+        "path": (SHORTEST_PATH * sum(request.size) * free / area, area),
+        "dead-ends": (FEWEST_DEAD_ENDS * free, area),
+    }
+    return {name: bound for name, bound in bounds.items() if not _SETTLED_BY[name] & set(request.targets)}
+
+
+def bounded_taste(request: ResolvedRequest, generator: Generator) -> Taste:
+    """The request's taste, with a cliff at each bound of a run."""
+    if request.mode != "run" or not request.taste:
+        return request.taste
+    taste, area = dict(request.taste), request.size[0] * request.size[1]
+    for name, (low, high) in bounds_for(request, generator).items():
+        values, stars = np.array(taste.get(name) or [[0.0, 0.0]]).T
+        knots = np.unique([0, low, high, area, *values])
+        outside = np.maximum(0, low - knots) + np.maximum(0, knots - high)
+        taste[name] = np.stack(
+            [knots, np.interp(knots, values, stars) - _STARS_PER_TILE * outside], axis=1
+        ).tolist()
+    return taste
