@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from operator import index
 from os import PathLike
-from typing import Any, Literal, overload
+from typing import Any, Literal, cast, overload
 
 from mazesmith.errors import MazesmithError, UsageError
 from mazesmith.level.check import Report
@@ -27,9 +27,10 @@ def generate(
     fitness: str | Callable[[Level], float] | None = None,
     search: Literal["best", "paper"] = "best",
     evaluations: int | None = None,
-    targets: Mapping[str, float] | None = None,
+    targets: Mapping[str, float | str] | None = None,
     settings: Mapping[str, bool | int | float | str] | None = None,
     mask: Sequence[str] | None = None,
+    like: Level | Iterable[Level] | str | PathLike[str] | None = None,
     diversity: float = 0.0,
     ramp: bool = False,
     cleared: bool = False,
@@ -42,12 +43,14 @@ def generate(
 
     `size` is (width, height), or several such pairs to share the count among.
     `fitness` is a weighted sum of measures, or a function of a level to maximise.
+    A target may be a curve across the levels, such as "20:80". `like` is levels to breed from, or a file.
     No other process is started unless `jobs` is above 1, or None for every core.
     A target that is not met gives a warning.
     """
     from mazesmith.generator.request import Request
     from mazesmith.processes.workers import Workers
     from mazesmith.supply.packs import filling
+    from mazesmith.supply.packs.order import order_for
 
     request = Request(
         generator=generator,
@@ -56,12 +59,21 @@ def generate(
         fitness=fitness,
         search=search,
         evaluations=evaluations,
-        targets=targets or {},
+        targets=cast(Any, targets or {}),
         settings=settings or {},
         mask=_rows(mask),
+        like=() if like is None else load(like) if isinstance(like, str | PathLike) else _listed(like),
     )
-    requests = filling.requests_for(request, _sizes(size), taste=taste, player=player)
-    order = filling.PackOrder(requests=requests, count=count, diversity=diversity, ramp=ramp, cleared=cleared)
+    order = order_for(
+        request,
+        _sizes(size),
+        count=count,
+        diversity=diversity,
+        ramp=ramp,
+        cleared=cleared,
+        taste=taste,
+        player=player,
+    )
     with Workers(jobs, scheduler) as workers:
         levels = filling.fill(order, workers)
     for shortfall in filling.unmet(order, levels):

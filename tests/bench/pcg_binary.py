@@ -13,6 +13,7 @@ from dataclasses import replace
 
 from mazesmith.processes.workers import Workers
 from mazesmith.supply.packs import filling
+from mazesmith.supply.packs.order import PackOrder
 from tests.bench.targets import require
 from tests.generator.asking import resolved
 
@@ -41,7 +42,7 @@ def main(seed="0"):
         for target in targets
     ]
     # Our diversity is a share of all tiles, the border included.
-    order = filling.PackOrder(requests=requests, count=LEVELS, diversity=LEAST_DIFFERENCE / math.prod(size))
+    order = PackOrder(requests=requests, count=LEVELS, diversity=LEAST_DIFFERENCE / math.prod(size))
     began = time.process_time()
     with Workers(1, None) as workers:
         levels = filling.fill(order, workers)

@@ -84,7 +84,7 @@ def test_an_interrupted_job_resumes_without_redoing_finished_levels(cli, out, tm
             raise KeyboardInterrupt
         return make(request)
 
-    monkeypatch.setattr(filling, "make", make_until_interrupted)
+    monkeypatch.setattr(filling, "breed", make_until_interrupted)
     status, _, errors = cli(*job, "-o", out)
     assert (status, out.exists()) == (130, False)
     assert "work so far is kept" in errors
@@ -103,10 +103,10 @@ def test_a_different_job_does_not_resume_from_anothers_work(cli, out):
 
 
 def test_a_ramp_is_the_same_levels_from_easy_to_hard(cli, out):
-    cli(*SMALL, "--count", 4, "-o", out)
+    cli(*SMALL, "--count", 7, "-o", out)
     plain = load(out)
-    cli(*SMALL, "--count", 4, "--ramp", "-o", out)
-    assert load(out) == sorted(plain, key=lambda level: bots.difficulty(level, filling.RAMP_SEEDS)) != plain
+    cli(*SMALL, "--count", 7, "--ramp", "-o", out)
+    assert load(out) == sorted(plain, key=filling.ramp_reading) != plain
 
 
 def test_cleared_skips_what_the_bot_loses(cli, out, monkeypatch):
@@ -216,7 +216,7 @@ def test_wrong_usage_is_explained_before_any_work(cli, tmp_path, monkeypatch, ar
 
 
 def test_an_unwritable_place_is_found_before_any_work(cli, tmp_path, monkeypatch):
-    monkeypatch.delattr(filling, "make")
+    monkeypatch.delattr(filling, "breed")
     (tmp_path / "file").touch()
     status, _, errors = cli(*SMALL, "-o", tmp_path / "file" / "a.json")
     assert status == 1

@@ -99,7 +99,7 @@ def test_ratings_change_what_is_generated_and_the_level_can_be_rebuilt():
     assert (
         measure(long)["path"]
         >= measure(rated[20])["path"]
-        > measure(rated[4])["path"]
+        > measure(rated[8])["path"]
         >= measure(short)["path"]
     )
     recorded = Level(long.rows, origin=json.loads(json.dumps(long.origin)))

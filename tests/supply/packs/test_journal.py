@@ -6,8 +6,8 @@ import pytest
 from mazesmith import MazesmithError
 from mazesmith.formats.pack import level_from_json
 from mazesmith.supply.packs import journal
-from mazesmith.supply.packs.filling import PackOrder
 from mazesmith.supply.packs.journal import Journal
+from mazesmith.supply.packs.order import PackOrder
 from tests.formats.levels import RUN
 from tests.generator.asking import resolved
 

@@ -15,7 +15,7 @@ from mazesmith.errors import MazesmithError, UsageError
 
 if TYPE_CHECKING:
     from mazesmith.level.level import Mode
-    from mazesmith.supply.packs.filling import PackOrder
+    from mazesmith.supply.packs.order import PackOrder
 
 # These say where and how fast, not what, so the command recorded in a pack leaves them out.
 _UNRECORDED = ("generator", "output", "jobs", "scheduler", "solution")
@@ -65,7 +65,11 @@ def generate(
         int | None, typer.Option(metavar="N", help="The search's budget for each level.")
     ] = None,
     target: Annotated[
-        list[str] | None, typer.Option(metavar="MEASURE=N", help="A value to aim for. May be repeated.")
+        list[str] | None,
+        typer.Option(
+            metavar="MEASURE=N",
+            help="A value such as difficulty=50, or a curve such as difficulty=20:80. May be repeated.",
+        ),
     ] = None,
     settings: Annotated[
         list[str] | None,
@@ -74,6 +78,10 @@ def generate(
     mask: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="A template: a text level with ? on the tiles left to evolution."),
+    ] = None,
+    like: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="Breed relatives of this file's levels. May be repeated."),
     ] = None,
     diversity: Annotated[
         float,
@@ -96,12 +104,13 @@ def generate(
     scheduler: Scheduler = None,
 ) -> None:
     """Write a pack of new levels. An interrupted job resumes when the command is run again."""
-    from mazesmith.formats import Pack, save
+    from mazesmith.formats import Pack, load, save
     from mazesmith.formats import mask as mask_file
     from mazesmith.generator.request import Request
     from mazesmith.processes.workers import Workers
     from mazesmith.supply.packs import filling
     from mazesmith.supply.packs.journal import Journal
+    from mazesmith.supply.packs.order import order_for
     from mazesmith.wording import counted
 
     request = Request(
@@ -111,13 +120,23 @@ def generate(
         fitness=" + ".join(fitness) if fitness else None,
         search=cast(Any, search.lower()),
         evaluations=evaluations,
-        targets={key: _number(key, value) for key, value in _pairs(target, "--target", "path=120").items()},
+        targets=cast(Any, _pairs(target, "--target", "path=120")),
         settings=_pairs(settings, "--set", "mutation=0.1"),
         mask=None if mask is None else mask_file.read(mask),
+        like=[level for path in like or () for level in load(path).levels],
     )
     sizes = [] if size is None else [_size(each) for each in size.split(",")]
-    requests = filling.requests_for(request, sizes, taste=taste, player=player)
-    order = filling.PackOrder(requests=requests, count=count, diversity=diversity, ramp=ramp, cleared=cleared)
+    order = order_for(
+        request,
+        sizes,
+        count=count,
+        diversity=diversity,
+        ramp=ramp,
+        cleared=cleared,
+        taste=taste,
+        player=player,
+    )
+    requests = order.requests
     _require_fit(output, order, solution)
     if taste:
         _say_taste(requests[0].mode, player)
@@ -181,13 +200,6 @@ def _pairs(given: list[str] | None, flag: str, example: str) -> dict[str, str]:
     # A comma parts two pairs only before a name, as a value may hold commas of its own.
     pairs = (pair for text in given or () for pair in re.split(r",(?=\s*[A-Za-z][\w-]*\s*=)", text))
     return {name: value for name, _, value in (pair.partition("=") for pair in pairs)}
-
-
-def _number(measure: str, text: str) -> float:
-    try:
-        return float(text)
-    except ValueError:
-        raise UsageError(f"The target for {measure} must be a number, not '{text}'.") from None
 
 
 def _recorded(context: typer.Context) -> str:

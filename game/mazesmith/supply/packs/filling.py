@@ -4,102 +4,30 @@ Each generator's candidates come from a fixed series of seeds and are admitted i
 so neither the workers nor an interruption can change the result.
 """
 
-import hashlib
-import json
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import asdict, dataclass, replace
 from functools import partial
-from importlib import metadata
-from numbers import Integral
 from typing import Any
 
-from mazesmith.errors import MazesmithError, UsageError
-from mazesmith.files import MAX_FILE_BYTES
+from mazesmith.errors import MazesmithError
 from mazesmith.formats.pack import level_from_json, level_to_json
-from mazesmith.generator.make import make, shortfalls
-from mazesmith.generator.registry import find
-from mazesmith.generator.request import Request, ResolvedRequest, Size
-from mazesmith.generator.resolving import resolve
+from mazesmith.generator.make import shortfalls
+from mazesmith.generator.request import ResolvedRequest
 from mazesmith.level.check import prepare_to_measure
 from mazesmith.level.level import Level
 from mazesmith.level.validate import require_playable
 from mazesmith.processes.workers import Workers
 from mazesmith.rules import bots
+from mazesmith.supply.breed import breed
+from mazesmith.supply.difficulty.scale import affordable, gauge
 from mazesmith.supply.packs.distinct import Distinct
 from mazesmith.supply.packs.journal import Journal
+from mazesmith.supply.packs.order import PackOrder
 
-RAMP_SEEDS = range(8)
-"""The bot seeds whose games order a ramp."""
+_RAMP_GAMES = {"chase": 600, "run": 150}
 
 PATIENCE = 100
 """A job gives up when so many candidates in a row are turned down."""
-
-_BYTES_A_ROW, _BYTES_A_LEVEL = 16, 400
-
-
-@dataclass(frozen=True, kw_only=True)
-class PackOrder:
-    """`count` levels, shared evenly among the requests. `cleared` keeps only levels that the bot clears."""
-
-    requests: Sequence[ResolvedRequest]
-    count: int = 1
-    diversity: float = 0.0
-    ramp: bool = False
-    cleared: bool = False
-
-    def __post_init__(self) -> None:
-        if not isinstance(self.count, Integral) or self.count < 1:
-            raise UsageError(f"The count must be 1 or more, not {self.count!r}.")
-        if self.count < len(self.requests):
-            raise UsageError(f"These generators and sizes need a count of {len(self.requests)} or more.")
-        if not 0 <= self.diversity < 1:
-            raise UsageError(f"The diversity is a share of tiles, from 0 to below 1, not {self.diversity:g}.")
-        sizes = [request.size for request in self.requests]
-        most = MAX_FILE_BYTES // max(
-            (width + _BYTES_A_ROW) * height + _BYTES_A_LEVEL for width, height in sizes
-        )
-        if self.count > most:
-            raise UsageError(
-                f"The pack would pass the limit of 256 MB. Ask for {most} levels or fewer at a time."
-            )
-
-    def key(self) -> str:
-        """The same for orders that can reuse each other's candidates. Resume files are named by it."""
-        # Released keys were made with null for these, where they are empty.
-        optional = ("evaluations", "mask", "taste")
-        requests = [
-            asdict(request) | {name: getattr(request, name) or None for name in optional}
-            for request in self.requests
-        ]
-        parts = [metadata.version("mazesmith"), self.cleared, *requests]
-        return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:10]
-
-
-def requests_for(
-    request: Request, sizes: Sequence[Size], *, taste: bool = False, player: str | None = None
-) -> list[ResolvedRequest]:
-    """A resolved request for each of its comma-separated generators at each size, in the first one's mode.
-
-    The ratings are read once, here, so one taste holds for the whole job.
-    """
-    if player is not None and not taste:
-        raise UsageError("A player matters only with --taste. Add that, or leave the player out.")
-    names = list(dict.fromkeys(name.strip().lower() for name in request.generator.split(",")))
-    mode = request.mode or find(names[0]).modes[0]
-    choices: Sequence[Size | None] = list(dict.fromkeys(sizes)) or [None]
-    requests = [
-        resolve(replace(request, generator=name, mode=mode, size=size)) for name in names for size in choices
-    ]
-    if taste:
-        from mazesmith.supply.taste import with_taste
-
-        return [with_taste(each, player) for each in requests]
-    return requests
-
-
-def candidate_seed(seed: int, index: int) -> int:
-    """The seed itself comes first. The rest are hashed, so that the packs of seeds 1 and 2 do not overlap."""
-    return int.from_bytes(hashlib.sha256(f"{seed}/{index}".encode()).digest()[:4], "big") if index else seed
 
 
 def fill(
@@ -109,19 +37,20 @@ def fill(
     progress: Callable[[int, int, str], None] = lambda *_: None,
 ) -> list[Level]:
     """The levels ordered. `progress` hears of (done, total, stage)."""
-    distinct, levels = Distinct(order.diversity), []
+    distinct, placed = Distinct(order.diversity), dict[int, Level]()
     progress(0, order.count, "Generating")
-    for place, request in enumerate(order.requests):
-        share = len(range(place, order.count, len(order.requests)))
-        for level in _admitted(order, request, share, distinct, workers, journal):
-            levels.append(level)
-            progress(len(levels), order.count, "Generating")
+    for number, request in enumerate(order.requests):
+        places = range(len(placed), len(placed) + len(range(number, order.count, len(order.requests))))
+        for place, level in _admitted(order, request, places, distinct, workers, journal):
+            placed[place] = level
+            progress(len(placed), order.count, "Generating")
+    levels = [placed[place] for place in range(order.count)]
     if not order.ramp or len(levels) == 1:
         return levels
     difficulties = {}
     progress(0, len(levels), "Ramping")
-    tasks = {f"difficulty {level.id}": level for level in levels}
-    for level, difficulty in zip(levels, _results(_difficulty, tasks, workers, journal), strict=True):
+    tasks = {f"gauge {level.id}": level for level in levels}
+    for level, difficulty in zip(levels, _results(ramp_reading, tasks, workers, journal), strict=True):
         difficulties[level] = difficulty
         progress(len(difficulties), len(levels), "Ramping")
     return sorted(levels, key=difficulties.__getitem__)
@@ -129,43 +58,46 @@ def fill(
 
 def unmet(order: PackOrder, levels: Sequence[Level]) -> list[str]:
     """A sentence for each thing that a level was asked for and lacks."""
-    requests = {(request.generator, request.size): request for request in order.requests}
     if any(request.targets or request.settings.get("k") for request in order.requests):
         prepare_to_measure(levels)
-    return [
-        f"level {number}: {shortfall}"
-        for number, level in enumerate(levels, 1)
-        for shortfall in shortfalls(requests[level.origin["generator"], (level.width, level.height)], level)
-    ]
+    return [f"level {number}: {each}" for number, level in enumerate(levels, 1) for each in shortfalls(level)]
+
+
+def ramp_reading(level: Level) -> float:
+    return gauge(level).play(affordable(_RAMP_GAMES[level.mode], level)).reading
 
 
 def _admitted(
     order: PackOrder,
     request: ResolvedRequest,
-    wanted: int,
+    places: range,
     distinct: Distinct,
     workers: Workers,
     journal: Journal | None,
-) -> Iterator[Level]:
-    tried = found = misses = uncleared = 0
-    while found < wanted:
-        # Replacements come a workerful at a time; those not needed are dropped unseen.
-        size = max(wanted - found, min(workers.width, PATIENCE) if tried else 0)
-        seeds = {
-            f"{request.generator} {request.size} {index}": candidate_seed(request.seed, index)
-            for index in range(tried, tried + size)
+) -> Iterator[tuple[int, Level]]:
+    empty = deque(places)
+    tried = misses = uncleared = 0
+    while empty:
+        # Replacements come a workerful at a time, and those not needed are dropped unseen.
+        # On a curve each is made for its own place, so there are no spares.
+        spares = 0 if order.curves or not tried else max(0, min(workers.width, PATIENCE) - len(empty))
+        tasks = {
+            f"{request.generator} {request.size} {index}": (index, place)
+            for index, place in enumerate([*empty, *[0] * spares], tried)
         }
-        tried += size
-        for record in _results(partial(_candidate, request, order.cleared), seeds, workers, journal):
+        tried += len(tasks)
+        for record in _results(partial(_candidate, order, request), tasks, workers, journal):
             if record is not None and distinct.admit(level := level_from_json(record)):
-                found, misses, uncleared = found + 1, 0, 0
-                yield level
+                misses = uncleared = 0
+                yield empty.popleft(), level
             else:
                 misses, uncleared = misses + 1, uncleared + (record is None)
-            if found == wanted:
+                empty.rotate(-1 if order.curves else 0)
+            if not empty:
                 return
             if misses == PATIENCE:
-                raise _exhausted(order, request, found, wanted, mostly_uncleared=2 * uncleared > misses)
+                found = len(places) - len(empty)
+                raise _exhausted(order, request, found, len(places), mostly_uncleared=2 * uncleared > misses)
 
 
 def _exhausted(
@@ -205,12 +137,7 @@ def _on_value(function: Callable[[Any], Any], task: tuple[str, Any]) -> Any:
     return function(task[1])
 
 
-def _candidate(request: ResolvedRequest, must_clear: bool, seed: int) -> dict[str, Any] | None:
-    level = require_playable(
-        make(replace(request, seed=seed)), f"The {request.generator} level of seed {seed}"
-    )
-    return level_to_json(level) if not must_clear or bots.play(level).cleared else None
-
-
-def _difficulty(level: Level) -> float:
-    return bots.difficulty(level, RAMP_SEEDS)
+def _candidate(order: PackOrder, request: ResolvedRequest, task: tuple[int, int]) -> dict[str, Any] | None:
+    request = order.candidate(request, *task)
+    level = require_playable(breed(request), f"The {request.generator} level of seed {request.seed}")
+    return level_to_json(level) if not order.cleared or bots.play(level).cleared else None

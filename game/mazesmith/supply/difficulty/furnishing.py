@@ -1,0 +1,150 @@
+"""Small changes that make a chase easier or harder. They keep a maze mirrored, and a mask's tiles."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from mazesmith.generator.masks import FREE
+from mazesmith.generator.rng import Rng, below
+from mazesmith.level.level import Level
+from mazesmith.level.routes import NOWHERE, Links, spread
+from mazesmith.level.tiles import FLOOR, GHOST, PELLET, POWER, WALL, grid_of, rows_of
+
+_FEWEST_PELLETS_PER_CENT = 55
+_FLOOR_PER_POWER_PELLET = 20
+_ROOM_ROUND_POWER = 5
+_LONGEST_TUNNEL = 4
+_ROWS_BETWEEN_TUNNELS = 5
+_MOST_GHOSTS = 8
+
+
+class Furnishing:
+    """Each change gives a new level, or None if there is no place for it."""
+
+    def __init__(self, level: Level, mask: tuple[str, ...], rng: Rng) -> None:
+        self._level, self._rng, self._links = level, rng, Links(level)
+        grid = level.grid()
+        self._tiles, self._mirrored = grid.ravel(), np.array_equal(grid == WALL, grid[:, ::-1] == WALL)
+        self._pins = grid_of(mask).ravel() if mask else np.full(grid.size, FREE, np.uint8)
+        self._arena = list(spread(self._links, [self._links.tile(level.find("P")[0])]))
+        self._power = self._holding(POWER)
+
+    def add_power(self) -> Level | None:
+        if len(self._power) * _FLOOR_PER_POWER_PELLET >= len(self._arena):
+            return None
+        return self._set(self._power_place(), POWER)
+
+    def drop_power(self) -> Level | None:
+        """A pair always stays."""
+        return self.drop_last_power() if len(self._power) > 2 else None
+
+    def drop_last_power(self) -> Level | None:
+        return self._set(self._any([[tile] for tile in self._power]), PELLET)
+
+    def move_power(self) -> Level | None:
+        old, new = self._any([[tile] for tile in self._power]), self._power_place()
+        return self._set(old + new, *[PELLET] * len(old), *[POWER] * len(new)) if old and new else None
+
+    def bare_corridor(self) -> Level | None:
+        if 100 * len(self._holding(PELLET)) < _FEWEST_PELLETS_PER_CENT * self._corridor_tiles:
+            return None
+        tiles = self._any([run for run in self._corridors if all(self._tiles[run] == PELLET)])
+        # A junction's pellet goes too, if that would leave it alone.
+        lone = [end for end in self._ends(tiles) if not self._pellets_beside(end) - {*tiles}]
+        return self._set(tiles + [end for end in lone if self._tiles[end] == PELLET], FLOOR)
+
+    def fill_corridor(self) -> Level | None:
+        inner = (run for run in self._corridors if not any(map(self._on_border, run)))
+        tiles = self._any([run for run in inner if all(self._tiles[run] == FLOOR)])
+        return self._set(tiles + [end for end in self._ends(tiles) if self._tiles[end] == FLOOR], PELLET)
+
+    def open_tunnel(self) -> Level | None:
+        width, tunnels = self._level.width, []
+        for row in range(2, self._level.height - 2):
+            left, right = self._digging(row * width, 1), self._digging((row + 1) * width - 1, -1)
+            around = self._level.rows[max(0, row - _ROWS_BETWEEN_TUNNELS) : row + _ROWS_BETWEEN_TUNNELS + 1]
+            if left and right and all(each[0] == "#" for each in around):
+                tunnels.append(left + right)
+        return self._set(self._any(tunnels), FLOOR)
+
+    def close_tunnel(self) -> Level | None:
+        tunnels = (run for run in self._corridors if any(map(self._on_border, run)))
+        return self._set(self._any([run for run in tunnels if all(self._tiles[run] == FLOOR)]), WALL)
+
+    def add_ghost(self) -> Level | None:
+        """In the house if it has room, and otherwise far from the start."""
+        ghosts = [self._links.tile(place) for place in self._level.find("G")]
+        house = spread(self._links, [tile for tile in ghosts if tile not in self._arena])
+        far = self._arena[-len(self._arena) // 8 :]
+        place = self._any([[tile] for tile in house if self._tiles[tile] == FLOOR])
+        place = place or self._any([[tile] for tile in far if self._tiles[tile] in (FLOOR, PELLET)])
+        return self._set(place, GHOST, both_sides=False) if 0 < len(ghosts) < _MOST_GHOSTS else None
+
+    @cached_property
+    def _corridors(self) -> list[list[int]]:
+        """Each run of tiles that have two ways out."""
+        waiting, found = dict.fromkeys(tile for tile in self._arena if len(self._links.ways(tile)) == 2), []
+        while waiting:
+            run = [waiting.popitem()[0]]
+            for tile in run:
+                run += [step for step in self._links[tile] if waiting.pop(step, NOWHERE) is None]
+            found.append(run)
+        return found
+
+    @property
+    def _corridor_tiles(self) -> int:
+        return sum(map(len, self._corridors))
+
+    def _holding(self, kind: int) -> list[int]:
+        return [tile for tile in self._arena if self._tiles[tile] == kind]
+
+    def _ends(self, run: list[int]) -> list[int]:
+        return sorted({step for tile in run for step in self._links[tile]} - {*run, NOWHERE})
+
+    def _pellets_beside(self, tile: int) -> set[int]:
+        return {
+            step for step in self._links[tile] if step != NOWHERE and self._tiles[step] in (PELLET, POWER)
+        }
+
+    def _on_border(self, tile: int) -> bool:
+        row, column = self._links.position(tile)
+        return row in (0, self._level.height - 1) or column in (0, self._level.width - 1)
+
+    def _power_place(self) -> list[int]:
+        def roomy(tile: int) -> bool:
+            others = [*self._power, self._arena[0], *self._twin(tile)]
+            row, column = self._links.position(tile)
+            places = map(self._links.position, others)
+            return all(abs(row - y) + abs(column - x) >= _ROOM_ROUND_POWER for y, x in places)
+
+        return self._any([[tile] for tile in self._holding(PELLET) if roomy(tile)])
+
+    def _digging(self, mouth: int, step: int) -> list[int]:
+        """The wall between the edge and a corridor, if digging it leaves the walls on both sides whole."""
+        width = self._level.width
+        for length in range(_LONGEST_TUNNEL + 1):
+            tile = mouth + step * length
+            if self._tiles[tile] != WALL:
+                return list(range(mouth, tile, step)) if tile in self._arena else []
+            if any(self._tiles[tile + rows * width] != WALL for rows in (-2, -1, 1, 2)):
+                break
+        return []
+
+    def _twin(self, tile: int) -> Iterator[int]:
+        twin = tile + self._level.width - 1 - 2 * (tile % self._level.width)
+        if self._mirrored and twin != tile:
+            yield twin
+
+    def _any(self, choices: list[list[int]]) -> list[int]:
+        free = [tiles for tiles in choices if (self._pins[tiles] == FREE).all()]
+        return free[below(self._rng, len(free))] if free else []
+
+    def _set(self, tiles: list[int], *kinds: int, both_sides: bool = True) -> Level | None:
+        """One kind for all the tiles, or one for each. A tile's twin follows if it was the same."""
+        changed = self._tiles.copy()
+        for tile, kind in zip(tiles, kinds if len(kinds) > 1 else kinds * len(tiles), strict=True):
+            for each in (tile, *self._twin(tile)) if both_sides else (tile,):
+                if self._tiles[each] == self._tiles[tile] and self._pins[each] == FREE:
+                    changed[each] = kind
+        return Level(rows_of(changed.reshape(self._level.height, -1)), mode="chase") if tiles else None

@@ -1,0 +1,166 @@
+"""What a pack is to hold, and the request for each of its candidates."""
+
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
+from importlib import metadata
+from numbers import Integral
+from typing import Any, TypeAlias
+
+from mazesmith.errors import UsageError
+from mazesmith.files import MAX_FILE_BYTES
+from mazesmith.generator.registry import find
+from mazesmith.generator.request import DIFFICULTY, Request, ResolvedRequest, Size
+from mazesmith.generator.resolving import resolve, spelled
+from mazesmith.level.level import Level
+from mazesmith.level.validate import require_playable
+
+TargetCurves: TypeAlias = Mapping[str, tuple[float, float]]
+"""For a target, its values at a pack's first level and its last."""
+
+_BYTES_A_ROW, _BYTES_A_LEVEL = 16, 400
+# Resume files are named by their settings, and a job left on its defaults must still find its file.
+_RELEASED_DEFAULTS = {"blocks": {"population": 16, "elimination": 0.75}}
+
+
+@dataclass(frozen=True, kw_only=True)
+class PackOrder:
+    """`count` levels, shared evenly among the requests. `cleared` keeps only levels that the bot clears."""
+
+    requests: Sequence[ResolvedRequest]
+    count: int = 1
+    diversity: float = 0.0
+    ramp: bool = False
+    cleared: bool = False
+    curves: TargetCurves = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.count, Integral) or self.count < 1:
+            raise UsageError(f"The count must be 1 or more, not {self.count!r}.")
+        if self.count < len(self.requests):
+            raise UsageError(f"These generators and sizes need a count of {len(self.requests)} or more.")
+        if not 0 <= self.diversity < 1:
+            raise UsageError(f"The diversity is a share of tiles, from 0 to below 1, not {self.diversity:g}.")
+        sizes = [request.size for request in self.requests]
+        most = MAX_FILE_BYTES // max(
+            (width + _BYTES_A_ROW) * height + _BYTES_A_LEVEL for width, height in sizes
+        )
+        if self.count > most:
+            raise UsageError(
+                f"The pack would pass the limit of 256 MB. Ask for {most} levels or fewer at a time."
+            )
+
+    def key(self) -> str:
+        """The same for orders that can reuse each other's candidates. Resume files are named by it."""
+        parts = [metadata.version("mazesmith"), self.cleared, *map(_as_released, self.requests)]
+        parts += [self.curves, self.count] if self.curves else []
+        return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:10]
+
+    def candidate(self, request: ResolvedRequest, index: int, place: int) -> ResolvedRequest:
+        """The request's candidate of that index, for a place in the pack. Parents take turns."""
+        along = place / max(1, self.count - 1)
+        targets = {**request.targets}
+        for name, (first, last) in self.curves.items():
+            value = first + (last - first) * along
+            targets[name] = round(value, 3) if name in ("density", "symmetry") else round(value)
+        seed, parents = candidate_seed(request.seed, index), request.like
+        if len(parents) > 1:
+            first = index % len(parents)
+            parents = parents[first], parents[(first + 1 + seed % (len(parents) - 1)) % len(parents)]
+        difficulty = targets.pop(DIFFICULTY, request.difficulty)
+        return replace(request, seed=seed, targets=targets, difficulty=difficulty, like=parents)
+
+
+def order_for(
+    request: Request,
+    sizes: Sequence[Size],
+    *,
+    count: int,
+    diversity: float,
+    ramp: bool,
+    cleared: bool,
+    taste: bool,
+    player: str | None,
+) -> PackOrder:
+    """An order for each of the request's comma-separated generators at each size, all in one mode.
+
+    A target may be text, as typed after `--target`. The ratings are read once, here, so one taste holds
+    for the whole job.
+    """
+    if player is not None and not taste:
+        raise UsageError("A player matters only with --taste. Add that, or leave the player out.")
+    names = list(dict.fromkeys(name.strip().lower() for name in request.generator.split(",")))
+    mode = request.mode or (request.like[0].mode if request.like else find(names[0]).modes[0])
+    curves = _curves(request.targets)
+    families = _families(replace(request, mode=mode), list(dict.fromkeys(sizes)))
+    if not sizes and isinstance(count, Integral):
+        families = families[: max(1, count // len(names))]
+
+    def at_end(end: int) -> list[ResolvedRequest]:
+        targets = {name: values[end] for name, values in curves.items()} or request.targets
+        return [
+            resolve(replace(each, generator=name, targets=targets)) for name in names for each in families
+        ]
+
+    at_end(-1)
+    requests = at_end(0)
+    if taste:
+        from mazesmith.supply.taste import with_taste
+
+        requests = [with_taste(each, player) for each in requests]
+    sloping = {spelled(name): (values[0], values[1]) for name, values in curves.items() if len(values) > 1}
+    return PackOrder(
+        requests=requests, count=count, diversity=diversity, ramp=ramp, cleared=cleared, curves=sloping
+    )
+
+
+def _curves(targets: Mapping[str, Any]) -> dict[str, list[float]]:
+    """Each target's one value, or its two. What is not text is left for `resolve` to check."""
+
+    def values(name: str, given: Any) -> list[float]:
+        try:
+            return [float(part) for part in given.split(":", 1)] if isinstance(given, str) else [given]
+        except ValueError:
+            raise UsageError(
+                f"The target for {name} must be a number, or a curve such as 20:80, not '{given}'."
+            ) from None
+
+    return (
+        {name: values(name, given) for name, given in targets.items()} if isinstance(targets, Mapping) else {}
+    )
+
+
+def _families(request: Request, sizes: Sequence[Size]) -> list[Request]:
+    """A request for each size. Without sizes, relatives take those of their parents."""
+    parents = [
+        require_playable(level, f"Level {number} of those to breed from")
+        for number, level in enumerate(request.like, 1)
+        if level.mode == request.mode
+    ]
+    if sizes or request.mask or not parents:
+        request = replace(request, like=parents or request.like)
+        return [replace(request, size=size) for size in sizes] or [request]
+    by_size: dict[Size, list[Level]] = {}
+    for parent in parents:
+        by_size.setdefault((parent.width, parent.height), []).append(parent)
+    return [replace(request, like=family) for family in by_size.values()]
+
+
+def _as_released(request: ResolvedRequest) -> dict[str, Any]:
+    """The request in the form from which the first release made keys, with anything newer added."""
+    fields = asdict(replace(request, like=()))
+    fields["like"] = [parent.id for parent in request.like] or None
+    fields |= {name: fields[name] or None for name in ("evaluations", "mask", "taste")}
+    usual = find(request.generator).settings_for(request.mode)
+    for name, released in _RELEASED_DEFAULTS.get(request.generator, {}).items():
+        swapped = {usual[name].default: released, released: usual[name].default}
+        fields["settings"][name] = swapped.get(request.settings[name], request.settings[name])
+    return {
+        name: value for name, value in fields.items() if value is not None or name not in ("like", DIFFICULTY)
+    }
+
+
+def candidate_seed(seed: int, index: int) -> int:
+    """The seed itself comes first. The rest are hashed, so that the packs of seeds 1 and 2 do not overlap."""
+    return int.from_bytes(hashlib.sha256(f"{seed}/{index}".encode()).digest()[:4], "big") if index else seed
