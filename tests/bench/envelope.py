@@ -2,6 +2,7 @@
 
 import sys
 import time
+from collections import Counter
 
 import numpy as np
 
@@ -25,10 +26,16 @@ def main(seeds=1000):
     for name in COUNTS:
         values = [measure(level)[name] for level in levels]
         print(f"{name}: {min(values)} to {max(values)}")
+    sparse = np.mean([measure(level)["pellets"] < 245 for level in levels])
+    print(f"{sparse:.0%} have under 245 pellets")
+    for name, mark in (("power pellets", "o"), ("start", "P"), ("house", "-")):
+        places = Counter(tuple(level.find(mark)) for level in levels)
+        print(f"{name}: {len(places)} placings, the commonest in {max(places.values()) / seeds:.0%}")
     walls = np.array([level.grid().ravel() == ord("#") for level in levels])
     gaps = np.concatenate([(walls[:index] != walls[index]).mean(axis=1) for index in range(1, seeds)])
     print(f"two levels differ in {gaps.mean():.0%} of tiles on average, {gaps.min():.1%} at least")
-    require({"all in the envelope": not outside, "all different": len(set(levels)) == seeds})
+    targets = {"all in the envelope": not outside, "all different": len(set(levels)) == seeds}
+    require(targets | {"a third under 245 pellets": sparse >= 1 / 3})
 
 
 if __name__ == "__main__":

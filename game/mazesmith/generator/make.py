@@ -12,10 +12,10 @@ from mazesmith.generator import registry
 from mazesmith.generator.engine.fitness import FEASIBLE, on_target
 from mazesmith.generator.engine.inheritance import inheriting
 from mazesmith.generator.engine.job import Job
-from mazesmith.generator.request import DIFFICULTY, PARENTS, Request, ResolvedRequest
+from mazesmith.generator.request import Request, ResolvedRequest
 from mazesmith.generator.resolving import resolve
 from mazesmith.generator.spec import Progress
-from mazesmith.level.level import Level
+from mazesmith.level.level import DIFFICULTY, PARENTS, Level
 from mazesmith.level.measures import measure
 
 _PYTHON_FITNESS = "a Python function"

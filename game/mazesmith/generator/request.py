@@ -19,11 +19,6 @@ Taste: TypeAlias = Mapping[str, Sequence[Sequence[float]]]
 A level's predicted stars are the sum of these curves, joined by straight lines and flat beyond the ends.
 """
 
-DIFFICULTY = "difficulty"
-"""The one target that is no measure, and the key under which a level's origin holds the figure reached."""
-PARENTS = "parents"
-"""The key under which an origin holds the levels that it was bred from, without their own origins."""
-
 
 @dataclass(frozen=True, kw_only=True)
 class Request:

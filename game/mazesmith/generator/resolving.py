@@ -10,9 +10,9 @@ from mazesmith.errors import UsageError, unknown
 from mazesmith.generator import registry
 from mazesmith.generator.engine.fitness import read_fitness
 from mazesmith.generator.masks import check_mask, paper_checkpoints, read_checkpoints
-from mazesmith.generator.request import DIFFICULTY, Request, ResolvedRequest, Search, Size, Taste, Value
+from mazesmith.generator.request import Request, ResolvedRequest, Search, Size, Taste, Value
 from mazesmith.generator.spec import OWN, Generator
-from mazesmith.level.level import MODES, Mode
+from mazesmith.level.level import DIFFICULTY, MODES, Mode
 from mazesmith.level.measures import MEASURES
 
 

@@ -16,6 +16,11 @@ from mazesmith.level.tiles import Grid, Position
 Mode: TypeAlias = Literal["chase", "run"]
 MODES: tuple[Mode, ...] = get_args(Mode)
 
+DIFFICULTY = "difficulty"
+"""The key under which an origin holds the figure reached, and the one target that is no measure."""
+PARENTS = "parents"
+"""The key under which an origin holds the levels that it was bred from, without their own origins."""
+
 _BLOCKING = "#-"
 
 

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from mazesmith.generator.make import job_for, make, origin_of
-from mazesmith.generator.request import DIFFICULTY, ResolvedRequest
+from mazesmith.generator.request import ResolvedRequest
 from mazesmith.generator.rng import stream
-from mazesmith.level.level import Level
+from mazesmith.level.level import DIFFICULTY, Level
 from mazesmith.supply.difficulty.chases import tuned_chase
 from mazesmith.supply.difficulty.runs import tuned_run
 from mazesmith.supply.difficulty.scale import Gauge

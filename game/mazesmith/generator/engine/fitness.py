@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mazesmith.errors import UsageError, unknown
-from mazesmith.generator.request import DIFFICULTY, Taste
+from mazesmith.generator.request import Taste
 from mazesmith.generator.spec import OWN
 from mazesmith.jit import tight
+from mazesmith.level.level import DIFFICULTY
 from mazesmith.level.measures import MEASURES
 
 Scores: TypeAlias = NDArray[np.float64]

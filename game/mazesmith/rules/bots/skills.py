@@ -25,8 +25,8 @@ class Skill(NamedTuple):
 
 # Reactions are the 90th and 50th percentiles of 34 people in a chase (superr90/LoPS).
 # The average player's sight, whim and strays are fitted by tests/bench/people.py.
-NOVICE = Skill(reaction=83, horizon=6, blinks=30, sight=3, whim=30, strays=80)
-AVERAGE = Skill(reaction=33, horizon=6, blinks=22, sight=5, whim=20, strays=40)
+NOVICE = Skill(reaction=83, horizon=6, blinks=30, sight=3, whim=20, strays=60)
+AVERAGE = Skill(reaction=33, horizon=6, blinks=22, sight=5, whim=8, strays=20)
 EXPERT = Skill(reaction=0, horizon=14, blinks=0, sight=SIGHT, whim=8, strays=0)
 
 SKILLS = {"novice": NOVICE, "average": AVERAGE, "expert": EXPERT}

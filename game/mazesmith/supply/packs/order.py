@@ -11,9 +11,9 @@ from typing import Any, TypeAlias
 from mazesmith.errors import UsageError
 from mazesmith.files import MAX_FILE_BYTES
 from mazesmith.generator.registry import find
-from mazesmith.generator.request import DIFFICULTY, Request, ResolvedRequest, Size
+from mazesmith.generator.request import Request, ResolvedRequest, Size
 from mazesmith.generator.resolving import resolve, spelled
-from mazesmith.level.level import Level
+from mazesmith.level.level import DIFFICULTY, Level
 from mazesmith.level.validate import require_playable
 
 TargetCurves: TypeAlias = Mapping[str, tuple[float, float]]

@@ -48,7 +48,8 @@ class ArcadeSearch:
             # Finishing lays the house under a mask, and must know where.
             lattice = lattice._replace(house_rows=np.array([middle_house_row(lattice)], np.int32))
         self._lattice, self.limits = lattice, limits_for(lattice, job.integer("genes"))
-        self._envelope, self._aims = envelope_for(job.size, lattice), aims_for(lattice, job.request.seed)
+        self._envelope = envelope_for(job.size, lattice)
+        self._aims = aims_for(lattice, job.request.seed, job.request.difficulty)
         self._house = house_tiles(*house_of(lattice, middle_house_row(lattice))[2:])
         self._mutable = np.flatnonzero(self.limits > 1).astype(np.int32)
         self._founders = np.array([genome_of(*parent, self.limits) for parent in parents], np.int32)

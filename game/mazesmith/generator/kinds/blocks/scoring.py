@@ -7,6 +7,7 @@ Flaws are counted over the cells of the left half, each about 3×3 tiles, and `A
 This works on the lattice, which is far quicker than measuring the level; tests hold the two together.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -28,7 +29,7 @@ from mazesmith.generator.kinds.blocks.genome import SIDE_COLUMNS, Fixtures, fixt
 from mazesmith.generator.kinds.blocks.lattice import ARCADE_COLUMNS, ARCADE_ROWS, ARCADE_SIZE, PITCH, Lattice
 from mazesmith.generator.kinds.blocks.pieces import OUTER, fuse
 from mazesmith.generator.request import Size
-from mazesmith.generator.rng import below, stream
+from mazesmith.generator.rng import below, stream, uniform
 from mazesmith.jit import inlined, kernel, tight
 from mazesmith.level.graph import Ints
 
@@ -63,10 +64,15 @@ _MISSING_TEE = 0.5
 _OUTER_CELL_OFF = 0.4  # Each cell too many or too few.
 _LOOP_OFF = 0.3  # Each loop too many or too few.
 _PELLET_OFF, _PELLETS_LET_OFF = 0.08, 4  # Each pellet too many or too few, beyond these.
+_TUNNEL_OFF = 0.8  # One tunnel too many or too few.
+_POWER_OFF, _POWER_LET_OFF = 0.2, 1  # Each tile that the power pellets lie too near the house or too far.
 _CHANGE_OFF = 0.4  # Each stretch of corridor too many or too few that differs from the parents'.
 
 # A loop outside the envelope is one breach, and so are this many tiles. Being outside at all is one more.
 _TILES_PER_BREACH = 4
+
+_USUAL_DIFFICULTY, _REACH_OF_DIFFICULTY = 47, 14
+"""The middle of what the envelope holds, and about how far it goes either way."""
 
 _EVERY_WAY = NORTH | WEST | SOUTH | EAST
 
@@ -87,12 +93,15 @@ class Aims(NamedTuple):
 
     `tees` counts T and + joints, and `outer_cells` cells fused to the outer wall, both in one half.
     `tunnel_depth` is the number of corridor lines that the tunnels, together, pass before they open.
+    `power_reach` is the power pellets' mean distance from the door of the house, across plus down.
+    `pellets`, `tunnels` and `power_reach` are 0 for any.
     A relative differs in `changes` stretches of corridor from the `inherited` exits; others have none.
     """
 
     loops: int
     pellets: int
-    """Or 0 for any number."""
+    tunnels: int
+    power_reach: int
     tees: int
     outer_cells: int
     tunnel_depth: int
@@ -125,15 +134,24 @@ def envelope_for(size: Size, lattice: Lattice) -> Envelope:
     )
 
 
-def aims_for(lattice: Lattice, seed: int) -> Aims:
+def aims_for(lattice: Lattice, seed: int, difficulty: float | None = None) -> Aims:
+    """What makes a maze play harder is drawn together, or its parts would cancel out and all play alike.
+
+    That is more pellets, one tunnel, and power pellets near the house, which are eaten too soon.
+    """
     rng, scale = stream("style", seed), _scale(lattice)
+    peril = math.cos(math.pi * uniform(rng))
+    if difficulty is not None:
+        peril = min(max((difficulty - _USUAL_DIFFICULTY) / _REACH_OF_DIFFICULTY, -1), 1)
 
     def between(least: int, most: int) -> int:
         return least + below(rng, most - least + 1)
 
     return Aims(
         loops=round(between(20, 25) * scale),
-        pellets=between(224, 260) if scale == 1 else 0,
+        pellets=round(between(234, 250) + 13 * peril) if scale == 1 else 0,
+        tunnels=(1 if peril > uniform(rng) - 0.5 else 2) if scale == 1 else 0,
+        power_reach=round(between(17, 19) - 5 * peril) if scale == 1 else 0,
         tees=round(between(3, 5) * scale),
         # These lie along the border, which grows more slowly than the area.
         outer_cells=round(between(3, 8) * min(scale, scale**0.5)),
@@ -161,7 +179,7 @@ def assess(
         start = start_line(genome, lattice, fixtures, exits)
         loops, oversize, flaw = _assess_walls(lattice, fixtures, envelope, aims, piece, sizes, tiles, bends)
         pellets, overrun, corridor_flaws = _assess_corridors(lattice, fixtures, envelope, aims, exits, start)
-        flaw += corridor_flaws + _assess_places(genome, lattice, fixtures, exits, start)
+        flaw += corridor_flaws + _assess_places(genome, lattice, fixtures, aims, exits, start)
         pellets_out = max(0, envelope.fewest_pellets - pellets, pellets - envelope.most_pellets)
         loops_out = max(0, envelope.fewest_loops - loops, loops - envelope.most_loops)
         breach = loops_out + (pellets_out + oversize + overrun) / _TILES_PER_BREACH
@@ -175,7 +193,9 @@ def assess(
 
 
 @tight
-def _assess_places(genome: Ints, lattice: Lattice, fixtures: Fixtures, exits: Ints, start: int) -> float:
+def _assess_places(
+    genome: Ints, lattice: Lattice, fixtures: Fixtures, aims: Aims, exits: Ints, start: int
+) -> float:
     xs, ys = lattice.xs, lattice.ys
     flaws = (
         _CRAMPED_START if start in (0, len(ys) - 1, fixtures.house_row + 1, fixtures.house_row - 2) else 0.0
@@ -185,11 +205,15 @@ def _assess_places(genome: Ints, lattice: Lattice, fixtures: Fixtures, exits: In
         power_node(genome, lattice, fixtures, exits, True),
     )
     apart = ys[lower[0]] - ys[upper[0] + 1] + 2 + abs(xs[lower[1]] - xs[upper[1]])
-    crowding = max(0, _ROOM_ROUND_POWER - apart)
+    crowding, reach = max(0, _ROOM_ROUND_POWER - apart), 0.0
     for j, i in (upper, lower):
         from_mirror = xs[-1] + xs[-2] - 2 * xs[i]
         from_start = from_mirror // 2 + abs(ys[j] + 1 - ys[start])
         crowding += max(0, _ROOM_ROUND_POWER - from_mirror) + max(0, _ROOM_ROUND_POWER - from_start)
+        reach += (from_mirror // 2 + abs(ys[j] - ys[fixtures.house_row - 1])) / 2
+    if aims.power_reach:
+        flaws += _POWER_OFF * max(0, abs(reach - aims.power_reach) - _POWER_LET_OFF)
+        flaws += _TUNNEL_OFF * (aims.tunnels != 1 + (fixtures.tunnel != fixtures.second_tunnel))
     return float(flaws + _CROWDED_POWER * crowding)
 
 
