@@ -6,6 +6,7 @@ python -m tests.bench.taste_proof blocks:chase walker:run --picture docs/images/
 import argparse
 import tempfile
 from dataclasses import replace
+from itertools import count, islice
 from pathlib import Path
 
 import numpy as np
@@ -13,90 +14,121 @@ from matplotlib.figure import Figure
 
 from mazesmith.generator.make import make
 from mazesmith.level.measures import measure
-from mazesmith.level.validate import require_playable
 from mazesmith.ratings.play import Play
 from mazesmith.ratings.store import Store
 from mazesmith.ratings.taste.evidence import Rating, gather
-from mazesmith.ratings.taste.preferences import FEWEST_LEVELS, preferences, unprejudiced
+from mazesmith.ratings.taste.preferences import preferences, unprejudiced
 from mazesmith.stats import margin_of
-from mazesmith.supply.taste import plain_words, with_taste
+from mazesmith.supply.breed import figure
+from mazesmith.supply.difficulty.scale import gauge
+from mazesmith.supply.lineage import MIDDLE, Lineage
+from mazesmith.supply.offspring import fill
+from mazesmith.supply.taste import current_leanings, with_taste
 from tests.bench.targets import require
 from tests.bench.taste_raters import TASTES, Rater
 from tests.generator.asking import resolved
 
-RATINGS, SERVED_AFTER, TARGET = 30, 5, 0.7
-TRIALS = {0: 2, 5: 2, 10: 2, 20: 2, RATINGS: 5}
+RATINGS, TARGETS = 30, {10: 0.8, 30: 1.3}
+TRIALS = {0: 2, 5: 2, 10: 4, 20: 2, RATINGS: 5}
 """After this many ratings, this many new levels are made as `generate --taste` would, and not rated."""
-PLAIN_LEVELS = 200
-RANDOM_RATERS = {
-    "after 30 ratings": (1000, [RATINGS]),
-    "at any time": (100, range(FEWEST_LEVELS, RATINGS + 1)),
-}
+PLAIN_LEVELS, GAMES_TO_GAUGE = 200, 60
+FOLLOWERS, MOST_FALSE_CLAIMS = 1000, 0.01
+FOLLOWERS_IN_THE_GAME = 6
+PLAYER = "simulated"
 
 
-def made(request):
-    level = require_playable(make(request), f"seed {request.seed}")
-    return level, measure(level)
+def plain_measures(request):
+    level = make(request)
+    return measure(level) | {
+        "size": level.width * level.height,
+        "difficulty": figure(gauge(level).play(GAMES_TO_GAUGE)),
+    }
 
 
-def follow(rater, request, store):
-    """One rater's gains in true score: at each trial, and for each level that the game serves."""
-    usual = rater.true_scores(rater.plain).mean()
-    trials, served, words = [], [], []
-
-    def next_level(explore):
-        seeded = replace(request, seed=int(rater.random.integers(10**6, 10**9)))
-        return made(with_taste(seeded, "simulated", explore=explore, store=store))
-
-    for count in range(RATINGS + SERVED_AFTER):
-        if count in TRIALS:
-            trials.append(
-                rater.true_scores([next_level(False)[1] for _ in range(TRIALS[count])]).mean() - usual
-            )
-            words = plain_words(request.mode, "simulated", store=store)
-        level, measures = next_level(True)
-        served.append(rater.true_scores([measures])[0] - usual)
-        store.add(level, Play(level_id=level.id, player="simulated", rating=rater.answer(measures)), measures)
-    return trials, served, words
+def games(rater, request, store, chooses):
+    """Each level that the game serves the rater, once it is rated. Runs stay at their first size."""
+    lineage = Lineage(request.mode, request.generator, None, PLAYER)
+    lineage.seed = int(rater.random.integers(10**6, 10**9))
+    maze = fill(lineage.order(1), store)
+    for number in count(1):
+        measures = maze.measures | {"difficulty": maze.level.origin["difficulty"]}
+        stars, outcome = rater.answer(measures)
+        # As in the game, a brood is bred before its elder's stars are known.
+        orders = [replace(order, size=None) for order in lineage.offer(number, maze.level, stars)]
+        offered = [fill(order, store) for order in (orders if chooses else [orders[MIDDLE]])]
+        play = Play(level_id=maze.level.id, player=PLAYER, rating=stars, outcome=outcome)
+        store.add(maze.level, play, maze.measures)
+        maze = offered.pop(rater.pick([each.measures for each in offered]))
+        if offered:
+            store.add_choice(PLAYER, {each.level: each.measures for each in (maze, *offered)})
+        yield measures
 
 
-def false_claims(plain, mode, area, random, raters, counts):
-    """How many raters who answer at random are told of a preference, after any of `counts` ratings."""
-    measures = {str(number): {**each, "size": area} for number, each in enumerate(plain)}
-    claims = 0
-    for _ in range(raters):
-        chosen = random.choice(list(measures), RATINGS, replace=False)
-        ratings = [Rating(key, "simulated", random.integers(1, 6)) for key in chosen]
-        so_far = (gather(ratings[:count], measures) for count in counts)
-        claims += any(preferences(evidence, unprejudiced(evidence, mode)) for evidence in so_far)
+def follow(rater, request, chooses):
+    """One rater's gains in true score, at each trial and on each level served, and what they are told."""
+    usual, trials, served = rater.true_scores(rater.plain).mean(), [], []
+    with tempfile.TemporaryDirectory() as folder:
+        store = Store(Path(folder) / "ratings.sqlite")
+        playing = games(rater, request, store, chooses)
+        for ratings, levels in TRIALS.items():
+            served += islice(playing, ratings - len(served))
+            steered = with_taste(request, PLAYER, store=store)
+            seeds = rater.random.integers(10**6, 10**9, levels).tolist()
+            made = [measure(make(replace(steered, seed=seed))) for seed in seeds]
+            trials.append(rater.true_scores(made).mean() - usual)
+        return trials, rater.true_scores(served) - usual, current_leanings(request.mode, PLAYER, store)
+
+
+def false_claims(plain, mode, random):
+    """Raters whose stars only follow winning, and who are told of a shape: with outcomes, and without."""
+    measures, claims = {str(number): each for number, each in enumerate(plain)}, np.zeros(2, int)
+    for _ in range(FOLLOWERS):
+        rater = Rater(mode, None, plain, random)
+        answers = {key: rater.answer(measures[key]) for key in random.choice(list(measures), RATINGS, False)}
+        ratings = [Rating(key, PLAYER, stars, outcome=outcome) for key, (stars, outcome) in answers.items()]
+        both = gather(ratings, measures), gather([each._replace(outcome="") for each in ratings], measures)
+        claims += [bool(preferences(evidence, unprejudiced(evidence, mode))) for evidence in both]
     return claims
 
 
-def prove(request, raters, seed):
-    print(f"{request.generator}, {request.mode}, evaluations: {request.evaluations or 'default'}", flush=True)
-    levels, plain = zip(
-        *(made(replace(request, seed=seed * 1000 + n)) for n in range(PLAIN_LEVELS)), strict=True
-    )
-    tastes, trials, served = list(TASTES[request.mode]), [], []
-    for number in range(raters):
-        rater = Rater(
-            request.mode, tastes[number % len(tastes)], plain, np.random.default_rng([seed, number])
+def prove(request, raters, seed, chooses):
+    """The gains at each trial, a row for each rater, and whether each target is met."""
+    case = f"{request.generator}:{request.mode}"
+    print(case, flush=True)
+    plain = [plain_measures(replace(request, seed=seed * 1000 + n)) for n in range(PLAIN_LEVELS)]
+    tastes, results = list(TASTES[request.mode]), []
+    held = [tastes[number % len(tastes)] for number in range(raters)] + [None] * FOLLOWERS_IN_THE_GAME
+    for number, taste in enumerate(held):
+        results.append(
+            follow(Rater(request.mode, taste, plain, np.random.default_rng([seed, number])), request, chooses)
         )
-        with tempfile.TemporaryDirectory() as folder:
-            own, each_level, words = follow(rater, request, Store(Path(folder) / "ratings.sqlite"))
-        trials.append(own)
-        served.append(each_level)
-        print(f"  {own[-1]:+.2f}  {rater.taste}: {' '.join(words)}", flush=True)
-    trials, served = np.array(trials), np.array(served)
-    for count, gains in zip(TRIALS, trials.T, strict=True):
-        print(f"  after {count} ratings: {gains.mean():+.2f} ± {reach(gains):.2f} stars")
-    in_game = served[:, RATINGS:].mean(axis=1)
-    print(f"  the game's next {SERVED_AFTER}, some exploring: {in_game.mean():+.2f} ± {reach(in_game):.2f}")
-    area, random = levels[0].width * levels[0].height, np.random.default_rng(seed)
-    for when, (many, counts) in RANDOM_RATERS.items():
-        claims = false_claims(plain, request.mode, area, random, many, counts)
-        print(f"  random raters told of a preference {when}: {claims} of {many}", flush=True)
-    return trials
+        words = [each.preference.words + "?" * (not each.sure) for each in results[-1][2]]
+        print(f"  {results[-1][0][-1]:+.2f}  {taste or 'only winning'}: {'; '.join(words)}", flush=True)
+    trials, served = (np.array([each[part] for each in results[:raters]]) for part in (0, 1))
+    told = np.array([any(leaning.sure for leaning in each[2]) for each in results])
+    for ratings, gains in zip(TRIALS, trials.T, strict=True):
+        print(f"  after {ratings} ratings: {gains.mean():+.2f} ± {reach(gains):.2f} stars")
+    for first in range(0, RATINGS, 10):
+        gains = served[:, first : first + 10].mean(axis=1)
+        print(f"  the game's levels {first + 1} to {first + 10}: {gains.mean():+.2f} ± {reach(gains):.2f}")
+    by_taste = {
+        taste: trials[number :: len(tastes), -1].mean() for number, taste in enumerate(tastes[:raters])
+    }
+    worst = min(by_taste, key=by_taste.get)
+    print(f"  the worst-off taste: {worst}, {by_taste[worst]:+.2f}")
+    print(f"  told of a sure preference: {told[:raters].sum()} of {raters} with a taste")
+    claims, blind = false_claims(plain, request.mode, np.random.default_rng(seed))
+    print(f"  of those who only follow winning: {told[raters:].sum()} of {FOLLOWERS_IN_THE_GAME} in the game")
+    print(f"  and {claims} of {FOLLOWERS} on plain levels; {blind} if outcomes are hidden", flush=True)
+    gains = dict(zip(TRIALS, trials.mean(axis=0), strict=True))
+    return trials, {
+        **{
+            f"{case}: +{stars} stars after {after}": gains[after] >= stars for after, stars in TARGETS.items()
+        },
+        f"{case}: no kind of taste worse off": by_taste[worst] >= 0,
+        f"{case}: no shape claimed for following winning": not told[raters:].any()
+        and claims <= MOST_FALSE_CLAIMS * FOLLOWERS,
+    }
 
 
 def reach(values):
@@ -113,7 +145,7 @@ def draw(results, path):
             list(TRIALS), mean - reach(trials), mean + reach(trials), color="#0d8a8f", alpha=0.2
         )
         plot.plot(list(TRIALS), mean, "o-", color="#0d8a8f", label=f"mean of {len(trials)} simulated raters")
-        plot.axhline(TARGET, color="#d98200", linestyle="--", linewidth=1, label=f"target, {TARGET} stars")
+        plot.plot(list(TARGETS), list(TARGETS.values()), "_", color="#d98200", ms=18, mew=2, label="targets")
         plot.axhline(0, color="black", linewidth=0.6)
         plot.set(title=name.replace(":", ", "), xlabel="Ratings given")
         plot.spines[["top", "right"]].set_visible(False)
@@ -124,21 +156,21 @@ def draw(results, path):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("cases", nargs="+", metavar="GENERATOR:MODE[:EVALUATIONS]")
+    parser.add_argument("cases", nargs="+", metavar="GENERATOR:MODE")
     parser.add_argument("--raters", type=int, default=20)
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--choose", action="store_true", help="raters also pick among the three on offer")
     parser.add_argument("--picture", type=Path)
     options = parser.parse_args()
-    results = {}
+    results, targets = {}, {}
     for case in options.cases:
-        generator, mode, *budget = case.split(":")
-        request = resolved(generator=generator, mode=mode, evaluations=int(budget[0]) if budget else None)
-        results[f"{generator}:{mode}"] = prove(request, options.raters, options.seed)
+        generator, mode = case.split(":")
+        request = resolved(generator=generator, mode=mode)
+        results[case], met = prove(request, options.raters, options.seed, options.choose)
+        targets |= met
     if options.picture:
         draw(results, options.picture)
-    require(
-        {f"+{TARGET} stars for {case}": trials[:, -1].mean() >= TARGET for case, trials in results.items()}
-    )
+    require(targets)
 
 
 if __name__ == "__main__":

@@ -6,8 +6,10 @@ import numpy as np
 
 SPREAD = 0.8
 """Standard deviation of a true score, in stars, over levels made without taste. Its mean there is 3."""
-NOISE = 0.7
-GENEROSITY = 0.4
+NOISE, GENEROSITY, WINNING = 0.72, 0.76, 1.7
+"""People's, in stars, for Sokoban levels (cogtoolslab/fun-puzzles_cogsci25, study 2)."""
+SKILL_SPREAD, POINTS_PER_LOGIT = 12, 12
+"""A rater wins half of the levels of one difficulty, which is drawn about that of the default levels."""
 
 
 def hidden_tastes(first, second, third, fourth):
@@ -34,26 +36,38 @@ TASTES = {
 
 @dataclass
 class Rater:
-    """`plain` holds the measures of levels made without taste, which set the scale."""
+    """`plain` holds the measures of levels made without taste, `difficulty` among them. They set the scale.
+
+    A `taste` of None cares nothing for shape.
+    """
 
     mode: str
-    taste: str
+    taste: str | None
     plain: list
     random: np.random.Generator
 
     def __post_init__(self):
         self._generosity = self.random.normal(0, GENEROSITY)
         self._plain = _columns(self.plain)
+        self._skill = self.random.normal(self._plain["difficulty"].mean(), SKILL_SPREAD)
 
     def true_scores(self, measures):
+        if self.taste is None:
+            return np.full(len(measures), 3.0)
         plain = self._liking(self._plain)
         return np.clip(
             3 + SPREAD * (self._liking(_columns(measures)) - plain.mean()) / (plain.std() or 1), 1, 5
         )
 
     def answer(self, measures):
-        felt = self.true_scores([measures])[0] + self._generosity + self.random.normal(0, NOISE)
-        return int(np.clip(round(felt), 1, 5))
+        """The stars, and the outcome."""
+        won = self.random.logistic(self._skill, POINTS_PER_LOGIT) > measures["difficulty"]
+        felt = self.true_scores([measures])[0] + self._generosity + WINNING * (won - 0.5)
+        return int(np.clip(round(self.random.normal(felt, NOISE)), 1, 5)), "cleared" if won else "lost"
+
+    def pick(self, offered):
+        """The place of the level that looks best. A look tells less than a game does."""
+        return int(np.argmax(self.random.normal(self.true_scores(offered), 2 * NOISE)))
 
     def _liking(self, columns):
         def z(name):

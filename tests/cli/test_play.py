@@ -4,7 +4,8 @@ from mazesmith import formats
 from mazesmith.formats import Pack
 from mazesmith.rules.replay import Replay
 from mazesmith.rules.start import start
-from mazesmith.supply.ahead import Ahead, Delivery, LevelOrder
+from mazesmith.supply.ahead import Ahead
+from mazesmith.supply.orders import Delivery, LevelOrder
 from mazesmith.ui.play.scene import StageScene
 from mazesmith.ui.shell.app import App
 from tests.ui.playing import DASH, EASY, OTHER, SEALED

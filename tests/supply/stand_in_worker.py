@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 from mazesmith.level.level import Level
-from mazesmith.supply.ahead import Delivery
+from mazesmith.supply.orders import Delivery
 
 
 def stand_in(order):

@@ -9,7 +9,8 @@ import pytest
 from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Level
 from mazesmith.ratings.store import Store
-from mazesmith.supply.ahead import Ahead, LevelOrder, deliver
+from mazesmith.supply.ahead import Ahead, deliver
+from mazesmith.supply.orders import LevelOrder
 from tests.supply.stand_in_worker import stand_in
 
 PLAIN, BUSY = LevelOrder("plain", "chase", 2), LevelOrder("busy", "chase", 0)

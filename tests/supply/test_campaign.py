@@ -6,8 +6,8 @@ from mazesmith import files, formats
 from mazesmith.errors import MazesmithError
 from mazesmith.generator.registry import generators
 from mazesmith.level.level import Level
-from mazesmith.supply.ahead import Delivery, LevelOrder
 from mazesmith.supply.campaign import Daily, Endless, PackCampaign
+from mazesmith.supply.orders import Delivery, LevelOrder
 from tests.generator.asking import resolved
 
 FRESH = Delivery(Level(["P."]))

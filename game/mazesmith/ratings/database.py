@@ -13,7 +13,8 @@ import msgspec
 from mazesmith.errors import MazesmithError
 from mazesmith.wording import require_version, within
 
-VERSION = 1
+VERSION = 2
+"""The newest that can be read. A store begins as version 1, and `choices` adds the table of version 2."""
 
 _APPLICATION_ID = int.from_bytes(b"MAZE")
 _PATIENCE_SECONDS = 30.0
@@ -37,7 +38,7 @@ _SCHEMA = (
     "CREATE INDEX plays_by_person ON plays (person, playtest)",
     "CREATE INDEX plays_by_level ON plays (level_id)",
     f"PRAGMA application_id = {_APPLICATION_ID}",
-    f"PRAGMA user_version = {VERSION}",
+    "PRAGMA user_version = 1",
 )
 
 

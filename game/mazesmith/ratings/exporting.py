@@ -6,25 +6,28 @@ from pathlib import Path
 from mazesmith import files
 from mazesmith.errors import MazesmithError, UsageError
 from mazesmith.ratings import csv_format, json_format
+from mazesmith.ratings.choices import read_choices
 from mazesmith.ratings.store import Store, read_levels, read_measures, read_plays
-
-_WRITERS = {".csv": csv_format.write, ".json": json_format.write}
 
 
 def export(store: Store, path: Path, *, player: str | None = None) -> tuple[int, int]:
     """Write CSV or JSON, by the extension. Gives the number of plays, and of ratings among them."""
-    write = _WRITERS.get(path.suffix.lower())
-    if write is None:
+    suffix = path.suffix.lower()
+    if suffix not in (".csv", ".json"):
         raise UsageError(f"{path}: end the name in .csv (a table) or .json (everything, with the levels).")
     with store.database.reading() as connection:
         plays = list(read_plays(connection, player=player, traces=False))
         if not plays and path.is_file():
             raise MazesmithError(f"{store.path} holds no plays, so {path} is left as it is.")
-        played = {play.level_id for play in plays}
-        levels = {key: level for key, level in read_levels(connection).items() if key in played}
-        whole = read_plays(connection, player=player, traces=True) if write is json_format.write else plays
+        choices = list(read_choices(connection, player=player)) if suffix == ".json" else []
+        met = {play.level_id for play in plays}.union(*(choice.offered for choice in choices))
+        levels, measures = read_levels(connection, met), read_measures(connection)
         with files.replacing(path) as stream:
-            write(whole, levels, read_measures(connection), stream)
+            if suffix == ".csv":
+                csv_format.write(plays, levels, measures, stream)
+            else:
+                whole = read_plays(connection, player=player, traces=True)
+                json_format.write(whole, levels, measures, stream, choices)
     return len(plays), sum(play.rating is not None for play in plays)
 
 

@@ -15,6 +15,7 @@ from mazesmith import files
 from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Level
 from mazesmith.ratings import csv_format, json_format
+from mazesmith.ratings.choices import Choice, insert_choice
 from mazesmith.ratings.play import Play, Rows, person
 from mazesmith.ratings.store import Store, insert_levels, insert_play, level_row
 
@@ -33,6 +34,7 @@ class Tally:
     known: int = 0
     completed: int = 0
     disputed: int = 0
+    choices: int = 0
 
 
 class _ImportFile(NamedTuple):
@@ -40,6 +42,7 @@ class _ImportFile(NamedTuple):
     levels: Iterable[Level]
     rows: Callable[[], Rows]
     """Read once to check and again to store, so that the paths are never all in memory."""
+    choices: Sequence[Choice] = ()
 
 
 def merge(
@@ -59,6 +62,7 @@ def merge(
     with store.database.writing() as connection:
         insert_levels(connection, level_rows)
         _refuse(problem for source in sources for problem in _insert(connection, source, tally))
+        tally.choices = sum(insert_choice(connection, each) for source in sources for each in source.choices)
     return tally
 
 
@@ -69,7 +73,10 @@ def _open(path: Path, encoding: str | None) -> _ImportFile:
     if suffix == ".sqlite" and path.is_file():
         other = Store(path)
         return _ImportFile(
-            path, other.levels().values(), lambda: ((f"play {each.id}", each) for each in other.plays())
+            path,
+            other.levels().values(),
+            lambda: ((f"play {each.id}", each) for each in other.plays()),
+            other.choices(),
         )
     data = files.read_bytes(path)
     try:
@@ -95,6 +102,12 @@ def _problems(source: _ImportFile, level_ids: set[str], named: set[str]) -> Iter
             )
         else:
             named.add(play.level_id)
+    for number, choice in enumerate(source.choices, 1):
+        if not person(choice.player):
+            yield f"{source.path}, choice {number}: the player is empty. Fill it in."
+        for missing in sorted(set(choice.offered) - level_ids):
+            yield f"{source.path}, choice {number}: the level {missing} is not known here. Export it again."
+        named.update(choice.offered)
 
 
 def _refuse(problems: Iterable[str]) -> None:

@@ -1,6 +1,6 @@
 """Ratings as JSON: everything that the store holds, the levels included."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, BinaryIO
 
 import msgspec
@@ -9,11 +9,13 @@ from mazesmith.errors import MazesmithError
 from mazesmith.formats import pack
 from mazesmith.level.level import Level
 from mazesmith.ratings import spreadsheet_cells
+from mazesmith.ratings.choices import Choice
 from mazesmith.ratings.play import Play, Rows
 from mazesmith.wording import require_version, within
 
 FORMAT = "mazesmith-ratings"
-VERSION = 1
+VERSION = 2
+"""Version 2 adds `choices`. An export that has none is written as version 1."""
 
 
 class _Head(msgspec.Struct):
@@ -24,6 +26,7 @@ class _Head(msgspec.Struct):
 class _Body(msgspec.Struct):
     plays: list[msgspec.Raw]
     levels: list[Any] = []
+    choices: list[dict[str, Any]] = []
 
 
 _PLAY = msgspec.json.Decoder(Play, strict=False)
@@ -36,18 +39,22 @@ def write(
     levels: Mapping[str, Level],
     measures: Mapping[str, Mapping[str, float]],
     to: BinaryIO,
+    choices: Sequence[Choice] = (),
 ) -> None:
-    to.write(f'{{"format": "{FORMAT}", "version": {VERSION},\n"levels": ['.encode())
+    to.write(f'{{"format": "{FORMAT}", "version": {2 if choices else 1},\n"levels": ['.encode())
     _write_lines(
         ({**pack.level_to_json(level), "measures": measures[key]} for key, level in levels.items()), to
     )
     to.write(b'],\n"plays": [')
     _write_lines(plays, to)
+    if choices:
+        to.write(b'],\n"choices": [')
+        _write_lines(choices, to)
     to.write(b"]}\n")
 
 
-def read(text: str, source: str) -> tuple[list[Level], Callable[[], Rows]]:
-    """The levels, and a function that reads the plays."""
+def read(text: str, source: str) -> tuple[list[Level], Callable[[], Rows], list[Choice]]:
+    """The levels, a function that reads the plays, and the choices."""
     with within(source):
         _require_ours(_decoded(text, _Head))
         body: _Body = _decoded(text, _Body)
@@ -55,7 +62,18 @@ def read(text: str, source: str) -> tuple[list[Level], Callable[[], Rows]]:
         for number, record in enumerate(body.levels, 1):
             with within(f"level {number}"):
                 levels.append(pack.level_from_json(record))
-    return levels, lambda: _plays(body.plays, text.encode())
+        choices = [_choice(record, number) for number, record in enumerate(body.choices, 1)]
+    return levels, lambda: _plays(body.plays, text.encode()), choices
+
+
+def _choice(record: dict[str, Any], number: int) -> Choice:
+    with within(f"choice {number}"):
+        try:
+            # Without these, the same choice would be new at every import.
+            choice = msgspec.convert({"id": None, "chosen_at": None} | record, Choice)
+        except msgspec.ValidationError as error:
+            raise MazesmithError(f"{error}. Mend it, or export the ratings again.") from None
+        return msgspec.structs.replace(choice, chosen_at=spreadsheet_cells.moment(choice.chosen_at))
 
 
 def _plays(records: list[msgspec.Raw], data: bytes) -> Rows:
@@ -91,7 +109,7 @@ def _require_ours(head: _Head) -> None:
     if head.format != FORMAT:
         raise MazesmithError(f'this is not a ratings export: it lacks "format": "{FORMAT}".')
     if isinstance(head.version, bool) or not isinstance(head.version, int | float) or head.version < 1:
-        raise MazesmithError(f'the export has no version number. Give it "version": {VERSION}.')
+        raise MazesmithError('the export has no version number. Give it "version": 1.')
     require_version("export", head.version, VERSION)
 
 

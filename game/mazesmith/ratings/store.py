@@ -16,6 +16,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.files import data_folder
 from mazesmith.level.level import Level
 from mazesmith.level.measures import measure
+from mazesmith.ratings.choices import Choice, has_choices, insert_choice, read_choices
 from mazesmith.ratings.database import Database, decoding
 from mazesmith.ratings.play import Play, Tiles, person, tidy_name
 
@@ -65,6 +66,18 @@ class Store:
             if not changed.rowcount:
                 raise MazesmithError(f"{self.path}: the play is not stored, so its rating cannot be.")
 
+    def add_choice(self, player: str, offered: Mapping[Level, Mapping[str, float] | None]) -> None:
+        """Commit a choice among levels, each with its measures if they are known. The first was chosen."""
+        chosen, *others = (level.id for level in offered)
+        rows = [level_row(level, measures) for level, measures in offered.items()]
+        with self.database.writing() as connection:
+            insert_levels(connection, rows)
+            insert_choice(connection, Choice(player=player, chosen=chosen, passed_over=tuple(others)))
+
+    def choices(self) -> list[Choice]:
+        with self.database.reading() as connection:
+            return list(read_choices(connection))
+
     def count(self) -> int:
         """How many ratings there are."""
         with self.database.reading() as connection:
@@ -86,20 +99,25 @@ class Store:
     def players(self) -> dict[str, int]:
         """Everyone with anything stored, and their number of plays."""
         with self.database.reading() as connection:
-            return dict(
-                connection.execute(
-                    """SELECT min(player), sum(played) FROM (SELECT person, player, 1 AS played FROM plays
-                       UNION ALL SELECT person, player, 0 FROM participants) GROUP BY person"""
-                )
+            rows = " UNION ALL ".join(
+                f"SELECT person, player, {int(table == 'plays')} AS played FROM {table}"
+                for table in ("participants", *_tables_naming_levels(connection))
             )
+            return dict(connection.execute(f"SELECT min(player), sum(played) FROM ({rows}) GROUP BY person"))
 
     def forget(self, player: str) -> None:
-        """Delete a player's plays, and the levels that nobody else played, down to the bytes in the file."""
+        """Delete what a player did, and the levels that nobody else met, down to the bytes in the file."""
         with self.database.writing() as connection:
-            for table in ("plays", "participants"):
+            tables = _tables_naming_levels(connection)
+            for table in ("participants", *tables):
                 connection.execute(f"DELETE FROM {table} WHERE person = ?", (person(player),))
-            connection.execute("DELETE FROM levels WHERE id NOT IN (SELECT level_id FROM plays)")
+            met = " UNION ".join(f"SELECT level_id FROM {table}" for table in tables)
+            connection.execute(f"DELETE FROM levels WHERE id NOT IN ({met})")
         self.database.scrub()
+
+
+def _tables_naming_levels(connection: sqlite3.Connection) -> tuple[str, ...]:
+    return ("plays", "choices") if has_choices(connection) else ("plays",)
 
 
 def level_row(level: Level, measures: Mapping[str, float] | None = None) -> tuple[Any, ...]:
@@ -146,8 +164,10 @@ def read_plays(connection: sqlite3.Connection, *, player: str | None = None, tra
 
 
 @decoding()
-def read_levels(connection: sqlite3.Connection) -> dict[str, Level]:
-    rows = connection.execute("SELECT id, mode, tiles, colours, origin FROM levels ORDER BY id")
+def read_levels(connection: sqlite3.Connection, only: Iterable[str] | None = None) -> dict[str, Level]:
+    chosen = "" if only is None else "WHERE id IN (SELECT value FROM json_each(:ids))"
+    find = f"SELECT id, mode, tiles, colours, origin FROM levels {chosen} ORDER BY id"
+    rows = connection.execute(find, {"ids": json.dumps(list(only or ()))})
     return {
         key: Level(
             tiles.split("\n"), mode=mode, colours=colours and colours.split("\n"), origin=json.loads(origin)

@@ -3,58 +3,20 @@
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Self
 
 from mazesmith.errors import MazesmithError
-from mazesmith.generator.request import Request, ResolvedRequest, Size
-from mazesmith.level.level import Level, Mode
-from mazesmith.level.measures import measure
-from mazesmith.level.validate import require_playable
 from mazesmith.processes.child import Child
+from mazesmith.supply.orders import Delivery, LevelOrder
 
 _ANSWERS_KEPT = 64
 
 
-@dataclass(frozen=True)
-class LevelOrder:
-    """`taste_of` names the player whose ratings steer the level: "" for everyone, None for nobody."""
-
-    generator: str
-    mode: Mode
-    seed: int
-    size: Size | None = None
-    taste_of: str | None = None
-
-
-@dataclass(frozen=True)
-class Delivery:
-    """A level that has passed the flood fill. One from a pack comes without measures."""
-
-    level: Level
-    measures: dict[str, float] | None = None
-    note: str = ""
-
-
 def deliver(order: LevelOrder) -> Delivery:
     """In the child, which alone pays for importing the generators and the taste model."""
-    from mazesmith.generator.make import make
-    from mazesmith.generator.resolving import resolve
+    from mazesmith.supply.offspring import fill
 
-    request = resolve(Request(generator=order.generator, mode=order.mode, seed=order.seed, size=order.size))
-    request, note = (request, "") if order.taste_of is None else _to_taste(request, order.taste_of or None)
-    level = require_playable(make(request), f"The {order.generator} level of seed {order.seed}")
-    return Delivery(level, measure(level), note)
-
-
-def _to_taste(request: ResolvedRequest, player: str | None) -> tuple[ResolvedRequest, str]:
-    from mazesmith.supply.taste import plain_words, with_taste
-
-    try:
-        return with_taste(request, player, explore=True), plain_words(request.mode, player)[0]
-    except MazesmithError:
-        # Unreadable ratings must not stop play. Storing the next rating will report them.
-        return request, ""
+    return fill(order)
 
 
 def _answer(worker: Callable[[LevelOrder], Delivery], order: LevelOrder) -> Delivery | str:
@@ -118,6 +80,15 @@ class Ahead:
         if isinstance(answer, str):
             raise MazesmithError(answer)
         return answer
+
+    def hurry(self, *orders: LevelOrder) -> None:
+        """Have these made before whatever else is wanted."""
+        self.want(*dict.fromkeys((*orders, *self._wishes)))
+
+    def ready(self, order: LevelOrder) -> Delivery | None:
+        with self._changed:
+            answer = self._answers.get(order)
+        return answer if isinstance(answer, Delivery) else None
 
     def notices(self) -> list[str]:
         """What the player should be told since the last call."""

@@ -16,13 +16,13 @@ _LONGER_PATHS = (2, 20)
 
 
 def breed(request: ResolvedRequest, *, hurried: bool = False) -> Level:
+    """`hurried` is for the game: several times as quick, and within about five points."""
     level = make(request)
     if request.difficulty is None:
         return level
-    if request.mode == "chase":
-        best = _tuned_chase(level, request, request.difficulty, hurried)
-    else:
-        best = _tuned_run(level, request, request.difficulty)
+    best = (_tuned_chase if request.mode == "chase" else _tuned_run)(
+        level, request, request.difficulty, hurried
+    )
     return best.level.with_origin(origin_of(request) | {DIFFICULTY: figure(best)})
 
 
@@ -39,11 +39,11 @@ def _tuned_chase(level: Level, request: ResolvedRequest, aim: float, hurried: bo
     return min(tried, key=lambda each: abs(each.reading - aim))
 
 
-def _tuned_run(level: Level, request: ResolvedRequest, aim: float) -> Gauge:
+def _tuned_run(level: Level, request: ResolvedRequest, aim: float, hurried: bool) -> Gauge:
     judge, rng = job_for(request).judge, stream("ends", "difficulty", request.seed)
-    tried = [tuned_run(level, judge, aim, rng)]
+    tried = [tuned_run(level, judge, aim, rng, hurried=hurried)]
     for weight in _LONGER_PATHS if isinstance(request.fitness, str) and not request.targets else ():
-        if tried[-1].reading < aim - _TOO_FAR:
+        if tried[-1].reading < aim - _TOO_FAR * (1 + hurried):
             longer = make(replace(request, fitness=f"{request.fitness} + {weight}*path"))
-            tried.append(tuned_run(longer, judge, aim, rng))
+            tried.append(tuned_run(longer, judge, aim, rng, hurried=hurried))
     return min(tried, key=lambda each: abs(each.reading - aim))

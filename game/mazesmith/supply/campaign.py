@@ -14,10 +14,13 @@ from mazesmith.generator.request import Size
 from mazesmith.level.level import Level, Mode
 from mazesmith.level.validate import require_playable
 from mazesmith.rules.game import Setup
-from mazesmith.supply.ahead import Ahead, Delivery, LevelOrder
+from mazesmith.supply.ahead import Ahead
+from mazesmith.supply.captions import origin_in_words
+from mazesmith.supply.orders import Delivery, LevelOrder
 
 _LEVELS_TO_DOUBLE = 10
 _RANDOM_SEEDS = 10**9
+_STOOD_IN = "One of the game's own mazes, standing in while yours are bred."
 
 
 class Campaign(ABC):
@@ -38,49 +41,49 @@ class Campaign(ABC):
 
 
 class Endless(Campaign):
-    """Fresh levels without end. A chase gets harder by its rules, and a run by growing to twice its size.
-
-    A chosen seed gives everyone the same levels, so it leaves taste out.
-    """
+    """Fresh levels without end. A chase gets harder by its rules, and a run by growing to twice its size."""
 
     def __init__(
-        self,
-        mode: Mode,
-        generator: str | None = None,
-        size: Size | None = None,
-        seed: int | None = None,
-        taste_of: str | None = None,
+        self, mode: Mode, generator: str | None = None, size: Size | None = None, seed: int | None = None
     ) -> None:
         self.mode = mode
         self.generator = generator or DEFAULT_GENERATOR[mode]
         self.size = size
         self.seed = secrets.randbelow(_RANDOM_SEEDS) if seed is None else seed
-        self.taste_of = taste_of if seed is None else None
         self._any_will_do = seed is None and size is None and self.generator == DEFAULT_GENERATOR[mode]
         self._stood_in: dict[int, Delivery] = {}
+        self._shipped_used = 0
 
     def order(self, number: int) -> LevelOrder:
-        return LevelOrder(
-            self.generator, self.mode, self.seed + number - 1, self._size(number), self.taste_of
-        )
+        return LevelOrder(self.generator, self.mode, self.seed + number - 1, self._size(number))
 
     def prepare(self, number: int, ahead: Ahead) -> None:
         ahead.want(self.order(number + (number in self._stood_in)))
 
     def fetch(self, number: int, ahead: Ahead) -> Delivery | None:
-        if number not in self._stood_in:
-            try:
-                fresh, note = ahead.fetch(self.order(number), self.order(number + 1)), ""
-            except MazesmithError as error:
-                if not self._shipped:
-                    raise
-                fresh, note = None, str(error)
-            if fresh or not self._shipped:
-                return fresh
-            level = self._shipped[len(self._stood_in) % len(self._shipped)]
-            self._stood_in[number] = Delivery(require_playable(level, f"Shipped level {level.id}"), note=note)
-        # The order already under way stays wanted: dropping it could cut a compile short.
-        ahead.want(self.order(number + 1), self.order(number))
+        order = self.order(number)
+        delivery = self._stood_in.get(number) or self._fresh_or_shipped(number, ahead)
+        if delivery:
+            # An order that was stood in for stays wanted: dropping it could cut a compile short.
+            ahead.want(*self._following(number, delivery.level), order)
+        return delivery
+
+    def _following(self, number: int, level: Level) -> list[LevelOrder]:
+        """What to make while that level is played."""
+        return [self.order(number + 1)]
+
+    def _fresh_or_shipped(self, number: int, ahead: Ahead) -> Delivery | None:
+        try:
+            fresh, why = ahead.fetch(self.order(number)), _STOOD_IN
+        except MazesmithError as error:
+            if not self._shipped:
+                raise
+            fresh, why = None, str(error)
+        if fresh or not self._shipped:
+            return fresh
+        level = self._shipped[self._shipped_used % len(self._shipped)]
+        self._shipped_used += 1
+        self._stood_in[number] = Delivery(require_playable(level, f"Shipped level {level.id}"), why=why)
         return self._stood_in[number]
 
     @cached_property
@@ -144,4 +147,5 @@ class PackCampaign(Campaign):
 
     def fetch(self, number: int, ahead: Ahead) -> Delivery:
         place = self._source if self.length == 1 else f"{self._source}, level {number},"
-        return Delivery(require_playable(self.pack.levels[number - 1], place))
+        level = require_playable(self.pack.levels[number - 1], place)
+        return Delivery(level, why=origin_in_words(level))

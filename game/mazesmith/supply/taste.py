@@ -1,19 +1,23 @@
 """From stored ratings to the curves that steer a generator, and to plain words. Nothing here loads numba."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from mazesmith.generator.request import ResolvedRequest, Taste
 from mazesmith.level.level import Mode
+from mazesmith.ratings.choices import read_choices
 from mazesmith.ratings.store import Store
-from mazesmith.ratings.taste.evidence import LATEST, Evidence, read_evidence
-from mazesmith.ratings.taste.preferences import preferences, unprejudiced
-from mazesmith.ratings.taste.regression import fit
+from mazesmith.ratings.taste.contrasts import Contrasts, contrasts_of
+from mazesmith.ratings.taste.evidence import LATEST, Evidence, read_evidence, stored_measures
+from mazesmith.ratings.taste.liked_difficulty import LikedDifficulty, read_liked_difficulty
+from mazesmith.ratings.taste.preferences import Leaning, leanings, preferences, unprejudiced
+from mazesmith.ratings.taste.regression import Belief, fit
 from mazesmith.ratings.taste.traits import LEARNT, SIZE, TRAITS, Curve, Curves, blend, prior
 from mazesmith.wording import counted
 
-_LATEST_OWN = 500
+_LATEST_CHOICES = 100
 _FAINTEST_STARS = 0.03
 _FIRST_EXPLORING, _LEAST_EXPLORING, _RATINGS_TO_HALVE = 0.75, 0.15, 12
 _PLAIN_SHARE = 1 / 3
@@ -21,27 +25,41 @@ _WHIMS, _WHIM_STEP, _WHIM_STARS = 3, 0.15, 6.0
 _MOST_SENTENCES = 3
 
 
+class Learnt(NamedTuple):
+    """A player's ratings and choices, and the others' ratings. With no player, everyone's and nobody's."""
+
+    own: Evidence
+    others: Evidence
+    choices: Contrasts
+
+
 def with_taste(
     request: ResolvedRequest, player: str | None = None, *, explore: bool = False, store: Store | None = None
 ) -> ResolvedRequest:
     """The request, steered by the player's taste or, with no player, by everyone's.
 
-    With `explore`, some seeds get no taste, or one that the ratings merely allow, to have more to learn from.
+    With `explore` it gets no taste, or one that the ratings merely allow, to have more to learn from.
     """
-    own, others = _evidence(store or Store(), request.mode, player)
-    curves = steering(own, others, request.mode, request.seed if explore else None)
+    learnt, mode = _learnt(store or Store(), request.mode, player), request.mode
+    # The published prior, changed by the crowd's ratings, changed by the player's own.
+    belief = fit(
+        learnt.own, LEARNT[mode], fit(learnt.others, LEARNT[mode], prior(mode)).curves(), learnt.choices
+    )
+    if explore:
+        curves = _tried(belief, learnt.own, mode, np.random.default_rng([request.seed % 2**64, 1]))
+    else:
+        curves = belief.curves()
     return replace(request, taste=as_taste(curves, request.size[0] * request.size[1]))
 
 
-def steering(own: Evidence, others: Evidence, mode: Mode, exploring_seed: int | None = None) -> Curves:
-    """The published prior, changed by the crowd's ratings, changed by the player's own."""
-    belief = fit(own, LEARNT[mode], fit(others, LEARNT[mode], prior(mode)).curves())
-    if exploring_seed is None or not len(own):
-        return belief.curves()
-    random = np.random.default_rng(exploring_seed % 2**64)
-    if random.random() >= max(_LEAST_EXPLORING, _FIRST_EXPLORING / (1 + len(own) / _RATINGS_TO_HALVE)):
-        return belief.curves()
-    if random.random() < _PLAIN_SHARE:
+def explores(seed: int, ratings: int) -> bool:
+    """Whether the level of this seed is an experiment, for a player who has given so many ratings."""
+    share = max(_LEAST_EXPLORING, _FIRST_EXPLORING / (1 + ratings / _RATINGS_TO_HALVE))
+    return ratings > 0 and np.random.default_rng(seed % 2**64).random() < share
+
+
+def _tried(belief: Belief, own: Evidence, mode: Mode, random: np.random.Generator) -> Curves:
+    if not len(own) or random.random() < _PLAIN_SHARE:
         return {}
     return blend(belief.sample(random), 1.0, _whims(own, mode, random))
 
@@ -79,7 +97,7 @@ def as_taste(curves: Curves, area: int) -> Taste:
 
 def plain_words(mode: Mode, player: str | None = None, *, store: Store | None = None) -> list[str]:
     """A few short sentences on what has been learnt. A preference is named only when the ratings prove it."""
-    own, others = _evidence(store or Store(), mode, player)
+    own, others, _ = _learnt(store or Store(), mode, player)
     ratings = counted(len(own), "rating")
     if liked := _liked(own, mode):
         who, whose = ("Players", "") if player is None else ("You", " of yours")
@@ -100,11 +118,28 @@ def _liked(evidence: Evidence, mode: Mode) -> list[str]:
     return [each.words for each in preferences(evidence, unprejudiced(evidence, mode))[:_MOST_SENTENCES]]
 
 
-def _evidence(store: Store, mode: Mode, player: str | None) -> tuple[Evidence, Evidence]:
-    """The player's ratings and the others'. With no player, everyone's and nobody's."""
+def current_leanings(mode: Mode, player: str, store: Store) -> list[Leaning]:
+    own, _, choices = _learnt(store, mode, player)
+    return leanings(own, mode, choices)[:_MOST_SENTENCES]
+
+
+def suited_difficulty(mode: Mode, player: str, store: Store) -> LikedDifficulty:
     with store.database.reading() as connection:
-        own = read_evidence(connection, mode, of=player, latest=LATEST if player is None else _LATEST_OWN)
-        return own, read_evidence(connection, mode, but=player, latest=0 if player is None else LATEST)
+        choices = list(read_choices(connection, player=player, mode=mode))[-_LATEST_CHOICES:]
+        return read_liked_difficulty(connection, mode, player, choices)
+
+
+def _learnt(store: Store, mode: Mode, player: str | None) -> Learnt:
+    """Choices teach only their own player's taste: they are too faint to be worth a vote in a crowd."""
+    with store.database.reading() as connection:
+        choices = [] if player is None else list(read_choices(connection, player=player, mode=mode))
+        choices = choices[-_LATEST_CHOICES:]
+        offered = stored_measures(connection, {key for choice in choices for key in choice.offered})
+        return Learnt(
+            read_evidence(connection, mode, of=player),
+            read_evidence(connection, mode, but=player, latest=0 if player is None else LATEST),
+            contrasts_of(choices, offered),
+        )
 
 
 def _thinned(points: list[tuple[float, float]]) -> list[tuple[float, float]]:

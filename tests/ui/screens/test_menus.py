@@ -5,7 +5,8 @@ import pytest
 
 from mazesmith.errors import MazesmithError
 from mazesmith.generator.registry import generators
-from mazesmith.supply.ahead import Ahead, Delivery
+from mazesmith.supply.ahead import Ahead
+from mazesmith.supply.orders import Delivery
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene

@@ -176,7 +176,7 @@ def _require_fit(output: Path, order: "PackOrder", solution: bool) -> None:
 def _say_taste(mode: "Mode", player: str | None) -> None:
     from mazesmith.ratings.play import person
     from mazesmith.ratings.store import Store
-    from mazesmith.supply.taste import plain_words
+    from mazesmith.supply.taste import plain_words, suited_difficulty
 
     if player is not None and person(player) not in map(person, Store().players()):
         print(
@@ -184,6 +184,9 @@ def _say_taste(mode: "Mode", player: str | None) -> None:
             file=sys.stderr,
         )
     print("Taste:", *plain_words(mode, player), file=sys.stderr)
+    if player is not None and (suited := suited_difficulty(mode, player, Store())).attempts:
+        hint = f"Taste steers shape alone. To suit their skill, add --target difficulty={suited.figure:.0f}."
+        print(hint, file=sys.stderr)
 
 
 def _size(text: str) -> tuple[int, int]:

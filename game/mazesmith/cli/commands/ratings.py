@@ -75,6 +75,8 @@ def import_(
 
     tally = merge(Store(), files, [level for path in pack or () for level in load(path).levels], encoding)
     print(f"Imported {counted(tally.new, 'new play')}; {tally.known:,} already here.")
+    if tally.choices:
+        print(f"Imported {counted(tally.choices, 'choice')} between mazes.")
     if tally.completed:
         print(f"Added the rating to {counted(tally.completed, 'play')} stored without one.")
     if tally.disputed:
@@ -106,7 +108,7 @@ def delete(
     player: Annotated[str, typer.Argument(help="The player's name or the participant's code.")],
     yes: Annotated[bool, typer.Option("--yes", "-y", help="Do not ask first.")] = False,
 ) -> None:
-    """Delete one player's plays, ratings, comments and their replays for good."""
+    """Delete one player's plays, ratings, choices, comments and their replays for good."""
     from mazesmith.ratings.store import Store
     from mazesmith.wording import counted
 

@@ -122,7 +122,11 @@ def _likes(
 
 
 def _evidence(connection: sqlite3.Connection, plays: list[Play]) -> Evidence:
-    rated = [Rating(p.level_id, person(p.player), p.rating, p.source == "by-eye") for p in plays if p.rating]
+    rated = [
+        Rating(p.level_id, person(p.player), p.rating, p.source == "by-eye", p.outcome or "")
+        for p in plays
+        if p.rating
+    ]
     return evidence_for(connection, rated[-LATEST:])
 
 

@@ -14,7 +14,7 @@ _KEENEST, _ENOUGH_ALONE = 20, 10
 
 
 class PredictionErrors(NamedTuple):
-    """Root-mean-square errors in stars: of guessing the mean, or the mean for the rater, and of the model."""
+    """Root-mean-square errors in stars: of the mean; of that for the rater and outcome; of the model."""
 
     mean: float
     rater: float
@@ -29,7 +29,8 @@ def held_out_errors(evidence: Evidence, mode: Mode) -> PredictionErrors | None:
     for fold in range(FOLDS):
         unseen = evidence.level % FOLDS == fold
         train, test = evidence.only(~unseen), evidence.only(unseen)
-        generosity = train.generosity(int(evidence.rater.max()) + 1)[test.rater]
+        biases = train.biases(int(evidence.rater.max()) + 1)
+        generosity, winning = biases.generosity[test.rater], biases.winning * test.won
         crowd = fit(train, LEARNT[mode], prior(mode))
         predicted, start = _predict(crowd, test) + generosity, crowd.curves()
         counts = np.bincount(train.rater)
@@ -38,7 +39,7 @@ def held_out_errors(evidence: Evidence, mode: Mode) -> PredictionErrors | None:
             own = fit(train.only(train.rater == rater), LEARNT[mode], start)
             predicted = np.where(test.rater == rater, _predict(own, test), predicted)
         mean = np.full(len(test), train.stars.mean())
-        guesses[:, unseen] = np.clip([mean, mean + generosity, predicted], 1, 5)
+        guesses[:, unseen] = np.clip([mean, mean + generosity + winning, predicted + winning], 1, 5)
     return PredictionErrors(*np.sqrt(((guesses - evidence.stars) ** 2).mean(axis=1)).tolist())
 
 

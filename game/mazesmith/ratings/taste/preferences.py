@@ -1,10 +1,12 @@
 """The preferences that ratings show clearly enough to be put into words."""
 
+from collections.abc import Iterator, Mapping
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from mazesmith.level.level import Mode
+from mazesmith.ratings.taste.contrasts import Contrasts
 from mazesmith.ratings.taste.evidence import Evidence
 from mazesmith.ratings.taste.regression import Belief, fit
 from mazesmith.ratings.taste.traits import LEARNT, TRAITS, Curve, Floats
@@ -13,6 +15,7 @@ SURE = 0.99
 FEWEST_LEVELS = 10
 _ALIKE = 0.7
 _LEAST_STARS = 0.25
+_WORTH_A_GUESS = 0.1
 
 
 class Preference(NamedTuple):
@@ -31,26 +34,50 @@ class Preference(NamedTuple):
         )
 
 
+class Leaning(NamedTuple):
+    """What the model thinks for now. `chance` is that of the trait mattering at all."""
+
+    preference: Preference
+    chance: float
+    sure: bool
+
+
 def unprejudiced(evidence: Evidence, mode: Mode) -> Belief:
     """A fit that starts from nothing, so that whatever it finds is in these ratings."""
     return fit(evidence, LEARNT[mode], {})
 
 
 def preferences(evidence: Evidence, belief: Belief) -> list[Preference]:
-    """Strongest first. Traits that rise and fall together pool their chances under the likeliest."""
+    """Those that are sure, strongest first."""
     if evidence.levels < FEWEST_LEVELS:
         return []
+    likely = _likeliest(belief, evidence.positions)
+    found = [each for each, chance in likely if chance >= SURE and each.stars >= _LEAST_STARS]
+    return sorted(found, key=lambda each: -each.stars)
+
+
+def leanings(evidence: Evidence, mode: Mode, choices: Contrasts) -> list[Leaning]:
+    """The sure preferences, and then guesses, likeliest first. Choices can make a guess, but no more."""
+    sure = [Leaning(each, SURE, True) for each in preferences(evidence, unprejudiced(evidence, mode))]
+    met = {name: np.append(evidence.positions[name], choices.positions[name]) for name in LEARNT[mode]}
+    guesses = [
+        Leaning(each, chance, False)
+        for each, chance in _likeliest(fit(evidence, LEARNT[mode], {}, choices), met)
+        if chance >= _WORTH_A_GUESS
+        and not any(_alike(met[each.trait], met[s.preference.trait]) for s in sure)
+    ]
+    return sure + sorted(guesses, key=lambda each: -each.chance)
+
+
+def _likeliest(belief: Belief, positions: Mapping[str, Floats]) -> Iterator[tuple[Preference, float]]:
+    """Traits that rise and fall together pool their chances under the likeliest."""
     curves = belief.curves()
     waiting = sorted(curves, key=belief.chance, reverse=True)
-    found = []
     while waiting:
         name = waiting[0]
-        alike = [other for other in waiting if _alike(evidence.positions[name], evidence.positions[other])]
+        alike = [other for other in waiting if _alike(positions[name], positions[other])]
         waiting = [other for other in waiting[1:] if other not in alike]
-        preference = _described(name, curves[name], evidence.positions[name], belief.mean_stars())
-        if belief.chance(*alike) >= SURE and preference.stars >= _LEAST_STARS:
-            found.append(preference)
-    return sorted(found, key=lambda each: -each.stars)
+        yield _described(name, curves[name], positions[name], belief.mean_stars()), belief.chance(*alike)
 
 
 def _alike(first: Floats, second: Floats) -> bool:

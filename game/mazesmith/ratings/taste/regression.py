@@ -5,14 +5,16 @@ Each explanation is a conjugate (normal, inverse-gamma) linear model, so its evi
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from mazesmith.ratings.taste import contrasts
+from mazesmith.ratings.taste.contrasts import NO_CHOICES, Contrasts
 from mazesmith.ratings.taste.evidence import Evidence
-from mazesmith.ratings.taste.traits import TRAITS, Curve, Curves, Floats, blend, score
+from mazesmith.ratings.taste.traits import SIZE, TRAITS, Curve, Curves, Floats, blend, score
 
 _Choice: TypeAlias = tuple[int, ...]
 
@@ -24,10 +26,14 @@ _LEAST_SPREAD = 0.01
 _REACH_BEYOND_DATA, _WIDEST, _BEND_LENGTH = 0.75, 4.0, 1.2
 # These are prior standard deviations, in units of the noise.
 _SLOPE, _BEND, _MEAN, _TRUST, _LEVEL_LUCK = 1.0, 1.5, 10.0, 1.0, 0.5
+_WINNING, _POINT_OF_DIFFICULTY = 1.0, 0.1
 _NOISE_STARS, _NOISE_RATINGS = 0.8, 4
 _MIDDLE_STARS = 3.0
-_FIXED = 2
-"""Columns in every explanation: the mean, and how far to trust the starting curves."""
+_FIXED = 4
+"""Columns in every explanation: the mean, how far to trust the starting curves, winning, and difficulty.
+
+The last two take up what is no matter of shape: stars for a win, and a choice of the easier or harder maze.
+"""
 
 
 class Term(NamedTuple):
@@ -88,17 +94,13 @@ class Belief:
         return blend(self.start, trust, learnt)
 
 
-def fit(evidence: Evidence, traits: Sequence[str], start: Curves) -> Belief:
-    stars, ratings = evidence.level_means() if len(evidence) else (np.zeros(0), np.ones(0))
-    # However often a level is rated, it is one level, liked partly for reasons that no measure holds.
-    root_weight = np.sqrt((1 + _LEVEL_LUCK**2) / (1 / ratings + _LEVEL_LUCK**2))
-    terms = [term for name in traits for term in _terms(name, evidence.positions[name])]
-    expected = score(start, evidence.positions)
-    level = float(expected.mean()) if len(expected) else 0.0
-    columns = [np.full(evidence.levels, _MEAN), _TRUST * (expected - level)]
-    columns += [np.interp(evidence.positions[t.trait], t.knots, row) for t in terms for row in t.basis]
-    design = np.array([*columns, stars - _MIDDLE_STARS - (expected - level)]) * root_weight
-    freedom = _NOISE_RATINGS + evidence.levels
+def fit(evidence: Evidence, traits: Sequence[str], start: Curves, choices: Contrasts = NO_CHOICES) -> Belief:
+    seen = {name: np.append(evidence.positions[name], choices.positions[name]) for name in traits}
+    terms = [term for name in traits for term in _terms(name, seen[name])]
+    level = float(score(start, evidence.positions).mean()) if len(evidence) else 0.0
+    rated, weight = _rated_design(evidence, terms, start, level)
+    design = np.hstack([rated, _chosen_design(choices, terms, start)])
+    freedom = _NOISE_RATINGS + np.minimum(1, weight).sum() + contrasts.WEIGHT * len(choices.rows)
     found = list(_search(design @ design.T, terms, freedom))
     logs = np.array([each.chance for each in found])
     chances = np.exp(logs - logs.max())
@@ -107,10 +109,35 @@ def fit(evidence: Evidence, traits: Sequence[str], start: Curves) -> Belief:
     return Belief(start, [_in_stars(found[i], float(chances[i]), level) for i in kept], freedom)
 
 
+def _rated_design(
+    evidence: Evidence, terms: list[Term], start: Curves, level: float
+) -> tuple[Floats, Floats]:
+    """A row for each coefficient and one for the stars, a column for each level; and the levels' weights."""
+    stars, weight = evidence.level_means() if len(evidence) else (np.zeros(0), np.ones(0))
+    expected, ones = score(start, evidence.positions) - level, np.ones(evidence.levels)
+    fixed = _MEAN * ones, _TRUST * expected, _WINNING * evidence.by_level(evidence.won), 0 * ones
+    design = np.array([*fixed, *_shapes(terms, evidence.positions), stars - _MIDDLE_STARS - expected])
+    # However often a level is rated, it is one level, liked partly for reasons that no measure holds.
+    return design * np.sqrt((1 + _LEVEL_LUCK**2) / (1 / weight + _LEVEL_LUCK**2)), weight
+
+
+def _chosen_design(choices: Contrasts, terms: list[Term], start: Curves) -> Floats:
+    """The same rows, and a column for each choice."""
+    expected, zeros = score(start, choices.positions), np.zeros(len(choices.positions[SIZE]))
+    fixed = zeros, _TRUST * expected, zeros, _POINT_OF_DIFFICULTY * choices.difficulty
+    design = np.array([*fixed, *_shapes(terms, choices.positions), -expected]) @ choices.rows.T
+    design[-1] += contrasts.STARS
+    return design * math.sqrt(contrasts.WEIGHT)
+
+
+def _shapes(terms: list[Term], positions: Mapping[str, Floats]) -> list[Floats]:
+    return [np.interp(positions[term.trait], term.knots, row) for term in terms for row in term.basis]
+
+
 def _in_stars(found: Explanation, chance: float, level: float) -> Explanation:
     """Change the first two coefficients from unit priors to stars and trust, with the start not centred."""
     change = np.eye(len(found.mean))
-    change[:_FIXED, :_FIXED] = [[_MEAN, -level * _TRUST], [0, _TRUST]]
+    change[:2, :2] = [[_MEAN, -level * _TRUST], [0, _TRUST]]
     mean, back = change @ found.mean, np.linalg.inv(change)
     mean[0] -= level
     return found._replace(chance=chance, mean=mean, precision=back.T @ found.precision @ back)

@@ -32,7 +32,6 @@ _NO_MORE_OF = ("dead-ends", "cut-tiles", "open-squares")
 
 
 def tuned_chase(level: Level, request: ResolvedRequest, aim: float, *, hurried: bool) -> Gauge:
-    """`hurried` stops at the first level that seems near, which is several times as quick and less exact."""
     rng, games = stream("furnishing", request.seed), affordable(_GAMES_A_TRY, level)
     sure, near = (_GAMES_A_TRY, 3 * _NEAR_ENOUGH) if hurried else (_GAMES_TO_BE_SURE, _NEAR_ENOUGH)
     best = gauge(level).play(games)

@@ -6,7 +6,7 @@ maze give the time to find every tile, and an exit can be picked from those.
 
 import math
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +19,7 @@ from mazesmith.level.tiles import EXIT, START
 from mazesmith.rules.bots.walks import Walks, walking_ticks
 from mazesmith.supply.difficulty.scale import Gauge, RunGauge, affordable, run_ticks
 
-_NEAR_ENOUGH = 2.0
+_NEAR_ENOUGH, _NEAR_IN_A_HURRY = 2.0, 5.0
 _STARTS, _SEARCHES, _EXITS_TRIED = 4, 10, 3
 _ROUNDS = ((math.inf, 20), (7, 50), (3, 110))
 """So many more games are played while a level reads within so many points of the aim."""
@@ -32,17 +32,20 @@ _TIMES_ALIKE, _MOST_ALIKE = 0.05, 40
 _USUAL_SCATTER, _MISS_PER_SCATTER = 0.5, 0.5
 
 
-def tuned_run(level: Level, judge: Judge, aim: float, rng: Rng) -> Gauge:
+def tuned_run(level: Level, judge: Judge, aim: float, rng: Rng, *, hurried: bool) -> Gauge:
     """The nearest to the aim of the levels tried on these walls."""
     walks, tried = Walks(level, below(rng, 2**31)), []
-    for candidate in _candidates(level, walks, judge, aim, rng):
+    near, most_effort = (_NEAR_IN_A_HURRY, _MOST_EFFORT // 8) if hurried else (_NEAR_ENOUGH, _MOST_EFFORT)
+    for candidate in _candidates(level, walks, judge, aim, rng, _ROUNDS[:1] if hurried else _ROUNDS):
         tried.append(candidate)
-        if abs(candidate.reading - aim) <= _NEAR_ENOUGH or walks.effort > _MOST_EFFORT:
+        if abs(candidate.reading - aim) <= near or walks.effort > most_effort:
             break
     return min(tried, key=lambda each: abs(each.reading - aim))
 
 
-def _candidates(level: Level, walks: Walks, judge: Judge, aim: float, rng: Rng) -> Iterator[Gauge]:
+def _candidates(
+    level: Level, walks: Walks, judge: Judge, aim: float, rng: Rng, rounds: Sequence[tuple[float, int]]
+) -> Iterator[Gauge]:
     if EXIT in judge.pins:
         yield RunGauge(level, walks).play(affordable(_GAMES_FOR_A_FIXED_EXIT, level))
         return
@@ -61,7 +64,7 @@ def _candidates(level: Level, walks: Walks, judge: Judge, aim: float, rng: Rng) 
                 break
             tried.add(goal)
             found = RunGauge(judge.with_ends(level, start, goal), walks)
-            for within, games in _ROUNDS:
+            for within, games in rounds:
                 if not found.games or abs(found.reading - aim) < within:
                     found.play(games)
             yield found

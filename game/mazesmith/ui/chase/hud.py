@@ -50,12 +50,17 @@ class ChaseHud(View):
         return theme.palette(self.stage.number, self.stage.app.settings.colour_blind).line
 
     @property
+    def _score_name(self) -> str:
+        worth = self.game.setup.worth
+        return "SCORE" if worth == 100 else f"SCORE ×{worth / 100:g}"
+
+    @property
     def _eaten(self) -> float:
         return 1 - len(self.game.pellets) / self.game.pellet_total
 
     def _draw_score_cards(self, canvas: Canvas, x: float) -> None:
         game, middle = self.game, x + _CARD / 2
-        _card(canvas, (x, 40, _CARD, 196), "SCORE")
+        _card(canvas, (x, 40, _CARD, 196), self._score_name)
         canvas.text(f"{game.score:,}", (middle, 112), 46, align="centre", bold=True, width=_CARD - 24)
         canvas.text("HIGH SCORE", (middle, 168), 15, theme.MUTED, "centre")
         canvas.text(
@@ -111,10 +116,10 @@ class ChaseHud(View):
         y = top + BAR_HEIGHT / 2 - 4
         canvas.panel((150, top, 980, BAR_HEIGHT - 8), alpha=215)
         figures = (
-            (176, "SCORE", game.score, theme.TEXT),
-            (390, "HIGH", max(self._record, game.score), theme.ACCENT),
-            (586, "LEVEL", self.stage.number, self._line),
-            (720, "LEFT", len(game.pellets), theme.TEXT),
+            (176, self._score_name, game.score, theme.TEXT),
+            (410, "HIGH", max(self._record, game.score), theme.ACCENT),
+            (606, "LEVEL", self.stage.number, self._line),
+            (736, "LEFT", len(game.pellets), theme.TEXT),
         )
         for x, name, value, colour in figures:
             width = canvas.text(name, (x, y), 14, theme.MUTED)

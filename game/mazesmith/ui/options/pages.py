@@ -40,7 +40,7 @@ def settings_scene(app: App) -> MenuScene:
 
 
 def taste_toggle(app: App) -> Toggle:
-    about = "New mazes lean towards what you have rated well. Not the daily maze, nor one from a seed."
+    about = "Mazes descend from those you liked, and suit your skill. Not the daily, nor one from a seed."
     return Toggle("Breed mazes to my taste", *setting(app, "taste"), help=about)
 
 

@@ -1,41 +1,103 @@
-"""What the game has learnt from the player's stars, in plain words."""
+"""What the game has learnt about the player: their mazes' family tree, and the model's leanings."""
 
 from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+import pygame
 
 from mazesmith.errors import MazesmithError
 from mazesmith.level.level import MODES, Mode
+from mazesmith.ratings.history import read_history
+from mazesmith.ratings.store import Store
+from mazesmith.supply.family import Relative, family_tree
 from mazesmith.ui.draw import theme
-from mazesmith.ui.draw.art.emblems import emblem
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.menus.menu import MenuScene
+from mazesmith.ui.menus.widgets import Choice
+from mazesmith.ui.options.family_tree import BREADTH, GENERATIONS, draw_tree
 from mazesmith.ui.options.pages import taste_toggle
 from mazesmith.ui.shell.app import App
+
+if TYPE_CHECKING:
+    from mazesmith.ratings.taste.liked_difficulty import LikedDifficulty
+    from mazesmith.ratings.taste.preferences import Leaning
+
+_TREE, _LEANINGS = pygame.FRect(40, 128, 768, 474), pygame.FRect(824, 128, 416, 344)
+_REMEMBERED = 60
+
+
+class Portrait(NamedTuple):
+    tree: list[list[Relative]]
+    latest: str
+    leanings: "list[Leaning]"
+    difficulty: "LikedDifficulty"
+    words: list[str]
 
 
 class TasteScene(MenuScene):
     def __init__(self, app: App) -> None:
-        subtitle = f"What the stars given by {app.player} say so far"
-        super().__init__(app, "Your taste", [taste_toggle(app)], subtitle, (390, 534, 500, 48))
-        self.words: dict[Mode, list[str]] = {}
+        self.mode: Mode = MODES[0]
+        names = {mode: mode.capitalize() for mode in MODES}
+        about = "A line joins each maze to its parents. Those that you liked are gold, and breed again."
+        modes = Choice("Game", names, lambda: self.mode, partial(setattr, self, "mode"), help=about)
+        subtitle = f"What the stars and choices of {app.player} say so far"
+        super().__init__(app, "Your taste", [modes, taste_toggle(app)], subtitle, (838, 498, 388, 92), row=46)
+        self.portraits: dict[Mode, Portrait | str] = {}
         for mode in MODES:
-            app.background.do(partial(_words, mode, app.player), partial(self.words.__setitem__, mode))
+            app.background.do(
+                partial(_portrait, app.store, mode, app.player), partial(self.portraits.__setitem__, mode)
+            )
 
     def draw(self, canvas: Canvas) -> None:
         super().draw(canvas)
-        for x, mode in zip((76, 652), MODES, strict=True):
-            canvas.panel((x, 140, 552, 360))
-            canvas.sprite(emblem(mode, canvas.pixels(60), theme.COOL), (x + 56, 186))
-            canvas.text(f"In the {mode}", (x + 102, 186), 30, theme.COOL, bold=True)
-            y = 250.0
-            for sentence in self.words.get(mode, ["Reading your ratings…"]):
-                canvas.disc((x + 36, y), 4, theme.ACCENT)
-                y = canvas.paragraph(sentence, (x + 54, y), 470, 20) + 12
+        portrait = self.portraits.get(self.mode, "Reading your ratings…")
+        for box, title in ((_TREE, "FAMILY TREE"), (_LEANINGS, "YOU SEEM TO LIKE")):
+            canvas.panel(box)
+            canvas.text(title, (box.left + 22, box.top + 24), 15, theme.MUTED)
+        if isinstance(portrait, Portrait):
+            _draw_leanings(canvas, portrait)
+        if isinstance(portrait, Portrait) and portrait.tree:
+            room = _TREE.inflate(-12, -52).move(0, 18)
+            draw_tree(canvas, portrait.tree, portrait.latest, room, self.app.settings.colour_blind)
+        else:
+            empty = f"Play a {self.mode} and rate it. Its children will grow here."
+            text = portrait if isinstance(portrait, str) else empty
+            canvas.paragraph(text, (_TREE.centerx, _TREE.centery - 10), 660, 20, theme.MUTED, "centre")
 
 
-def _words(mode: Mode, player: str) -> list[str]:
-    from mazesmith.supply.taste import plain_words
+def _draw_leanings(canvas: Canvas, portrait: Portrait) -> None:
+    left, y = _LEANINGS.left + 22, _LEANINGS.top + 62
+    for leaning in portrait.leanings:
+        _draw_row(canvas, y, leaning.preference.words.capitalize(), leaning.chance, leaning.sure)
+        y += 58
+    if not portrait.leanings:
+        canvas.paragraph(" ".join(portrait.words), (left, y), _LEANINGS.width - 44, 18, theme.MUTED)
+    figure, sure, attempts = portrait.difficulty
+    y = _LEANINGS.bottom - 92
+    canvas.text("DIFFICULTY THAT SUITS YOU", (left, y), 15, theme.MUTED)
+    words = f"{figure:.0f} of 100" if attempts else f"{figure:.0f} of 100, to begin with"
+    _draw_row(canvas, y + 36, words, figure / 100, sure)
+
+
+def _draw_row(canvas: Canvas, y: float, words: str, share: float, sure: bool) -> None:
+    left, width, colour = _LEANINGS.left + 22, _LEANINGS.width - 44, theme.GOOD if sure else theme.MUTED
+    canvas.text(words, (left, y), 20, bold=sure, width=width - 76)
+    canvas.text("sure" if sure else "a guess", (left + width, y), 16, colour, "right", bold=sure)
+    canvas.bar((left, y + 18, width, 6), share, colour)
+
+
+def _portrait(store: Store, mode: Mode, player: str) -> Portrait | str:
+    from mazesmith.supply.taste import current_leanings, plain_words, suited_difficulty
 
     try:
-        return plain_words(mode, player)
+        with store.database.reading() as connection:
+            history = read_history(connection, mode, player, _REMEMBERED)
+        return Portrait(
+            family_tree(history, GENERATIONS, BREADTH),
+            history[0].level.id if history else "",
+            current_leanings(mode, player, store),
+            suited_difficulty(mode, player, store),
+            plain_words(mode, player, store=store),
+        )
     except MazesmithError as error:
-        return [str(error)]
+        return str(error)

@@ -1,5 +1,6 @@
-"""What is kept of a player's games: plays and their stars, best times, scores and progress."""
+"""What is kept of a player's games: plays and their stars, choices, best times, scores and progress."""
 
+from collections.abc import Sequence
 from contextlib import nullcontext, suppress
 from datetime import date
 from functools import partial
@@ -12,6 +13,7 @@ from mazesmith.jit import interpreted
 from mazesmith.level.level import Level
 from mazesmith.rules.replay import SUFFIX, Replay
 from mazesmith.rules.run import Medal, Run
+from mazesmith.supply.orders import Delivery
 from mazesmith.ui.saves import replays
 from mazesmith.ui.saves.records import BestTime, HighScore, Records
 from mazesmith.ui.shell.app import App
@@ -43,6 +45,14 @@ class KeptPlay:
         with interpreted() if small else nullcontext():
             self._app.store.add(self._level, play, self._measures)
         self._stored = True
+
+
+def keep_choice(app: App, chosen: Delivery, passed_over: Sequence[Delivery]) -> None:
+    offered = {each.level: each.measures for each in (chosen, *passed_over)}
+    if len(offered) > 1:
+        app.background.do_quietly(
+            partial(app.store.add_choice, app.player, offered), "Choices cannot be saved."
+        )
 
 
 def best_time(app: App, level: Level) -> BestTime | None:

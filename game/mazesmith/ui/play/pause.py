@@ -12,7 +12,9 @@ from mazesmith.ui.view import Stage
 
 
 class PauseScene(Notice):
-    def __init__(self, stage: Stage, restart: Callable[[], None] | None, leave: Callable[[], None]) -> None:
+    def __init__(
+        self, stage: Stage, restart: Callable[[], None] | None, leave: Callable[[], None], why: str
+    ) -> None:
         app = stage.app
         buttons = [
             Button("Resume", lambda: None),
@@ -21,7 +23,7 @@ class PauseScene(Notice):
             Button("Settings", lambda: app.push(settings_scene(app))),
             Button("Leave", leave),
         ]
-        super().__init__(app, "Paused", "", buttons)
+        super().__init__(app, "Paused", why, buttons)
         # These two come back to the pause menu, so they must not close it.
         self.menu.items[-3:-1] = buttons[-3:-1]
 

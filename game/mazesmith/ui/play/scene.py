@@ -93,6 +93,7 @@ class PlayScene(StageScene):
 
     `level` may be a game that `begin` has made. `on_end` hears of every game the moment that it ends,
     even by a restart or the window closing. With `record`, each goes to the replays folder.
+    `why` says why the level is here, in the pause menu.
     """
 
     def __init__(
@@ -110,9 +111,10 @@ class PlayScene(StageScene):
         on_end: Callable[[Result], object] | None = None,
         best_ticks: int | None = None,
         rival: Replay | None = None,
+        why: str = "",
     ) -> None:
         self._on_done, self._on_end, self._record = on_done, on_end, record
-        self._grace = 0
+        self._grace, self._why = 0, why
         self.walked_out = False
         """Left by the pause menu, which can happen after the level is won or lost too."""
         self._shows_results, self._can_restart = results, can_restart
@@ -161,7 +163,7 @@ class PlayScene(StageScene):
     def _pause(self) -> None:
         self.app.sound.pause()
         restart = self._restart if self._can_restart and not self.stage.game.outcome else None
-        self.app.push(PauseScene(self.stage, restart, self._walk_out))
+        self.app.push(PauseScene(self.stage, restart, self._walk_out, self._why))
 
     def _stage_for(self, app: App, game: Chase | Run) -> Stage:
         self._result: Result | None = None

@@ -4,6 +4,7 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import Future
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from mazesmith.errors import MazesmithError
@@ -13,13 +14,15 @@ from mazesmith.rules.chase import Chase
 from mazesmith.rules.game import TICKS_PER_SECOND, Setup
 from mazesmith.rules.replay import Replay
 from mazesmith.rules.run import Run
-from mazesmith.supply.ahead import Delivery
 from mazesmith.supply.campaign import Campaign, Daily, Endless, PackCampaign
+from mazesmith.supply.lineage import Lineage
+from mazesmith.supply.orders import Delivery, LevelOrder
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.menus.menu import Notice, goes_back
 from mazesmith.ui.menus.widgets import Button
 from mazesmith.ui.play import keeping
 from mazesmith.ui.play.next_run import NextRunScene
+from mazesmith.ui.play.offer import OfferScene
 from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.play.scores import ScoresScene
@@ -42,8 +45,10 @@ class _Ready(NamedTuple):
 def endless(
     app: App, mode: Mode, generator: str | None = None, size: Size | None = None, seed: int | None = None
 ) -> Endless:
-    """Endless play, bred to the player's taste unless that is switched off."""
-    return Endless(mode, generator, size, seed, app.player if app.settings.taste else None)
+    """Bred for the player, unless that is switched off. A chosen seed gives everyone the same levels."""
+    if app.settings.taste and seed is None:
+        return Lineage(mode, generator, size, app.player)
+    return Endless(mode, generator, size, seed)
 
 
 class Session(Scene):
@@ -62,6 +67,7 @@ class Session(Scene):
         self._first_person: dict[str, bool] = {}
         self._unscored: Result | None = None
         self._coming: Future[_Ready] | None = None
+        self._next_opening: LevelOrder | None = None
         app.background.do(app.store.check, failing="Ratings cannot be saved.")
         self._new_game(first or keeping.first_uncleared(app, self._pack, campaign.length or 1))
 
@@ -121,7 +127,8 @@ class Session(Scene):
                 if self._closed.wait(0.03):
                     return
             best = keeping.best_time(self.app, delivery.level) if self.app.settings.race_best else None
-            coming.set_result(_Ready(delivery, begin(delivery.level, setup), keeping.best_replay(best)))
+            game = begin(delivery.level, replace(setup, worth=delivery.worth))
+            coming.set_result(_Ready(delivery, game, keeping.best_replay(best)))
         except Exception as error:
             coming.set_exception(error)
 
@@ -139,6 +146,7 @@ class Session(Scene):
             on_end=self._keep,
             best_ticks=best.ticks if best else None,
             rival=ready.rival,
+            why=ready.delivery.why,
         )
         self.app.push(self._scene)
 
@@ -168,8 +176,23 @@ class Session(Scene):
         seen_enough = (
             result.outcome != "quit" or result.game.play_ticks >= _SECONDS_WORTH_RATING * TICKS_PER_SECOND
         )
-        if self.app.settings.ask_ratings and seen_enough:
-            self.app.push(RatingScene(self.app, result, answered, self._delivery.note))
+        if not (self.app.settings.ask_ratings and seen_enough):
+            self._go_on(result)
+        elif isinstance(self.campaign, Lineage) and not self._scene.walked_out:
+            chose = partial(self._after_offer, self.campaign, result)
+            self.app.push(
+                OfferScene(self.app, result, self.campaign, self._delivery.why, self._kept.rate, chose)
+            )
+        else:
+            self.app.push(RatingScene(self.app, result, answered, self._delivery.why))
+
+    def _after_offer(self, lineage: Lineage, result: Result, order: LevelOrder, back: bool) -> None:
+        if result.outcome == "lost":
+            self._next_opening = order
+        else:
+            lineage.choose(self._setup.number + 1, order)
+        if isinstance(result.game, Run) and not back:
+            self._load(result.game.next_setup())
         else:
             self._go_on(result)
 
@@ -198,7 +221,9 @@ class Session(Scene):
     def _show_scores(self, game: Chase) -> None:
         def again() -> None:
             self.app.pop()
-            self.campaign = self._make_campaign()
+            self.campaign, opening, self._next_opening = self._make_campaign(), self._next_opening, None
+            if opening and isinstance(self.campaign, Lineage):
+                self.campaign.choose(1, opening)
             self._new_game(self._setup.number if self._pack and not game.cleared else 1)
 
         complete = "Pack complete" if self._pack and self.campaign.length != 1 else "Well played"

@@ -1,0 +1,70 @@
+"""Which of the mazes on offer a player chose. The first choice stored makes a store one of version 2."""
+
+import secrets
+import sqlite3
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Annotated
+
+import msgspec
+
+from mazesmith.ratings.database import decoding
+from mazesmith.ratings.play import now, person, tidy_name
+
+_SCHEMA = (
+    """CREATE TABLE choices (
+        id TEXT NOT NULL, level_id TEXT NOT NULL REFERENCES levels, place INTEGER NOT NULL,
+        player TEXT NOT NULL, person TEXT NOT NULL, chosen_at TEXT NOT NULL, PRIMARY KEY (id, place))""",
+    "PRAGMA user_version = 2",
+)
+"""A row for each level on offer. The chosen one has place 0."""
+
+
+class Choice(msgspec.Struct, frozen=True, kw_only=True):
+    """`chosen` and `passed_over` are levels' ids."""
+
+    id: str = msgspec.field(default_factory=lambda: secrets.token_hex(10))
+    player: str
+    chosen: str
+    passed_over: Annotated[tuple[str, ...], msgspec.Meta(min_length=1, max_length=8)]
+    chosen_at: str = msgspec.field(default_factory=now)
+
+    @property
+    def offered(self) -> tuple[str, ...]:
+        return self.chosen, *self.passed_over
+
+
+def has_choices(connection: sqlite3.Connection) -> bool:
+    return bool(connection.execute("SELECT 1 FROM sqlite_master WHERE name = 'choices'").fetchone())
+
+
+def insert_choice(connection: sqlite3.Connection, choice: Choice) -> bool:
+    """Whether it was new. Its levels must be stored already."""
+    for statement in () if has_choices(connection) else _SCHEMA:
+        connection.execute(statement)
+    if connection.execute("SELECT 1 FROM choices WHERE id = ?", (choice.id,)).fetchone():
+        return False
+    whose = tidy_name(choice.player), person(choice.player), choice.chosen_at
+    connection.executemany(
+        "INSERT INTO choices VALUES (?, ?, ?, ?, ?, ?)",
+        [(choice.id, level_id, place, *whose) for place, level_id in enumerate(choice.offered)],
+    )
+    return True
+
+
+def read_choices(
+    connection: sqlite3.Connection, *, player: str | None = None, mode: str | None = None
+) -> Iterator[Choice]:
+    """Oldest first."""
+    if not has_choices(connection):
+        return
+    rows = connection.execute(
+        """SELECT choices.id, player, chosen_at, level_id FROM choices JOIN levels ON levels.id = level_id
+           WHERE person = coalesce(?, person) AND mode = coalesce(?, mode)
+           ORDER BY chosen_at, choices.id, place""",
+        (None if player is None else person(player), mode),
+    )
+    with decoding():
+        for (key, name, moment), offers in groupby(rows, lambda row: row[:3]):
+            chosen, *others = (row[3] for row in offers)
+            yield Choice(id=key, player=name, chosen=chosen, passed_over=tuple(others), chosen_at=moment)

@@ -1,0 +1,94 @@
+"""Plain words on why a level is here, and on how it differs from the one before."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from mazesmith.level.level import DIFFICULTY, PARENTS, Level, Mode
+from mazesmith.level.measures import measure
+from mazesmith.wording import counted, printable
+
+
+class _Quality(NamedTuple):
+    """It is `noticeable` once it changes by this share. One that is `per_tile` is compared by area."""
+
+    more: str
+    less: str
+    noticeable: float
+    per_tile: bool = False
+
+
+_QUALITIES: dict[Mode, dict[str, _Quality]] = {
+    "chase": {
+        "power": _Quality("more power pellets", "fewer power pellets", 0.05),
+        "ghosts": _Quality("more ghosts", "fewer ghosts", 0.05),
+        "tunnels": _Quality("more tunnels", "fewer tunnels", 0.2),
+        "corners": _Quality("twistier", "straighter", 0.1),
+        "pellets": _Quality("more pellets", "fewer pellets", 0.05),
+        "junctions": _Quality("more junctions", "fewer junctions", 0.08),
+        "longest-corridor": _Quality("longer corridors", "shorter corridors", 0.25),
+    },
+    "run": {
+        "path": _Quality("a longer way out", "a shorter way out", 0.2),
+        "corners": _Quality("twistier", "straighter", 0.08, per_tile=True),
+        "dead-ends": _Quality("more dead ends", "fewer dead ends", 0.1, per_tile=True),
+        "detours": _Quality("more loops", "fewer loops", 0.4, per_tile=True),
+        "longest-corridor": _Quality("longer corridors", "shorter corridors", 0.3),
+        "open-squares": _Quality("more open", "narrower", 0.3, per_tile=True),
+    },
+}
+_MOST_DIFFERENCES = 2
+
+
+def differences(level: Level, before: Level) -> tuple[str, ...]:
+    """The most noticeable first."""
+    sizes = sorted(_changes(level, before), reverse=True)[:_MOST_DIFFERENCES]
+    return tuple(words for size, words in sizes if size >= 1) or ("much the same build",)
+
+
+def _changes(level: Level, before: Level) -> Iterator[tuple[float, str]]:
+    new, old = (
+        measure(each) | {"power": len(each.find("o")), "ghosts": len(each.find("G"))}
+        for each in (level, before)
+    )
+    growth = level.width * level.height / (before.width * before.height)
+    for name, quality in _QUALITIES[level.mode].items():
+        expected = old[name] * (growth if quality.per_tile else 1)
+        change = (new[name] - expected) / max(new[name], expected, 3)
+        yield abs(change) / quality.noticeable, quality.more if change > 0 else quality.less
+
+
+def descent(kin: bool, stars: Sequence[int | None], experiment: bool) -> str:
+    """For a card. `stars` are those of the parents other than the level just played."""
+    if kin:
+        return f"Child of this and a {stars[0]}-star maze" if stars else "Child of this maze"
+    if len(stars) > 1:
+        return "Child of two that you liked"
+    return f"Child of a {stars[0]}-star maze" if stars else "An experiment" if experiment else "New blood"
+
+
+def why_bred(level: Level, kin: bool, stars: Sequence[int | None], challenge: int, experiment: bool) -> str:
+    parents = ["the maze before it"] * kin + [
+        f"a maze that you gave {counted(each or 0, 'star')}" for each in stars
+    ]
+    if len(stars) > 1:
+        parents = [f"two mazes that you gave {min(map(str, stars))} stars or more"]
+    words = [f"A child of {' and '.join(parents)}." if parents else "New blood, from none of your mazes."]
+    if experiment:
+        words.append("Its style is an experiment, to learn what you like.")
+    if DIFFICULTY in level.origin:
+        aim = "to stretch you" if challenge > 0 else "to go easy on you" if challenge else "to suit you"
+        words.append(f"Bred {aim}, at difficulty {level.origin[DIFFICULTY]}.")
+    return " ".join(words)
+
+
+def origin_in_words(level: Level) -> str:
+    """For a level that was bred for nobody in particular. A pack's origins may hold anything."""
+    origin = level.origin
+    if not isinstance(origin.get("generator"), str):
+        return "Made by hand, or by another program."
+    words = f"Bred by {origin['generator'][:20]}"
+    words += f" from seed {origin['seed']}" if isinstance(origin.get("seed"), int) else ""
+    words += ", as a relative of a chosen maze" if origin.get(PARENTS) else ""
+    words += ", to players' taste" if origin.get("taste") else ""
+    words += f", at difficulty {origin[DIFFICULTY]}" if isinstance(origin.get(DIFFICULTY), int) else ""
+    return printable(f"{words}.")

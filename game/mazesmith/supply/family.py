@@ -1,0 +1,50 @@
+"""The family tree of the mazes that a player has met lately."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from mazesmith.errors import MazesmithError
+from mazesmith.formats.pack import level_from_json
+from mazesmith.level.level import PARENTS, Level
+from mazesmith.ratings.history import Met
+
+
+class Relative(NamedTuple):
+    level: Level
+    stars: int | None
+    parents: tuple[str, ...]
+
+
+def family_tree(history: Sequence[Met], generations: int, breadth: int) -> list[list[Relative]]:
+    """A list for each generation, oldest first, of the latest mazes that fit. `history` has the latest first.
+
+    Each maze comes with its parents if there is room, so that a favourite from long ago still shows.
+    """
+    known = {met.level.id: Relative(met.level, met.stars, parents_of(met.level)) for met in history}
+    tree: list[list[Relative]] = []
+    shown: dict[str, Relative] = {}
+    for latest in known.values():
+        for each in (latest, *(known[key] for key in latest.parents if key in known)):
+            grown = _in_generations({**shown, each.level.id: each})
+            if len(grown) <= generations and max(map(len, grown)) <= breadth:
+                tree, shown[each.level.id] = grown, each
+    return tree
+
+
+def parents_of(level: Level) -> tuple[str, ...]:
+    """Their ids. An imported level's origin may hold anything."""
+    try:
+        return tuple(level_from_json(parent).id for parent in level.origin.get(PARENTS, ()))
+    except (MazesmithError, TypeError):
+        return ()
+
+
+def _in_generations(shown: dict[str, Relative]) -> list[list[Relative]]:
+    waiting, tree = dict(shown), []
+    while waiting:
+        # Origins can be forged into a circle, and then everyone left is of one generation.
+        ready = [each for each in waiting.values() if not waiting.keys() & each.parents] or [
+            *waiting.values()
+        ]
+        tree.append([waiting.pop(each.level.id) for each in reversed(ready)])
+    return tree
