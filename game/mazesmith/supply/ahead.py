@@ -85,6 +85,11 @@ class Ahead:
         """Have these made before whatever else is wanted."""
         self.want(*dict.fromkeys((*orders, *self._wishes)))
 
+    @property
+    def warm(self) -> bool:
+        """Whether it has made a level yet. If so, the next is likely to come soon."""
+        return bool(self._answers)
+
     def ready(self, order: LevelOrder) -> Delivery | None:
         with self._changed:
             answer = self._answers.get(order)

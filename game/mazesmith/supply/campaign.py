@@ -2,6 +2,7 @@
 
 import random
 import secrets
+import time
 from abc import ABC, abstractmethod
 from datetime import UTC, date, datetime
 from functools import cached_property
@@ -20,6 +21,8 @@ from mazesmith.supply.orders import Delivery, LevelOrder
 
 _LEVELS_TO_DOUBLE = 10
 _RANDOM_SEEDS = 10**9
+_WORTH_WAITING = 1.5
+"""Seconds, for a level of the player's own, before a shipped one stands in."""
 _STOOD_IN = "One of the game's own mazes, standing in while yours are bred."
 
 
@@ -53,6 +56,7 @@ class Endless(Campaign):
         self._any_will_do = seed is None and size is None and self.generator == DEFAULT_GENERATOR[mode]
         self._stood_in: dict[int, Delivery] = {}
         self._shipped_used = 0
+        self._asked_at: dict[int, float] = {}
 
     def order(self, number: int) -> LevelOrder:
         return LevelOrder(self.generator, self.mode, self.seed + number - 1, self._size(number))
@@ -79,7 +83,8 @@ class Endless(Campaign):
             if not self._shipped:
                 raise
             fresh, why = None, str(error)
-        if fresh or not self._shipped:
+        waited = time.monotonic() - self._asked_at.setdefault(number, time.monotonic())
+        if fresh or not self._shipped or (ahead.warm and why == _STOOD_IN and waited < _WORTH_WAITING):
             return fresh
         level = self._shipped[self._shipped_used % len(self._shipped)]
         self._shipped_used += 1

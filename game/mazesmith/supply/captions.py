@@ -36,13 +36,17 @@ _QUALITIES: dict[Mode, dict[str, _Quality]] = {
         "open-squares": _Quality("more open", "narrower", 0.3, per_tile=True),
     },
 }
-_MOST_DIFFERENCES = 2
 
 
 def differences(level: Level, before: Level) -> tuple[str, ...]:
     """The most noticeable first."""
-    sizes = sorted(_changes(level, before), reverse=True)[:_MOST_DIFFERENCES]
-    return tuple(words for size, words in sizes if size >= 1) or ("much the same build",)
+    return tuple(words for size, words in sorted(_changes(level, before), reverse=True) if size >= 1)
+
+
+def told_apart(own: Sequence[str], everyones: Sequence[Sequence[str]]) -> str:
+    """A card's words: its greatest difference, and then what sets it apart from the others on offer."""
+    rest = sorted(own[1:], key=lambda words: sum(words in each for each in everyones))
+    return ", ".join([*own[:1], *rest[:1]]).capitalize() or "New walls, the same feel"
 
 
 def _changes(level: Level, before: Level) -> Iterator[tuple[float, str]]:

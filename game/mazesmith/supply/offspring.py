@@ -19,8 +19,9 @@ from mazesmith.supply.orders import Delivery, LevelOrder
 
 _REMEMBERED, _FADING = 200, 0.85
 """Each favourite is this much less likely to be a parent than the one played after it."""
-_EASIEST, _HARDEST = 5, 100
-_WORTH_FROM = {68: 200, 54: 150, 34: 100, 0: 75}
+_EASIEST, _HARDEST = 20, 86
+"""These leave room on the scale for a gentler maze and a tougher one."""
+_WORTH_FROM = {72: 200, 57: 150, 50: 125, 28: 100, 0: 75}
 """In per cent, from each difficulty up. It follows the maze alone, so that players' scores compare."""
 
 
@@ -69,12 +70,12 @@ def _for_player(
     parents = [Met(order.after, None)] if order.after and order.kin else []
     # An experiment takes no favourite, so that new blood comes in.
     parents += [] if experiment else _drawn(favourites, 2 - len(parents), request.seed)
-    aim = taste.suited_difficulty(request.mode, player, store).figure + order.challenge
+    aim = taste.suited_difficulty(request.mode, player, store).figure
     aim += for_size(request.mode, request.size[0] * request.size[1])
     request = replace(
         taste.with_taste(request, player, explore=experiment, store=store),
         like=tuple(parent.level for parent in parents),
-        difficulty=round(min(max(aim, _EASIEST), _HARDEST)),
+        difficulty=round(min(max(aim, _EASIEST), _HARDEST)) + order.challenge,
     )
     return request, parents, experiment
 

@@ -64,6 +64,7 @@ def leanings(evidence: Evidence, mode: Mode, choices: Contrasts) -> list[Leaning
         Leaning(each, chance, False)
         for each, chance in _likeliest(fit(evidence, LEARNT[mode], {}, choices), met)
         if chance >= _WORTH_A_GUESS
+        and each.shape != "extremes"
         and not any(_alike(met[each.trait], met[s.preference.trait]) for s in sure)
     ]
     return sure + sorted(guesses, key=lambda each: -each.chance)

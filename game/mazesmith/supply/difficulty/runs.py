@@ -30,6 +30,9 @@ _PATIENCE = 4
 _TIMES_ALIKE, _MOST_ALIKE = 0.05, 40
 # A level that is mostly over at once, and now and then very long, is not of middling difficulty.
 _USUAL_SCATTER, _MISS_PER_SCATTER = 0.5, 0.5
+# An exit near the start is hard only by a quirk of the simulated player, which people need not share.
+_LEAST_DIRECT, _MISS_PER_SHORTFALL = 0.2, 4.0
+"""The share of the time wanted that the shortest way should take."""
 
 
 def tuned_run(level: Level, judge: Judge, aim: float, rng: Rng, *, hurried: bool) -> Gauge:
@@ -53,13 +56,13 @@ def _candidates(
     start = links.tile(level.find("P")[0])
     nooks = [tile for tile in _nooks(links, start) if judge.may_place(tile)]
     for _ in range(1 if START in judge.pins else _STARTS):
-        times, tried = _times_to_find(walks, start, _PATIENCE * wanted), set[int]()
-        scatter = np.maximum(0, times.std(axis=0) / times.mean(axis=0) - _USUAL_SCATTER)
+        direct, tried = _direct_times(links, start), set[int]()
+        times = np.maximum(_times_to_find(walks, start, _PATIENCE * wanted), direct)
         expected = times.mean(axis=0)
+        flukes = _MISS_PER_SCATTER * np.maximum(0, times.std(axis=0) / expected - _USUAL_SCATTER)
+        flukes += _MISS_PER_SHORTFALL * np.maximum(0, _LEAST_DIRECT - direct / wanted)
         for _ in range(_EXITS_TRIED):
-            goal = _best_exit(
-                level, judge, links, start, abs(expected / wanted - 1) + _MISS_PER_SCATTER * scatter
-            )
+            goal = _best_exit(level, judge, links, start, abs(expected / wanted - 1) + flukes)
             if goal in tried:
                 break
             tried.add(goal)
@@ -73,11 +76,16 @@ def _candidates(
         start = nooks[below(rng, len(nooks))] if nooks else start
 
 
+def _direct_times(links: Links, start: int) -> NDArray[np.int64]:
+    steps = unreached(links)
+    deque(spread(links, [start], steps), maxlen=0)
+    return np.asarray(np.maximum(1, steps) * walking_ticks(1))
+
+
 def _times_to_find(walks: Walks, start: int, most: float) -> NDArray[np.float64]:
     """In ticks, indexed [search, tile]."""
-    links, steps = walks.links, unreached(walks.links)
-    deque(spread(links, [start], steps), maxlen=0)
-    times = np.full((_SEARCHES, len(steps)), most)
+    links = walks.links
+    times = np.full((_SEARCHES, links.width * links.height), most)
     for found in times:
         for here, ticks, in_sight in walks.walk(start):
             if ticks > most:
@@ -87,7 +95,7 @@ def _times_to_find(walks: Walks, start: int, most: float) -> NDArray[np.float64]
                 found[tile] = ticks + walking_ticks(
                     abs(tile // links.width - row) + abs(tile % links.width - column)
                 )
-    return np.asarray(np.maximum(times, np.maximum(1, steps) * walking_ticks(1)))
+    return times
 
 
 def _nooks(links: Links, start: int) -> list[int]:

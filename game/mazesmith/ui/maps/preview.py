@@ -15,6 +15,7 @@ from mazesmith.ui.maps.camera import Camera
 from mazesmith.ui.maps.wall_painter import WallPainter
 
 _SMALLEST_OUTLINED_TILE = 5
+_SMALLEST_SHRUNK_TILE, _SHRUNK_BY = 2.5, 2
 
 
 def draw_level(canvas: Canvas, level: Level, box: Box, palette: theme.Palette | None = None) -> pygame.FRect:
@@ -30,6 +31,10 @@ def draw_level(canvas: Canvas, level: Level, box: Box, palette: theme.Palette | 
 def _picture(level: Level, room: tuple[int, int], palette: theme.Palette) -> pygame.Surface:
     side = min(room[0] / level.width, room[1] / level.height)
     size = (max(1, round(level.width * side)), max(1, round(level.height * side)))
+    if _SMALLEST_SHRUNK_TILE <= side < _SMALLEST_OUTLINED_TILE and level.colours is None:
+        return pygame.transform.smoothscale(
+            _picture(level, (_SHRUNK_BY * room[0], _SHRUNK_BY * room[1]), palette), size
+        )
     outlined = side >= _SMALLEST_OUTLINED_TILE and level.colours is None
     picture = _outlined(level, int(side), palette) if outlined else _flat(level, size, palette)
     side = picture.get_width() / level.width

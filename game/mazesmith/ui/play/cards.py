@@ -17,7 +17,9 @@ _PICTURE_HEIGHT = 250
 _GLIMPSE = 5
 
 
-def draw_card(canvas: Canvas, box: pygame.FRect, maze: Delivery, kin: bool, palette: theme.Palette) -> None:
+def draw_card(
+    canvas: Canvas, box: pygame.FRect, maze: Delivery, words: str, kin: bool, palette: theme.Palette
+) -> None:
     level = maze.level
     picture = pygame.FRect(box.left + 12, box.top + 44, box.width - 24, _PICTURE_HEIGHT)
     if level.mode == "chase":
@@ -26,7 +28,6 @@ def draw_card(canvas: Canvas, box: pygame.FRect, maze: Delivery, kin: bool, pale
         _draw_glimpse(canvas, level, picture, palette)
     if DIFFICULTY in level.origin:
         _draw_stakes(canvas, box, maze)
-    words = ", ".join(maze.differences).capitalize()
     canvas.text(words, (box.centerx, box.bottom - 54), 21, align="centre", bold=True, width=box.width - 24)
     colour = theme.ACCENT if kin else theme.COOL
     canvas.text(maze.descent, (box.centerx, box.bottom - 24), 17, colour, "centre", width=box.width - 24)
@@ -40,7 +41,10 @@ def _draw_stakes(canvas: Canvas, box: pygame.FRect, maze: Delivery) -> None:
     )
     canvas.text(str(difficulty), (box.left + 204, y), 16)
     if maze.level.mode == "chase":
-        stakes, colour = f"×{maze.worth / 100:g} points", theme.ACCENT if maze.worth > 100 else theme.MUTED
+        stakes, colour = (
+            f"×{maze.worth / 100:g} points" * (maze.worth != 100),
+            theme.ACCENT if maze.worth > 100 else theme.MUTED,
+        )
     else:
         seconds = 5 * round(run_ticks(difficulty) / TICKS_PER_SECOND / 5)
         stakes, colour = f"about {seconds} s", theme.TEXT
@@ -71,5 +75,5 @@ def _fog(size: tuple[int, int]) -> pygame.Surface:
     fog = pygame.Surface((side, side), pygame.SRCALPHA)
     for y, x in (divmod(index, side) for index in range(side * side)):
         reach = pygame.Vector2(x, y).distance_to((side // 2, side // 2)) / (side // 2)
-        fog.set_at((x, y), (*theme.PANEL, round(255 * min(1.0, reach) ** 2.5)))
+        fog.set_at((x, y), (*theme.PANEL, round(255 * min(1.0, 1.1 * reach) ** 2.5)))
     return pygame.transform.smoothscale(fog, size)

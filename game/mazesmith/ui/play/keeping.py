@@ -18,6 +18,7 @@ from mazesmith.ui.saves import replays
 from mazesmith.ui.saves.records import BestTime, HighScore, Records
 from mazesmith.ui.shell.app import App
 from mazesmith.ui.view import Result
+from mazesmith.wording import counted
 
 # Compiling would stall the window for longer than measuring this many tiles in plain Python takes.
 _TILES_MEASURED_IN_PYTHON = 10_000
@@ -31,10 +32,9 @@ class KeptPlay:
         self._play, self._stored = result.play(app.player), False
         app.background.do(partial(self._commit, None), failing="Ratings cannot be saved.")
 
-    def rate(self, stars: int) -> None:
-        saved = f"Saved: {stars} {'star' if stars == 1 else 'stars'}"
-        work = partial(self._commit, stars)
-        self._app.background.do(work, lambda _: self._app.toast(saved), "Ratings cannot be saved.")
+    def rate(self, stars: int, announce: bool = True) -> None:
+        say = (lambda _: self._app.toast(f"Saved: {counted(stars, 'star')}")) if announce else None
+        self._app.background.do(partial(self._commit, stars), say, "Ratings cannot be saved.")
 
     def _commit(self, stars: int | None) -> None:
         if self._stored:

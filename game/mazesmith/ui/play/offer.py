@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import pygame
 
+from mazesmith.supply.captions import told_apart
 from mazesmith.supply.lineage import MIDDLE, Lineage
 from mazesmith.supply.orders import Delivery, LevelOrder
 from mazesmith.ui.draw import theme
@@ -159,7 +160,8 @@ class OfferScene(Scene):
         box = _CARDS[place].move(0, -24 * hidden)
         canvas.panel(box, radius=18)
         if maze:
-            draw_card(canvas, box, maze, self._offer[place].kin, palette)
+            words = told_apart(maze.differences, [each.differences for each in self.mazes if each])
+            draw_card(canvas, box, maze, words, self._offer[place].kin, palette)
         else:
             draw_waiting(canvas, self.app, (box.centerx, box.top + 120), age)
         if hidden:

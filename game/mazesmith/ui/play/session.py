@@ -179,10 +179,9 @@ class Session(Scene):
         if not (self.app.settings.ask_ratings and seen_enough):
             self._go_on(result)
         elif isinstance(self.campaign, Lineage) and not self._scene.walked_out:
+            rated = partial(self._kept.rate, announce=False)
             chose = partial(self._after_offer, self.campaign, result)
-            self.app.push(
-                OfferScene(self.app, result, self.campaign, self._delivery.why, self._kept.rate, chose)
-            )
+            self.app.push(OfferScene(self.app, result, self.campaign, self._delivery.why, rated, chose))
         else:
             self.app.push(RatingScene(self.app, result, answered, self._delivery.why))
 
