@@ -10,7 +10,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.formats.pack import level_from_json, level_to_json
 from mazesmith.generator import registry
 from mazesmith.generator.engine.fitness import FEASIBLE, on_target
-from mazesmith.generator.engine.inheritance import inheriting
+from mazesmith.generator.engine.inheritance import inheriting, left_bare
 from mazesmith.generator.engine.job import Job
 from mazesmith.generator.request import Request, ResolvedRequest
 from mazesmith.generator.resolving import resolve
@@ -36,7 +36,9 @@ class Generation:
     @cached_property
     def level(self) -> Level:
         """The best so far, always playable. It is built only when asked for."""
-        return self._job.judge.level(self._progress.draft, origin_of(self._request))
+        level = self._job.judge.level(self._progress.draft, origin_of(self._request))
+        by_mask_alone = self._request.like and not self._request.mask
+        return left_bare(level, self._job.request) if by_mask_alone else level
 
 
 def job_for(request: ResolvedRequest) -> Job:

@@ -119,6 +119,8 @@ class Generator:
     """Whether it can turn these parents into genes of its own. If not, it inherits through a mask."""
     least_floor: float = 0.45
     """The share of a run that taste must leave open."""
+    most_open_squares: float = 0.22
+    """For each tile of a run, the open 2×2 squares beyond which taste would make it a field."""
 
     @property
     def modes(self) -> tuple[Mode, ...]:

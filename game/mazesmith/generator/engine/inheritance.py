@@ -10,13 +10,15 @@ from mazesmith.generator.rng import below, stream
 from mazesmith.generator.spec import Generator
 from mazesmith.level.level import Level
 from mazesmith.level.measures import measure
-from mazesmith.level.tiles import DOOR, FLOOR, GHOST, POWER, START, WALL, Grid, grid_of, rows_of
+from mazesmith.level.tiles import DOOR, FLOOR, GHOST, PELLET, POWER, START, WALL, Grid, grid_of, rows_of
 from mazesmith.level.validate import flood
 
 _NEW_PER_CENT = 40
 _HOUSE_REACH, _ROUND_A_GHOST = 6, 3
 _STYLE = ("corners", "dead-ends", "junctions", "detours", "open-squares", "floor")
 _STARS_FOR_TWICE_AS_MANY = 1.0
+_STARS_FOR_TWICE_THE_FLOOR = 8.0
+"""High, or a generator would rather leave the new band solid than fill it in another style."""
 
 
 def inheriting(request: ResolvedRequest, generator: Generator) -> ResolvedRequest:
@@ -47,6 +49,15 @@ def inherited_tiles(request: ResolvedRequest) -> Grid:
         turned[beyond] = other[beyond]
     turned[top : top + length] = FREE
     return _with_fixtures(tiles, first) if chase else _walls_only(tiles)
+
+
+def left_bare(level: Level, inherited: ResolvedRequest) -> Level:
+    """Finishing lays pellets on all of a mask's floor. This takes them off where the parent had none."""
+    if level.mode != "chase" or not inherited.mask or "pellets" in inherited.targets:
+        return level
+    grid = level.grid()
+    grid[(grid == PELLET) & (grid_of(inherited.mask) == FLOOR)] = FLOOR
+    return Level(rows_of(grid), mode=level.mode, origin=level.origin) if PELLET in grid else level
 
 
 def _fitted(parent: Level, size: Size) -> Grid:
@@ -82,10 +93,11 @@ def _walls_only(tiles: Grid) -> Grid:
 def _with_fixtures(tiles: Grid, parent: Grid) -> Grid:
     """A chase keeps its start, power pellets, ghosts and house, wherever the band lies."""
     kept = np.isin(parent, (GHOST, DOOR))
-    for _ in range(_ROUND_A_GHOST if DOOR in parent else 1):
+    for _ in range(_ROUND_A_GHOST):
         kept |= beside(kept)
     rows, columns = np.nonzero(kept)
-    if DOOR in parent:
+    # Ghosts that stand together have a house, door or no door. Scattered ones would pin the whole maze.
+    if len(rows) and np.ptp(rows) * np.ptp(columns) <= parent.size // 3:
         kept[rows.min() : rows.max() + 1, columns.min() : columns.max() + 1] = True
     # The start of a mirrored maze is off its middle, and must not make the mask lopsided.
     kept |= np.isin(parent, (START, POWER)) | (parent[:, ::-1] == START)
@@ -96,10 +108,8 @@ def _style(request: ResolvedRequest) -> Taste:
     parent = request.like[0]
     values, growth = measure(parent), request.size[0] * request.size[1] / (parent.width * parent.height)
     peaks = {name: round(values[name] * growth) for name in _STYLE}
+    stars = dict.fromkeys(_STYLE, _STARS_FOR_TWICE_AS_MANY) | {"floor": _STARS_FOR_TWICE_THE_FLOOR}
     return {
-        name: [
-            [peak + sign * 4 * max(peak, 10), -4 * abs(sign) * _STARS_FOR_TWICE_AS_MANY]
-            for sign in (-1, 0, 1)
-        ]
+        name: [[peak + sign * 4 * max(peak, 10), -4 * abs(sign) * stars[name]] for sign in (-1, 0, 1)]
         for name, peak in peaks.items()
     }

@@ -4,10 +4,11 @@ import numpy as np
 
 from mazesmith.generator.request import ResolvedRequest, Taste
 from mazesmith.generator.spec import Generator
+from mazesmith.level.level import DIFFICULTY
 
 # Shares of the tiles inside the border. Every generator's usual runs are within them.
-MOST_FLOOR, MOST_OPEN_SQUARES, MOST_DETOURS, FEWEST_DEAD_ENDS = 0.8, 0.4, 0.04, 0.02
-SHORTEST_PATH = 0.8
+MOST_FLOOR, MOST_DETOURS, FEWEST_DEAD_ENDS = 0.75, 0.03, 0.02
+SHORTEST_PATH = 1.1
 """As a share of the width plus the height."""
 
 _STARS_PER_TILE = 1.0
@@ -15,7 +16,7 @@ _SETTLED_BY = {
     "floor": {"density", "floor", "packing"},
     "open-squares": {"density", "floor", "open-squares", "loops"},
     "detours": {"loops", "detours", "wall-pieces"},
-    "path": {"path", "turns", "diameter"},
+    "path": {DIFFICULTY, "path", "turns", "diameter"},
     "dead-ends": {"dead-ends", "dead-end-depth"},
 }
 """A target for any of these lifts the bound."""
@@ -29,12 +30,13 @@ def bounds_for(request: ResolvedRequest, generator: Generator) -> dict[str, tupl
             generator.least_floor * free,
             area if generator.coloured else area - (1 - MOST_FLOOR) * free,
         ),
-        "open-squares": (0, area - (1 - MOST_OPEN_SQUARES) * free),
+        "open-squares": (0, area - (1 - generator.most_open_squares) * free),
         "detours": (0, MOST_DETOURS * area),
         "path": (SHORTEST_PATH * sum(request.size) * free / area, area),
         "dead-ends": (FEWEST_DEAD_ENDS * free, area),
     }
-    return {name: bound for name, bound in bounds.items() if not _SETTLED_BY[name] & set(request.targets)}
+    asked = {*request.targets} | ({DIFFICULTY} if request.difficulty is not None else set())
+    return {name: bound for name, bound in bounds.items() if not _SETTLED_BY[name] & asked}
 
 
 def bounded_taste(request: ResolvedRequest, generator: Generator) -> Taste:

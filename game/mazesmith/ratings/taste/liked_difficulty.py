@@ -13,7 +13,7 @@ from mazesmith.ratings.play import person
 from mazesmith.ratings.taste.evidence import STARS_FOR_WINNING, stored_measures
 from mazesmith.ratings.taste.traits import SIZE, Floats
 
-USUAL: dict[Mode, float] = {"chase": 44, "run": 58}
+USUAL: dict[Mode, float] = {"chase": 44, "run": 72}
 """Where a new player starts: a little under the default mazes."""
 
 _SCALE = np.arange(101.0)

@@ -6,7 +6,7 @@ maze give the time to find every tile, and an exit can be picked from those.
 
 import math
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,7 +39,7 @@ def tuned_run(level: Level, judge: Judge, aim: float, rng: Rng, *, hurried: bool
     """The nearest to the aim of the levels tried on these walls."""
     walks, tried = Walks(level, below(rng, 2**31)), []
     near, most_effort = (_NEAR_IN_A_HURRY, _MOST_EFFORT // 8) if hurried else (_NEAR_ENOUGH, _MOST_EFFORT)
-    for candidate in _candidates(level, walks, judge, aim, rng, _ROUNDS[:1] if hurried else _ROUNDS):
+    for candidate in _candidates(level, walks, judge, aim, rng, hurried):
         tried.append(candidate)
         if abs(candidate.reading - aim) <= near or walks.effort > most_effort:
             break
@@ -47,11 +47,15 @@ def tuned_run(level: Level, judge: Judge, aim: float, rng: Rng, *, hurried: bool
 
 
 def _candidates(
-    level: Level, walks: Walks, judge: Judge, aim: float, rng: Rng, rounds: Sequence[tuple[float, int]]
+    level: Level, walks: Walks, judge: Judge, aim: float, rng: Rng, hurried: bool
 ) -> Iterator[Gauge]:
+    rounds = _ROUNDS[:1] if hurried else _ROUNDS
     if EXIT in judge.pins:
         yield RunGauge(level, walks).play(affordable(_GAMES_FOR_A_FIXED_EXIT, level))
         return
+    if hurried:
+        # Its own ends are the ones that the generator bred it for.
+        yield RunGauge(level, walks).play(rounds[0][1])
     links, wanted = walks.links, run_ticks(aim)
     start = links.tile(level.find("P")[0])
     nooks = [tile for tile in _nooks(links, start) if judge.may_place(tile)]

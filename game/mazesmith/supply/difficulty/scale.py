@@ -10,7 +10,7 @@ from mazesmith.rules.bots.walks import Walks
 from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.supply.difficulty.stand_in import LIVES, StandIn
 
-_TICKS_AT_ZERO, _POINTS_TO_DOUBLE = 10 * TICKS_PER_SECOND, 25
+_TICKS_AT_ZERO, _POINTS_TO_DOUBLE = 8 * TICKS_PER_SECOND, 25
 _USUAL_TILES = 1000
 
 
@@ -19,7 +19,7 @@ def chase_difficulty(mean_deaths: float) -> float:
 
 
 def run_difficulty(mean_ticks: float) -> float:
-    """Ten seconds is 0, and twice the time is 25 more. It is not cut off, so that it can order any levels."""
+    """Eight seconds is 0, and twice the time is 25 more. It is not cut off, so it can order any levels."""
     return _POINTS_TO_DOUBLE * math.log2(max(mean_ticks, 1) / _TICKS_AT_ZERO)
 
 

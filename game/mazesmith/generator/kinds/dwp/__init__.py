@@ -12,6 +12,7 @@ GENERATORS = (
         summary="Rooms, corridors and doors, laid out by an evolved automaton",
         source="Ashlock and Salge 2019",
         sizes={"run": (45, 45), "chase": (33, 29)},
+        most_open_squares=0.4,
         smallest={"run": (7, 7), "chase": (11, 11)},
         evolve=evolve,
         fitness="own + path + detours",

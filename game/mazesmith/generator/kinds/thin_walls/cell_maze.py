@@ -55,7 +55,8 @@ def mark_ends(mazes: Grid, ends: Ends = _CORNERS) -> None:
 
 def _drawn_ends(job: Job) -> Ends:
     """Any two cells that lie far apart: over half as far, across plus down, as opposite corners do."""
-    rng, rows, columns = stream("ends", job.request.seed), (job.height - 1) // 2, (job.width - 1) // 2
+    rng = stream("ends", job.request.seed, *(parent.id for parent in job.request.like))
+    rows, columns = (job.height - 1) // 2, (job.width - 1) // 2
     while True:
         start, goal = ((1 + 2 * below(rng, rows), 1 + 2 * below(rng, columns)) for _ in range(2))
         if abs(start[0] - goal[0]) + abs(start[1] - goal[1]) > rows + columns - 2:

@@ -98,6 +98,7 @@ GENERATOR = Generator(
     summary="Halls parted by long straight walls",
     source=encoding.SOURCE,
     sizes={"run": (27, 27), "chase": (25, 23)},
+    most_open_squares=0.38,
     smallest={"run": (5, 5), "chase": (7, 7)},
     paper_size=encoding.PAPER_SIZE,
     largest=pairs.LARGEST,
