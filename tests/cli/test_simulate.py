@@ -51,3 +51,10 @@ def test_a_screenshot_and_a_replay_need_no_display(cli, pack, tmp_path, monkeypa
 def test_an_output_cannot_take_the_place_of_the_pack(cli, pack, option):
     status, _, err = cli("simulate", path := pack(EASY), option, path)
     assert status == 2 and "ends in" in err and formats.load(path).levels == [EASY]
+
+
+def test_a_skill_is_named_in_any_case_and_the_json_has_its_steps(cli, pack):
+    status, out, _ = cli("simulate", pack(RUN), "--json", "--skill", "Novice")
+    assert (status, json.loads(out)[0]["steps"]) == (0, 3)
+    status, _, err = cli("simulate", pack(RUN), "--skill", "avrage")
+    assert status == 2 and "average" in err

@@ -76,7 +76,7 @@ def test_a_rater_who_marks_the_same_levels_two_stars_higher_is_allowed_for():
     ratings = [Rating(key, "kind", 3 + n % 3) for n, key in enumerate(shared)]
     ratings += [Rating(key, "harsh", 1 + n % 3) for n, key in enumerate(shared)]
     evidence = gather([*ratings, Rating(only_kind, "kind", 4), Rating(only_harsh, "harsh", 2)], measures)
-    assert np.sort(evidence.generosity()) == pytest.approx([-1, 1], abs=0.05)
+    assert np.sort(evidence.biases().generosity) == pytest.approx([-1, 1], abs=0.05)
     means, weights = evidence.level_means()
     assert means[-2:] == pytest.approx([3, 3], abs=0.05)
     assert list(weights[-3:]) == [2, 1, 1]
@@ -86,7 +86,7 @@ def test_one_disagreement_is_only_partly_put_down_to_the_raters_and_many_mostly(
     def generosity(levels):
         measures = {str(n): {"size": 100} for n in range(levels)}
         ratings = [Rating(key, who, stars) for key in measures for who, stars in (("kind", 4), ("harsh", 2))]
-        return gather(ratings, measures).generosity().max()
+        return gather(ratings, measures).biases().generosity.max()
 
     assert 0 < generosity(1) < 0.5 < 0.8 < generosity(10) < 1
 
@@ -96,4 +96,4 @@ def test_a_rater_who_met_only_the_better_levels_is_not_taken_for_generous():
     ratings = [Rating(key, str(who), stars) for key, stars in merits.items() for who in range(20)]
     ratings += [Rating(key, "lucky", 5) for key, stars in merits.items() if stars == 5]
     evidence = gather(ratings, {key: {"size": 100} for key in merits})
-    assert abs(evidence.generosity()).max() < 0.25
+    assert abs(evidence.biases().generosity).max() < 0.25

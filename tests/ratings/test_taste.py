@@ -3,9 +3,11 @@
 import numpy as np
 import pytest
 
+from mazesmith.ratings.choices import Choice
+from mazesmith.ratings.taste.contrasts import NO_CHOICES, contrasts_of
 from mazesmith.ratings.taste.evidence import Rating, gather, positions_of
 from mazesmith.ratings.taste.held_out import held_out_errors
-from mazesmith.ratings.taste.preferences import preferences, unprejudiced
+from mazesmith.ratings.taste.preferences import leanings, preferences, unprejudiced
 from mazesmith.ratings.taste.regression import fit
 from mazesmith.ratings.taste.traits import LEARNT, prior, score
 
@@ -133,3 +135,60 @@ def test_held_out_error_beats_the_mean_only_when_there_is_something_to_learn():
     assert errors.model < 0.8 * errors.mean
     errors = held_out_errors(gather(world.rate(lambda z: 0, 40), world.measures), "run")
     assert errors.model > 0.97 * errors.mean
+
+
+def test_stars_that_only_follow_winning_are_not_put_down_to_the_shape_that_wins():
+    world, ratings = World(), []
+    for key, z in (world.level() for _ in range(60)):
+        won = z["path"] + world.random.normal(0, 0.5) < 0
+        [rating] = world.rate(lambda z, won=won: 1.7 * (won - 0.5), [(key, z)])
+        ratings.append(rating._replace(outcome="cleared" if won else "lost"))
+    assert world.claims(ratings) == []
+    assert abs(gain(world.belief(ratings).curves(), "path")) < 0.15
+    assert world.claims([each._replace(outcome="") for each in ratings]) == [("path", "less")]
+
+
+@pytest.mark.parametrize("replays", [False, True])
+def test_one_keen_rater_does_not_outvote_nineteen(replays):
+    world = World()
+    levels = [world.level() for _ in range(12)]
+    crowd = [r for n in range(19) for r in world.rate(lambda z: 0.6 * z["turns"], levels, str(n))]
+    keen = world.rate(lambda z: -z["turns"], levels * 40 if replays else 480, "keen")
+    assert gain(world.belief(crowd + keen).curves(), "turns") > 0.4
+
+
+def chosen_by(world, appeal, count):
+    choices = []
+    for _ in range(count):
+        offered = [world.level() for _ in range(3)]
+        for key, z in offered:
+            world.measures[key]["difficulty"] = 50 + 14 * z["path"]
+        best, *others = (key for key, z in sorted(offered, key=lambda each: -appeal(each[1])))
+        choices.append(Choice(player="ada", chosen=best, passed_over=tuple(others)))
+    return contrasts_of(choices, world.measures)
+
+
+def test_choices_alone_teach_a_taste_but_it_stays_a_guess():
+    world = World()
+    choices, nothing = chosen_by(world, lambda z: z["corners"], 30), gather([], {})
+    assert gain(fit(nothing, LEARNT["run"], {}, choices).curves(), "corners") > 0.5
+    first = leanings(nothing, "run", choices)[0]
+    assert (first.preference[:2], first.sure) == (("corners", "more"), False)
+
+
+def test_always_choosing_the_hardest_is_not_taken_for_a_taste_in_shape():
+    world = World()
+    belief = fit(gather([], {}), LEARNT["run"], {}, chosen_by(world, lambda z: z["path"], 30))
+    assert abs(gain(belief.curves(), "path")) < 0.1
+
+
+def test_a_leaning_is_a_guess_until_the_ratings_prove_it():
+    world = World()
+    ratings = world.rate(lambda z: z["turns"], 40)
+    early, late = (
+        leanings(gather(ratings[:count], world.measures), "run", NO_CHOICES)[0] for count in (9, 40)
+    )
+    assert [(each.preference.trait, each.sure) for each in (early, late)] == [
+        ("turns", False),
+        ("turns", True),
+    ]

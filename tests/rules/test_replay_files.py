@@ -2,6 +2,7 @@
 
 import gzip
 import json
+from pathlib import Path
 
 import pytest
 
@@ -72,3 +73,13 @@ def test_a_playback_that_has_ended_does_not_repeat_its_last_events():
     playback = Playback(read(commands=[[120]], result=EXAMPLE["result"] | {"ticks": 120})).finish()
     assert [event.what for event in playback.game.events] == [Happening.GO]
     assert (playback.step(), playback.game.events) == ([], [])
+
+
+def test_rules_2_hold_a_chases_worth_and_a_runs_medal_times():
+    chase, run = (
+        Playback(Replay.load(Path(__file__).parent / f"samples/{mode}-2.mzreplay")).finish()
+        for mode in ("chase", "run")
+    )
+    assert chase.faithful and chase.game.score == 1.5 * (3 * 10 + 50)
+    assert run.faithful and (run.game.par_ticks, run.game.medal.value) == (30, "silver")
+    assert json.loads(gzip.decompress(Replay.of(run.game).to_bytes()))["rules"] == 2

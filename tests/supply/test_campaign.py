@@ -1,4 +1,5 @@
 from datetime import date
+from types import SimpleNamespace
 
 import pytest
 
@@ -16,6 +17,8 @@ FRESH = Delivery(Level(["P."]))
 class Desk:
     """Takes orders as `Ahead` does, and answers as it is told to."""
 
+    warm = False
+
     def __init__(self, answer=None):
         self.answer, self.wishes = answer, ()
 
@@ -32,17 +35,25 @@ class Desk:
 @pytest.mark.parametrize("mode", ["chase", "run"])
 def test_shipped_levels_stand_in_until_fresh_ones_are_ready(mode):
     shipped = formats.load(files.shipped("levels") / f"{mode}.json").levels
-    campaign, desk = Endless(mode, taste_of="Ana"), Desk()
+    campaign, desk = Endless(mode), Desk()
     first, second = campaign.fetch(1, desk), campaign.fetch(2, desk)
     assert first.level in shipped and second.level in shipped and first != second
-    assert desk.wishes[0] == campaign.order(3) and desk.wishes[0].taste_of == "Ana"
+    assert desk.wishes[0] == campaign.order(3)
     desk.answer = FRESH
     assert (campaign.fetch(2, desk), campaign.fetch(3, desk)) == (second, FRESH)
-    assert desk.wishes == (campaign.order(3), campaign.order(4))
+    assert desk.wishes == (campaign.order(4), campaign.order(3))
+
+
+def test_a_generator_that_is_known_to_work_is_given_a_moment_before_anything_stands_in(monkeypatch):
+    campaign, desk = Endless("chase"), Desk()
+    desk.warm = True
+    for now, stands_in in ((10, False), (11, False), (12, True)):
+        monkeypatch.setattr("mazesmith.supply.campaign.time", SimpleNamespace(monotonic=lambda now=now: now))
+        assert bool(campaign.fetch(1, desk)) == stands_in
 
 
 def test_a_failing_generator_leaves_the_default_game_playable_and_says_why():
-    assert Endless("chase").fetch(1, Desk("It broke.")).note == "It broke."
+    assert Endless("chase").fetch(1, Desk("It broke.")).why == "It broke."
     with pytest.raises(MazesmithError, match="It broke"):
         Endless("chase", "walker").fetch(1, Desk("It broke."))
 
@@ -53,7 +64,7 @@ def test_nothing_stands_in_for_what_the_player_chose(choice):
 
 
 def test_a_chosen_seed_and_the_daily_level_are_the_same_for_everyone():
-    chosen = Endless("chase", seed=7, taste_of="Ana")
+    chosen = Endless("chase", seed=7)
     assert [chosen.order(number) for number in (1, 2)] == [
         LevelOrder("blocks", "chase", seed) for seed in (7, 8)
     ]

@@ -34,7 +34,7 @@ def fill(order: LevelOrder, store: Store | None = None) -> Delivery:
         request, parents, experiment = _for_player(request, order, order.taste_of, store or Store())
     except MazesmithError:
         # Unreadable ratings must not stop play. Storing the next rating will report them.
-        parents, experiment = [], False
+        order, parents, experiment = replace(order, kin=False), [], False
     level = _playable(request)
     stars = [parent.stars for parent in parents if parent.level != order.after]
     return Delivery(

@@ -132,3 +132,13 @@ def test_a_long_search_reports_a_few_hundred_times_at_even_intervals():
     gaps = np.diff([step.evaluations for step in search.climb(how, population, 20_000)])
     assert 200 < len(gaps) < 300
     assert np.ptp(gaps[:-1]) <= 8
+
+
+@pytest.mark.parametrize(("scaled", "shares"), [(False, [0.25] * 4), (True, [0, 0.02, 0.33, 0.65])])
+def test_scaling_keeps_the_wheels_shares_apart_when_scores_are_close(scaled, shares):
+    population = np.arange(4, dtype=np.int32).repeat(250)[:, None].copy()
+    how = search.Representation(
+        stream(1), lambda _: None, lambda genomes: 1000.0 + genomes[:, 0], lambda genomes: genomes
+    )
+    list(search.roulette(how, population, 2000, elite=0, eliminate=0, scaled=scaled))
+    assert np.bincount(population[:, 0], minlength=4) / 1000 == pytest.approx(shares, abs=0.05)

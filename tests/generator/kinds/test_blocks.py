@@ -119,3 +119,22 @@ def test_the_published_fitness_matches_its_formula(genes):
     scores = np.zeros(1)
     free.score_all(np.array(genes, np.int32).reshape(1, -1), new_scratch(22, 22), scores)
     assert scores[0] == pytest.approx(expected)
+
+
+def test_default_levels_spread_over_the_envelope():
+    levels = [make(resolved(generator="blocks", seed=seed)) for seed in range(30)]
+    pellets = [measure(level)["pellets"] for level in levels]
+    assert sum(count < 245 for count in pellets) >= 10 and max(pellets) > 252
+    assert [
+        len({tuple(level.find(mark)) for level in levels}) >= least
+        for mark, least in (("o", 20), ("P", 6), ("-", 3))
+    ] == [True] * 3
+
+
+def test_mating_cuts_a_genome_in_three_places_and_siblings_share_out_the_pieces():
+    arcade = ArcadeSearch(job_for(resolved(generator="blocks", settings={"mutation": 0})))
+    children = np.tile(np.array([[0], [1]], np.int32), (100, len(arcade.limits)))
+    arcade.mate(children)
+    cuts = (np.diff(children, axis=1) != 0).sum(axis=1)
+    assert (children[::2] + children[1::2] == 1).all()
+    assert cuts.max() == 3 and np.mean(cuts == 3) > 0.7

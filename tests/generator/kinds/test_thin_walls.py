@@ -173,3 +173,10 @@ def test_a_taste_for_turns_and_dead_ends_leaves_room_for_wrong_turnings():
     for seed in range(3):
         measures = measure(make(resolved(generator="walker", seed=seed, taste=taste)))
         assert measures["path"] < 0.6 * measures["floor"]
+
+
+@pytest.mark.parametrize("name", ["walker", "opener"])
+def test_default_runs_start_and_end_in_many_places_far_apart(name):
+    ends = [make(resolved(generator=name, seed=seed)).find("PE") for seed in range(12)]
+    assert len(set(map(tuple, ends))) >= 10
+    assert min(abs(one[0] - other[0]) + abs(one[1] - other[1]) for one, other in ends) > 20

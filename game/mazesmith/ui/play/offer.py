@@ -60,6 +60,9 @@ class OfferScene(Scene):
         self._age += 1
         self._deal()
 
+    def close(self) -> None:
+        self._keep_stars()
+
     def handle(self, event: InputEvent) -> None:
         if event.digit == 0 or goes_back(event):
             self._skip(back=event.digit is None)
@@ -124,7 +127,6 @@ class OfferScene(Scene):
         self._finish(next((place for place in (MIDDLE, 0, 2) if self.mazes[place]), MIDDLE), back)
 
     def _finish(self, place: int, back: bool = False) -> None:
-        self._keep_stars()
         self.app.pop()
         self._on_done(self._offer[place], back)
 
