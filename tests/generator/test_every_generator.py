@@ -96,7 +96,10 @@ def test_a_chase_meets_a_dead_end_target(name, wanted):
 
 
 @every_kind
-def test_opposite_tastes_pull_apart(name, mode):
+def test_opposite_tastes_pull_apart(name, mode, monkeypatch):
+    # So few evaluations would all go on getting a run into its envelope.
+    monkeypatch.setattr("mazesmith.generator.engine.run_envelope.bounds_for", lambda *_: {})
+
     def junctions(stars):
         taste = {"junctions": [[0, 0], [1000, stars]]}
         requests = (

@@ -1,4 +1,5 @@
 import json
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -55,9 +56,8 @@ def test_a_child_is_more_like_its_parent_than_strangers_are_and_no_copy(generato
 
 def test_a_child_of_two_arcade_mazes_has_the_top_of_one_and_the_bottom_of_the_other():
     mazes = [made("blocks", seed=seed) for seed in range(24)]
-    first = mazes[0]
-    second = next(
-        each for each in mazes[1:] if all(map(np.array_equal, lattice_under(each), lattice_under(first)))
+    first, second = next(
+        pair for pair in combinations(mazes, 2) if all(map(np.array_equal, *map(lattice_under, pair)))
     )
     both = 0
     for seed in range(8):

@@ -92,7 +92,7 @@ def make_foreign(path):
         (lambda path: path.write_bytes(b"not a database at all" * 99), "damaged"),
         (lambda path: path.write_bytes(path.read_bytes()[:9000]), "damaged"),
         (garble_a_page, "damaged"),
-        (lambda path: sql(path, "PRAGMA user_version = 2"), "version 2"),
+        (lambda path: sql(path, "PRAGMA user_version = 3"), "version 3"),
         (make_foreign, "another program"),
     ],
 )

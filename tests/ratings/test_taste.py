@@ -184,7 +184,7 @@ def test_always_choosing_the_hardest_is_not_taken_for_a_taste_in_shape():
 
 def test_a_leaning_is_a_guess_until_the_ratings_prove_it():
     world = World()
-    ratings = world.rate(lambda z: z["turns"], 40)
+    ratings = world.rate(lambda z: 2 * z["turns"], 40)
     early, late = (
         leanings(gather(ratings[:count], world.measures), "run", NO_CHOICES)[0] for count in (9, 40)
     )

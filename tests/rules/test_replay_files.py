@@ -9,6 +9,7 @@ import pytest
 from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import RIGHT
+from mazesmith.rules.bots import played
 from mazesmith.rules.game import Happening
 from mazesmith.rules.replay import Playback, Replay
 from mazesmith.rules.start import start
@@ -80,6 +81,6 @@ def test_rules_2_hold_a_chases_worth_and_a_runs_medal_times():
         Playback(Replay.load(Path(__file__).parent / f"samples/{mode}-2.mzreplay")).finish()
         for mode in ("chase", "run")
     )
-    assert chase.faithful and chase.game.score == 1.5 * (3 * 10 + 50)
+    assert chase.faithful and chase.game.score == 1.5 * played(chase.game.level).score
     assert run.faithful and (run.game.par_ticks, run.game.medal.value) == (30, "silver")
     assert json.loads(gzip.decompress(Replay.of(run.game).to_bytes()))["rules"] == 2

@@ -7,6 +7,7 @@ from dataclasses import replace
 import pytest
 
 from mazesmith.errors import MazesmithError
+from mazesmith.generator.make import make
 from mazesmith.level.level import Level
 from mazesmith.ratings.store import Store
 from mazesmith.supply.ahead import Ahead, deliver
@@ -109,9 +110,9 @@ def test_a_busy_worker_goes_when_the_game_is_killed_and_the_game_never_loaded_nu
 
 def test_a_level_is_measured_and_one_that_fails_the_flood_fill_is_never_delivered(monkeypatch):
     order = LevelOrder("blocks", "chase", 0)
-    monkeypatch.setattr("mazesmith.generator.make.make", lambda request: Level(["#P...#"]))
+    monkeypatch.setattr("mazesmith.supply.breed.make", lambda request: Level(["#P...#"]))
     assert deliver(order).measures["pellets"] == 3
-    monkeypatch.setattr("mazesmith.generator.make.make", lambda request: Level(["#P#.#"]))
+    monkeypatch.setattr("mazesmith.supply.breed.make", lambda request: Level(["#P#.#"]))
     with pytest.raises(MazesmithError, match="cannot be reached"):
         deliver(order)
 
@@ -124,12 +125,16 @@ def test_the_real_worker_refuses_a_size_in_plain_words():
 def test_taste_is_applied_only_when_asked_and_damaged_ratings_do_not_stop_play(monkeypatch):
     tastes = []
     monkeypatch.setattr(
-        "mazesmith.generator.make.make", lambda request: tastes.append(request.taste) or Level(["P E"])
+        "mazesmith.supply.breed.make", lambda request: tastes.append(request.taste) or make(request)
     )
     plain, tasteful = LevelOrder("walker", "run", 1), LevelOrder("walker", "run", 1, taste_of="Ana")
-    notes = [deliver(order).note for order in (plain, tasteful)]
+    levels = [deliver(order).level for order in (plain, tasteful)]
     path = Store().database.path
     path.parent.mkdir(exist_ok=True)
     path.write_bytes(b"not a database" * 100)
-    notes.append(deliver(tasteful).note)
-    assert [bool(taste) for taste in tastes] == [bool(note) for note in notes] == [False, True, False]
+    levels.append(deliver(tasteful).level)
+    assert (
+        [bool(taste) for taste in tastes]
+        == ["difficulty" in level.origin for level in levels]
+        == [False, True, False]
+    )

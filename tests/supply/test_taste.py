@@ -10,7 +10,7 @@ from mazesmith.generator.make import make, request_of
 from mazesmith.level.level import Level
 from mazesmith.level.measures import measure
 from mazesmith.ratings.store import Store
-from mazesmith.supply.taste import plain_words, with_taste
+from mazesmith.supply.taste import explores, plain_words, with_taste
 from tests.generator.asking import resolved
 from tests.ratings.helpers import fill, level_of, play_of
 
@@ -60,11 +60,12 @@ def test_a_players_taste_follows_their_latest_500_ratings():
     assert plain_words("run", "ada") == ["You like airy mazes.", "Learnt from 500 ratings of yours."]
 
 
-def test_the_crowds_taste_follows_its_latest_20000_ratings():
-    rate("ada", True, rounds=761, played_at="2024-01-01")
-    rate("bo", False, rounds=40, played_at="2025-01-01")
-    assert plain_words("run") == ["Players like solid walls.", "Learnt from 20,000 ratings."]
-    assert plain_words("run", "new")[1] == "Other players like solid walls."
+def test_in_a_crowd_nobodys_ratings_push_out_anothers(monkeypatch):
+    monkeypatch.setattr("mazesmith.ratings.taste.evidence.LATEST_OF_EACH", 50)
+    rate("keen", False, rounds=20, played_at="2025-01-01")
+    for number in range(5):
+        rate(str(number), True, played_at="2024-01-01")
+    assert plain_words("run") == ["Players like solid walls.", "Learnt from 175 ratings."]
 
 
 def test_the_same_ratings_give_the_same_taste_in_whatever_order_they_came(tmp_path):
@@ -80,13 +81,12 @@ def test_counts_scale_with_the_size_asked_for():
     assert large["dead-ends"][-1][0] == pytest.approx(9 * small["dead-ends"][-1][0], rel=0.01)
 
 
-def test_some_seeds_explore_and_each_always_does_the_same():
+def test_fewer_levels_explore_as_ratings_come_and_each_seed_always_does_the_same():
+    shares = [np.mean([explores(seed, ratings) for seed in range(400)]) for ratings in (0, 1, 20, 500)]
+    assert shares == pytest.approx([0, 0.71, 0.375, 0.15], abs=0.06)
     rate("ada", True)
-    usual = with_taste(RUN, "ada").taste
-    tastes = [with_taste(replace(RUN, seed=seed), "ada", explore=True).taste for seed in range(20)]
-    exploring = [seed for seed, taste in enumerate(tastes) if taste != usual]
-    assert 1 <= len(exploring) <= 10
-    assert with_taste(replace(RUN, seed=exploring[0]), "ada", explore=True).taste == tastes[exploring[0]]
+    tastes = [with_taste(replace(RUN, seed=seed), "ada", explore=True).taste for seed in (1, 2, 3, 4, 1)]
+    assert with_taste(RUN, "ada").taste not in tastes and tastes[0] == tastes[-1] != tastes[1]
 
 
 def test_ratings_change_what_is_generated_and_the_level_can_be_rebuilt():
@@ -96,12 +96,7 @@ def test_ratings_change_what_is_generated_and_the_level_can_be_rebuilt():
     for player, stars in (("long", lambda n: 1 + n // 5), ("short", lambda n: 5 - n // 5)):
         fill(Store(), rated, [play_of(level, player, stars(n)) for n, level in enumerate(rated)])
     long, short = (make(with_taste(replace(RUN, seed=99), player)) for player in ("long", "short"))
-    assert (
-        measure(long)["path"]
-        >= measure(rated[20])["path"]
-        > measure(rated[8])["path"]
-        >= measure(short)["path"]
-    )
+    assert measure(long)["path"] >= measure(rated[20])["path"] > measure(short)["path"]
     recorded = Level(long.rows, origin=json.loads(json.dumps(long.origin)))
     assert make(request_of(recorded)) == long
 

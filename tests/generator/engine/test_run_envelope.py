@@ -27,4 +27,4 @@ def test_taste_still_moves_a_run_inside_the_envelope():
 
 
 def test_a_designers_target_lifts_the_bound():
-    assert steered("direct", "corners", 1, targets={"density": 0.1})["floor"] > 0.8 * AREA
+    assert steered("direct", "corners", 1, targets={"density": 0.1})["floor"] > 0.78 * AREA

@@ -45,15 +45,15 @@ def test_neither_haste_nor_taste_nor_fitness_leaves_the_envelope(asked):
 
 
 def test_breeding_by_eye_follows_the_ratings_and_stays_in_the_envelope():
-    def junctions_bred_for(sign):
-        session = Breeding(STOCKS["blocks"], seed=1)
+    def junctions_bred_for(sign, seed):
+        session = Breeding(STOCKS["blocks"], seed)
         while not session.finished:
             assert not any(map(breaches, session.shown))
             counts = [measure(level)["junctions"] for level in session.shown]
             session.rate([5 if sign * count >= sign * np.median(counts) else 1 for count in counts])
         return np.mean(counts)
 
-    assert junctions_bred_for(1) > junctions_bred_for(-1)
+    assert np.mean([junctions_bred_for(1, seed) - junctions_bred_for(-1, seed) for seed in range(4)]) > 0.5
 
 
 def test_mazes_outside_the_envelope_do_not_swamp_the_reported_mean():

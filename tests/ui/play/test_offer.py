@@ -151,7 +151,7 @@ def test_the_pause_menu_says_why_the_level_is_here():
 
 def test_a_runs_card_is_the_same_whatever_lies_out_of_sight():
     cards = [glimpse(Level(["#####", "#P  #", "### #", row, "#####"])) for row in ("#E  #", "###E#")]
-    assert cards[0] == cards[1] and len(cards[0].find(" ")) == 2
+    assert cards[0] == cards[1] and len(cards[0].find(" ")) == 3
 
 
 def test_the_taste_screen_shows_a_first_rating():

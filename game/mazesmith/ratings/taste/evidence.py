@@ -26,7 +26,9 @@ _RATER_DOUBT, _LEVEL_DOUBT, _WINNING_DOUBT = 1.5, 1.5, 0.7
 STARS_FOR_WINNING = 1.3
 """Until ratings say otherwise. For solving a Sokoban level people gave 1.7 (cogtoolslab's fun-puzzles)."""
 _LEAST_VOICE = 8
-"""In a crowd, a person counts for as many levels as the median rater has rated, or for this many."""
+"""In a crowd, nobody counts for more than the median rater does, or would with this many levels rated."""
+_LEVEL_LUCK = 0.5
+"""The spread in levels' merits that no measure explains, in units of the noise."""
 _MEASURES = msgspec.json.Decoder(dict[str, float])
 
 
@@ -116,28 +118,41 @@ def gather(ratings: Iterable[Rating], measures: Mapping[str, Mapping[str, float]
     ordered = sorted(ratings)
     levels = _numbered(each.level_id for each in ordered)
     raters = _numbered((each.person, each.by_eye) for each in ordered)
+    level = np.array([levels[each.level_id] for each in ordered], np.intp)
     won = np.array([each.outcome == "cleared" if each.outcome else np.nan for each in ordered], float)
     return Evidence(
         positions_of([measures[level_id] for level_id in levels]),
-        np.array([levels[each.level_id] for each in ordered], np.intp),
+        level,
         np.array([raters[each.person, each.by_eye] for each in ordered], np.intp),
         np.array([each.stars for each in ordered], float),
-        _weights(ordered),
+        _weights(ordered, level),
         np.nan_to_num(won - np.nansum(won) / max(1, np.isfinite(won).sum())),
     )
 
 
-def _weights(ratings: Sequence[Rating]) -> Floats:
+def worth_of(weight: Floats) -> Floats:
+    """However often a level is rated, it is one level, liked partly for reasons that no measure holds."""
+    return (1 + _LEVEL_LUCK**2) / (1 / weight + _LEVEL_LUCK**2)
+
+
+def _weights(ratings: Sequence[Rating], level: Indices) -> Floats:
     """A person's ratings of one level share one weight, and nobody outvotes a crowd by rating more."""
+    if not ratings:
+        return np.zeros(0)
     repeats = Counter((each.person, each.level_id, each.by_eye) for each in ratings)
-    rated = Counter(who for who, _, _ in repeats)
-    voice = max(_LEAST_VOICE, median_low(rated.values() or [0]))
-    return np.array(
-        [
-            (BY_EYE_WEIGHT if by_eye else 1.0) / repeats[who, level_id, by_eye] * min(1.0, voice / rated[who])
-            for level_id, who, _, by_eye, _ in ratings
-        ]
+    weight = np.array(
+        [(BY_EYE_WEIGHT if by_eye else 1) / repeats[who, key, by_eye] for key, who, _, by_eye, _ in ratings]
     )
+    rater, of_level = (
+        np.unique([each.person for each in ratings], return_inverse=True)[1],
+        np.bincount(level, weight),
+    )
+    rated, voice = (
+        np.bincount(rater, weight),
+        np.bincount(rater, weight * (worth_of(of_level) / of_level)[level]),
+    )
+    loudest = max(median_low(voice), _LEAST_VOICE * median_low(voice / rated))
+    return np.asarray(weight * np.minimum(1, loudest / voice)[rater])
 
 
 def read_evidence(

@@ -13,7 +13,7 @@ import numpy as np
 
 from mazesmith.ratings.taste import contrasts
 from mazesmith.ratings.taste.contrasts import NO_CHOICES, Contrasts
-from mazesmith.ratings.taste.evidence import Evidence
+from mazesmith.ratings.taste.evidence import Evidence, worth_of
 from mazesmith.ratings.taste.traits import SIZE, TRAITS, Curve, Curves, Floats, blend, score
 
 _Choice: TypeAlias = tuple[int, ...]
@@ -25,7 +25,7 @@ _LEAST_SPREAD = 0.01
 # These are in standard deviations of the rated levels' positions.
 _REACH_BEYOND_DATA, _WIDEST, _BEND_LENGTH = 0.75, 4.0, 1.2
 # These are prior standard deviations, in units of the noise.
-_SLOPE, _BEND, _MEAN, _TRUST, _LEVEL_LUCK = 1.0, 1.5, 10.0, 1.0, 0.5
+_SLOPE, _BEND, _MEAN, _TRUST = 1.0, 1.5, 10.0, 1.0
 _WINNING, _POINT_OF_DIFFICULTY = 1.0, 0.1
 _NOISE_STARS, _NOISE_RATINGS = 0.8, 4
 _MIDDLE_STARS = 3.0
@@ -117,8 +117,7 @@ def _rated_design(
     expected, ones = score(start, evidence.positions) - level, np.ones(evidence.levels)
     fixed = _MEAN * ones, _TRUST * expected, _WINNING * evidence.by_level(evidence.won), 0 * ones
     design = np.array([*fixed, *_shapes(terms, evidence.positions), stars - _MIDDLE_STARS - expected])
-    # However often a level is rated, it is one level, liked partly for reasons that no measure holds.
-    return design * np.sqrt((1 + _LEVEL_LUCK**2) / (1 / weight + _LEVEL_LUCK**2)), weight
+    return design * np.sqrt(worth_of(weight)), weight
 
 
 def _chosen_design(choices: Contrasts, terms: list[Term], start: Curves) -> Floats:
