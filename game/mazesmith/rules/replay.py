@@ -4,7 +4,7 @@ import gzip
 import io
 import zlib
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from itertools import groupby, repeat
 from pathlib import Path
 from typing import Annotated, Any
@@ -70,7 +70,7 @@ class Replay:
             yield from repeat(command, ticks)
 
     def to_bytes(self) -> bytes:
-        setup, plain = msgspec.to_builtins(self.setup), Setup()
+        setup, plain = asdict(self.setup), Setup()
         unused = [name for name in _SINCE_RULES_2 if setup[name] == getattr(plain, name)]
         document = {
             "format": FORMAT,

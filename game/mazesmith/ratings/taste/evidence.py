@@ -145,7 +145,7 @@ def _weights(ratings: Sequence[Rating], level: Indices) -> Floats:
     )
     rater, of_level = (
         np.unique([each.person for each in ratings], return_inverse=True)[1],
-        np.bincount(level, weight),
+        np.bincount(level, weight).astype(float),
     )
     rated, voice = (
         np.bincount(rater, weight),

@@ -1,4 +1,4 @@
-"""The chase in compiled code, some two hundred times as fast as the rules, for a search to score levels by.
+"""The chase in compiled code, about a hundred times as fast as the rules, for a search to score levels by.
 
 It leaves out fruit, scores and the inside of the house: a ghost in there is just away until it is due out.
 Its figures come from the rules, and tests/bench/difficulty.py compares its deaths with theirs.
