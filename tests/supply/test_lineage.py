@@ -149,3 +149,8 @@ def test_a_full_tree_keeps_the_latest_mazes_and_their_parents_however_old():
 def test_a_forged_origin_does_not_break_the_tree(parents):
     level = level_of(1).with_origin({"parents": parents})
     assert tree_of(level) == [{level}]
+
+
+def test_a_vast_run_keeps_its_own_far_exit():
+    maze = fill(Lineage("run", None, (61, 61), "ada").order(1))
+    assert "difficulty" not in maze.level.origin and maze.measures["path"] > 120

@@ -10,7 +10,7 @@ from mazesmith.supply.difficulty.chases import tuned_chase
 from mazesmith.supply.difficulty.runs import tuned_run
 from mazesmith.supply.difficulty.scale import Gauge
 
-_TOO_FAR, _OTHER_WALLS = 4, 3
+_TOO_FAR, _OTHER_WALLS, _LARGEST_REBRED = 4, 3, 2000
 _LONGER_PATHS = (2, 20)
 """If a run is too easy wherever it ends, it is bred again with this much more weight on its path."""
 
@@ -33,7 +33,8 @@ def figure(gauge: Gauge) -> int:
 
 def _tuned_chase(level: Level, request: ResolvedRequest, aim: float, hurried: bool) -> Gauge:
     tried = [tuned_chase(level, request, aim, hurried=hurried)]
-    while not hurried and len(tried) <= _OTHER_WALLS and abs(tried[-1].reading - aim) > _TOO_FAR:
+    other_walls = 0 if hurried or level.width * level.height > _LARGEST_REBRED else _OTHER_WALLS
+    while len(tried) <= other_walls and abs(tried[-1].reading - aim) > _TOO_FAR:
         other = replace(request, seed=int(stream("other walls", request.seed, len(tried))[0]))
         tried.append(tuned_chase(make(other), other, aim, hurried=False))
     return min(tried, key=lambda each: abs(each.reading - aim))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from mazesmith.level.level import DIFFICULTY, PARENTS, Level, Mode
 from mazesmith.level.measures import measure
-from mazesmith.wording import counted, printable
+from mazesmith.wording import printable
 
 
 class _Quality(NamedTuple):
@@ -71,11 +71,10 @@ def descent(kin: bool, stars: Sequence[int | None], experiment: bool) -> str:
 
 
 def why_bred(level: Level, kin: bool, stars: Sequence[int | None], challenge: int, experiment: bool) -> str:
-    parents = ["the maze before it"] * kin + [
-        f"a maze that you gave {counted(each or 0, 'star')}" for each in stars
-    ]
-    if len(stars) > 1:
-        parents = [f"two mazes that you gave {min(map(str, stars))} stars or more"]
+    favourites = (
+        ["two mazes that you liked"] if stars[1:] else [f"a maze that you gave {n} stars" for n in stars]
+    )
+    parents = ["the maze before it", *favourites] if kin else favourites
     words = [f"A child of {' and '.join(parents)}." if parents else "New blood, from none of your mazes."]
     if experiment:
         words.append("Its style is an experiment, to learn what you like.")

@@ -36,7 +36,7 @@ class Lineage(Endless):
         return [self._child(number, level, place, place in _KIN_BY_STARS[stars]) for place in range(3)]
 
     def arrivals(self, offer: list[LevelOrder], ahead: Ahead) -> list[Delivery | None]:
-        """Those that are ready. One that cannot be made stays None, and says why if it is chosen."""
+        """Those that are ready. One that cannot be made stays None."""
         ahead.hurry(offer[MIDDLE], *offer)
         return [ahead.ready(each) for each in offer]
 

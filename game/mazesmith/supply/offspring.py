@@ -21,6 +21,8 @@ _REMEMBERED, _FADING = 200, 0.85
 """Each favourite is this much less likely to be a parent than the one played after it."""
 _EASIEST, _HARDEST = 20, 86
 """These leave room on the scale for a gentler maze and a tougher one."""
+_LARGEST_TUNED = 3000
+"""In tiles. A larger maze is off the scale, and whoever asks for one wants all of it."""
 _WORTH_FROM = {72: 200, 57: 150, 50: 125, 28: 100, 0: 75}
 """In per cent, from each difficulty up. It follows the maze alone, so that players' scores compare."""
 
@@ -70,14 +72,20 @@ def _for_player(
     parents = [Met(order.after, None)] if order.after and order.kin else []
     # An experiment takes no favourite, so that new blood comes in.
     parents += [] if experiment else _drawn(favourites, 2 - len(parents), request.seed)
-    aim = taste.suited_difficulty(request.mode, player, store).figure
-    aim += for_size(request.mode, request.size[0] * request.size[1])
     request = replace(
         taste.with_taste(request, player, explore=experiment, store=store),
         like=tuple(parent.level for parent in parents),
-        difficulty=round(min(max(aim, _EASIEST), _HARDEST)) + order.challenge,
+        difficulty=_difficulty(request, player, store, order.challenge),
     )
     return request, parents, experiment
+
+
+def _difficulty(request: ResolvedRequest, player: str, store: Store, challenge: int) -> int | None:
+    area = request.size[0] * request.size[1]
+    if area > _LARGEST_TUNED:
+        return None
+    aim = taste.suited_difficulty(request.mode, player, store).figure + for_size(request.mode, area)
+    return round(min(max(aim, _EASIEST), _HARDEST)) + challenge
 
 
 def _may_breed(met: Met, request: ResolvedRequest) -> bool:

@@ -1,5 +1,6 @@
 """From stored ratings to the curves that steer a generator, and to plain words. Nothing here loads numba."""
 
+import sqlite3
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from mazesmith.generator.request import ResolvedRequest, Taste
 from mazesmith.level.level import Mode
-from mazesmith.ratings.choices import read_choices
+from mazesmith.ratings.choices import Choice, read_choices
 from mazesmith.ratings.store import Store
 from mazesmith.ratings.taste.contrasts import Contrasts, contrasts_of
 from mazesmith.ratings.taste.evidence import LATEST, Evidence, read_evidence, stored_measures
@@ -42,9 +43,8 @@ def with_taste(
     """
     learnt, mode = _learnt(store or Store(), request.mode, player), request.mode
     # The published prior, changed by the crowd's ratings, changed by the player's own.
-    belief = fit(
-        learnt.own, LEARNT[mode], fit(learnt.others, LEARNT[mode], prior(mode)).curves(), learnt.choices
-    )
+    crowds = fit(learnt.others, LEARNT[mode], prior(mode)).curves()
+    belief = fit(learnt.own, LEARNT[mode], crowds, learnt.choices)
     if explore:
         curves = _tried(belief, learnt.own, mode, np.random.default_rng([request.seed % 2**64, 1]))
     else:
@@ -125,21 +125,23 @@ def current_leanings(mode: Mode, player: str, store: Store) -> list[Leaning]:
 
 def suited_difficulty(mode: Mode, player: str, store: Store) -> LikedDifficulty:
     with store.database.reading() as connection:
-        choices = list(read_choices(connection, player=player, mode=mode))[-_LATEST_CHOICES:]
-        return read_liked_difficulty(connection, mode, player, choices)
+        return read_liked_difficulty(connection, mode, player, _choices(connection, mode, player))
 
 
 def _learnt(store: Store, mode: Mode, player: str | None) -> Learnt:
     """Choices teach only their own player's taste: they are too faint to be worth a vote in a crowd."""
     with store.database.reading() as connection:
-        choices = [] if player is None else list(read_choices(connection, player=player, mode=mode))
-        choices = choices[-_LATEST_CHOICES:]
+        choices = [] if player is None else _choices(connection, mode, player)
         offered = stored_measures(connection, {key for choice in choices for key in choice.offered})
         return Learnt(
             read_evidence(connection, mode, of=player),
             read_evidence(connection, mode, but=player, latest=0 if player is None else LATEST),
             contrasts_of(choices, offered),
         )
+
+
+def _choices(connection: sqlite3.Connection, mode: Mode, player: str) -> list[Choice]:
+    return list(read_choices(connection, player=player, mode=mode))[-_LATEST_CHOICES:]
 
 
 def _thinned(points: list[tuple[float, float]]) -> list[tuple[float, float]]:

@@ -6,9 +6,10 @@ from hypothesis import strategies as st
 from mazesmith.generator.breeding import STOCKS, Breeding
 from mazesmith.generator.finishing.scratch import new_scratch
 from mazesmith.generator.kinds.blocks import free
+from mazesmith.generator.kinds.blocks.aims import Envelope, aims_for
 from mazesmith.generator.kinds.blocks.arcade import ArcadeSearch
 from mazesmith.generator.kinds.blocks.lattice import ARCADE_SIZE, lattice_for
-from mazesmith.generator.kinds.blocks.scoring import Envelope, aims_for, assess
+from mazesmith.generator.kinds.blocks.scoring import assess
 from mazesmith.generator.make import job_for, make, watch
 from mazesmith.level.level import Level
 from mazesmith.level.measures import measure

@@ -130,7 +130,7 @@ def gather(ratings: Iterable[Rating], measures: Mapping[str, Mapping[str, float]
     )
 
 
-def worth_of(weight: Floats) -> Floats:
+def discounted(weight: Floats) -> Floats:
     """However often a level is rated, it is one level, liked partly for reasons that no measure holds."""
     return (1 + _LEVEL_LUCK**2) / (1 / weight + _LEVEL_LUCK**2)
 
@@ -143,14 +143,10 @@ def _weights(ratings: Sequence[Rating], level: Indices) -> Floats:
     weight = np.array(
         [(BY_EYE_WEIGHT if by_eye else 1) / repeats[who, key, by_eye] for key, who, _, by_eye, _ in ratings]
     )
-    rater, of_level = (
-        np.unique([each.person for each in ratings], return_inverse=True)[1],
-        np.bincount(level, weight).astype(float),
-    )
-    rated, voice = (
-        np.bincount(rater, weight),
-        np.bincount(rater, weight * (worth_of(of_level) / of_level)[level]),
-    )
+    rater = np.unique([each.person for each in ratings], return_inverse=True)[1]
+    of_level = np.bincount(level, weight).astype(float)
+    rated = np.bincount(rater, weight)
+    voice = np.bincount(rater, weight * (discounted(of_level) / of_level)[level])
     loudest = max(median_low(voice), _LEAST_VOICE * median_low(voice / rated))
     return np.asarray(weight * np.minimum(1, loudest / voice)[rater])
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from mazesmith.ratings.taste import contrasts
 from mazesmith.ratings.taste.contrasts import NO_CHOICES, Contrasts
-from mazesmith.ratings.taste.evidence import Evidence, worth_of
+from mazesmith.ratings.taste.evidence import Evidence, discounted
 from mazesmith.ratings.taste.traits import SIZE, TRAITS, Curve, Curves, Floats, blend, score
 
 _Choice: TypeAlias = tuple[int, ...]
@@ -117,7 +117,7 @@ def _rated_design(
     expected, ones = score(start, evidence.positions) - level, np.ones(evidence.levels)
     fixed = _MEAN * ones, _TRUST * expected, _WINNING * evidence.by_level(evidence.won), 0 * ones
     design = np.array([*fixed, *_shapes(terms, evidence.positions), stars - _MIDDLE_STARS - expected])
-    return design * np.sqrt(worth_of(weight)), weight
+    return design * np.sqrt(discounted(weight)), weight
 
 
 def _chosen_design(choices: Contrasts, terms: list[Term], start: Curves) -> Floats:

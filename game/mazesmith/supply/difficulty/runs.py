@@ -41,7 +41,7 @@ def tuned_run(level: Level, judge: Judge, aim: float, rng: Rng, *, hurried: bool
     near, most_effort = (_NEAR_IN_A_HURRY, _MOST_EFFORT // 8) if hurried else (_NEAR_ENOUGH, _MOST_EFFORT)
     for candidate in _candidates(level, walks, judge, aim, rng, hurried):
         tried.append(candidate)
-        if abs(candidate.reading - aim) <= near or walks.effort > most_effort:
+        if abs(candidate.reading - aim) <= near or (len(tried) > hurried and walks.effort > most_effort):
             break
     return min(tried, key=lambda each: abs(each.reading - aim))
 
@@ -55,7 +55,7 @@ def _candidates(
         return
     if hurried:
         # Its own ends are the ones that the generator bred it for.
-        yield RunGauge(level, walks).play(rounds[0][1])
+        yield RunGauge(level, walks).play(affordable(rounds[0][1], level))
     links, wanted = walks.links, run_ticks(aim)
     start = links.tile(level.find("P")[0])
     nooks = [tile for tile in _nooks(links, start) if judge.may_place(tile)]

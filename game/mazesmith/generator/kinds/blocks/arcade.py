@@ -9,6 +9,7 @@ from mazesmith.generator.engine.fitness import UNPLAYABLE, Scores
 from mazesmith.generator.engine.job import Job
 from mazesmith.generator.engine.operators import randomise
 from mazesmith.generator.finishing.chase import house_tiles
+from mazesmith.generator.kinds.blocks.aims import aims_for, envelope_for
 from mazesmith.generator.kinds.blocks.corridors import draw, find_exits
 from mazesmith.generator.kinds.blocks.genes import PAPER_EVALUATIONS, PUBLISHED_GENES, breed, cross_pairs
 from mazesmith.generator.kinds.blocks.genome import fixtures_of, limits_for
@@ -21,7 +22,7 @@ from mazesmith.generator.kinds.blocks.lattice import (
 )
 from mazesmith.generator.kinds.blocks.pieces import fuse
 from mazesmith.generator.kinds.blocks.reading import genome_of, parents_on_lattices
-from mazesmith.generator.kinds.blocks.scoring import aims_for, assess, envelope_for
+from mazesmith.generator.kinds.blocks.scoring import assess
 from mazesmith.generator.rng import Rng, below, uniform
 from mazesmith.generator.spec import Progress
 from mazesmith.jit import kernel, tight
