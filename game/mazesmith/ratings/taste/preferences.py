@@ -8,14 +8,14 @@ import numpy as np
 from mazesmith.level.level import Mode
 from mazesmith.ratings.taste.contrasts import Contrasts
 from mazesmith.ratings.taste.evidence import Evidence
-from mazesmith.ratings.taste.regression import Belief, fit
+from mazesmith.ratings.taste.regression import SCEPTICAL, Belief, fit
 from mazesmith.ratings.taste.traits import LEARNT, TRAITS, Curve, Floats
 
 SURE = 0.99
 FEWEST_LEVELS = 10
 _ALIKE = 0.7
 _LEAST_STARS = 0.25
-_WORTH_A_GUESS = 0.1
+_WORTH_A_GUESS = 0.2
 
 
 class Preference(NamedTuple):
@@ -44,7 +44,7 @@ class Leaning(NamedTuple):
 
 def unprejudiced(evidence: Evidence, mode: Mode) -> Belief:
     """A fit that starts from nothing, so that whatever it finds is in these ratings."""
-    return fit(evidence, LEARNT[mode], {})
+    return fit(evidence, LEARNT[mode], {}, odds=SCEPTICAL)
 
 
 def preferences(evidence: Evidence, belief: Belief) -> list[Preference]:

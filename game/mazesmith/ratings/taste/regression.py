@@ -20,7 +20,8 @@ _Choice: TypeAlias = tuple[int, ...]
 
 _KNOTS, _COLUMNS = 13, 5
 _MOST_TRAITS, _BEAM = 5, 16
-_TERM_ODDS = 0.06
+HOPEFUL, SCEPTICAL = 0.15, 0.06
+"""Prior odds that a term matters. A wrong hunch costs a maze or two, and a wrong claim costs trust."""
 _LEAST_SPREAD = 0.01
 # These are in standard deviations of the rated levels' positions.
 _REACH_BEYOND_DATA, _WIDEST, _BEND_LENGTH = 0.75, 4.0, 1.2
@@ -94,14 +95,20 @@ class Belief:
         return blend(self.start, trust, learnt)
 
 
-def fit(evidence: Evidence, traits: Sequence[str], start: Curves, choices: Contrasts = NO_CHOICES) -> Belief:
+def fit(
+    evidence: Evidence,
+    traits: Sequence[str],
+    start: Curves,
+    choices: Contrasts = NO_CHOICES,
+    odds: float = HOPEFUL,
+) -> Belief:
     seen = {name: np.append(evidence.positions[name], choices.positions[name]) for name in traits}
     terms = [term for name in traits for term in _terms(name, seen[name])]
     level = float(score(start, evidence.positions).mean()) if len(evidence) else 0.0
     rated, weight = _rated_design(evidence, terms, start, level)
     design = np.hstack([rated, _chosen_design(choices, terms, start)])
     freedom = _NOISE_RATINGS + np.minimum(1, weight).sum() + contrasts.WEIGHT * len(choices.rows)
-    found = list(_search(design @ design.T, terms, freedom))
+    found = list(_search(design @ design.T, terms, freedom, odds))
     logs = np.array([each.chance for each in found])
     chances = np.exp(logs - logs.max())
     kept = np.flatnonzero(chances > 1e-4)
@@ -162,7 +169,7 @@ def _terms(name: str, positions: Floats) -> list[Term]:
     return [Term(name, knots, straight), Term(name, knots, curved)]
 
 
-def _search(gram: Floats, terms: list[Term], freedom: float) -> Iterator[Explanation]:
+def _search(gram: Floats, terms: list[Term], freedom: float, odds: float) -> Iterator[Explanation]:
     """Explanations of growing size, each grown from the best of the last size. `chance` is still a log."""
     choices: list[_Choice] = [()]
     while choices:
@@ -171,7 +178,7 @@ def _search(gram: Floats, terms: list[Term], freedom: float) -> Iterator[Explana
         pull = gram[columns, -1]
         mean = np.linalg.solve(precision, pull[..., None])[..., 0]
         scatter = _NOISE_RATINGS * _NOISE_STARS**2 + gram[-1, -1] - (mean * pull).sum(axis=1)
-        logs = len(choices[0]) * math.log(_TERM_ODDS)
+        logs = len(choices[0]) * math.log(odds)
         logs -= (np.linalg.slogdet(precision)[1] + freedom * np.log(scatter)) / 2
         for i, choice in enumerate(choices):
             yield Explanation(tuple(terms[t] for t in choice), logs[i], mean[i], precision[i], scatter[i])

@@ -32,7 +32,7 @@ from mazesmith.level.tiles import Grid
 _PERFECT = 100.0
 # Low enough that a search can cut across the outside of the envelope.
 _FLAWS_PER_BREACH = 2.0
-_STARS_PER_BREACH, _STARS_PER_FLAW = 0.5, 0.1
+_STARS_PER_BREACH, _STARS_PER_FLAW = 0.5, 0.07
 _CHANGES_PER_CENT = 10
 _EVALUATIONS, _MOST_EVALUATIONS, _SPARE_EVALUATIONS = 3200, 28_000, 200_000
 _EVALUATIONS_TO_STEER = {"taste": 2400, "mask": 2000, "anything else": 12_000}
