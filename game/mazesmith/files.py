@@ -4,8 +4,9 @@ import codecs
 import os
 import secrets
 import shutil
+import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -14,6 +15,7 @@ import platformdirs
 from mazesmith.errors import MazesmithError
 
 MAX_FILE_BYTES = 256 * 2**20
+_LOCK_SECONDS = 30
 
 _PACKAGE = Path(__file__).resolve().parent
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
@@ -119,3 +121,18 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
 def write_file(path: Path, content: str | bytes) -> None:
     with replacing(path) as stream:
         stream.write(content.encode() if isinstance(content, str) else content)
+
+
+@contextmanager
+def one_at_a_time(lock: Path) -> Iterator[None]:
+    """Two programs must not both read a file and then both write it. SQLite's lock ends with its process.
+
+    Where no lock can be had, the work goes ahead without one.
+    """
+    with ExitStack() as stack:
+        with suppress(OSError, sqlite3.Error):
+            lock.parent.mkdir(parents=True, exist_ok=True)
+            stack.enter_context(closing(sqlite3.connect(lock, timeout=_LOCK_SECONDS))).execute(
+                "BEGIN EXCLUSIVE"
+            )
+        yield

@@ -5,12 +5,13 @@ pyproject.toml bounds numba's version, and tests/test_jit.py fails if one stops 
 """
 
 import hashlib
+import pickle
 import re
 import sys
 import tempfile
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from functools import cache, update_wrapper
 from pathlib import Path
@@ -113,9 +114,19 @@ def _cache_for(source: Path) -> Path | None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
+        _drop_damaged(folder)
     except OSError:
         return None
     return folder
+
+
+def _drop_damaged(folder: Path) -> None:
+    """numba fails for good on a file that a crash has cut short, but makes a missing one anew."""
+    for path in folder.rglob("*.nb[ic]"):
+        with suppress(FileNotFoundError):
+            content = path.read_bytes()
+            if not (content.startswith(pickle.PROTO) and content.endswith(pickle.STOP)):
+                path.unlink()
 
 
 def _with_imports(source: Path) -> set[Path]:

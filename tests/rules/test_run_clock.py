@@ -64,3 +64,13 @@ def test_reaching_the_exit_ends_a_hint():
     game.step(HINT)
     until(game, lambda: game.cleared, AHEAD)
     assert (game.hint_ticks, game.hint_path) == (0, [])
+
+
+@pytest.mark.parametrize(("waits", "ticks"), [(True, 10), (False, 60)])
+def test_a_clock_that_waits_starts_at_the_first_move_and_then_never_stops(waits, ticks):
+    game = playing(["#P        E#"], clock_waits=waits)
+    hold(game, 50, Command(turn=300))
+    assert game.clock_started != waits
+    hold(game, 4, Command(east=100))
+    hold(game, 6)
+    assert game.time_ticks == ticks

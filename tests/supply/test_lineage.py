@@ -111,8 +111,8 @@ def test_a_card_names_what_the_others_lack():
     ("origin", "words"),
     [
         ({}, "Made by hand, or by another program."),
-        ({"generator": "ca", "seed": 7, "difficulty": 30}, "Bred by ca from seed 7, at difficulty 30."),
-        ({"generator": "x\0", "seed": [], "difficulty": {}, "parents": 0}, "Bred by x."),
+        ({"generator": "ca", "seed": 7, "difficulty": 30}, "Ornaments, bred from seed 7, at difficulty 30."),
+        ({"generator": "x\0", "seed": [], "difficulty": {}, "parents": 0}, "x, bred."),
     ],
 )
 def test_any_level_can_say_why_it_is_here(origin, words):

@@ -4,7 +4,7 @@ from functools import cache
 
 from mazesmith.errors import unknown
 from mazesmith.generator.spec import Generator
-from mazesmith.level.level import Mode
+from mazesmith.level.level import Level, Mode
 
 DEFAULT_GENERATOR: dict[Mode, str] = {"chase": "blocks", "run": "walker"}
 
@@ -22,3 +22,9 @@ def find(name: str) -> Generator:
         return generators()[name.strip().lower()]
     except KeyError:
         raise unknown("generator", name, generators()) from None
+
+
+def title_of(level: Level) -> str:
+    """What players call its kind of maze. Nothing, if its origin names no generator."""
+    name = str(level.origin.get("generator") or "")
+    return generators()[name].title if name in generators() else name

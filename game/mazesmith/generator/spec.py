@@ -98,6 +98,8 @@ class Generator:
     """
 
     name: str
+    title: str
+    """What players' menus call it."""
     summary: str
     source: str
     sizes: Mapping[Mode, Size]

@@ -47,6 +47,7 @@ class Setup:
 
     `worth` is what a chase's points count for, in per cent. `medals` are a run's times for gold, silver and
     bronze, in ticks; without them, they follow the shortest path, as in version 1 of the rules.
+    With `clock_waits`, a run's clock starts at the first move.
     """
 
     number: int = 1
@@ -56,6 +57,7 @@ class Setup:
     seed: int = 0
     worth: int = 100
     medals: tuple[int, int, int] | None = None
+    clock_waits: bool = False
 
     def __post_init__(self) -> None:
         if self.difficulty not in DIFFICULTIES:
@@ -141,6 +143,10 @@ class Game(ABC):
     @property
     def time_ticks(self) -> int:
         return self.play_ticks
+
+    @property
+    def clock_started(self) -> bool:
+        return self.play_ticks > 0
 
     @property
     def phase_progress(self) -> float:

@@ -10,11 +10,11 @@ from mazesmith.rules.game import TICKS_PER_SECOND, Setup
 from mazesmith.rules.run import checkpoint_bonus
 
 WINS_IN_A_HUNDRED = {"easy": (60, 85, 98), "normal": (35, 70, 95), "hard": (15, 50, 85)}
-"""How often the average player wins each medal or better, from gold down."""
+"""How often, at least, the average player wins each medal or better, from gold down."""
 
 _MOST_WALKS, _FEWEST_WALKS, _MOST_EFFORT = 100, 5, 600_000
-# For a maze so plain that every walk takes the same time.
-_LEAST_GAP = 5, 4
+# People get more lost than it does, so the lesser medals are also kept well behind the one before.
+_LEAST_PER_CENT_OF_THE_LAST = 0, 140, 180
 
 
 def with_medals(level: Level, setup: Setup) -> Setup:
@@ -26,8 +26,8 @@ def with_medals(level: Level, setup: Setup) -> Setup:
     if len(times) < _FEWEST_WALKS:
         times = _times_by_area(level, shortest)
     limits = [0]
-    for wins in WINS_IN_A_HUNDRED[setup.difficulty]:
-        ticks = max(times[len(times) * wins // 100], limits[-1] * _LEAST_GAP[0] // _LEAST_GAP[1])
+    for wins, gap in zip(WINS_IN_A_HUNDRED[setup.difficulty], _LEAST_PER_CENT_OF_THE_LAST, strict=True):
+        ticks = max(times[len(times) * wins // 100], limits[-1] * gap // 100)
         limits.append((ticks // TICKS_PER_SECOND + 1) * TICKS_PER_SECOND)
     return replace(setup, medals=(limits[1], limits[2], limits[3]))
 

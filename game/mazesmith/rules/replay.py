@@ -24,7 +24,7 @@ FORMAT = "mazesmith-replay"
 VERSION = 1
 SUFFIX = ".mzreplay"
 
-_SINCE_RULES_2 = ("worth", "medals")
+_SINCE_RULES_2 = ("worth", "medals", "clock_waits")
 _GZIP_MARK = b"\x1f\x8b"
 _Number = Annotated[int, msgspec.Meta(ge=-(2**31), le=2**31)]
 

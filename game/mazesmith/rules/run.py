@@ -43,7 +43,7 @@ class Run(Game):
         self.par_ticks = self.medal_ticks[Medal.GOLD]
         self.checkpoints = set(level.find("C"))
         self.checkpoint_total = len(self.checkpoints)
-        self.hints = self.hint_ticks = 0
+        self.hints = self.hint_ticks = self._waited = 0
         self.hint_path: list[Position] = []
         self.trail = [(self.player.x, self.player.y)]
         self.seen = np.zeros((level.height, level.width), np.bool_)
@@ -56,7 +56,11 @@ class Run(Game):
     def time_ticks(self) -> int:
         """The clock: time in play, plus hints, less checkpoints."""
         won = self._bonus * (self.checkpoint_total - len(self.checkpoints))
-        return max(0, self.play_ticks + self.hints * HINT_COST - won)
+        return max(0, self.play_ticks - self._waited + self.hints * HINT_COST - won)
+
+    @property
+    def clock_started(self) -> bool:
+        return self.play_ticks > self._waited
 
     @property
     def medal(self) -> Medal | None:
@@ -79,6 +83,7 @@ class Run(Game):
         footsteps, pushing = player.distance // _FOOTSTEP, player.pushing
         player.look(command)
         player.walk(command)
+        self._waited += self.setup.clock_waits and not player.distance
         if player.distance // _FOOTSTEP > footsteps:
             self._announce(Happening.STEP)
         if player.pushing not in (NOWHERE, pushing) and self._is_barrier(player.pushing):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from mazesmith.generator.registry import title_of
 from mazesmith.level.level import DIFFICULTY, PARENTS, Level, Mode
 from mazesmith.level.measures import measure
 from mazesmith.wording import printable
@@ -89,7 +90,7 @@ def origin_in_words(level: Level) -> str:
     origin = level.origin
     if not isinstance(origin.get("generator"), str):
         return "Made by hand, or by another program."
-    words = f"Bred by {origin['generator'][:20]}"
+    words = f"{title_of(level)[:20]}, bred"
     words += f" from seed {origin['seed']}" if isinstance(origin.get("seed"), int) else ""
     words += ", as a relative of a chosen maze" if origin.get(PARENTS) else ""
     words += ", to players' taste" if origin.get("taste") else ""

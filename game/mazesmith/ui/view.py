@@ -1,7 +1,7 @@
 """What the play scene shares with the views that plug into it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import Position
@@ -19,7 +19,8 @@ from mazesmith.ui.shell.app import App, Scene
 
 def begin(level: Level, setup: Setup | None = None, source: str = "The level") -> Chase | Run:
     """The way into every game that a person plays, so that none starts without the flood fill."""
-    return start(level, with_medals(require_playable(level, source), setup or Setup()))
+    setup = replace(setup or Setup(), clock_waits=level.mode == "run")
+    return start(level, with_medals(require_playable(level, source), setup))
 
 
 @dataclass
@@ -33,6 +34,7 @@ class Stage:
     """The game that set that time, stepped beside this one."""
     watching: bool = False
     first_person: bool = False
+    map_open: bool = False
     blend: float = 1.0
     """How far to draw things between where they were a tick ago and where they are."""
 

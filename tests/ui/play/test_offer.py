@@ -6,8 +6,8 @@ import pytest
 from mazesmith.level.level import Level
 from mazesmith.ratings.store import Store
 from mazesmith.supply.orders import Delivery
+from mazesmith.ui.maps.glimpse import glimpse
 from mazesmith.ui.options.taste import Portrait, TasteScene
-from mazesmith.ui.play.cards import glimpse
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.offer import OfferScene
 from mazesmith.ui.play.rating import RatingScene

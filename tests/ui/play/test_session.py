@@ -165,7 +165,7 @@ def test_one_key_switches_the_view_and_the_game_waits_for_a_view_that_is_not_rea
         scene.view.compiled = True
         driver.tick(30)
         assert (type(scene.view), scene.stage.game.play_ticks) == (Inside, 0)
-        driver.tick(30)
+        driver.tick(60)
         driver.key("V")
         assert not scene.stage.first_person
         assert scene.stage.game.play_ticks > 0
@@ -173,7 +173,11 @@ def test_one_key_switches_the_view_and_the_game_waits_for_a_view_that_is_not_rea
 
 def run_dash(driver, dawdle):
     scene = driver.app.top
-    driver.until(lambda: scene.stage.game.play_ticks > dawdle)
+    driver.until(lambda: scene.stage.game.play_ticks > 40)
+    driver.hold("RIGHT")
+    driver.tick()
+    driver.release("RIGHT")
+    driver.tick(dawdle)
     driver.hold("RIGHT")
     driver.until(lambda: driver.app.top is not scene)
     driver.release("RIGHT")
@@ -228,3 +232,36 @@ def overhead_runs(monkeypatch):
     from mazesmith.ui.run import views
 
     monkeypatch.setattr(views, "VIEWS", replace(views.VIEWS, opens_in_first_person=False))
+
+
+@pytest.mark.parametrize("key", ["RETURN", "DOWN"])
+def test_the_pause_menu_works_whatever_key_pauses(key):
+    with sitting(LONG, explained=list(TOPICS), bindings={"pause": [f"key:{key}"]}) as driver:
+        driver.key(key)
+        driver.choose("Leave")
+        assert not driver.app.scenes
+
+
+def test_nothing_moves_for_a_count_of_three_after_a_pause():
+    with playing(LONG) as driver:
+        game = driver.app.top.stage.game
+        driver.key("ESCAPE", "ESCAPE")
+        paused_at, counts = game.tick, set()
+        for ticks in (5, 25, 25):
+            driver.tick(ticks)
+            counts.add(pygame.image.tobytes(driver.shot(), "RGB"))
+        assert (game.tick, len(counts)) == (paused_at, 3)
+        driver.tick(20)
+        assert game.tick > paused_at
+
+
+def test_a_rival_sets_off_when_the_player_does(overhead_runs):
+    with sitting(DASH) as driver:
+        run_dash(driver, 90)
+        driver.choose("Race your best")
+        stage = reach(driver, PlayScene).stage
+        driver.tick(400)
+        assert stage.game.time_ticks == 0 and stage.rival.time_ticks <= 1
+        driver.hold("RIGHT")
+        driver.tick(30)
+        assert stage.rival.time_ticks == pytest.approx(stage.game.time_ticks, abs=1) != 0

@@ -8,6 +8,7 @@ from mazesmith.rules.game import Command
 from mazesmith.rules.replay import Replay
 from mazesmith.rules.start import start
 from mazesmith.ui.first_person import overlays
+from mazesmith.ui.first_person.renderer import Eye, Renderer
 from mazesmith.ui.maps import chart, colour_tiles
 from mazesmith.ui.run import ground
 from mazesmith.ui.run.results import ResultsScene
@@ -86,7 +87,10 @@ def test_hint_checkpoint_and_rival_appear_and_go():
             [],
         )
         driver.key("H")
-        driver.tick(30)
+        driver.hold("W")
+        driver.tick()
+        driver.release("W")
+        driver.tick(28)
         assert [x for x, _ in shown(driver, "hint")] == [2.5, 3.5, 4.5, 5.5, 6.5, 7.5]
         assert 2.5 < shown(driver, "rival")[0][0] < 4
         driver.hold("W")
@@ -95,7 +99,9 @@ def test_hint_checkpoint_and_rival_appear_and_go():
 
 
 @pytest.mark.parametrize("first_person", [False, True])
-def test_neither_the_maps_nor_the_overhead_view_give_away_what_is_unseen(first_person):
+def test_neither_the_maps_nor_the_overhead_view_give_away_what_is_unseen(first_person, monkeypatch):
+    # The maze behind the map is dressed by the level's id.
+    monkeypatch.setattr(Renderer, "draw", lambda self, surface, *_: surface.fill("grey"))
     other = ["#######", "#P    #", "##### #", "#E    #", "#######"]
     pictures = []
     for rows in (FOLDED, other):
@@ -174,3 +180,21 @@ def test_results_come_before_the_caller_goes_on(best_ticks, record):
         )
         driver.key("RETURN")
         assert [result.outcome for result in results] == ["cleared"]
+
+
+def test_a_hint_whose_lights_are_out_of_view_points_the_way():
+    with playing(HALL) as driver:
+        view = driver.app.top.view
+        assert view.hint_side(Eye(1.5, 1.5, math.pi / 2)) == 0
+        driver.key("H")
+        facing = [view.hint_side(Eye(1.5, 1.5, math.radians(degrees))) for degrees in (0, 90, -90, 170, 365)]
+        assert facing == [0, -1, 1, -1, 0]
+
+
+def test_the_large_map_stays_open_through_a_change_of_view():
+    with playing(FOLDED) as driver:
+        driver.tick(45)
+        driver.key("M", "V")
+        opened = pixels(driver)
+        driver.key("M")
+        assert not driver.app.top.stage.map_open and (pixels(driver) != opened).any()

@@ -1,5 +1,6 @@
 import json
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -98,3 +99,14 @@ def test_each_difficulty_keeps_its_own_ten_best():
 @pytest.mark.parametrize(("seconds", "shown"), [(0, "0:00.0"), (59.99, "0:59.9"), (62.3, "1:02.3")])
 def test_clock(seconds, shown):
     assert clock(seconds) == shown
+
+
+def test_two_games_on_one_folder_lose_none_of_each_others_records():
+    def play(name):
+        file = JsonFile("scores", Records, pytest.fail)
+        for number in range(30):
+            file.update(lambda records, number=number: records.of(f"{name} {number}"))
+
+    with ThreadPoolExecutor(2) as games:
+        list(games.map(play, "ab"))
+    assert len(JsonFile("scores", Records, pytest.fail).value.players) == 60

@@ -4,14 +4,18 @@ import pygame
 import pytest
 
 from mazesmith.errors import MazesmithError
+from mazesmith.formats import Pack
 from mazesmith.generator.registry import generators
+from mazesmith.level.level import Level
 from mazesmith.supply.ahead import Ahead
 from mazesmith.supply.orders import Delivery
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.play.watching import ReplayScene
+from mazesmith.ui.saves.records import BestTime
 from mazesmith.ui.screens.custom import size_of
+from mazesmith.ui.screens.packs import PackScene
 from mazesmith.ui.screens.title import TitleScene
 from tests.generator.asking import resolved
 from tests.ui.driver import Driver
@@ -87,7 +91,7 @@ def test_the_daily_maze_goes_by_the_date_alone(title, orders):
 
 
 def test_a_custom_game_plays_what_its_preview_showed(title, orders):
-    title.choose("Custom game", "Generator", "Size", "Difficulty")
+    title.choose("Custom game", "Kind of maze", "Size", "Difficulty")
     previewed = orders[-1]
     assert previewed.generator != "blocks"
     assert previewed.size > generators()[previewed.generator].sizes["chase"]
@@ -163,3 +167,19 @@ def test_a_dropped_file_plays_and_the_game_can_then_be_watched(title, tmp_path):
     settle(title)
     title.choose("Records", "Replays", "Chase, cleared")
     assert reach(title, ReplayScene).stage.level == EASY
+
+
+def test_taking_another_actions_key_says_what_that_action_has_now(title):
+    title.choose("Settings", "Controls", "Hint")
+    title.key("M")
+    assert title.app.toasts.texts == ["That was taken from “Map”, which is now on H."]
+
+
+def test_a_packs_run_is_hidden_until_it_has_been_finished(title):
+    pictures = []
+    for last_row in ("#E  #", "###E#"):
+        run = Level(["#####", "#P  #", "### #", last_row, "#####"])
+        title.app.push(PackScene(title.app, Pack("one", [run]), "one.json"))
+        pictures.append(pygame.image.tobytes(title.shot(), "RGB"))
+    title.app.records.value.of("Player").best[run.id] = BestTime(ticks=60)
+    assert pictures[0] == pictures[1] and not title.app.top.hides(run)

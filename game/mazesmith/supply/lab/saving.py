@@ -1,9 +1,7 @@
 """Adding a level to a pack without harming what is there."""
 
 import re
-import sqlite3
-from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 
 from mazesmith import files, formats
@@ -13,8 +11,6 @@ from mazesmith.formats.registry import FORMATS
 from mazesmith.level.level import Level
 from mazesmith.level.validate import require_playable
 from mazesmith.wording import within
-
-_LOCK_SECONDS = 30
 
 
 def pack_path(typed: str) -> Path:
@@ -36,7 +32,7 @@ def pack_path(typed: str) -> Path:
 def append(level: Level, path: Path) -> str:
     """Gives a sentence that says what was done. A file that cannot be kept whole is left as it is."""
     require_playable(level, "The level")
-    with _one_at_a_time():
+    with files.one_at_a_time(files.cache_folder() / "packs.lock"):
         existing = _existing(path)
         if level in existing.levels:
             return f"It is already level {existing.levels.index(level) + 1} of {path}."
@@ -60,14 +56,3 @@ def _existing(path: Path) -> Pack:
                 "it is rebuilt by a command, which would drop this level. Choose another pack."
             )
     return existing
-
-
-@contextmanager
-def _one_at_a_time() -> Iterator[None]:
-    """Two labs must not both read a pack and then both write it. SQLite's lock ends with its process."""
-    with ExitStack() as stack:
-        with suppress(OSError, sqlite3.Error):
-            files.cache_folder().mkdir(parents=True, exist_ok=True)
-            lock = sqlite3.connect(files.cache_folder() / "packs.lock", timeout=_LOCK_SECONDS)
-            stack.enter_context(closing(lock)).execute("BEGIN EXCLUSIVE")
-        yield

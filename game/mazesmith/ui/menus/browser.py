@@ -4,10 +4,12 @@ from collections.abc import Sequence
 
 import pygame
 
+from mazesmith.generator.registry import title_of
 from mazesmith.level.level import Level
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.maps import preview
+from mazesmith.ui.maps.glimpse import draw_glimpse
 from mazesmith.ui.menus.menu import MenuScene
 from mazesmith.ui.menus.widgets import Widget
 from mazesmith.ui.shell.app import App
@@ -17,6 +19,7 @@ PICTURE = pygame.FRect(690, 126, 514, 474)
 
 class Browser(MenuScene):
     fills_box = True
+    hides_new_runs = False
 
     def __init__(
         self, app: App, title: str, items: Sequence[Widget], subtitle: str = "", row: float = 45
@@ -25,6 +28,10 @@ class Browser(MenuScene):
 
     def pictured(self) -> Level | None:
         raise NotImplementedError
+
+    def hides(self, level: Level) -> bool:
+        finished = self.app.records.value.of(self.app.player).best
+        return self.hides_new_runs and level.mode == "run" and level.id not in finished
 
     def draw_instead(self, canvas: Canvas) -> None:
         """There is no level to show."""
@@ -38,10 +45,13 @@ class Browser(MenuScene):
         palette = theme.palette(1, self.app.settings.colour_blind)
         canvas.panel(PICTURE, palette.floor)
         if level := self.pictured():
-            preview.draw_level(
-                canvas, level, (PICTURE.x + 12, PICTURE.y + 10, PICTURE.w - 24, PICTURE.h - 44), palette
-            )
-            facts = (level.mode, str(level.origin.get("generator", "")), f"{level.width}×{level.height}")
+            room = PICTURE.x + 12, PICTURE.y + 10, PICTURE.w - 24, PICTURE.h - 44
+            facts = [level.mode, title_of(level), f"{level.width}×{level.height}"]
+            if self.hides(level):
+                draw_glimpse(canvas, level, room, palette, palette.floor)
+                facts.append("hidden until you have run it")
+            else:
+                preview.draw_level(canvas, level, room, palette)
             at = (PICTURE.centerx, PICTURE.bottom - 20)
             canvas.text(
                 "  ·  ".join(filter(None, facts)), at, 16, theme.MUTED, "centre", width=PICTURE.w - 24

@@ -55,9 +55,15 @@ class _Listening(Scene):
         if event.kind == "click" or (event.kind == "press" and not event.repeat):
             self.app.pop()
             if event.source not in ("", "key:ESCAPE"):
-                self.app.change(
-                    bindings=bindings.rebound(self.app.settings.bindings, self._action, event.source)
-                )
+                self._bind(event.source)
+
+    def _bind(self, source: str) -> None:
+        controls, before = self.app.controls, self.app.controls.bound
+        self.app.change(bindings=bindings.rebound(self.app.settings.bindings, self._action, source))
+        for action, name in bindings.REBINDABLE.items():
+            if action != self._action and controls.bound[action] != before[action]:
+                keys = " or ".join(controls.labels(action, source[:3])) or "nothing"
+                self.app.toast(f"That was taken from “{name}”, which is now on {keys}.")
 
     def tick(self) -> None:
         self._ticks_left -= 1

@@ -28,7 +28,8 @@ class PauseScene(Notice):
         self.menu.items[-3:-1] = buttons[-3:-1]
 
     def handle(self, event: InputEvent) -> None:
-        if event.does("pause"):
+        # Pause may be bound to a key that the menu needs.
+        if event.does("pause") and not event.actions & {"confirm", "up", "down"}:
             self.app.pop()
         else:
             super().handle(event)

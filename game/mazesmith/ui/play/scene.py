@@ -9,7 +9,8 @@ from mazesmith.rules.game import TICKS_PER_SECOND, Command, Phase, Setup
 from mazesmith.rules.replay import Playback, Replay
 from mazesmith.rules.run import Run
 from mazesmith.rules.start import start
-from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import WIDTH, Canvas
 from mazesmith.ui.play.explain import ExplainScene, topic_of
 from mazesmith.ui.play.pause import PauseScene
 from mazesmith.ui.saves import replays
@@ -17,8 +18,8 @@ from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.ui.view import ModeViews, Result, Stage, View, begin
 
-# A view that kept the player waiting in mid-game shows for this long before anything moves.
-_GRACE_TICKS = 45
+# After a pause or a wait in mid-game, the maze shows for a count of three before anything moves.
+_COUNT, _TICKS_A_COUNT = 3, 24
 
 
 def views_for(mode: Mode) -> ModeViews:
@@ -34,7 +35,7 @@ class StageScene(Scene):
 
     def __init__(self, app: App, stage: Stage, first_person: bool | None = None) -> None:
         super().__init__(app)
-        self._mode_views = views_for(stage.level.mode)
+        self._mode_views, self._grace = views_for(stage.level.mode), 0
         stage.first_person = self._mode_views.opens_in_first_person if first_person is None else first_person
         self._set(stage)
 
@@ -70,7 +71,7 @@ class StageScene(Scene):
 
     def draw(self, canvas: Canvas) -> None:
         ready = self.view.ready()
-        if self.app.top is self and ready and self.speed:
+        if self.app.top is self and ready and self.speed and not self._grace:
             self.stage.blend = min(1, self._due + self.app.blend * self.speed)
         self.view.draw(canvas)
         if ready:
@@ -114,7 +115,7 @@ class PlayScene(StageScene):
         why: str = "",
     ) -> None:
         self._on_done, self._on_end, self._record = on_done, on_end, record
-        self._grace, self._why = 0, why
+        self._why = why
         self.walked_out = False
         """Left by the pause menu, which can happen after the level is won or lost too."""
         self._shows_results, self._can_restart = results, can_restart
@@ -124,6 +125,14 @@ class PlayScene(StageScene):
 
     def enter(self) -> None:
         self.app.sound.resume()
+        self._count_in()
+
+    def draw(self, canvas: Canvas) -> None:
+        super().draw(canvas)
+        if self._grace and self.app.top is self and self.view.ready():
+            canvas.disc((WIDTH / 2, 170), 46, theme.BACKGROUND)
+            count = str(-(-self._grace // _TICKS_A_COUNT))
+            canvas.text(count, (WIDTH / 2, 170), 60, theme.ACCENT, "centre", bold=True, glow=True)
 
     def handle(self, event: InputEvent) -> None:
         if event.kind == "blur" or event.does("pause"):
@@ -134,7 +143,7 @@ class PlayScene(StageScene):
     def tick(self) -> None:
         self.captures_mouse = self.view.captures_mouse and self.view.ready()
         if not self.view.ready():
-            self._grace = _GRACE_TICKS if self.stage.game.phase is Phase.PLAYING else 0
+            self._count_in()
             return
         if topic_of(self.stage) not in self.app.settings.explained:
             self.app.sound.pause()
@@ -144,6 +153,8 @@ class PlayScene(StageScene):
             self._pause()
             return
         if self._grace:
+            if self._grace % _TICKS_A_COUNT == 0:
+                self.app.sound.play("move")
             self._grace -= 1
             return
         self.view.poll()
@@ -153,12 +164,15 @@ class PlayScene(StageScene):
 
     def step(self) -> None:
         self.stage.game.step(self.view.command())
-        if self._rival:
+        if self._rival and self.stage.game.clock_started:
             self._rival.step()
 
     def close(self) -> None:
         self._end()
         super().close()
+
+    def _count_in(self) -> None:
+        self._grace = _COUNT * _TICKS_A_COUNT if self.stage.game.phase is Phase.PLAYING else 0
 
     def _pause(self) -> None:
         self.app.sound.pause()
@@ -168,6 +182,9 @@ class PlayScene(StageScene):
     def _stage_for(self, app: App, game: Chase | Run) -> Stage:
         self._result: Result | None = None
         self._rival = Playback(self._rival_replay) if self._rival_replay else None
+        # The two set off together, however long either looked round first.
+        while self._rival and not (self._rival.game.clock_started or self._rival.finished):
+            self._rival.step()
         best = None if self._best_ticks is None else self._best_ticks / TICKS_PER_SECOND
         return Stage(app, game, self._title, best, self._rival.game if self._rival else None)
 
@@ -188,7 +205,7 @@ class PlayScene(StageScene):
         self._end()
         self.app.sound.music(None)
         stage = self._stage_for(self.app, start(self.stage.level, self.stage.game.setup))
-        stage.first_person = self.stage.first_person
+        stage.first_person, self._grace = self.stage.first_person, 0
         self._set(stage)
 
     def _walk_out(self) -> None:

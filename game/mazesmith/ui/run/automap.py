@@ -18,6 +18,7 @@ TRAIL = (255, 214, 150)
 
 _SMALL_TILES, _SMALL_TILE = 15, 12
 _LARGE = pygame.FRect(250, 116, 780, 500)
+_LARGE_OPACITY = 150
 _TRAIL_ON_SMALL, _TICKS_A_REDRAW = 600, 3
 _SHOWN_WHOLE, _FEWEST_SHOWN = 90, 40
 
@@ -48,7 +49,6 @@ class Automap:
     def __init__(self, stage: Stage, game: Run) -> None:
         self.stage, self.game = stage, game
         self.chart = Chart(game.level)
-        self.open = False
         self._explored = bounds(game.route)
         self._steps = 0
         self._panels, self._eye = CachedPanels(), Eye(0, 0, 0)
@@ -60,10 +60,10 @@ class Automap:
             self._steps = len(self.game.route)
 
     def draw(self, canvas: Canvas, eye: Eye, small: bool) -> None:
-        if self.open and not self.game.outcome:
+        if self.stage.map_open and not self.game.outcome:
             region = self._region(large=True)
             box = _LARGE.inflate(min(0, _LARGE.height * region.width / region.height - _LARGE.width), 0)
-            canvas.panel(box.inflate(20, 20), chart.UNKNOWN)
+            canvas.panel(box.inflate(20, 20), chart.UNKNOWN, alpha=_LARGE_OPACITY)
             self._draw_map(canvas, canvas.rect(box), eye, large=True)
         elif small:
             self._eye = eye
@@ -135,4 +135,8 @@ class Automap:
         tiles = self.chart.grid[region.top : region.bottom, region.left : region.right]
         for row, column in np.argwhere(tiles == EXIT).tolist():
             markers.goal(picture, placement.centre((row + region.top, column + region.left)), radius * 1.2)
+        if large:
+            # The maze shows through whatever is not yet known.
+            picture = picture.convert()
+            picture.set_colorkey(chart.UNKNOWN)
         return picture, placement

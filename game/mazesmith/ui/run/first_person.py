@@ -1,5 +1,6 @@
 """The run in first person."""
 
+import cmath
 import math
 from collections.abc import Iterator
 
@@ -9,7 +10,8 @@ from mazesmith.level.tiles import CHECKPOINT, EXIT
 from mazesmith.rules.angles import shorter_way
 from mazesmith.rules.game import FULL_TILT, FULL_TURN, TICKS_PER_SECOND, Command, Phase
 from mazesmith.rules.run import Run
-from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import HEIGHT, WIDTH, Canvas
 from mazesmith.ui.first_person.rays import Floats
 from mazesmith.ui.first_person.renderer import Eye, Sprite, table
 from mazesmith.ui.first_person.scenery import Scenery
@@ -27,6 +29,8 @@ _SET_BACK, _LOOKING_DOWN = 0.2, 0.26
 _STRIDE, _BOB = 1.25, 0.012
 _MOST_EXITS = 8
 _BEACON_NEAREST = 1.5
+_UNDERFOOT = 0.8
+"""In tiles. A light that is nearer lies below the picture."""
 
 
 class RunFirstPerson(FirstPerson):
@@ -47,7 +51,7 @@ class RunFirstPerson(FirstPerson):
     def command(self) -> Command:
         controls, settings = self.stage.app.controls, self.stage.app.settings
         pressed, self._looked = self.unspent.spend()
-        self.automap.open ^= "map" in pressed
+        self.stage.map_open ^= "map" in pressed
         tilt = controls.axis("turn_left", "turn_right") or ("turn_right" in pressed) - (
             "turn_left" in pressed
         )
@@ -86,6 +90,20 @@ class RunFirstPerson(FirstPerson):
 
     def draw_over(self, canvas: Canvas, eye: Eye) -> None:
         self.automap.draw(canvas, eye, small=True)
+        if side := self.hint_side(eye):
+            x, y = WIDTH / 2 + side * (150 + 10 * self.wave(0.8)), HEIGHT / 2 + 90
+            for tip in (x, x + side * 34):
+                chevron = [(tip - side * 26, y - 34), (tip, y), (tip - side * 26, y + 34)]
+                canvas.lines(chevron, theme.BACKGROUND, 15)
+                canvas.lines(chevron, theme.GOOD, 9)
+
+    def hint_side(self, eye: Eye) -> int:
+        """Which way to turn, -1 for left, when the next of a hint's lights is not in front. Otherwise 0."""
+        lights = (complex(column + 0.5 - eye.x, row + 0.5 - eye.y) for row, column in self.game.hint_path)
+        light = next((each for each in lights if abs(each) > _UNDERFOOT), None)
+        off = 0.0 if light is None else math.remainder(cmath.phase(light) - eye.angle, math.tau)
+        in_view = math.radians(self.stage.app.settings.field_of_view) / 3
+        return (off > in_view) - (off < -in_view)
 
     def _survey(self, scenery: Scenery, eye: Eye) -> None:
         """Find what is near, each time that the scenery moves on."""

@@ -38,6 +38,8 @@ class RunHud(View):
 
     def observe(self) -> None:
         game = self.game
+        if not game.clock_started:
+            self._lesson_until = max(self._lesson_until, game.tick + _BARRED_TICKS)
         for event in game.events:
             if event.what is Happening.CHECKPOINT:
                 self._say(f"Checkpoint  −{seconds(event.value)}", theme.COOL)
@@ -64,7 +66,7 @@ class RunHud(View):
             )
             if game.tick < self._lesson_until:
                 self._caption(canvas, self.lesson(), canvas.bounds.bottom - 106, theme.TEXT)
-        if game.tick < _KEYS_TICKS and not stage.watching:
+        if (game.tick < _KEYS_TICKS or not game.clock_started) and not stage.watching:
             self._panels.draw(canvas, self._draw_keys, stage.first_person, stage.app.controls.label("hint"))
         if stage.app.top.overlay:
             return
@@ -76,6 +78,8 @@ class RunHud(View):
             self._banner(canvas, "Go!", theme.GOOD, 84)
         elif game.tick < self._message_until:
             self._caption(canvas, self.message, canvas.bounds.top + 134, self._colour)
+        elif not game.clock_started:
+            self._caption(canvas, "The clock starts when you move", canvas.bounds.top + 134, theme.TEXT)
 
     def _say(self, message: str, colour: theme.Colour) -> None:
         self.message, self._colour, self._message_until = message, colour, self.game.tick + _MESSAGE_TICKS

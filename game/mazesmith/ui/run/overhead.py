@@ -41,7 +41,7 @@ class RunOverhead(View):
 
     def command(self) -> Command:
         controls, (pressed, _) = self.stage.app.controls, self._unspent.spend()
-        self.automap.open ^= "map" in pressed
+        self.stage.map_open ^= "map" in pressed
         return Command(
             east=round(FULL_TILT * controls.axis("left", "right")),
             south=round(FULL_TILT * controls.axis("up", "down")),

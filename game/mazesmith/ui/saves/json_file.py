@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 import msgspec
 
 from mazesmith.errors import MazesmithError
-from mazesmith.files import data_folder, read_text, write_file
+from mazesmith.files import data_folder, one_at_a_time, read_text, write_file
 from mazesmith.wording import require_version, within
 
 VERSION = 1
@@ -31,6 +31,10 @@ class JsonFile(Generic[_Content]):
 
     def update(self, change: Callable[[_Content], None]) -> None:
         """Apply a change and save it, on top of what another running game may have saved meanwhile."""
+        with one_at_a_time(self.path.with_name(".lock")):
+            self._update(change)
+
+    def _update(self, change: Callable[[_Content], None]) -> None:
         try:
             stored = self._read()
         except MazesmithError as error:

@@ -30,6 +30,8 @@ def size_of(generator: Generator, mode: Mode, name: str) -> Size:
 
 
 class CustomScene(Browser):
+    hides_new_runs = True
+
     def __init__(self, app: App) -> None:
         super().__init__(app, "Custom game", [], row=64)
         self.seed: int | None = None
@@ -82,7 +84,7 @@ class CustomScene(Browser):
         def choose_generator(name: str) -> None:
             change(generators={**app.settings.generators, mode: name})
 
-        names = {name: name for name, each in generators().items() if mode in each.modes}
+        names = {name: each.title for name, each in generators().items() if mode in each.modes}
         sizes = {
             name: "{}, {}×{}".format(name.capitalize(), *size_of(generator, mode, name)) for name in _SIZES
         }
@@ -94,7 +96,7 @@ class CustomScene(Browser):
         return [
             Button("Play", self._play, "Begin with this maze; new ones follow, each harder than the last."),
             Choice("Mode", modes, lambda: mode, lambda chosen: change(mode=chosen), about_modes),
-            Choice("Generator", names, lambda: generator.name, choose_generator, generator.summary),
+            Choice("Kind of maze", names, lambda: generator.name, choose_generator, generator.summary),
             Choice(
                 "Size", sizes, setting(app, "size")[0], lambda name: change(size=name), "Large mazes scroll."
             ),

@@ -8,6 +8,7 @@ from mazesmith import formats
 from mazesmith.errors import MazesmithError
 from mazesmith.files import data_folder, shipped
 from mazesmith.formats import Pack
+from mazesmith.generator.registry import title_of
 from mazesmith.level.level import Level
 from mazesmith.supply.campaign import PackCampaign
 from mazesmith.ui.draw import theme
@@ -32,6 +33,8 @@ def pack_files() -> list[Path]:
 
 
 class PacksScene(Browser):
+    hides_new_runs = True
+
     def __init__(self, app: App) -> None:
         super().__init__(app, "Packs", [], "Drop a level file on the title screen to play it")
         self._opened: list[Pack | str] = []
@@ -64,6 +67,8 @@ class PacksScene(Browser):
 
 
 class PackScene(Browser):
+    hides_new_runs = True
+
     def __init__(self, app: App, pack: Pack, source: str) -> None:
         self._pack, self._source, self._key = pack, source, pack_key(pack.levels)
         self._generators = {str(level.origin.get("generator")) for level in pack.levels}
@@ -84,7 +89,7 @@ class PackScene(Browser):
     def _name(self, number: int) -> str:
         if len(self._generators) == 1:
             return f"Level {number}"
-        return f"{number}.  {self._pack.levels[number - 1].origin.get('generator', 'Level')}"
+        return f"{number}.  {title_of(self._pack.levels[number - 1]) or 'Level'}"
 
     def _standing(self, number: int) -> str:
         if best := keeping.best_time(self.app, self._pack.levels[number - 1]):

@@ -22,6 +22,7 @@ def _house(size: Size, seed: int) -> House:
 GENERATORS = (
     Generator(
         name="blocks",
+        title="Arcade",
         summary="Arcade mazes of shaped wall pieces",
         source="Safak, Bostanci and Soylucicek 2016, extended",
         sizes={"chase": ARCADE_SIZE, "run": (30, 33)},

@@ -110,6 +110,7 @@ def score_all(genomes: Ints, scratch: Scratch, scores: Scores) -> None:
 
 GENERATOR = Generator(
     name="blocks-free",
+    title="Scattered bars",
     summary="Evolved bars anywhere on the floor",
     source="Safak, Bostanci and Soylucicek 2016",
     sizes={"chase": (22, 22), "run": (22, 22)},

@@ -27,6 +27,7 @@ def _settings(*, start: str, steps: int, crossover: float, mutation: float) -> t
 
 _BINARY = Generator(
     name="ca",
+    title="Ornaments",
     summary="Ornaments grown by a cellular automaton with an evolved rule",
     source="Adams 2018",
     sizes={"run": (33, 33), "chase": (25, 25)},
@@ -45,6 +46,7 @@ GENERATORS = (
     replace(
         _BINARY,
         name="ca-prob",
+        title="Grottoes",
         summary="Winding caves grown by a cellular automaton with evolved chances",
         evolve=evolve_chances,
         sizes={"run": (33, 33), "chase": (27, 25)},

@@ -9,6 +9,7 @@ from mazesmith.generator.spec import DETOUR, NARROW, OWN, Generator, Setting
 GENERATORS = (
     Generator(
         name="dwp",
+        title="Rooms",
         summary="Rooms, corridors and doors, laid out by an evolved automaton",
         source="Ashlock and Salge 2019",
         sizes={"run": (45, 45), "chase": (33, 29)},

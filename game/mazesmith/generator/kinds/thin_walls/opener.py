@@ -106,6 +106,7 @@ def _way_on(rng: Rng, searched: Grid, cell: int, width: int) -> int:
 
 GENERATOR = Generator(
     name="opener",
+    title="Thickets",
     summary="Bushy thin-wall mazes: random walls, opened at dead ends until all is in reach",
     source=cell_maze.SOURCE,
     sizes={"run": (23, 23), "chase": (23, 23)},

@@ -122,6 +122,7 @@ def braid(rng: Rng, maze: Grid, share: float) -> None:
 
 GENERATOR = Generator(
     name="walker",
+    title="Labyrinths",
     summary="Winding thin-wall mazes, dug by self-avoiding random walks",
     source=cell_maze.SOURCE,
     sizes={"run": (23, 23), "chase": (23, 23)},

@@ -107,6 +107,7 @@ def score_mazes(
 
 GENERATOR = Generator(
     name="walls",
+    title="Long ways",
     summary="Thin walls evolved one by one, for reach or for a long path",
     source=cell_maze.SOURCE,
     sizes={"run": cell_maze.PAPER_SIZE, "chase": (25, 21)},

@@ -95,6 +95,7 @@ ENCODING = encoding.Encoding(
 
 GENERATOR = Generator(
     name="barriers",
+    title="Halls",
     summary="Halls parted by long straight walls",
     source=encoding.SOURCE,
     sizes={"run": (27, 27), "chase": (25, 23)},

@@ -87,6 +87,7 @@ ENCODING = encoding.Encoding(
 
 GENERATOR = Generator(
     name="carved",
+    title="Dungeons",
     summary="Dungeons: rooms and straight corridors cut from rock",
     source=encoding.SOURCE,
     sizes={"run": (29, 29), "chase": (27, 25)},

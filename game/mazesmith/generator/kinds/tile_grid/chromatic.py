@@ -71,6 +71,7 @@ ENCODING = encoding.Encoding(
 
 GENERATOR = Generator(
     name="chromatic",
+    title="Colours",
     summary="No walls: step only to the same colour or the next in the rainbow",
     source=encoding.SOURCE,
     sizes={"run": (17, 17)},

@@ -69,6 +69,7 @@ ENCODING = encoding.Encoding(
 
 GENERATOR = Generator(
     name="direct",
+    title="Caves",
     summary="Winding caves, evolved tile by tile",
     source=encoding.SOURCE,
     sizes={"run": (27, 27), "chase": (25, 23)},
