@@ -19,8 +19,13 @@ def main():
     for level in mazesmith.load(shipped("levels") / "run-tour.json"):
         games = [played(level, seed, AVERAGE) for seed in range(FIRST_SEED, FIRST_SEED + GAMES)]
         pars = games[0].par_ticks, with_medals(level, Setup()).medals[0]
-        for won, par in zip(shares.values(), pars, strict=True):
-            won.append(np.mean([game.time_ticks <= par for game in games]))
+        golds = [np.mean([game.time_ticks <= par for game in games]) for par in pars]
+        if level.colours:
+            # The explorer sees the exit from the start and always goes the same way, so no time can be even.
+            print(f"a colour maze, left out below: gold in {golds[1]:.0%} of games")
+            continue
+        for won, share in zip(shares.values(), golds, strict=True):
+            won.append(share)
     for name, won in shares.items():
         print(
             f"par {name}: gold in {min(won):.0%} to {max(won):.0%} of games, "

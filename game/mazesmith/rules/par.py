@@ -12,6 +12,8 @@ from mazesmith.rules.run import checkpoint_bonus
 WINS_IN_A_HUNDRED = {"easy": (60, 85, 98), "normal": (35, 70, 95), "hard": (15, 50, 85)}
 """How often, at least, the average player wins each medal or better, from gold down."""
 
+_LEEWAY_PER_CENT = 102
+"""A walk is timed a little too kindly, which matters where every walk is the same."""
 _MOST_WALKS, _FEWEST_WALKS, _MOST_EFFORT = 100, 5, 600_000
 # People get more lost than it does, so the lesser medals are also kept well behind the one before.
 _LEAST_PER_CENT_OF_THE_LAST = 0, 140, 180
@@ -27,7 +29,7 @@ def with_medals(level: Level, setup: Setup) -> Setup:
         times = _times_by_area(level, shortest)
     limits = [0]
     for wins, gap in zip(WINS_IN_A_HUNDRED[setup.difficulty], _LEAST_PER_CENT_OF_THE_LAST, strict=True):
-        ticks = max(times[len(times) * wins // 100], limits[-1] * gap // 100)
+        ticks = max(times[len(times) * wins // 100] * _LEEWAY_PER_CENT // 100, limits[-1] * gap // 100)
         limits.append((ticks // TICKS_PER_SECOND + 1) * TICKS_PER_SECOND)
     return replace(setup, medals=(limits[1], limits[2], limits[3]))
 
