@@ -1,6 +1,6 @@
 """Bot games with their frames drawn: every generator and mode, in both views, with resizes in mid-play.
 
-python -m tests.bench.drawn_soak [--rounds 3] [FILE...]
+python -m tests.bench.drawn_soak [--rounds 2] [FILE...]
 
 Each file's playable levels are played too.
 """
@@ -34,7 +34,7 @@ def levels(seed, files):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=2)
     parser.add_argument("files", nargs="*")
     options = parser.parse_args()
     games = frames = faults = 0

@@ -11,7 +11,7 @@ from mazesmith.level.measures import measure
 from mazesmith.level.validate import problems
 from tests.bench.targets import require
 from tests.generator.asking import resolved
-from tests.generator.envelope import COUNTS, breaches
+from tests.generator.envelope import COUNTS, breaches, has_stack
 
 
 def main(seeds=1000):
@@ -28,6 +28,7 @@ def main(seeds=1000):
         print(f"{name}: {min(values)} to {max(values)}")
     sparse = np.mean([measure(level)["pellets"] < 245 for level in levels])
     print(f"{sparse:.0%} have under 245 pellets")
+    print(f"{np.mean([has_stack(level) for level in levels]):.0%} have a stack of three parallel bars")
     for name, mark in (("power pellets", "o"), ("start", "P"), ("house", "-")):
         places = Counter(tuple(level.find(mark)) for level in levels)
         print(f"{name}: {len(places)} placings, the commonest in {max(places.values()) / seeds:.0%}")

@@ -157,7 +157,7 @@ def draw(results, path):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("cases", nargs="+", metavar="GENERATOR:MODE")
-    parser.add_argument("--raters", type=int, default=20)
+    parser.add_argument("--raters", type=int, default=40)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--choose", action="store_true", help="raters also pick among the three on offer")
     parser.add_argument("--picture", type=Path)

@@ -1,5 +1,8 @@
 """The arcade envelope, judged from a finished level and not from the lattice that the search uses."""
 
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
 from mazesmith.level.measures import measure
 
 STRUCTURE = {
@@ -10,6 +13,15 @@ STRUCTURE = {
     "tunnels": (1, 2),
 }
 COUNTS = {"pellets": (220, 260), "loops": (20, 25), "longest-corridor": (0, 26), "largest-wall": (0, 44)}
+
+
+def has_stack(level):
+    """Whether three bars of five tiles or more lie side by side, with corridors along them."""
+    stack = np.array([0, 1, 1, 0, 1, 1, 0, 1, 1, 0], bool)[:, None].repeat(5, axis=1)
+    walls = level.grid() == ord("#")
+    return any(
+        (sliding_window_view(each, stack.shape) == stack).all(axis=(2, 3)).any() for each in (walls, walls.T)
+    )
 
 
 def breaches(level, bounds=STRUCTURE | COUNTS):

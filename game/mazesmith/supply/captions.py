@@ -45,9 +45,9 @@ def differences(level: Level, before: Level) -> tuple[str, ...]:
 
 
 def told_apart(own: Sequence[str], everyones: Sequence[Sequence[str]]) -> str:
-    """A card's words: its greatest difference, and then what sets it apart from the others on offer."""
-    rest = sorted(own[1:], key=lambda words: sum(words in each for each in everyones))
-    return ", ".join([*own[:1], *rest[:1]]).capitalize() or "New walls, the same feel"
+    """A card's words: of its differences, the two that the fewest others on offer share."""
+    rarest = sorted(own, key=lambda words: sum(words in each for each in everyones))[:2]
+    return ", ".join(words for words in own if words in rarest).capitalize() or "New walls, the same feel"
 
 
 def _changes(level: Level, before: Level) -> Iterator[tuple[float, str]]:

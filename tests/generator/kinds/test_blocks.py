@@ -16,7 +16,7 @@ from mazesmith.level.measures import measure
 from mazesmith.level.tiles import rows_of
 from mazesmith.level.validate import problems
 from tests.generator.asking import resolved
-from tests.generator.envelope import COUNTS, STRUCTURE, breaches
+from tests.generator.envelope import COUNTS, STRUCTURE, breaches, has_stack
 from tests.level.reference import beside, groups
 
 
@@ -139,3 +139,8 @@ def test_mating_cuts_a_genome_in_three_places_and_siblings_share_out_the_pieces(
     cuts = (np.diff(children, axis=1) != 0).sum(axis=1)
     assert (children[::2] + children[1::2] == 1).all()
     assert cuts.max() == 3 and np.mean(cuts == 3) > 0.7
+
+
+def test_few_default_levels_have_a_stack_of_parallel_bars_though_many_random_ones_do():
+    assert sum(has_stack(make(resolved(generator="blocks", seed=seed))) for seed in range(60)) <= 3
+    assert sum(map(has_stack, random_levels(ARCADE_SIZE, 0, 200)[1])) > 3

@@ -41,7 +41,7 @@ _SMALL_PIECE, _SMALL_TILES = 0.15, 10  # One that is larger than a speck, but ha
 _SQUARE = 1.5  # Four cells in a lump, where I, L, T and + shapes are wanted. Each of them is a bend too.
 _EXTRA_BEND = 1.0  # Each bend or joint after a piece's first.
 _LONG_BAR, _LONGEST_BAR = 0.5, 4  # A straight piece of more cells than this.
-_COMB = 0.6  # Each cell's length for which three bars lie side by side.
+_COMB = 1.0  # Each cell's length for which three bars lie side by side.
 
 # In the corridors:
 _LONG_STRAIGHT, _LONGEST_STRAIGHT = 0.5, 6  # Each cell by which an upright corridor is longer than this.
@@ -155,6 +155,8 @@ def _assess_walls(
             halves = 2 if sizes[own] < 0 or own == house else 1
             copies = 1 if middle else halves
             tiles[own] += wide * (tall + up) * copies + (tall * left + square) * halves
+            if own != house:
+                flaws += _COMB * _combs(piece, stride, row, column)
             if own == OUTER:
                 outer_cells += 1
                 if column > SIDE_COLUMNS:
@@ -164,10 +166,6 @@ def _assess_walls(
             elif own != house:
                 sliver = wide < PITCH - 1 and not left and not right
                 flaws += _SLIVER * sliver + _SQUARE * square
-                if left and row > 2 and _follows_two_bars(piece, cell, 1, stride):
-                    flaws += _COMB
-                if up and column > 2 and _follows_two_bars(piece, cell, stride, 1):
-                    flaws += _COMB
                 if (left or right) and (up or down):
                     bends[own] += copies
                     tees += int(left) + right + up + down > 2
@@ -188,13 +186,23 @@ def _assess_walls(
 
 
 @inlined
-def _follows_two_bars(piece: Ints, cell: int, along: int, across: int) -> bool:
-    return _linked(piece, cell - across, along) and _linked(piece, cell - 2 * across, along)
+def _combs(piece: Ints, stride: int, row: int, column: int) -> int:
+    """How many stacks of three bars end at this cell: flat, upright, and upright across the middle."""
+    cell, combs = row * stride + column, 0
+    if row > 2 and column > 1:
+        combs += (
+            _linked(piece, cell, 1)
+            and _linked(piece, cell - stride, 1)
+            and _linked(piece, cell - 2 * stride, 1)
+        )
+    if row > 1 and column > 2 and _linked(piece, cell, stride) and _linked(piece, cell - 1, stride):
+        combs += int(_linked(piece, cell - 2, stride)) + (column == stride - 1)
+    return combs
 
 
 @inlined
 def _linked(piece: Ints, cell: int, step: int) -> bool:
-    return bool(piece[cell] == piece[cell - step] and piece[cell] != OUTER)
+    return bool(piece[cell] == piece[cell - step])
 
 
 @tight
