@@ -13,7 +13,7 @@ from tests.bench.targets import require
 TARGET = 1.7
 
 
-def main(folder, arguments="blocks --count 400"):
+def main(folder, arguments="blocks --count 2000"):
     cost(f"{arguments} --count 1", folder / "warm.json")
     one, two = (cost(f"{arguments} --jobs {jobs}", folder / f"{jobs}.json") for jobs in (1, 2))
     same = (folder / "1.json").read_bytes() == (folder / "2.json").read_bytes()

@@ -10,10 +10,12 @@ import pygame
 
 from mazesmith import formats
 from mazesmith.files import data_folder
+from mazesmith.generator.breeding.interactive import Finalist
 from mazesmith.ratings.store import Store
 from mazesmith.rules.bots import bot_for
 from mazesmith.rules.bots.skills import NOVICE
 from mazesmith.supply.playtest import Playtest
+from mazesmith.ui.lab.finals import FinalsScene
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.playtest.welcome import Welcome
 from mazesmith.ui.screens.title import TitleScene
@@ -58,13 +60,20 @@ class Monkey:
     def work(self, events):
         """Sitting after sitting, on one data folder."""
         while self.events < events:
-            with Driver(self.dice.choice([TitleScene] * 7 + [self._playtest])) as self.driver:
+            with Driver(self.dice.choice([TitleScene] * 8 + [self._playtest, self._finals])) as self.driver:
                 self._sit(min(events, self.events + _EVENTS_A_SITTING))
                 # Or it would soon rebind itself out of the menus for good.
                 self.driver.app.change(bindings={}, full_screen=False)
 
     def _playtest(self, app):
         return Welcome(app, Playtest(self._pack, Store(), "monkey"), None)
+
+    def _finals(self, app):
+        """Random keys would never see ten generations through."""
+        app.push(TitleScene(app))
+        return FinalsScene(
+            app, [Finalist(number, level) for number, level in enumerate((EASY, DASH, LONG), 1)]
+        )
 
     def _sit(self, until):
         app, drawn = self.driver.app, None
