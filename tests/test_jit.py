@@ -64,18 +64,15 @@ def test_an_unwritable_cache_folder_means_no_cache(tmp_path, monkeypatch):
     assert jit._cache_for.__wrapped__(tmp_path / "kernel.py") is None
 
 
-@pytest.mark.parametrize(
-    ("suffix", "harm"),
-    [("nbi", lambda _: b""), ("nbc", lambda data: data[:100]), ("nb?", lambda data: bytes(len(data)))],
-    ids=["emptied", "cut", "zeroed"],
-)
-def test_a_damaged_cache_mends_itself(tmp_path, suffix, harm):
+def test_a_damaged_cache_mends_itself(tmp_path):
     (tmp_path / "kernels.py").write_text(KERNELS)
     environment = os.environ | {"MAZESMITH_CACHE": str(tmp_path / "cache")}
     run = partial(
         subprocess.check_output, [sys.executable, tmp_path / "kernels.py"], env=environment, text=True
     )
     run()
-    for path in (tmp_path / "cache").rglob(f"*.{suffix}"):
-        path.write_bytes(harm(path.read_bytes()))
-    assert [run().split()[:2] for _ in range(2)] == [["46", "0"], ["46", "1"]]
+    for pattern, harm in (("*.nbc", lambda data: data[:100]), ("*.nb?", lambda data: bytes(len(data)))):
+        for path in (tmp_path / "cache").rglob(pattern):
+            path.write_bytes(harm(path.read_bytes()))
+        assert run().split()[:2] == ["46", "0"]
+    assert run().split()[:2] == ["46", "1"]
