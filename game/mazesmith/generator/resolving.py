@@ -8,7 +8,7 @@ from typing import get_args
 
 from mazesmith.errors import UsageError, unknown
 from mazesmith.generator import registry
-from mazesmith.generator.engine.fitness import read_fitness
+from mazesmith.generator.engine.fitness import SHARES, read_fitness
 from mazesmith.generator.masks import check_mask, paper_checkpoints, read_checkpoints
 from mazesmith.generator.request import Request, ResolvedRequest, Search, Size, Taste, Value
 from mazesmith.generator.spec import OWN, Generator
@@ -126,7 +126,7 @@ def _targets(given: Mapping[str, float]) -> dict[str, float]:
     for name, value in targets.items():
         if not isinstance(value, Real) or not 0 <= float(value) < 1e12:
             raise UsageError(f"The target for {name} must be a number from 0 up, not {value!r}.")
-        if name in ("density", "symmetry") and value > 1:
+        if name in SHARES and value > 1:
             raise UsageError(f"The target for {name} is a share from 0 to 1, not {value:g}.")
         if name == DIFFICULTY and value > 100:
             raise UsageError(f"The target for difficulty is from 0 to 100, not {value:g}.")

@@ -20,7 +20,7 @@ _LEAST_PER_CENT_OF_THE_LAST = 0, 140, 180
 
 
 def with_medals(level: Level, setup: Setup) -> Setup:
-    """The setup with a run's medal times. It takes up to about a second, whatever the level's size."""
+    """The setup with a run's medal times. The walking is bounded, whatever the level's size."""
     if level.mode != "run":
         return setup
     shortest = len(solution(level)) - 1

@@ -55,7 +55,6 @@ class Endless(Campaign):
         self.seed = secrets.randbelow(_RANDOM_SEEDS) if seed is None else seed
         self._any_will_do = seed is None and size is None and self.generator == DEFAULT_GENERATOR[mode]
         self._stood_in: dict[int, Delivery] = {}
-        self._shipped_used = 0
         self._asked_at: dict[int, float] = {}
 
     def order(self, number: int) -> LevelOrder:
@@ -86,8 +85,7 @@ class Endless(Campaign):
         waited = time.monotonic() - self._asked_at.setdefault(number, time.monotonic())
         if fresh or not self._shipped or (ahead.warm and why == _STOOD_IN and waited < _WORTH_WAITING):
             return fresh
-        level = self._shipped[self._shipped_used % len(self._shipped)]
-        self._shipped_used += 1
+        level = self._shipped[len(self._stood_in) % len(self._shipped)]
         self._stood_in[number] = Delivery(require_playable(level, f"Shipped level {level.id}"), why=why)
         return self._stood_in[number]
 

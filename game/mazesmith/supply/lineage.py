@@ -43,7 +43,6 @@ class Lineage(Endless):
     def choose(self, number: int, order: LevelOrder) -> None:
         """The level of that number, which is 1 for the start of a new game."""
         self._chosen[number] = order
-        self._stood_in.pop(number, None)
 
     def _following(self, number: int, level: Level) -> list[LevelOrder]:
         offers = self.offer(number, level, None), self.offer(number, level, 5), self.offer(number, level, 1)

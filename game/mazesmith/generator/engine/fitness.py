@@ -31,7 +31,8 @@ ALIASES |= {
 }
 
 _DIFFICULTY_LEEWAY = 5
-_SHARES = ("density", "symmetry")
+SHARES = ("density", "symmetry")
+"""The measures that run from 0 to 1."""
 _NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,2})?"
 _NAMES = (*MEASURES, *ALIASES, OWN)
 # Known names are tried first, so that "path-loops" is a difference and "dead-ends" is not.
@@ -68,7 +69,7 @@ def read_fitness(text: str) -> dict[str, float]:
 
 def on_target(name: str, value: float, target: float) -> bool:
     return abs(value - target) <= (
-        0.005 if name in _SHARES else _DIFFICULTY_LEEWAY if name == DIFFICULTY else 0.5
+        0.005 if name in SHARES else _DIFFICULTY_LEEWAY if name == DIFFICULTY else 0.5
     )
 
 
@@ -90,7 +91,7 @@ class Objective(NamedTuple):
 
 def objective(weights: Mapping[str, float], targets: Mapping[str, float], taste: Taste) -> Objective:
     def miss_cost(name: str) -> float:
-        return _STARS_PER_MISS / max(abs(targets[name]), 0.1 if name in _SHARES else 10.0)
+        return _STARS_PER_MISS / max(abs(targets[name]), 0.1 if name in SHARES else 10.0)
 
     curves = [taste.get(name, ()) for name in MEASURES]
     return Objective(

@@ -1,4 +1,4 @@
-"""The average player's runs, timed tile by tile: a hundred times as fast as playing them, and within 1%."""
+"""The average player's runs, timed tile by tile, which is far quicker than playing them."""
 
 from collections.abc import Collection, Iterator
 

@@ -12,7 +12,7 @@ from mazesmith.level.level import Level
 from mazesmith.level.tiles import PELLET, POWER, UP
 from mazesmith.rules import tuning
 from mazesmith.rules.bots.muncher import CALM
-from mazesmith.rules.bots.skills import AVERAGE, Skill
+from mazesmith.rules.bots.skills import AVERAGE
 from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.rules.movers import PER_CENT, REACH, TILE
 from mazesmith.supply.difficulty import stand_in_game, stand_in_player
@@ -49,10 +49,10 @@ class Timetable(NamedTuple):
 class StandIn:
     """One level, ready to be played many times."""
 
-    def __init__(self, level: Level, skill: Skill = AVERAGE) -> None:
+    def __init__(self, level: Level) -> None:
         figures = stand_in_game.first_level_figures(level)
         self._board = stand_in_game.board_of(level, figures)
-        self._mind = Mind(skill, *np.zeros((5, level.width * level.height + 1), np.int32))
+        self._mind = Mind(AVERAGE, *np.zeros((5, level.width * level.height + 1), np.int32))
         self._timetable = Timetable(
             np.array([*accumulate(figures.waves), NOWHERE], np.int32),
             figures.fright,

@@ -53,9 +53,7 @@ class Searcher:
         level = level or latest.level
         if self._coming:
             # The request rebuilds only the level that the search ends on.
-            level = Level(
-                level.rows, mode=level.mode, colours=level.colours, origin={"unfinished": level.origin}
-            )
+            level = level.with_origin({"unfinished": level.origin})
         return Snapshot(points, level, measure(level), latest.feasible, self._coming is None)
 
 

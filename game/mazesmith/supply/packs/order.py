@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 
 from mazesmith.errors import UsageError
 from mazesmith.files import MAX_FILE_BYTES
+from mazesmith.generator.engine.fitness import SHARES
 from mazesmith.generator.registry import find
 from mazesmith.generator.request import Request, ResolvedRequest, Size
 from mazesmith.generator.resolving import resolve, spelled
@@ -63,7 +64,7 @@ class PackOrder:
         targets = {**request.targets}
         for name, (first, last) in self.curves.items():
             value = first + (last - first) * along
-            targets[name] = round(value, 3) if name in ("density", "symmetry") else round(value)
+            targets[name] = round(value, 3) if name in SHARES else round(value)
         seed, parents = candidate_seed(request.seed, index), request.like
         if len(parents) > 1:
             first = index % len(parents)

@@ -12,6 +12,7 @@ from mazesmith.rules.game import FULL_TILT, FULL_TURN, TICKS_PER_SECOND, Command
 from mazesmith.rules.run import Run
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import HEIGHT, WIDTH, Canvas
+from mazesmith.ui.first_person import view
 from mazesmith.ui.first_person.rays import Floats
 from mazesmith.ui.first_person.renderer import Eye, Sprite, table
 from mazesmith.ui.first_person.scenery import Scenery
@@ -101,7 +102,7 @@ class RunFirstPerson(FirstPerson):
         """Which way to turn, -1 for left, when the next of a hint's lights is not in front. Otherwise 0."""
         lights = (complex(column + 0.5 - eye.x, row + 0.5 - eye.y) for row, column in self.game.hint_path)
         light = next((each for each in lights if abs(each) > _UNDERFOOT), None)
-        off = 0.0 if light is None else math.remainder(cmath.phase(light) - eye.angle, math.tau)
+        off = 0.0 if light is None else view.shorter_way(cmath.phase(light) - eye.angle)
         in_view = math.radians(self.stage.app.settings.field_of_view) / 3
         return (off > in_view) - (off < -in_view)
 

@@ -8,7 +8,8 @@ from mazesmith.generator.kinds.blocks.lattice import Lattice, lattice_under
 from mazesmith.generator.request import ResolvedRequest
 from mazesmith.level.graph import Ints
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import COLUMN_STEP, DOWN, FLOOR, RIGHT, ROW_STEP, UP, WALL
+from mazesmith.level.routes import opposite
+from mazesmith.level.tiles import COLUMN_STEP, DOWN, FLOOR, LEFT, RIGHT, ROW_STEP, UP, WALL
 
 
 def parents_on_lattices(request: ResolvedRequest) -> list[tuple[Level, Lattice]]:
@@ -35,7 +36,7 @@ def _read_blocks(level: Level, lattice: Lattice, cells: Ints) -> None:
 
     def fused(row: int, column: int, heading: int) -> bool:
         """Whether there is wall on the line between a cell and the next."""
-        j, i = row - (heading == UP), column - (heading not in (RIGHT, UP, DOWN))
+        j, i = row - (heading == UP), column - (heading == LEFT)
         return bool(
             grid[(ys[j], xs[column - 1] + 1) if heading in (UP, DOWN) else (ys[row - 1] + 1, xs[i])] == WALL
         )
@@ -63,7 +64,7 @@ def _read_blocks(level: Level, lattice: Lattice, cells: Ints) -> None:
                 other = row + ROW_STEP[heading], column + COLUMN_STEP[heading]
                 if other in waiting and fused(row, column, heading):
                     del waiting[other]
-                    cells[other] = FIRST_BLOCK + (heading ^ 2)
+                    cells[other] = FIRST_BLOCK + opposite(heading)
                     piece.append(other)
 
 
