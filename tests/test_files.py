@@ -43,3 +43,19 @@ def test_a_file_in_the_place_of_a_folder_is_named_as_the_cause(tmp_path):
 def test_a_codec_that_cannot_read_text_is_named(encoding):
     with pytest.raises(MazesmithError, match="not a known text encoding"):
         files.decode(b"text", "a.csv", encoding=encoding)
+
+
+def test_can_write_in_makes_the_folder_leaves_it_empty_and_gives_up_at_the_first_refusal(
+    tmp_path, monkeypatch
+):
+    assert files.can_write_in(tmp_path / "new" / "deep")
+    assert not list((tmp_path / "new" / "deep").iterdir())
+    tries = []
+
+    def denied(path, *_):
+        tries.append(path)
+        raise PermissionError
+
+    monkeypatch.setattr("os.open", denied)
+    assert not files.can_write_in(tmp_path)
+    assert len(tries) == 1

@@ -76,3 +76,12 @@ def test_a_damaged_cache_mends_itself(tmp_path):
             path.write_bytes(harm(path.read_bytes()))
         assert run().split()[:2] == ["46", "0"]
     assert run().split()[:2] == ["46", "1"]
+
+
+def test_a_listener_hears_once_of_compiling_and_not_of_loading(tmp_path):
+    listening = "from mazesmith import jit\njit.before_compiling(lambda: print('compiling'))\n"
+    (tmp_path / "kernels.py").write_text(listening + KERNELS)
+    environment = os.environ | {"MAZESMITH_CACHE": str(tmp_path / "cache")}
+    command = [sys.executable, tmp_path / "kernels.py"]
+    runs = [subprocess.check_output(command, env=environment, text=True) for _ in range(2)]
+    assert [run.count("compiling") for run in runs] == [1, 0]

@@ -46,6 +46,18 @@ def shipped(folder: str) -> Path:
     return packaged if packaged.is_dir() else _PACKAGE.parent.parent / folder
 
 
+def can_write_in(folder: Path) -> bool:
+    """Makes it if need be. Not by `tempfile`, which retries for hours where Windows denies writing."""
+    probe = folder / f".{secrets.token_hex(4)}.tmp"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        probe.touch(exist_ok=False)
+        probe.unlink()
+    except OSError:
+        return False
+    return True
+
+
 def read_bytes(path: Path) -> bytes:
     too_large = MazesmithError(f"{path}: the file is larger than the limit of 256 MB. Split it up.")
     try:

@@ -5,10 +5,10 @@ pyproject.toml bounds numba's version, and tests/test_jit.py fails if one stops 
 """
 
 import hashlib
+import inspect
 import pickle
 import re
 import sys
-import tempfile
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -17,7 +17,7 @@ from functools import cache, update_wrapper
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from mazesmith.files import cache_folder
+from mazesmith.files import cache_folder, can_write_in
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -25,6 +25,7 @@ _PACKAGE = Path(__file__).resolve().parent
 _OWN_IMPORT = re.compile(r"^from mazesmith((?:\.\w+)*) import (\([^)]*\)|.*)", re.MULTILINE)
 _interpreting = ContextVar("interpreting", default=False)
 _configuring = threading.Lock()
+_waiting_to_tell: list[Callable[[], object]] = []
 
 
 def kernel(function: _Function) -> _Function:
@@ -42,14 +43,36 @@ def inlined(function: _Function) -> _Function:
     return cast(_Function, _Kernel(function, "always", allocates=True))
 
 
+def indexing(function: _Function) -> _Function:
+    """A tight kernel that, with its callees, only indexes its arrays, and along one axis at a time.
+
+    When interpreted it is given memoryviews, whose items are Python's own numbers: over twice as fast.
+    """
+    return cast(_Function, _IndexingKernel(function, "never", allocates=False))
+
+
 @contextmanager
 def interpreted() -> Iterator[None]:
     """Run kernels as plain Python, for work too small to be worth loading numba."""
+    import numpy as np
+
     token = _interpreting.set(True)
     try:
-        yield
+        # The random streams wrap round on purpose.
+        with np.errstate(over="ignore"):
+            yield
     finally:
         _interpreting.reset(token)
+
+
+def folder_of(module: str) -> Path | None:
+    """Where the kernels of an imported module are cached. It changes with anything that they import."""
+    return _cache_for(Path(inspect.getfile(sys.modules[module])))
+
+
+def before_compiling(tell: Callable[[], object]) -> None:
+    """Have `tell` called when this process first has to compile, as opposed to load, a kernel."""
+    _waiting_to_tell[:] = [tell]
 
 
 class _Kernel:
@@ -63,10 +86,10 @@ class _Kernel:
         self._allocates = allocates
         self._dispatcher: Any = None
 
-    def __call__(self, *arguments: Any) -> Any:
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
         if _interpreting.get():
-            return self.py_func(*arguments)
-        return (self._dispatcher or self.dispatcher())(*arguments)
+            return self.py_func(*arguments, **named)
+        return (self._dispatcher or self.dispatcher())(*arguments, **named)
 
     def dispatcher(self) -> Any:
         numba, folder = _numba(), _cache_for(Path(self.py_func.__code__.co_filename))
@@ -84,12 +107,32 @@ class _Kernel:
         return self._dispatcher
 
 
+class _IndexingKernel(_Kernel):
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
+        return super().__call__(*(map(_viewed, arguments) if _interpreting.get() else arguments), **named)
+
+
+def _viewed(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return type(value)(*map(_viewed, value))
+    if dimensions := getattr(value, "ndim", 0):
+        return memoryview(value) if dimensions == 1 else list(map(_viewed, value))
+    return value
+
+
 @cache
 def _numba() -> Any:
     """numba, taught that a kernel has the type of its dispatcher, so that kernels can call one another."""
     import numba
+    from numba.core import event
     from numba.extending import typeof_impl
 
+    def on_start(*_: object) -> None:
+        while _waiting_to_tell:
+            _waiting_to_tell.pop()()
+
+    listener = type("Teller", (event.Listener,), {"on_start": on_start, "on_end": lambda *_: None})
+    event.register("numba:compile", listener())
     typeof_impl.register(_Kernel, lambda kernel, _: numba.typeof(kernel.dispatcher()))
     return numba
 
@@ -111,9 +154,9 @@ def _cache_for(source: Path) -> Path | None:
     for path in sorted(_with_imports(source)):
         digest.update(path.read_bytes())
     folder = cache_folder() / "kernels" / f"{source.stem}-{digest.hexdigest()[:16]}"
+    if not can_write_in(folder):
+        return None
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
         _drop_damaged(folder)
     except OSError:
         return None

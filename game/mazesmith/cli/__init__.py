@@ -4,6 +4,7 @@ import io
 import os
 import pkgutil
 import sys
+from functools import partial
 from importlib import import_module, metadata
 from typing import Annotated
 
@@ -11,12 +12,16 @@ import typer
 
 from mazesmith.cli import commands
 from mazesmith.errors import MazesmithError
+from mazesmith.jit import before_compiling
+
+_COMPILING = "Compiling what this needs. That takes up to half a minute, the first time only."
 
 
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A legacy code page cannot show every sign or player's name, and that must not stop a command.
         sys.stdout.reconfigure(errors="replace")
+    before_compiling(partial(print, _COMPILING, file=sys.stderr, flush=True))
     sys.exit(run(sys.argv[1:]))
 
 

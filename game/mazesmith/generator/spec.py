@@ -123,6 +123,8 @@ class Generator:
     """The share of a run that taste must leave open."""
     most_open_squares: float = 0.22
     """For each tile of a run, the open 2×2 squares beyond which taste would make it a field."""
+    interpreted_seconds: float = math.inf
+    """What a level with every default takes as plain Python, if that is known to give the same level."""
 
     @property
     def modes(self) -> tuple[Mode, ...]:

@@ -27,6 +27,7 @@ class Workers:
     def __init__(self, jobs: int | None = None, scheduler: str | None = None) -> None:
         if jobs is not None and jobs < 1:
             raise UsageError(f"The number of jobs must be 1 or more, not {jobs}.")
+        self.local = not scheduler
         self._crew = Cluster(scheduler) if scheduler else Pool(jobs or cores())
 
     def __enter__(self) -> Self:

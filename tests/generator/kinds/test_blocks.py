@@ -9,7 +9,7 @@ from mazesmith.generator.kinds.blocks import free
 from mazesmith.generator.kinds.blocks.aims import Envelope, aims_for
 from mazesmith.generator.kinds.blocks.arcade import ArcadeSearch
 from mazesmith.generator.kinds.blocks.lattice import ARCADE_SIZE, lattice_for
-from mazesmith.generator.kinds.blocks.scoring import assess
+from mazesmith.generator.kinds.blocks.scoring import assess, scratch_for
 from mazesmith.generator.make import job_for, make, watch
 from mazesmith.level.level import Level
 from mazesmith.level.measures import measure
@@ -94,7 +94,15 @@ def test_the_lattice_counts_what_the_measures_count(name):
             found, flaws = np.zeros((2, 2))
             for slack in (0, 1):
                 bound = envelope._replace(**{field: value - slack})
-                assess(genome[None], lattice, bound, aims_for(lattice, seed), found[slack:], flaws[slack:])
+                assess(
+                    genome[None],
+                    lattice,
+                    bound,
+                    aims_for(lattice, seed),
+                    scratch_for(lattice),
+                    found[slack:],
+                    flaws[slack:],
+                )
             assert found[0] == 0 < found[1]
 
 

@@ -21,6 +21,7 @@ from mazesmith.rules import bots
 from mazesmith.supply.breed import breed
 from mazesmith.supply.difficulty.scale import affordable, gauge
 from mazesmith.supply.packs.distinct import Distinct
+from mazesmith.supply.packs.first_use import quickest
 from mazesmith.supply.packs.journal import Journal
 from mazesmith.supply.packs.order import PackOrder
 
@@ -39,11 +40,12 @@ def fill(
     """The levels ordered. `progress` hears of (done, total, stage)."""
     distinct, placed = Distinct(order.diversity), dict[int, Level]()
     progress(0, order.count, "Generating")
-    for number, request in enumerate(order.requests):
-        places = range(len(placed), len(placed) + len(range(number, order.count, len(order.requests))))
-        for place, level in _admitted(order, request, places, distinct, workers, journal):
-            placed[place] = level
-            progress(len(placed), order.count, "Generating")
+    with quickest(order, workers) as crew:
+        for number, request in enumerate(order.requests):
+            places = range(len(placed), len(placed) + len(range(number, order.count, len(order.requests))))
+            for place, level in _admitted(order, request, places, distinct, crew, journal):
+                placed[place] = level
+                progress(len(placed), order.count, "Generating")
     levels = [placed[place] for place in range(order.count)]
     if not order.ramp or len(levels) == 1:
         return levels

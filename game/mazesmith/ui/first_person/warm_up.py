@@ -15,7 +15,7 @@ from functools import cache
 from importlib import import_module
 
 from mazesmith.errors import MazesmithError
-from mazesmith.files import cache_folder
+from mazesmith.files import cache_folder, can_write_in
 from mazesmith.processes.remote import Remote
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
@@ -84,10 +84,7 @@ def warm_up() -> WarmUp:
 
 def _secure_a_cache() -> None:
     """If the usual cache cannot be written, use a temporary one until the game ends."""
-    try:
-        (cache_folder() / "kernels").mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=cache_folder() / "kernels").close()
-    except OSError:
+    if not can_write_in(cache_folder() / "kernels"):
         with suppress(OSError):
             folder = os.environ["MAZESMITH_CACHE"] = tempfile.mkdtemp(prefix="mazesmith-")
             atexit.register(shutil.rmtree, folder, ignore_errors=True)

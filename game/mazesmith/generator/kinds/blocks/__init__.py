@@ -43,6 +43,7 @@ GENERATORS = (
         house=_house,
         reads_parents=lambda request: bool(parents_on_lattices(request)),
         least_floor=0.35,
+        interpreted_seconds=3.0,
     ),
     free.GENERATOR,
 )

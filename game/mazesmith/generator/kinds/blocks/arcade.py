@@ -22,7 +22,7 @@ from mazesmith.generator.kinds.blocks.lattice import (
 )
 from mazesmith.generator.kinds.blocks.pieces import fuse
 from mazesmith.generator.kinds.blocks.reading import genome_of, parents_on_lattices
-from mazesmith.generator.kinds.blocks.scoring import assess
+from mazesmith.generator.kinds.blocks.scoring import assess, scratch_for
 from mazesmith.generator.rng import Rng, below, uniform
 from mazesmith.generator.spec import Progress
 from mazesmith.jit import kernel, tight
@@ -119,7 +119,9 @@ class ArcadeSearch:
     def assess(self, genomes: Ints) -> tuple[Scores, Scores]:
         """Each genome's breaches of the envelope, and its flaws."""
         breaches, flaws = np.empty(len(genomes)), np.empty(len(genomes))
-        assess(genomes, self._lattice, self._envelope, self._aims, breaches, flaws)
+        assess(
+            genomes, self._lattice, self._envelope, self._aims, scratch_for(self._lattice), breaches, flaws
+        )
         return breaches, flaws
 
     def _take_after_parents(self) -> None:

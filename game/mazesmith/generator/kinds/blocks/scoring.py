@@ -26,7 +26,7 @@ from mazesmith.generator.kinds.blocks.corridors import (
 from mazesmith.generator.kinds.blocks.genome import SIDE_COLUMNS, Fixtures, fixtures_of
 from mazesmith.generator.kinds.blocks.lattice import PITCH, Lattice
 from mazesmith.generator.kinds.blocks.pieces import OUTER, fuse
-from mazesmith.jit import inlined, kernel, tight
+from mazesmith.jit import indexing, inlined, tight
 from mazesmith.level.graph import Ints
 
 # The cost of each flaw. In the outer wall:
@@ -70,12 +70,22 @@ _TILES_PER_BREACH = 4
 _EVERY_WAY = NORTH | WEST | SOUTH | EAST
 
 
-@kernel
+def scratch_for(lattice: Lattice) -> Ints:
+    return np.zeros((5, len(lattice.xs) * (len(lattice.ys) + 1)), np.int32)
+
+
+@indexing
 def assess(
-    genomes: Ints, lattice: Lattice, envelope: Envelope, aims: Aims, breaches: Scores, flaws: Scores
+    genomes: Ints,
+    lattice: Lattice,
+    envelope: Envelope,
+    aims: Aims,
+    scratch: Ints,
+    breaches: Scores,
+    flaws: Scores,
 ) -> None:
     """For each genome, how far it is outside the envelope and how far from good-looking; less is better."""
-    piece, sizes, exits, tiles, bends = np.zeros((5, len(lattice.xs) * (len(lattice.ys) + 1)), np.int32)
+    piece, sizes, exits, tiles, bends = scratch[0], scratch[1], scratch[2], scratch[3], scratch[4]
     for index in range(len(genomes)):
         genome = genomes[index]
         fixtures = fixtures_of(genome, lattice)

@@ -131,6 +131,7 @@ GENERATOR = Generator(
     evolve=evolve,
     reads_parents=grafting.reads_parents,
     fitness="path + 3*dead-ends",
+    interpreted_seconds=0.4,
     settings=(
         Setting("straight", 0.2, "chance that a walk keeps its heading", paper=0.0, most=1),
         Setting("branch", 0.05, "chance at each step that a walk stops early", paper=0.0, most=1),

@@ -1,0 +1,71 @@
+"""Sparing a newcomer the wait: a few plain levels run as Python in a fraction of the time to compile them."""
+
+import math
+import sys
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
+from dataclasses import replace
+from pathlib import Path
+
+from mazesmith import jit
+from mazesmith.generator import registry
+from mazesmith.generator.make import make
+from mazesmith.generator.request import Request, ResolvedRequest
+from mazesmith.generator.resolving import resolve
+from mazesmith.processes.remote import Remote
+from mazesmith.processes.workers import Workers
+from mazesmith.supply.packs.order import PackOrder
+
+_MOST_SECONDS = 7.0
+# A search's budget grows with the level, as well as the cost of each evaluation.
+_GROWTH = 2.5
+_orders_interpreted: list[PackOrder] = []
+
+
+class _Compiler:
+    def prepare(self, request: ResolvedRequest) -> None:
+        make(request)
+        _note_compiled(request)
+
+
+@contextmanager
+def quickest(order: PackOrder, workers: Workers) -> Iterator[Workers]:
+    """The workers to fill an order with. While this process interprets, another compiles for next time.
+
+    That one ends with the order, but what it has compiled is kept.
+    """
+    request = order.requests[0]
+    seconds, note = _interpreted_seconds(order), _note_of(request)
+    # A program that asks a second time will probably go on asking.
+    first_order = "numba" not in sys.modules and not _orders_interpreted
+    if first_order and seconds <= _MOST_SECONDS and workers.local and not (note and note.exists()):
+        _orders_interpreted.append(order)
+        with closing(Remote(_Compiler)) as compiler, jit.interpreted(), Workers(1) as alone:
+            compiler.call(_Compiler.prepare, request)
+            yield alone
+        return
+    yield workers
+    if seconds < math.inf and "numba" in sys.modules:
+        _note_compiled(request)
+
+
+def _interpreted_seconds(order: PackOrder) -> float:
+    """Infinite unless all but the seed, size and count are left at their defaults."""
+    request, *others = order.requests
+    usual = resolve(Request(generator=request.generator, seed=request.seed))
+    extras = others or order.ramp or order.curves or order.diversity or order.cleared
+    if extras or replace(request, size=usual.size) != usual:
+        return math.inf
+    growth = max(1.0, request.size[0] * request.size[1] / (usual.size[0] * usual.size[1]))
+    return float(order.count * registry.find(request.generator).interpreted_seconds * growth**_GROWTH)
+
+
+def _note_of(request: ResolvedRequest) -> Path | None:
+    folder = jit.folder_of(registry.find(request.generator).evolve.__module__)
+    return folder and folder / "compiled"
+
+
+def _note_compiled(request: ResolvedRequest) -> None:
+    with suppress(OSError):
+        if note := _note_of(request):
+            note.touch()
