@@ -5,41 +5,82 @@ Arguments go to the `mazesmith` command. Only the standard library may be used h
 
 import hashlib
 import os
+import platform
+import re
+import signal
 import subprocess
 import sys
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parent.parent
-OLDEST_PYTHON = (3, 11)
+SOURCE = CHECKOUT / "game"
+OLDEST_PYTHON, NEWEST_ON_INTEL_MACS = (3, 11), (3, 13)
+WINDOWS = os.name == "nt"
 
 
 def prepared_python(extra: str = "") -> Path:
     """The interpreter of a virtual environment that holds this checkout and the given extra."""
-    if sys.version_info < OLDEST_PYTHON:
-        sys.exit(f"Mazesmith needs Python 3.11 or newer; this is {sys.version.split()[0]}.")
+    _require_usable_python()
     home = Path(os.environ.get("MAZESMITH_VENV") or CHECKOUT / ".venv").resolve()
-    python = home / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+    python = home / ("Scripts/python.exe" if WINDOWS else "bin/python")
     wanted = hashlib.sha256(bytes(CHECKOUT) + (CHECKOUT / "pyproject.toml").read_bytes()).hexdigest()
     stamp = home / f"mazesmith-{extra or 'game'}.stamp"
-    if python.exists() and stamp.exists() and stamp.read_text() == wanted:
+    alive = _still_works(home, python)
+    if alive and stamp.exists() and stamp.read_text() == wanted:
         return python
     print(f"Installing Mazesmith into {home}. This happens once.", file=sys.stderr, flush=True)
-    # An environment made by uv has no pip; running venv over it adds one.
-    _step(
-        [sys.executable, "-m", "venv", str(home)], "create a virtual environment (is python3-venv missing?)"
-    )
+    create = "create a virtual environment (is python3-venv missing?)"
+    if not alive:
+        # Only a folder that is a virtual environment is ever emptied.
+        clear = ["--clear"] if (home / "pyvenv.cfg").exists() else []
+        _step([sys.executable, "-m", "venv", *clear, str(home)], create)
+    elif subprocess.run([str(python), "-c", "import pip"], capture_output=True).returncode:
+        # One made by uv has no pip.
+        _step([str(python), "-m", "ensurepip"], create)
     target = f"{CHECKOUT}[{extra}]" if extra else str(CHECKOUT)
     install = [str(python), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", target]
     _step(install, "install the dependencies (is the network up?)")
+    _spell_path_in_ascii(home)
     stamp.write_text(wanted)
     return python
 
 
 def hand_over(command: list[str]) -> None:
     """Become the command, so that signals and the exit status are its own."""
-    if os.name == "nt":
+    # Python skips the install's .pth file if that is flagged as hidden, as iCloud does.
+    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, (str(SOURCE), os.environ.get("PYTHONPATH"))))
+    if WINDOWS:
+        # Ctrl-C reaches the command too. If it ended this process, `call` would kill that one mid-save.
+        signal.signal(signal.SIGINT, lambda *_: None)
         sys.exit(subprocess.call(command))
     os.execv(command[0], command)
+
+
+def _require_usable_python() -> None:
+    running = f"this is {platform.python_version()}"
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit(f"Mazesmith needs Python 3.11 or newer; {running}.")
+    intel_mac = (platform.system(), platform.machine()) == ("Darwin", "x86_64")
+    if intel_mac and sys.version_info[:2] > NEWEST_ON_INTEL_MACS:
+        sys.exit(f"On an Intel Mac, numba needs Python 3.11 to 3.13; {running}.")
+
+
+def _still_works(home: Path, python: Path) -> bool:
+    """Not if the Python that it was made from has gone, or has become another version."""
+    ask = [str(python), "-c", "import sys; print('%d.%d' % sys.version_info[:2])"]
+    try:
+        made_with = re.findall(rb"(?m)^version(?:_info)? = (\d+\.\d+)", (home / "pyvenv.cfg").read_bytes())
+        running = subprocess.run(ask, capture_output=True, check=True).stdout.strip()
+    except (OSError, subprocess.CalledProcessError):
+        return False
+    return set(made_with) <= {running}
+
+
+def _spell_path_in_ascii(home: Path) -> None:
+    """A .pth file is written in UTF-8, but older Pythons read it in the system's code page, and may crash."""
+    if not str(SOURCE).isascii():
+        for path in home.glob("**/site-packages/*mazesmith*.pth"):
+            path.write_text(f"import sys; sys.path.append({str(SOURCE)!a})\n")
 
 
 def _step(command: list[str], purpose: str) -> None:

@@ -1,10 +1,13 @@
 import os
+import stat
 import time
+from contextlib import closing
 
 import psutil
 import pytest
 
 from mazesmith.errors import MazesmithError
+from mazesmith.processes.child import Child
 from mazesmith.processes.remote import Remote
 
 
@@ -50,3 +53,9 @@ def test_calls_share_one_object_in_order_and_survive_errors_and_crashes():
     assert not psutil.pid_exists(pid)
     assert isinstance(busy.exception(0), MazesmithError)
     assert isinstance(queued.exception(0), MazesmithError)
+
+
+def test_a_library_that_looks_at_a_childs_standard_input_does_not_find_the_pipe_being_read():
+    with closing(Child()) as child:
+        assert not stat.S_ISFIFO(child.call(os.fstat, 0).st_mode)
+        assert child.call(os.read, 0, 1) == b""

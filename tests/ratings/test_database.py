@@ -2,10 +2,12 @@
 
 import sqlite3
 from contextlib import closing
+from pathlib import PureWindowsPath
 
 import pytest
 
 from mazesmith.errors import MazesmithError
+from mazesmith.ratings.database import address_of
 from mazesmith.ratings.store import Store
 from tests.ratings.helpers import level_of, play_of
 
@@ -72,3 +74,16 @@ def test_missing_folders_are_made(tmp_path):
     store = Store(tmp_path / "a" / "b" / "ratings.sqlite")
     store.add(LEVEL, play_of(LEVEL))
     assert store.count() == 1
+
+
+@pytest.mark.parametrize(
+    ("path", "address"),
+    [
+        (r"\\school\homes\Zoë\r.sqlite", "file:////school/homes/Zo%C3%AB/r.sqlite"),
+        (r"C:\50% done?\r.sqlite", "file:///C:/50%25%20done%3F/r.sqlite"),
+    ],
+)
+def test_a_windows_path_gives_an_address_that_sqlite_accepts(path, address):
+    assert address_of(PureWindowsPath(path)) == address
+    with pytest.raises(sqlite3.OperationalError, match="unable to open"):
+        sqlite3.connect(f"{address}?mode=ro", uri=True)

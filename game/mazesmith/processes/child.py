@@ -16,6 +16,12 @@ from typing import IO, Any, NoReturn, TypeVar, cast
 
 import cloudpickle
 
+AS_CHILD = "--as-child"
+"""The download has no Python to start. Its own program calls `serve` when given this."""
+
+_STDIN, _STDOUT, _STDERR = range(3)
+_STD_INPUT_HANDLE = -10
+
 _Answer = TypeVar("_Answer")
 
 
@@ -29,7 +35,7 @@ class Child:
             flags |= subprocess.CREATE_NO_WINDOW if quiet else 0
         path = os.pathsep.join(map(str, sys.path))
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__],
+            [sys.executable, *([AS_CHILD] if getattr(sys, "frozen", False) else ["-P", "-m", __name__])],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL if quiet else None,
@@ -68,15 +74,14 @@ class Child:
             self.kill()
 
 
-def _serve() -> NoReturn:
+def serve() -> NoReturn:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # Whatever a library prints must not get among the answers.
-    answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    answers = os.fdopen(os.dup(_STDOUT), "wb")
+    os.dup2(_STDERR, _STDOUT)
     sys.stdout = sys.stderr
     calls: SimpleQueue[bytes] = SimpleQueue()
-    source = os.fdopen(os.dup(sys.stdin.fileno()), "rb")
-    threading.Thread(target=_listen, args=(source, calls), daemon=True).start()
+    threading.Thread(target=_listen, args=(_take_stdin(), calls), daemon=True).start()
     while True:
         function, arguments = pickle.loads(calls.get())
         answer = cloudpickle.dumps(function(*arguments))
@@ -85,6 +90,22 @@ def _serve() -> NoReturn:
             answers.flush()
         except OSError:
             os._exit(0)
+
+
+def _take_stdin() -> IO[bytes]:
+    """Leaves nothing there. On Windows, a library that looks at a pipe which is being read waits for ever.
+
+    SciPy's does as it loads, and numba loads SciPy: see numpy's issue 24290.
+    """
+    source = os.fdopen(os.dup(_STDIN), "rb")
+    with open(os.devnull, "rb") as nothing:  # noqa: PTH123
+        os.dup2(nothing.fileno(), _STDIN)
+    if sys.platform == "win32":
+        import ctypes
+        import msvcrt
+
+        ctypes.windll.kernel32.SetStdHandle(_STD_INPUT_HANDLE, ctypes.c_void_p(msvcrt.get_osfhandle(_STDIN)))
+    return source
 
 
 def _listen(source: IO[bytes], calls: SimpleQueue[bytes]) -> None:
@@ -97,4 +118,4 @@ def _listen(source: IO[bytes], calls: SimpleQueue[bytes]) -> None:
 
 
 if __name__ == "__main__":
-    _serve()
+    serve()

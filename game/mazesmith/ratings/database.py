@@ -6,7 +6,8 @@ import struct
 import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
+from urllib.parse import quote
 
 import msgspec
 
@@ -111,7 +112,7 @@ class Database:
         if mode == "rw" and not os.access(self.path.parent, os.W_OK):
             # In a read-only folder SQLite cannot make the log's index, and nobody can be writing.
             options = "immutable=1"
-        address = f"{self.path.absolute().as_uri()}?{options}"
+        address = f"{address_of(self.path.absolute())}?{options}"
         return sqlite3.connect(address, timeout=_PATIENCE_SECONDS, isolation_level=None, uri=True)
 
     def _has_schema(self, connection: sqlite3.Connection) -> bool:
@@ -145,6 +146,11 @@ class Database:
             refused = code in (sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN)
             cause = "the file or its folder does not allow it" if refused else str(error)
             raise MazesmithError(f"{self.path}: cannot {action} ratings: {cause}. {remedy}") from None
+
+
+def address_of(path: PurePath) -> str:
+    """SQLite refuses an address that names a host, so a Windows share's goes in the path."""
+    return "file:///" + quote(os.fsencode(path.as_posix().removeprefix("/")), safe="/:")
 
 
 @contextmanager

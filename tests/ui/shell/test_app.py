@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+from contextlib import closing
 
 import pygame
 import pytest
@@ -9,6 +10,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.ui.menus.text_entry import TextEntry
 from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.shell.app import Scene
+from mazesmith.ui.shell.window import Window
 from tests.ui.driver import Driver
 from tests.ui.playing import EASY, LONG, playing, reach, sitting
 
@@ -121,3 +123,22 @@ def test_the_hints_for_typing_cover_nothing_of_the_screen_behind():
         hints = driver.app.window.canvas().rect((500, 576, 280, 28))
         pictures = [pygame.image.tobytes(shot.subsurface(hints), "RGB") for shot in (over_red, driver.shot())]
         assert pictures[0] == pictures[1]
+
+
+def test_plain_pygame_gets_advice(tmp_path):
+    (tmp_path / "pygame.py").touch()
+    done = python("from mazesmith.cli import main; main()", PYTHONPATH=str(tmp_path))
+    assert (done.returncode, "Traceback" in done.stderr) == (1, False)
+    assert "pip install pygame-ce" in done.stderr
+
+
+def test_on_a_scaled_windows_screen_the_window_fits_the_desktop(monkeypatch):
+    class Scaled(pygame.Window):
+        def get_surface(self):
+            return pygame.Surface([side * 7 // 4 for side in self.size])
+
+    monkeypatch.setattr(pygame, "Window", Scaled)
+    monkeypatch.setattr(pygame.display, "get_driver", lambda: "windows")
+    monkeypatch.setattr(pygame.display, "get_desktop_sizes", lambda: [(1920, 1080)])
+    with closing(Window((1280, 720))) as window:
+        assert 900 < window.canvas().surface.height < 1000

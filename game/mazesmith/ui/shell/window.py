@@ -9,6 +9,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.ui.draw.canvas import Canvas, Point
 
 _SMALLEST = (640, 360)
+_BESIDE_TASK_BAR = 0.88
 _INVISIBLE_DRIVERS = ("dummy", "offscreen", "evdev")
 _NO_DISPLAY = (
     "there is no display to open a window on{cause}. Start the game from a desktop session. "
@@ -28,7 +29,11 @@ class Window:
             if pygame.display.get_driver() in _INVISIBLE_DRIVERS and not os.environ.get("SDL_VIDEODRIVER"):
                 raise MazesmithError(_NO_DISPLAY.format(cause=""))
             self._window = pygame.Window("Mazesmith", _fitted(size), resizable=True, allow_high_dpi=True)
-            self._window.get_surface()
+            density = self._window.get_surface().get_width() / self.size[0]
+            if pygame.display.get_driver() == "windows":
+                # There the desktop is measured in pixels and a window in points.
+                self._window.size = _fitted(size, _BESIDE_TASK_BAR / density)
+                self._window.position = pygame.WINDOWPOS_CENTERED
         except pygame.error as error:
             raise MazesmithError(_NO_DISPLAY.format(cause=f" ({error})")) from None
         # An input method would swallow WASD, so typing is on only while a text entry is open.
@@ -78,9 +83,9 @@ class Window:
         self._window.destroy()
 
 
-def _fitted(size: tuple[int, int]) -> tuple[int, int]:
-    """Shrunk to the desktop, if that is a real one and smaller."""
+def _fitted(size: tuple[int, int], share: float = 1) -> tuple[int, int]:
+    """Shrunk to this share of the desktop, if that is a real one and smaller."""
     desktop = pygame.display.get_desktop_sizes()[0]
     real = pygame.display.get_driver() not in _INVISIBLE_DRIVERS
-    shrink = min(1, desktop[0] / size[0], desktop[1] / size[1]) if real else 1
+    shrink = min(1, share * desktop[0] / size[0], share * desktop[1] / size[1]) if real else 1
     return max(round(size[0] * shrink), _SMALLEST[0]), max(round(size[1] * shrink), _SMALLEST[1])
