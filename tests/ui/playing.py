@@ -4,8 +4,10 @@ from mazesmith.formats import Pack
 from mazesmith.level.level import Level
 from mazesmith.rules.game import Phase
 from mazesmith.supply.campaign import PackCampaign
+from mazesmith.ui.menus.text_entry import TextEntry
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.scene import PlayScene
+from mazesmith.ui.play.scores import ScoresScene
 from mazesmith.ui.play.session import Session
 from tests.ui.driver import Driver
 
@@ -47,6 +49,13 @@ def sitting(*levels, player=None, **settings):
 def reach(driver, kind):
     driver.until(lambda: isinstance(driver.app.top, kind))
     return driver.app.top
+
+
+def reach_scores(driver):
+    """Past the question of a name, if that comes."""
+    if isinstance(reach(driver, ScoresScene | TextEntry), TextEntry):
+        driver.key("RETURN")
+    return reach(driver, ScoresScene)
 
 
 def settle(driver):

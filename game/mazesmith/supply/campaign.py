@@ -1,9 +1,11 @@
 """Which level comes next: endless play, the daily level, or a pack. Levels are numbered from 1."""
 
+import hashlib
 import random
 import secrets
 import time
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from datetime import UTC, date, datetime
 from functools import cached_property
 
@@ -19,6 +21,9 @@ from mazesmith.supply.ahead import Ahead
 from mazesmith.supply.captions import origin_in_words
 from mazesmith.supply.orders import Delivery, LevelOrder
 
+ENDLESS = "endless", "Endless"
+"""The key and title of the game that the title screen starts."""
+
 _LEVELS_TO_DOUBLE = 10
 _RANDOM_SEEDS = 10**9
 _WORTH_WAITING = 1.5
@@ -29,6 +34,9 @@ _STOOD_IN = "One of the game's own mazes, standing in while yours are bred."
 class Campaign(ABC):
     length: int | None = None
     seed = 0
+    key: str
+    """The same for campaigns whose scores can be compared."""
+    title: str
 
     @abstractmethod
     def fetch(self, number: int, ahead: Ahead) -> Delivery | None:
@@ -54,6 +62,7 @@ class Endless(Campaign):
         self.size = size
         self.seed = secrets.randbelow(_RANDOM_SEEDS) if seed is None else seed
         self._any_will_do = seed is None and size is None and self.generator == DEFAULT_GENERATOR[mode]
+        self.key, self.title = _endless_names(mode, self.generator, size, seed)
         self._stood_in: dict[int, Delivery] = {}
         self._asked_at: dict[int, float] = {}
 
@@ -128,6 +137,7 @@ class Daily(Campaign):
         self.mode = mode
         self.day = day or datetime.now(UTC).date()
         self.seed = int(f"{self.day:%Y%m%d}")
+        self.key, self.title = f"daily {self.day}", f"Daily, {self.day.day} {self.day:%b}"
         self.order = LevelOrder(DEFAULT_GENERATOR[mode], mode, self.seed)
 
     def prepare(self, number: int, ahead: Ahead) -> None:
@@ -143,6 +153,7 @@ class PackCampaign(Campaign):
     def __init__(self, pack: Pack, source: str = "") -> None:
         self.pack = pack
         self.length = len(pack.levels)
+        self.key, self.title = pack_key(pack.levels), pack.name
         self._source = source or pack.name
 
     def prepare(self, number: int, ahead: Ahead) -> None:
@@ -152,3 +163,21 @@ class PackCampaign(Campaign):
         place = self._source if self.length == 1 else f"{self._source}, level {number},"
         level = require_playable(self.pack.levels[number - 1], place)
         return Delivery(level, why=origin_in_words(level))
+
+
+def pack_key(levels: Sequence[Level]) -> str:
+    """Progress and scores follow a pack's levels, wherever its file goes and whatever it is called."""
+    return hashlib.sha256(" ".join(level.id for level in levels).encode()).hexdigest()[:16]
+
+
+def _endless_names(mode: Mode, name: str, size: Size | None, seed: int | None) -> tuple[str, str]:
+    """A larger maze holds more points, and a seed can be practised."""
+    if name == DEFAULT_GENERATOR[mode] and size is None and seed is None:
+        return ENDLESS
+    generator = find(name)
+    usual = generator.sizes.get(mode)
+    if generator.name == DEFAULT_GENERATOR[mode] and size == usual and seed is None:
+        return ENDLESS
+    details = "" if size in (None, usual) else " {}×{}".format(*size or ())
+    details += "" if seed is None else f", seed {seed}"
+    return generator.name + details, generator.title + details

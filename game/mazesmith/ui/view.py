@@ -32,6 +32,7 @@ class Stage:
     """The player's best time on this level, in seconds."""
     rival: Chase | Run | None = None
     """The game that set that time, stepped beside this one."""
+    high_score: int = 0
     watching: bool = False
     first_person: bool = False
     map_open: bool = False

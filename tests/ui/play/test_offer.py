@@ -12,10 +12,9 @@ from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.offer import OfferScene
 from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
-from mazesmith.ui.play.scores import ScoresScene
 from mazesmith.ui.play.session import Session, endless
 from tests.ui.driver import Driver
-from tests.ui.playing import DEADLY, EASY, reach, settle
+from tests.ui.playing import DEADLY, EASY, reach, reach_scores, settle
 
 
 def maze_for(kin, challenge):
@@ -121,7 +120,7 @@ def test_after_a_lost_game_the_choice_opens_the_next_one():
         reach(driver, OfferScene)
         driver.tick(30)
         driver.key("2", "LEFT", "RETURN")
-        reach(driver, ScoresScene)
+        reach_scores(driver)
         driver.choose("Play again")
         played = next_game(driver)
         assert (played.level, played.setup.number, played.score) == (maze_for(False, -14), 1, 0)

@@ -13,12 +13,23 @@ from mazesmith.ui.play.explain import TOPICS, ExplainScene
 from mazesmith.ui.play.pause import PauseScene
 from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
-from mazesmith.ui.play.scores import ScoresScene
 from mazesmith.ui.play.watching import ReplayScene
 from mazesmith.ui.saves import replays
 from mazesmith.ui.view import View
 from tests.ui.driver import Driver
-from tests.ui.playing import DASH, DEADLY, EASY, LONG, OTHER, SEALED, playing, reach, settle, sitting
+from tests.ui.playing import (
+    DASH,
+    DEADLY,
+    EASY,
+    LONG,
+    OTHER,
+    SEALED,
+    playing,
+    reach,
+    reach_scores,
+    settle,
+    sitting,
+)
 
 
 def test_one_key_rates_a_level_and_all_about_the_play_is_stored_at_once():
@@ -60,8 +71,8 @@ def test_a_lost_game_is_rated_too_and_enters_the_high_scores():
     with sitting(DEADLY) as driver:
         reach(driver, RatingScene)
         driver.key("1")
-        assert reach(driver, ScoresScene).title == "Game over"
-        (entry,) = driver.app.records.value.table("normal")
+        assert reach_scores(driver).title == "Game over"
+        (entry,) = driver.app.records.value.scores
         assert entry.score > 0
         driver.choose("Play again")
         game = reach(driver, PlayScene).stage.game
@@ -121,9 +132,9 @@ def test_an_unwritable_folder_still_plays_and_says_what_cannot_be_saved(home, ca
     with sitting(EASY) as driver:
         reach(driver, RatingScene)
         driver.key("5")
-        reach(driver, ScoresScene)
+        reach_scores(driver)
         settle(driver)
-        assert driver.app.records.value.table("normal")[0].score >= 30
+        assert driver.app.records.value.scores[0].score >= 30
         assert not any(text.startswith("Saved") for text in driver.app.toasts.texts)
     said = capsys.readouterr().err
     assert all(f"{what} cannot be saved" in said for what in ("settings", "scores", "Ratings", "Replays"))
@@ -133,7 +144,7 @@ def test_an_unwritable_folder_still_plays_and_says_what_cannot_be_saved(home, ca
 def test_replays_that_cannot_be_saved_are_reported_once(home, capsys):
     home.write_text("in the way")
     with sitting(EASY, OTHER, explained=list(TOPICS), ask_ratings=False) as driver:
-        assert reach(driver, ScoresScene).title == "Pack complete"
+        assert reach_scores(driver).title == "Pack complete"
         settle(driver)
     assert capsys.readouterr().err.count("Replays cannot be saved") == 1
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from mazesmith.ui.saves.json_file import JsonFile
-from mazesmith.ui.saves.records import TABLE_LENGTH, HighScore, Records, clock
+from mazesmith.ui.saves.records import TABLE_LENGTH, HighScore, Records, Table, clock
 from mazesmith.ui.saves.settings import Settings
 
 SAMPLES = Path(__file__).parent / "samples"
@@ -25,7 +25,7 @@ def test_version_1_files_open(home):
         JsonFile("scores", Records, pytest.fail).value,
     )
     assert (settings.player, settings.window, settings.bindings["up"][0]) == ("Zoë", (960, 540), "key:I")
-    assert records.table("normal")[0].score == 12340
+    assert records.top(Table("", "normal"))[0].score == 12340
     assert records.of("ZOË").best["0123456789abcdef"].medal == "gold"
     assert records.of("Zoë").packs == {"fedcba9876543210": [1, 2]}
 
@@ -48,7 +48,7 @@ def test_settings_saved_by_a_windows_editor_read_alike(home, encoding):
         (b'{"game_speed": 0}', "game_speed"),
         (b'{"version": "one"}', "damaged"),
         (b'{"format": "mazesmith-pack"}', "format"),
-        (b'{"version": 2, "game_speed": "brisk"}', "version 2"),
+        (b'{"version": 3, "game_speed": "brisk"}', "version 3"),
     ],
     ids=lambda value: str(value)[:30],
 )
@@ -84,7 +84,9 @@ def test_two_games_at_once_keep_each_others_scores():
     first, second = JsonFile("scores", Records, pytest.fail), JsonFile("scores", Records, pytest.fail)
     first.update(score(10))
     second.update(score(20))
-    assert [each.score for each in JsonFile("scores", Records, pytest.fail).value.table("normal")] == [20, 10]
+    assert [
+        each.score for each in JsonFile("scores", Records, pytest.fail).value.top(Table("", "normal"))
+    ] == [20, 10]
 
 
 def test_each_difficulty_keeps_its_own_ten_best():
@@ -92,7 +94,7 @@ def test_each_difficulty_keeps_its_own_ten_best():
     score(1, "hard")(records)
     for points in range(30):
         score(points)(records)
-    assert [each.score for each in records.table("normal")] == list(range(29, 29 - TABLE_LENGTH, -1))
+    assert [each.score for each in records.top(Table("", "normal"))] == list(range(29, 29 - TABLE_LENGTH, -1))
     assert len(records.scores) == TABLE_LENGTH + 1
 
 
@@ -110,3 +112,28 @@ def test_two_games_on_one_folder_lose_none_of_each_others_records():
     with ThreadPoolExecutor(2) as games:
         list(games.map(play, "ab"))
     assert len(JsonFile("scores", Records, pytest.fail).value.players) == 60
+
+
+def test_version_2_files_open(home):
+    home.mkdir()
+    for name in ("settings", "scores"):
+        shutil.copy(SAMPLES / f"{name}-v2.json", home / f"{name}.json")
+    settings = JsonFile("settings", Settings, pytest.fail).value
+    assert (settings.text_size, settings.keep_smooth) == ("largest", False)
+    records = JsonFile("scores", Records, pytest.fail).value
+    tables = (Table("", "normal"), Table("endless", "normal"), Table("daily 2026-12-21", "normal", 50))
+    assert [[entry.score for entry in records.top(table)] for table in tables] == [[12340], [900], [5000]]
+
+
+def test_a_file_is_written_in_the_oldest_version_that_holds_it(home):
+    home.mkdir()
+    shutil.copy(SAMPLES / "scores-v1.json", home / "scores.json")
+    scores, settings = JsonFile("scores", Records, pytest.fail), JsonFile("settings", Settings, pytest.fail)
+    scores.update(lambda _: None)
+    settings.update(louder)
+    assert json.loads(scores.path.read_bytes()) == json.loads((SAMPLES / "scores-v1.json").read_bytes())
+    assert json.loads(settings.path.read_bytes())["version"] == 1
+    entry = HighScore(player="A", score=1, level=1, difficulty="easy", day="", game="endless")
+    scores.update(lambda records: records.add_score(entry))
+    settings.update(lambda value: setattr(value, "text_size", "large"))
+    assert [json.loads(file.path.read_bytes())["version"] for file in (scores, settings)] == [2, 2]

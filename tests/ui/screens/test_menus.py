@@ -163,7 +163,7 @@ def test_a_dropped_file_plays_and_the_game_can_then_be_watched(title, tmp_path):
     title.post(pygame.DROPFILE, file=str(tmp_path / "mine.txt"))
     title.choose("Level 1")
     reach(title, RatingScene)
-    title.key("ESCAPE", "ESCAPE", "X", "ESCAPE")
+    title.key("ESCAPE", "RETURN", "ESCAPE", "X", "ESCAPE")
     settle(title)
     title.choose("Records", "Replays", "Chase, cleared")
     assert reach(title, ReplayScene).stage.level == EASY

@@ -26,8 +26,6 @@ class ChaseHud(View):
         super().__init__(stage)
         assert isinstance(stage.game, Chase)
         self.game = stage.game
-        table = stage.app.records.value.table(self.game.setup.difficulty)
-        self._record = table[0].score if table else 0
 
     def draw(self, canvas: Canvas) -> None:
         camera, player = Camera(self.stage.level), self.game.player
@@ -64,7 +62,12 @@ class ChaseHud(View):
         canvas.text(f"{game.score:,}", (middle, 112), 46, align="centre", bold=True, width=_CARD - 24)
         canvas.text("HIGH SCORE", (middle, 168), 15, theme.MUTED, "centre")
         canvas.text(
-            f"{max(self._record, game.score):,}", (middle, 200), 28, theme.ACCENT, "centre", bold=True
+            f"{max(self.stage.high_score, game.score):,}",
+            (middle, 200),
+            28,
+            theme.ACCENT,
+            "centre",
+            bold=True,
         )
         _card(canvas, (x, 252, _CARD, 112), "LIVES")
         self._draw_lives(canvas, (middle, 322), 42)
@@ -117,7 +120,7 @@ class ChaseHud(View):
         canvas.panel((150, top, 980, BAR_HEIGHT - 8), alpha=215)
         figures = (
             (176, self._score_name, game.score, theme.TEXT),
-            (410, "HIGH", max(self._record, game.score), theme.ACCENT),
+            (410, "HIGH", max(self.stage.high_score, game.score), theme.ACCENT),
             (606, "LEVEL", self.stage.number, self._line),
             (736, "LEFT", len(game.pellets), theme.TEXT),
         )

@@ -19,17 +19,26 @@ _FIELD = pygame.FRect(343, 218, 594, 60)
 
 
 class TextEntry(Scene):
-    """Closes itself, then gives the text to `on_done` unless it was cancelled."""
+    """Closes itself, then gives the text to `on_done` unless it was cancelled.
+
+    With `selected`, the first key typed replaces `initial`.
+    """
 
     overlay = True
 
     def __init__(
-        self, app: App, prompt: str, initial: str, on_done: Callable[[str], object], limit: int = 24
+        self,
+        app: App,
+        prompt: str,
+        initial: str,
+        on_done: Callable[[str], object],
+        limit: int = 24,
+        selected: bool = False,
     ) -> None:
         super().__init__(app)
         self.prompt, self.text, self._on_done, self._limit = prompt, initial, on_done, limit
         self._row, self._column = len(_ROWS) - 1, 4
-        self._capitals = not initial
+        self._capitals, self._selected = selected or not initial, selected
 
     def enter(self) -> None:
         pygame.key.start_text_input()
@@ -82,7 +91,7 @@ class TextEntry(Scene):
             if key == "Done":
                 self._on_done(self.text.strip())
         elif key == "Erase":
-            self.text = self.text[:-1]
+            self.text, self._selected = "" if self._selected else self.text[:-1], False
         elif key == "Shift":
             self._capitals = not self._capitals
         else:
@@ -90,7 +99,8 @@ class TextEntry(Scene):
             self._capitals = False
 
     def _add(self, typed: str) -> None:
-        self.text = (self.text + "".join(each for each in typed if each >= " ")).lstrip()[: self._limit]
+        kept, self._selected = "" if self._selected else self.text, False
+        self.text = (kept + "".join(each for each in typed if each >= " ")).lstrip()[: self._limit]
 
     def _face(self, key: str) -> str:
         return key.upper() if self._capitals and len(key) == 1 else key
@@ -103,6 +113,9 @@ class TextEntry(Scene):
         shown = self.text[-80:]
         while canvas.text_width(shown, 26) > _FIELD.width - 44:
             shown = shown[1:]
+        if self._selected:
+            mark = (_FIELD.left + 14, _FIELD.top + 10, canvas.text_width(shown, 26) + 8, 40)
+            canvas.panel(mark, theme.mix(theme.BACKGROUND, theme.COOL, 0.35), None, 4)
         end = _FIELD.left + 20 + canvas.text(shown, (_FIELD.left + 18, _FIELD.centery), 26)
         if self.app.ticks % 60 < 40 or self.app.settings.reduce_flashing:
             canvas.panel((end, _FIELD.top + 15, 2.5, 30), theme.ACCENT, None, 1)

@@ -89,17 +89,20 @@ class Choice(Widget, Generic[_Value]):
         return True
 
     def click(self, app: "App", x: float, box: pygame.FRect) -> None:
-        area = _value_box(box)
+        area = self._area(box)
         self.adjust(-1 if area.left - _PADDING <= x < area.left + area.width / 3 else 1)
 
     def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
         super().draw(canvas, box, focused)
-        area, value = _value_box(box), self._get()
+        area, value = self._area(box), self._get()
         shown = self.options.get(value, str(value))
         canvas.text(shown, area.center, _type_size(box) * 0.92, theme.COOL, "centre", width=area.width - 32)
         for x, way in ((area.left, 1), (area.right, -1)):
             chevron = [(x + 6 * way, area.centery - 6), (x, area.centery), (x + 6 * way, area.centery + 6)]
             canvas.lines(chevron, theme.ACCENT if focused else theme.MUTED, 2)
+
+    def _area(self, box: pygame.FRect) -> pygame.FRect:
+        return _value_box(box) if self.label else box.inflate(-2 * _PADDING, 0)
 
 
 class Toggle(Widget):

@@ -13,9 +13,10 @@ from mazesmith.jit import interpreted
 from mazesmith.level.level import Level
 from mazesmith.rules.replay import SUFFIX, Replay
 from mazesmith.rules.run import Medal, Run
+from mazesmith.supply.campaign import Campaign
 from mazesmith.supply.orders import Delivery
 from mazesmith.ui.saves import replays
-from mazesmith.ui.saves.records import BestTime, HighScore, Records
+from mazesmith.ui.saves.records import BestTime, HighScore, Records, Table
 from mazesmith.ui.shell.app import App
 from mazesmith.ui.view import Result
 from mazesmith.wording import counted
@@ -78,17 +79,22 @@ def keep_best_time(app: App, result: Result, title: str) -> None:
     app.records.update(lambda records: records.of(app.player).best.update({level.id: entry}))
 
 
-def keep_score(app: App, result: Result) -> HighScore:
+def high_score(app: App, result: Result, campaign: Campaign, speed: int) -> HighScore:
     setup = result.game.setup
-    entry = HighScore(
+    return HighScore(
         player=app.player,
         score=result.score,
         level=setup.number,
         difficulty=setup.difficulty,
         day=str(date.today()),
+        game=campaign.key,
+        title=campaign.title,
+        speed=speed,
     )
-    app.records.update(lambda records: records.add_score(entry))
-    return entry
+
+
+def score_to_beat(app: App, table: Table) -> int:
+    return max((entry.score for entry in app.records.value.top(table)), default=0)
 
 
 def cleared_in(app: App, pack: str) -> set[int]:

@@ -111,11 +111,14 @@ class PlayScene(StageScene):
         record: bool = True,
         on_end: Callable[[Result], object] | None = None,
         best_ticks: int | None = None,
+        high_score: int = 0,
         rival: Replay | None = None,
         why: str = "",
     ) -> None:
         self._on_done, self._on_end, self._record = on_done, on_end, record
-        self._why = why
+        self._why, self._high_score = why, high_score
+        self.slowest_speed = 1.0
+        """Of the settings that it was played at."""
         self.walked_out = False
         """Left by the pause menu, which can happen after the level is won or lost too."""
         self._shows_results, self._can_restart = results, can_restart
@@ -157,6 +160,7 @@ class PlayScene(StageScene):
                 self.app.sound.play("move")
             self._grace -= 1
             return
+        self.slowest_speed = min(self.slowest_speed, self.app.settings.game_speed)
         self.view.poll()
         self.run_clock()
         if self.stage.game.over:
@@ -186,7 +190,9 @@ class PlayScene(StageScene):
         while self._rival and not (self._rival.game.clock_started or self._rival.finished):
             self._rival.step()
         best = None if self._best_ticks is None else self._best_ticks / TICKS_PER_SECOND
-        return Stage(app, game, self._title, best, self._rival.game if self._rival else None)
+        return Stage(
+            app, game, self._title, best, self._rival.game if self._rival else None, self._high_score
+        )
 
     def _end(self) -> Result:
         if self._result is None:

@@ -1,19 +1,27 @@
-"""The table of high scores."""
+"""The tables of high scores: one for each game, speed and difficulty."""
 
+from functools import partial
+
+import msgspec
+
+from mazesmith.ratings.play import tidy_name
 from mazesmith.rules.game import DIFFICULTIES
+from mazesmith.supply.campaign import ENDLESS
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.menus.menu import MenuScene
+from mazesmith.ui.menus.text_entry import TextEntry
 from mazesmith.ui.menus.widgets import Button, Choice, Widget
 from mazesmith.ui.options.parade import draw_parade
-from mazesmith.ui.saves.records import TABLE_LENGTH, HighScore
+from mazesmith.ui.saves.records import TABLE_LENGTH, HighScore, Table
 from mazesmith.ui.shell.app import App
 
 _ROW = 41
+_ABOUT = "Each kind of game, difficulty and slowed speed has a table of its own."
 
 
 class ScoresScene(MenuScene):
-    """`latest` is picked out if it made the table."""
+    """If `latest` made its table, it asks whose that is, and picks it out."""
 
     def __init__(
         self,
@@ -22,31 +30,43 @@ class ScoresScene(MenuScene):
         latest: HighScore | None = None,
         again: Button | None = None,
     ) -> None:
-        self.difficulty: str = latest.difficulty if latest else app.settings.difficulty
+        records = app.records.value
+        newest = latest or max(reversed(records.scores), key=lambda entry: entry.day, default=None)
+        self.table = newest.table if newest else Table(ENDLESS[0], app.settings.difficulty)
         self._latest = latest
+        self._place = records.top(self.table).index(latest) + 1 if latest and latest in records.scores else 0
+        self._asked = not self._place
+        games = _games([*records.scores, *([latest] if latest else [])])
         names = {name: name.capitalize() for name in DIFFICULTIES}
-        table = Choice(
-            "Table", names, lambda: self.difficulty, lambda name: setattr(self, "difficulty", name)
-        )
-        items: list[Widget] = [*([again] if again else []), table, Button("Leave", app.pop)]
-        super().__init__(app, title, items, _verdict(app, latest), box=(890, 152, 300, 400))
-        if latest and app.records.value.table(latest.difficulty)[0] == latest:
-            app.sound.play("record")
+        items: list[Widget] = [
+            *([again] if again else []),
+            Choice("", games, lambda: (self.table.game, self.table.speed), self._show_game, _ABOUT),
+            Choice("", names, lambda: self.table.difficulty, self._show_difficulty, _ABOUT),
+            Button("Leave", app.pop),
+        ]
+        super().__init__(app, title, items, self._verdict(), box=(890, 152, 300, 400))
+
+    def enter(self) -> None:
+        if self._latest and not self._asked:
+            self._asked = True
+            self.app.sound.play("record" if self._place == 1 else "star")
+            sign = partial(self._sign, self._latest)
+            self.app.push(
+                TextEntry(self.app, f"{self.subtitle} Your name?", self._latest.player, sign, selected=True)
+            )
 
     def draw(self, canvas: Canvas) -> None:
         super().draw(canvas)
         draw_parade(canvas, self.app, (1040, 560), 60)
-        table = self.app.records.value.table(self.difficulty)
-        canvas.panel((76, 140, 776, 66 + _ROW * TABLE_LENGTH))
-        canvas.text("PLAYER", (166, 170), 15, theme.MUTED)
+        table = self.app.records.value.top(self.table)
+        canvas.panel((76, 140, 776, 54 + _ROW * TABLE_LENGTH))
+        canvas.text("PLAYER", (166, 166), 15, theme.MUTED)
         for x, name in ((540, "SCORE"), (650, "LEVEL"), (816, "DATE")):
-            canvas.text(name, (x, 170), 15, theme.MUTED, "right")
+            canvas.text(name, (x, 166), 15, theme.MUTED, "right")
+        latest = table.index(self._latest) if self._latest and self._latest in table else None
         for index in range(TABLE_LENGTH):
-            y, entry = 210 + _ROW * index, table[index] if index < len(table) else None
-            latest = entry is not None and entry is next(
-                (each for each in table if each == self._latest), None
-            )
-            if latest:
+            y, entry = 204 + _ROW * index, table[index] if index < len(table) else None
+            if index == latest:
                 canvas.panel((90, y - 19, 748, 38), theme.mix(theme.PANEL, theme.COOL, 0.16), theme.COOL, 10)
             colour = theme.EDGE if entry is None else theme.ACCENT if index == 0 else theme.TEXT
             canvas.text(str(index + 1), (136, y), 22, colour, "right", bold=True)
@@ -56,14 +76,28 @@ class ScoresScene(MenuScene):
                 canvas.text(str(entry.level), (650, y), 20, theme.MUTED, "right")
                 canvas.text(entry.day, (816, y), 18, theme.MUTED, "right", width=140)
 
+    def _show_game(self, game_and_speed: tuple[str, int]) -> None:
+        self.table = self.table._replace(game=game_and_speed[0], speed=game_and_speed[1])
 
-def _verdict(app: App, latest: HighScore | None) -> str:
-    if latest is None:
-        return ""
-    table = app.records.value.table(latest.difficulty)
-    if latest not in table:
-        return f"{latest.score:,} points"
-    place = table.index(latest) + 1
-    return f"{latest.score:,} points: " + (
-        "a new high score!" if place == 1 else f"number {place} in the table"
-    )
+    def _show_difficulty(self, name: str) -> None:
+        self.table = self.table._replace(difficulty=name)
+
+    def _sign(self, entry: HighScore, typed: str) -> None:
+        """It names the score alone: taste and progress stay with whoever is playing."""
+        self._latest = signed = msgspec.structs.replace(entry, player=tidy_name(typed) or entry.player)
+        self.app.records.update(lambda records: records.replace_score(entry, signed))
+
+    def _verdict(self) -> str:
+        if self._latest is None:
+            return ""
+        ending = {0: ".", 1: ": a new high score!"}.get(self._place, f": number {self._place} in the table.")
+        return f"{self._latest.score:,} points{ending}"
+
+
+def _games(scores: list[HighScore]) -> dict[tuple[str, int], str]:
+    """The endless game, and then the rest from the latest."""
+    games = {(ENDLESS[0], 100): ENDLESS[1]}
+    for entry in sorted(scores, key=lambda each: each.day, reverse=True):
+        title = (entry.title or "A pack") if entry.game else "Earlier games, mixed"
+        games.setdefault((entry.game, entry.speed), title + f" at {entry.speed}%" * (entry.speed < 100))
+    return games

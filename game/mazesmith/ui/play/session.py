@@ -14,7 +14,7 @@ from mazesmith.rules.chase import Chase
 from mazesmith.rules.game import TICKS_PER_SECOND, Setup
 from mazesmith.rules.replay import Replay
 from mazesmith.rules.run import Run
-from mazesmith.supply.campaign import Campaign, Daily, Endless, PackCampaign
+from mazesmith.supply.campaign import Campaign, Endless, PackCampaign
 from mazesmith.supply.lineage import Lineage
 from mazesmith.supply.orders import Delivery, LevelOrder
 from mazesmith.ui.draw.canvas import Canvas
@@ -27,7 +27,7 @@ from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.play.scores import ScoresScene
 from mazesmith.ui.play.waiting import draw_waiting
-from mazesmith.ui.saves.records import HighScore, pack_key
+from mazesmith.ui.saves.records import HighScore, Table
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.ui.view import Result, begin
@@ -62,21 +62,14 @@ class Session(Scene):
         super().__init__(app)
         self._make_campaign = make_campaign
         self.campaign = campaign = make_campaign()
-        self._pack = pack_key(campaign.pack.levels) if isinstance(campaign, PackCampaign) else ""
+        self._pack = campaign.key if isinstance(campaign, PackCampaign) else ""
         self._closed = threading.Event()
         self._first_person: dict[str, bool] = {}
-        self._unscored: Result | None = None
+        self._unscored: HighScore | None = None
         self._coming: Future[_Ready] | None = None
         self._next_opening: LevelOrder | None = None
         app.background.do(app.store.check, failing="Ratings cannot be saved.")
         self._new_game(first or keeping.first_uncleared(app, self._pack, campaign.length or 1))
-
-    @property
-    def title(self) -> str:
-        campaign = self.campaign
-        if isinstance(campaign, PackCampaign):
-            return campaign.pack.name
-        return f"Daily, {campaign.day.day} {campaign.day:%b}" if isinstance(campaign, Daily) else "Endless"
 
     def handle(self, event: InputEvent) -> None:
         if goes_back(event):
@@ -111,6 +104,8 @@ class Session(Scene):
         return self.campaign.length is None or self._setup.number < self.campaign.length
 
     def _new_game(self, number: int) -> None:
+        self._speed = 100
+        """The slowest in this game so far, in per cent."""
         self._load(self.campaign.setup(number, self.app.settings.difficulty))
 
     def _skip(self) -> None:
@@ -135,16 +130,20 @@ class Session(Scene):
     def _play(self, ready: _Ready) -> None:
         level, self._delivery = ready.game.level, ready.delivery
         best = keeping.best_time(self.app, level)
+        speed = min(self._speed, round(100 * self.app.settings.game_speed))
         self._scene = PlayScene(
             self.app,
             ready.game,
             self._ask_for_stars,
-            self.title,
+            self.campaign.title,
             self._first_person.get(level.mode),
             # In an endless chase, starting again would be a way to get lives back.
             can_restart=level.mode == "run" or self.campaign.length is not None,
             on_end=self._keep,
             best_ticks=best.ticks if best else None,
+            high_score=keeping.score_to_beat(
+                self.app, Table(self.campaign.key, self._setup.difficulty, speed)
+            ),
             rival=ready.rival,
             why=ready.delivery.why,
         )
@@ -152,19 +151,20 @@ class Session(Scene):
 
     def _keep(self, result: Result) -> None:
         self._kept = keeping.KeptPlay(self.app, result, self._delivery.measures)
-        keeping.keep_best_time(
-            self.app,
-            result,
-            f"{self.title} {self._setup.number}" if self.campaign.length != 1 else self.title,
-        )
+        number = f" {self._setup.number}" if self.campaign.length != 1 else ""
+        keeping.keep_best_time(self.app, result, self.campaign.title + number)
+        self._speed = min(self._speed, round(100 * self._scene.slowest_speed))
         if isinstance(result.game, Chase):
-            self._unscored = result
+            self._unscored = keeping.high_score(self.app, result, self.campaign, self._speed)
         if self._pack and result.outcome == "cleared":
             keeping.keep_progress(self.app, self._pack, self._setup.number)
 
     def _settle_score(self) -> HighScore | None:
-        result, self._unscored = self._unscored, None
-        return keeping.keep_score(self.app, result) if result and result.score else None
+        entry, self._unscored = self._unscored, None
+        if entry is None or not entry.score:
+            return None
+        self.app.records.update(lambda records: records.add_score(entry))
+        return entry
 
     def _ask_for_stars(self, result: Result) -> None:
         def answered(stars: int | None) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import ClassVar, Generic, Protocol, TypeVar
 
 import msgspec
 
@@ -10,9 +10,16 @@ from mazesmith.errors import MazesmithError
 from mazesmith.files import data_folder, one_at_a_time, read_text, write_file
 from mazesmith.wording import require_version, within
 
-VERSION = 1
 
-_Content = TypeVar("_Content", bound=msgspec.Struct)
+class _Versioned(Protocol):
+    NEWEST: ClassVar[int]
+
+    @property
+    def version(self) -> int:
+        """The oldest that can hold this, and so the one that is written."""
+
+
+_Content = TypeVar("_Content", bound=_Versioned)
 
 
 class JsonFile(Generic[_Content]):
@@ -47,7 +54,7 @@ class JsonFile(Generic[_Content]):
         change(self.value)
         document = {
             "format": self._format,
-            "version": VERSION,
+            "version": self.value.version,
             **msgspec.to_builtins(self.value),
         }
         try:
@@ -71,9 +78,9 @@ class JsonFile(Generic[_Content]):
             document = msgspec.json.decode(read_text(self.path), type=dict)
             if document.get("format", self._format) != self._format:
                 raise msgspec.ValidationError(f"its format is not {self._format}")
-            version = msgspec.convert(document.get("version", VERSION), int, strict=False)
+            version = msgspec.convert(document.get("version", 1), int, strict=False)
             with within(self.path):
-                require_version("file", version, VERSION)
+                require_version("file", version, self._kind.NEWEST)
             return msgspec.convert(document, self._kind, strict=False)
         except (msgspec.MsgspecError, RecursionError) as error:
             raise MazesmithError(f"{self.path} is damaged: {error}. Mend or delete it.") from None

@@ -1,6 +1,6 @@
 """What the player can set. It is kept in settings.json in the user's folder."""
 
-from typing import Annotated, Literal, TypeAlias
+from typing import Annotated, ClassVar, Literal, TypeAlias
 
 import msgspec
 from msgspec import Meta
@@ -9,12 +9,15 @@ from mazesmith.level.level import Mode
 
 Difficulty: TypeAlias = Literal["easy", "normal", "hard"]
 SizeName: TypeAlias = Literal["small", "standard", "large", "huge"]
+TextSize: TypeAlias = Literal["standard", "large", "largest"]
 
 _Volume: TypeAlias = Annotated[float, Meta(ge=0, le=1)]
 _WindowSide: TypeAlias = Annotated[int, Meta(ge=1, le=16384)]
 
 
 class Settings(msgspec.Struct, kw_only=True):
+    NEWEST: ClassVar[int] = 2
+
     player: Annotated[str, Meta(min_length=1)] = "Player"
     players: list[str] = []
 
@@ -31,6 +34,8 @@ class Settings(msgspec.Struct, kw_only=True):
     window: tuple[_WindowSide, _WindowSide] = (1280, 720)
     field_of_view: Annotated[float, Meta(ge=50, le=120)] = 90
     render_scale: Annotated[float, Meta(ge=0.25, le=1)] = 1.0
+    keep_smooth: bool = True
+    text_size: TextSize = "standard"
     colour_blind: bool = False
     reduce_flashing: bool = False
     reduce_motion: bool = False
@@ -44,3 +49,7 @@ class Settings(msgspec.Struct, kw_only=True):
     """Only the actions whose keys or buttons were changed."""
     explained: list[str] = []
     """The views whose controls have been shown."""
+
+    @property
+    def version(self) -> int:
+        return 1 if self.keep_smooth and self.text_size == "standard" else 2

@@ -23,7 +23,7 @@ from mazesmith.ui.shell.app import App
 
 def records_scene(app: App) -> MenuScene:
     items = [
-        Button("High scores", lambda: app.push(ScoresScene(app)), "The ten best chases at each difficulty."),
+        Button("High scores", lambda: app.push(ScoresScene(app)), "The ten best of each kind of chase."),
         Button(
             "Best times", lambda: app.push(BestTimesScene(app)), "Your fastest runs, to race or to watch."
         ),

@@ -10,14 +10,13 @@ from mazesmith.files import data_folder, shipped
 from mazesmith.formats import Pack
 from mazesmith.generator.registry import title_of
 from mazesmith.level.level import Level
-from mazesmith.supply.campaign import PackCampaign
+from mazesmith.supply.campaign import PackCampaign, pack_key
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.menus.browser import Browser
 from mazesmith.ui.menus.widgets import Button
 from mazesmith.ui.play import keeping
 from mazesmith.ui.play.session import Session
-from mazesmith.ui.saves.records import pack_key
 from mazesmith.ui.shell.app import App
 
 
