@@ -48,7 +48,7 @@ def frame_times(level, first_person, frames):
     with Driver(scene, explained=list(TOPICS)) as driver:
         app, playing = driver.app, driver.app.top
         game = playing.stage.game
-        bot, screen = bot_for(game), app.draw().surface
+        bot, screen = bot_for(game), app.draw()
         assert screen.get_size() == (1280, 720)
         compared = first_person and level.mode == "run" and not level.colours
         plain = PlainRaycaster(level, app.settings.field_of_view)

@@ -53,11 +53,11 @@ class Driver:
             self.tick()
 
     def point(self, position, rel=(0, 1)):
-        self.post(pygame.MOUSEMOTION, pos=self.app.window.canvas().point(position), rel=rel)
+        self.post(pygame.MOUSEMOTION, pos=self.app.page().to_pixel(position), rel=rel)
 
     def click(self, position, button=1):
         for kind in (pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP):
-            self.post(kind, pos=self.app.window.canvas().point(position), button=button)
+            self.post(kind, pos=self.app.page().to_pixel(position), button=button)
         self.tick()
 
     def type(self, text):
@@ -99,7 +99,7 @@ class Driver:
         raise AssertionError(f"still on {self.app.scenes} after {limit} ticks")
 
     def shot(self, path=None):
-        surface = self.app.draw().surface.copy()
+        surface = self.app.draw().copy()
         if path:
             pygame.image.save(surface, path)
         return surface

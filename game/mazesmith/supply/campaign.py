@@ -12,7 +12,7 @@ from functools import cached_property
 from mazesmith import files, formats
 from mazesmith.errors import MazesmithError
 from mazesmith.formats import Pack
-from mazesmith.generator.registry import DEFAULT_GENERATOR, find
+from mazesmith.generator.registry import DEFAULT_GENERATOR, find, generators
 from mazesmith.generator.request import Size
 from mazesmith.level.level import Level, Mode
 from mazesmith.level.validate import require_playable
@@ -174,10 +174,11 @@ def _endless_names(mode: Mode, name: str, size: Size | None, seed: int | None) -
     """A larger maze holds more points, and a seed can be practised."""
     if name == DEFAULT_GENERATOR[mode] and size is None and seed is None:
         return ENDLESS
-    generator = find(name)
-    usual = generator.sizes.get(mode)
-    if generator.name == DEFAULT_GENERATOR[mode] and size == usual and seed is None:
-        return ENDLESS
-    details = "" if size in (None, usual) else " {}×{}".format(*size or ())
+    # An unknown name is reported when a level is asked for.
+    generator = generators().get(name)
+    usual = generator.sizes.get(mode) if generator else None
+    details = f" {size[0]}×{size[1]}" if size and size != usual else ""
     details += "" if seed is None else f", seed {seed}"
-    return generator.name + details, generator.title + details
+    if name == DEFAULT_GENERATOR[mode] and not details:
+        return ENDLESS
+    return name + details, (generator.title if generator else name) + details

@@ -49,7 +49,7 @@ def settle(lab):
 
 
 def drag(lab, source, target, button=1):
-    places = [lab.app.window.canvas().point(lab.bench.board.centre_of(place)) for place in (source, target)]
+    places = [lab.app.page().canvas.point(lab.bench.board.centre_of(place)) for place in (source, target)]
     lab.post(pygame.MOUSEBUTTONDOWN, pos=places[0], button=button)
     lab.post(pygame.MOUSEMOTION, pos=places[1], rel=(1, 1))
     lab.post(pygame.MOUSEBUTTONUP, pos=places[1], button=button)
@@ -117,7 +117,7 @@ def test_every_generators_every_setting_can_be_shown_and_changed(lab):
         def follow(self, recipe):
             self.recipe = recipe
 
-    bench, canvas = Bench(), lab.app.draw()
+    bench, canvas = Bench(), lab.app.page().canvas
     for name, generator in registry.generators().items():
         for mode in generator.modes:
             bench.recipe = usual = Recipe(Request(generator=name, mode=mode))
@@ -163,7 +163,7 @@ def test_a_search_paused_before_its_first_maze_does_not_leave_the_board_blank():
         driver.key("RETURN")
         assert not driver.app.top.evolution.running
         assert driver.app.top.board.sheet is None
-        middle = driver.shot().subsurface(driver.app.window.canvas().rect(BOX.inflate(-80, -80)))
+        middle = driver.shot().subsurface(driver.app.page().canvas.rect(BOX.inflate(-80, -80)))
         assert pygame.surfarray.array2d(middle).std() > 0
 
 

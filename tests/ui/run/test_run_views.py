@@ -121,7 +121,7 @@ def test_the_overhead_view_fills_in_as_the_runner_explores():
         view = driver.app.top.view
 
         def unseen():
-            x, y = view.placement(driver.app.window.canvas()).centre((4, 4))
+            x, y = view.placement(driver.app.page().canvas).centre((4, 4))
             return driver.shot().get_at((round(x), round(y)))[:3] == ground.UNSEEN
 
         assert unseen()
@@ -137,7 +137,7 @@ def test_a_level_too_large_for_the_window_scrolls_with_the_runner():
     with playing(rows, first_person=False) as driver:
         driver.hold("LEFT")
         driver.tick(60)
-        player, placement = driver.game.player, driver.app.top.view.placement(driver.app.draw())
+        player, placement = driver.game.player, driver.app.top.view.placement(driver.app.page().canvas)
         assert player.x < 1000
         assert placement.pixel(player.x, player.y)[0] == pytest.approx(320, abs=3)
 

@@ -120,7 +120,7 @@ def test_the_hints_for_typing_cover_nothing_of_the_screen_behind():
         driver.app.push(TextEntry(driver.app, "Name", "", print))
         over_red = driver.shot()
         behind.colour = "blue"
-        hints = driver.app.window.canvas().rect((500, 576, 280, 28))
+        hints = driver.app.page().canvas.rect((500, 576, 280, 28))
         pictures = [pygame.image.tobytes(shot.subsurface(hints), "RGB") for shot in (over_red, driver.shot())]
         assert pictures[0] == pictures[1]
 
@@ -141,4 +141,4 @@ def test_on_a_scaled_windows_screen_the_window_fits_the_desktop(monkeypatch):
     monkeypatch.setattr(pygame.display, "get_driver", lambda: "windows")
     monkeypatch.setattr(pygame.display, "get_desktop_sizes", lambda: [(1920, 1080)])
     with closing(Window((1280, 720))) as window:
-        assert 900 < window.canvas().surface.height < 1000
+        assert 900 < window.surface.height < 1000

@@ -107,7 +107,7 @@ class ChaseHud(View):
             )
             canvas.sprite(picture, (middle, 566), 110 if ghost.state is GhostState.WAITING else 255)
             colour = cast.ghost_colour(ghost.kind, settings.colour_blind)
-            canvas.text(ghost.kind.nickname, (middle, 608), 16, colour, "centre")
+            canvas.text(ghost.kind.nickname, (middle, 608), 16, colour, "centre", width=48)
         if game.fright_ticks:
             self._draw_power(canvas, (x + 24, 642, _CARD - 48, 10))
         else:
@@ -117,17 +117,22 @@ class ChaseHud(View):
     def _draw_bar(self, canvas: Canvas) -> None:
         game, top = self.game, canvas.bounds.top + 6
         y = top + BAR_HEIGHT / 2 - 4
-        canvas.panel((150, top, 980, BAR_HEIGHT - 8), alpha=215)
+        bar = pygame.FRect(0, top, min(canvas.across + 24, 980 + 500 * canvas.growth), BAR_HEIGHT - 8)
+        bar.centerx = WIDTH / 2
+        canvas.panel(bar, alpha=215)
         figures = (
-            (176, self._score_name, game.score, theme.TEXT),
-            (410, "HIGH", max(self.stage.high_score, game.score), theme.ACCENT),
-            (606, "LEVEL", self.stage.number, self._line),
-            (736, "LEFT", len(game.pellets), theme.TEXT),
+            (0.27, self._score_name, game.score, theme.TEXT),
+            (0.22, "HIGH", max(self.stage.high_score, game.score), theme.ACCENT),
+            (0.135, "LEVEL", self.stage.number, self._line),
+            (0.145, "LEFT", len(game.pellets), theme.TEXT),
         )
-        for x, name, value, colour in figures:
-            width = canvas.text(name, (x, y), 14, theme.MUTED)
-            canvas.text(f"{value:,}", (x + width + 10, y), 26, colour, bold=True, width=134)
-        self._draw_lives(canvas, (1020, y), 34)
+        x = bar.left + 20
+        for share, name, value, colour in figures:
+            room = share * bar.width
+            taken = canvas.text(name, (x, y), 14, theme.MUTED, width=room * 0.5) + 8
+            canvas.text(f"{value:,}", (x + taken, y), 26, colour, bold=True, width=room - taken - 12)
+            x += room
+        self._draw_lives(canvas, ((x + bar.right - 8) / 2, y), min(34, (bar.right - 8 - x) / _MOST_HEADS))
         if game.fright_ticks:
             self._draw_power(canvas, (WIDTH / 2 - 150, top + BAR_HEIGHT - 12, 300, 8))
 

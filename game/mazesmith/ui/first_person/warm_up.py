@@ -50,7 +50,7 @@ class WarmUp:
     def draw(self, canvas: Canvas) -> None:
         canvas.backdrop()
         if self.failure:
-            canvas.paragraph(self.failure, (WIDTH / 2, 320), 900, 22, theme.BAD, "centre")
+            canvas.caption(self.failure, 340, 400, 22, theme.BAD)
             return
         canvas.text("Building the view from inside", (WIDTH / 2, 300), 32, theme.ACCENT, "centre", bold=True)
         canvas.bar((400, 350, 480, 12), self.progress())

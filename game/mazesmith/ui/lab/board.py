@@ -108,7 +108,7 @@ class Board:
         canvas.panel(BOX.inflate(16, 12), theme.BACKGROUND, theme.ACCENT if self.focused else theme.EDGE)
         if not self.sheet:
             return
-        area = canvas.rect(BOX)
+        self._canvas, area = canvas, canvas.rect(BOX)
         state = (area.size, self.app.settings.colour_blind)
         if not self._drawn or self._drawn[0] is not self.sheet or self._drawn[1] != state:
             self._drawn = (self.sheet, state, *draw_sheet(area.size, self.sheet, state[1]))
@@ -121,7 +121,7 @@ class Board:
     def centre_of(self, place: Position) -> Point:
         """In design units."""
         assert self._drawn
-        canvas = self.app.window.canvas()
+        canvas = self._canvas
         (x, y), area = self._drawn[3].centre(place), canvas.rect(BOX)
         return canvas.to_design((area.left + x, area.top + y))
 
@@ -191,7 +191,7 @@ class Board:
     def _place_at(self, position: Point) -> Position | None:
         if not (self.sheet and self._drawn):
             return None
-        canvas, placement = self.app.window.canvas(), self._drawn[3]
+        canvas, placement = self._canvas, self._drawn[3]
         (x, y), area = canvas.point(position), canvas.rect(BOX)
         row, column = (
             (y - area.top - placement.top) // placement.tile,

@@ -12,6 +12,7 @@ from mazesmith.ratings.play import Play
 from mazesmith.supply.lab.by_eye import ByEye
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas, Point
+from mazesmith.ui.draw.page import HINTS, part
 from mazesmith.ui.lab import actions
 from mazesmith.ui.lab.finals import FinalsScene
 from mazesmith.ui.lab.sheet_picture import draw_level
@@ -38,6 +39,12 @@ def stars_of(index: int) -> Point:
 
 class BreedingScene(Scene):
     """`focus` is a maze's index, or one of the two buttons after them."""
+
+    stack = (
+        part(714, 14, 1266, 660),
+        part(16, 10, 714, 660),
+        HINTS,
+    )
 
     def __init__(self, app: App, stock: str, seed: int | None = None) -> None:
         super().__init__(app)

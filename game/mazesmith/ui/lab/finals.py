@@ -6,7 +6,8 @@ import pygame
 
 from mazesmith.generator.breeding import Finalist
 from mazesmith.ui.draw import theme
-from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.draw.canvas import NARROW_HEIGHT, Canvas
+from mazesmith.ui.draw.page import HEADING, middle, part
 from mazesmith.ui.lab import actions
 from mazesmith.ui.lab.sheet_picture import draw_level
 from mazesmith.ui.menus.menu import Menu, Notice, goes_back
@@ -20,6 +21,13 @@ _BLIND = "Your favourites of the first, middle and last generations, shuffled. P
 
 class FinalsScene(Scene):
     """`stars` grows by one for each finalist played; None is a skipped rating."""
+
+    stack = (
+        HEADING,
+        part(120, 122, 815, 514),
+        part(815, 122, 1160, 514),
+        middle(514, NARROW_HEIGHT),
+    )
 
     def __init__(self, app: App, finalists: list[Finalist]) -> None:
         super().__init__(app)
@@ -56,7 +64,7 @@ class FinalsScene(Scene):
             box, finalist = pygame.FRect(130 + 350 * place, 130, 320, 376), self.finalists[index]
             canvas.panel(box, edge=theme.ACCENT if index == len(self.stars) else theme.EDGE)
             title = f"Maze {index + 1}" + (f": generation {finalist.generation}" if self.revealed else "")
-            canvas.text(title, (box.centerx, box.top + 28), 22, align="centre", bold=True)
+            canvas.text(title, (box.centerx, box.top + 28), 22, align="centre", bold=True, width=box.w - 24)
             if self.revealed:
                 draw_level(canvas, finalist.level, self.app.settings.colour_blind, box.inflate(-30, -108))
             else:

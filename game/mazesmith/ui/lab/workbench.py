@@ -16,7 +16,8 @@ from mazesmith.supply.lab.evolution import Evolution
 from mazesmith.supply.lab.recipe import Recipe
 from mazesmith.supply.lab.sheet import Sheet, fitting, mask_of
 from mazesmith.ui.draw import theme
-from mazesmith.ui.draw.canvas import WIDTH, Canvas
+from mazesmith.ui.draw.canvas import NARROW_HEIGHT, Canvas
+from mazesmith.ui.draw.page import middle, part
 from mazesmith.ui.lab import actions, recipe_menus
 from mazesmith.ui.lab.board import BOX, Board
 from mazesmith.ui.lab.curve import draw_curve, figure
@@ -40,6 +41,12 @@ _PATIENCE_TICKS = 90
 
 
 class WorkbenchScene(Scene):
+    stack = (
+        part(358, 10, 972, 620),
+        (*part(8, 10, 358, 620), *part(972, 10, 1272, 620)),
+        middle(620, NARROW_HEIGHT),
+    )
+
     def __init__(self, app: App, request: Request | None = None) -> None:
         super().__init__(app)
         self.recipe = Recipe(request or Request(generator="direct", seed=random.randrange(1000)))
@@ -266,7 +273,7 @@ class WorkbenchScene(Scene):
         draw_curve(canvas, pygame.FRect(left - 4, 68, _SIDE.width - 30, 216), evolution.points)
         if not report or (self.board.sheet and self.board.sheet.level != report.level):
             if self.edited:
-                canvas.paragraph(_EDITED, (left, 316), _SIDE.width - 36, 17, theme.MUTED)
+                canvas.paragraph(_EDITED, (left, 304, _SIDE.width - 36, 180), 17, theme.MUTED, "left")
             return
         weighted = [name for name in self.recipe.weights if name in report.measures]
         for index, name in enumerate(
@@ -301,7 +308,7 @@ class WorkbenchScene(Scene):
             _MENU.right + 20 < controls.pointer[0] < _SIDE.left and not controls.using_pad
         )
         about = self.board.tool.help if painting else self.menu.focused.help
-        canvas.text(about, (WIDTH / 2, 644), 18, theme.MUTED, "centre", width=1220)
+        canvas.caption(about, *((675, 100) if canvas.narrow else (644, 50)), 18, theme.MUTED)
         tools = [(controls.label("view") if controls.using_pad else f"1–{len(self.board.tools)}", "Tool")]
         tools.append(("LB" if controls.using_pad else "Z", "Undo"))
         if self.board.focused:

@@ -8,6 +8,7 @@ from mazesmith.generator.registry import title_of
 from mazesmith.level.level import Level
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, part
 from mazesmith.ui.maps import preview
 from mazesmith.ui.maps.glimpse import draw_glimpse
 from mazesmith.ui.menus.menu import MenuScene
@@ -20,6 +21,12 @@ PICTURE = pygame.FRect(690, 126, 514, 474)
 class Browser(MenuScene):
     fills_box = True
     hides_new_runs = False
+    stack = (
+        HEADING,
+        part(66, 122, 676, 610),
+        part(680, 122, 1214, 610),
+        HELP_AND_HINTS,
+    )
 
     def __init__(
         self, app: App, title: str, items: Sequence[Widget], subtitle: str = "", row: float = 45
@@ -37,8 +44,7 @@ class Browser(MenuScene):
         """There is no level to show."""
 
     def say(self, canvas: Canvas, text: str, colour: theme.Colour = theme.MUTED) -> None:
-        top = PICTURE.centery - 14 * (len(canvas.wrap(text, PICTURE.width - 60, 19)) - 1)
-        canvas.paragraph(text[:600], (PICTURE.centerx, top), PICTURE.width - 60, 19, colour, "centre")
+        canvas.paragraph(text, PICTURE.inflate(-60, -40), 19, colour)
 
     def draw(self, canvas: Canvas) -> None:
         super().draw(canvas)

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 import pygame
 
 from mazesmith.ui.draw import theme
-from mazesmith.ui.draw.canvas import HEIGHT, WIDTH, Box, Canvas, Point
+from mazesmith.ui.draw.canvas import HEIGHT, NARROW_WIDTH, WIDTH, Box, Canvas, Paragraph, Point
 from mazesmith.ui.menus.widgets import Button, Widget
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
 
 _HIGHLIGHT = (44, 40, 92)
+_BACK = pygame.FRect(24, 36, 112, 44)
 
 
 class Menu:
@@ -118,8 +119,6 @@ class MenuScene(Scene):
     fills_box = False
     """Whether the panel keeps its height when the menu is short."""
 
-    _BACK = pygame.FRect(24, 36, 112, 44)
-
     def __init__(
         self,
         app: App,
@@ -132,12 +131,13 @@ class MenuScene(Scene):
         super().__init__(app)
         self.title, self.subtitle = title, subtitle
         self.menu = Menu(app, items, box, row)
+        self._back_box = _BACK
 
     def back(self) -> None:
         self.app.pop()
 
     def handle(self, event: InputEvent) -> None:
-        if goes_back(event) or (event.kind == "click" and self._BACK.collidepoint(event.position)):
+        if goes_back(event) or (event.kind == "click" and self._back_box.collidepoint(event.position)):
             self.app.sound.play("back")
             self.back()
         else:
@@ -147,14 +147,18 @@ class MenuScene(Scene):
         controls, menu = self.app.controls, self.menu
         canvas.backdrop()
         canvas.heading(self.title, self.subtitle)
-        pointed_at = self._BACK.collidepoint(controls.pointer)
-        canvas.text("← Back", self._BACK.center, 19, theme.ACCENT if pointed_at else theme.MUTED, "centre")
+        self._back_box = _BACK.move((WIDTH - NARROW_WIDTH) / 2 - 10 if canvas.narrow else 0, 0)
+        pointed_at = self._back_box.collidepoint(controls.pointer)
+        canvas.text(
+            "← Back", self._back_box.center, 19, theme.ACCENT if pointed_at else theme.MUTED, "centre"
+        )
         if menu.items:
             rows = min(len(menu.items), menu.box.height // menu.row)
             height = menu.box.height if self.fills_box else rows * menu.row
             canvas.panel(pygame.FRect(menu.box.topleft, (menu.box.width, height)).inflate(28, 24))
             menu.draw(canvas)
-            canvas.paragraph(menu.focused.help, (WIDTH / 2, 626), 1100, 18, theme.MUTED, "centre")
+            y, height = (670, 110) if canvas.narrow else (638, 58)
+            canvas.caption(menu.focused.help, y, height, 18, theme.MUTED)
         canvas.hints(
             [("↑↓", "Choose"), (controls.label("confirm"), "Select"), (controls.label("back"), "Back")]
         )
@@ -168,12 +172,9 @@ class Notice(Scene):
     def __init__(self, app: App, title: str, text: str, buttons: Sequence[Button] = ()) -> None:
         super().__init__(app)
         self.title, self.text = title, text
-        self._lines = app.window.canvas().wrap(text, 640, 20)[:12] if text else []
         items = [closing(app, button) for button in buttons] or [Button("OK", app.pop)]
-        height = 116 + 28 * len(self._lines) + 48 * len(items)
-        self._box = pygame.FRect(0, 0, 720 if text else 440, height)
-        self._box.center = (WIDTH / 2, HEIGHT / 2)
-        self.menu = Menu(app, items, (WIDTH / 2 - 190, self._box.bottom - 20 - 48 * len(items), 380, 720))
+        self.menu = Menu(app, items, (WIDTH / 2 - 190, 0, 380, HEIGHT))
+        self._lay_out(app.page(self.stack).canvas)
 
     def handle(self, event: InputEvent) -> None:
         if goes_back(event):
@@ -182,10 +183,19 @@ class Notice(Scene):
             self.menu.handle(event)
 
     def draw(self, canvas: Canvas) -> None:
+        box, words = self._lay_out(canvas)
         canvas.dim()
-        canvas.panel(self._box, radius=20)
-        top, width = self._box.top, self._box.width - 60
-        canvas.text(self.title, (WIDTH / 2, top + 46), 32, theme.ACCENT, "centre", bold=True, width=width)
-        for index, line in enumerate(self._lines):
-            canvas.text(line, (WIDTH / 2, top + 94 + 28 * index), 20, align="centre", width=width)
+        canvas.panel(box, radius=20)
+        canvas.text(
+            self.title, (WIDTH / 2, box.top + 46), 32, theme.ACCENT, "centre", bold=True, width=box.w - 60
+        )
+        canvas.write(words, (WIDTH / 2, box.top + 80), align="centre")
         self.menu.draw(canvas)
+
+    def _lay_out(self, canvas: Canvas) -> tuple[pygame.FRect, Paragraph]:
+        buttons = self.menu.row * len(self.menu.items)
+        words = canvas.fit(self.text, 640, HEIGHT - 150 - buttons)
+        box = pygame.FRect(0, 0, 720 if self.text else 440, 116 + words.height * bool(self.text) + buttons)
+        box.center = (WIDTH / 2, HEIGHT / 2)
+        self.menu.box.top = box.bottom - 20 - buttons
+        return box, words

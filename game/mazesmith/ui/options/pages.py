@@ -1,7 +1,7 @@
 """The settings screens."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, get_args
 
 from mazesmith.rules.game import DIFFICULTIES
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
@@ -9,6 +9,7 @@ from mazesmith.ui.menus.menu import MenuScene
 from mazesmith.ui.menus.widgets import Button, Choice, Slider, Toggle, Widget
 from mazesmith.ui.options.parade import draw_parade
 from mazesmith.ui.options.rebinding import controls_scene
+from mazesmith.ui.saves.settings import TextSize
 from mazesmith.ui.shell.app import App
 
 _PER_CENT = "{:.0%}"
@@ -34,7 +35,7 @@ def settings_scene(app: App) -> MenuScene:
         page("Picture", _picture, "Full screen, field of view and render scale."),
         page("Sound", _sound, "Volumes for music and effects."),
         Button("Controls", lambda: app.push(controls_scene(app)), "Keys, gamepad buttons and the mouse."),
-        page("Comfort", _comfort, "Colours, flashing and motion."),
+        page("Comfort", _comfort, "Text size, colours, flashing and motion."),
     ]
     return _Page(app, "Settings", pages, box=(430, 150, 420, 400), row=56)
 
@@ -86,4 +87,8 @@ def _comfort(app: App) -> list[Widget]:
         ("Reduce flashing", "reduce_flashing", "Nothing blinks; warnings become steady."),
         ("Reduce motion", "reduce_motion", "No shaking, bobbing or flying sparks."),
     )
-    return [Toggle(label, *setting(app, name), help=about) for label, name, about in switches]
+    sizes = {name: name.capitalize() for name in get_args(TextSize)}
+    return [
+        Choice("Text size", sizes, *setting(app, "text_size"), help="Small text grows the most."),
+        *(Toggle(label, *setting(app, name), help=about) for label, name, about in switches),
+    ]

@@ -76,5 +76,7 @@ class _Listening(Scene):
         canvas.text(
             bindings.REBINDABLE[self._action], (WIDTH / 2, 310), 32, theme.ACCENT, "centre", bold=True
         )
-        canvas.text("Press a key or button. Esc leaves it as it is.", (WIDTH / 2, 364), 20, align="centre")
+        canvas.text(
+            "Press a key or button. Esc leaves it as it is.", (WIDTH / 2, 364), 20, align="centre", width=460
+        )
         canvas.bar((450, 412, 380, 8), self._ticks_left / _PATIENCE)

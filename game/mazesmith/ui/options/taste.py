@@ -12,6 +12,7 @@ from mazesmith.ratings.store import Store
 from mazesmith.supply.family import Relative, family_tree
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, part
 from mazesmith.ui.menus.menu import MenuScene
 from mazesmith.ui.menus.widgets import Choice
 from mazesmith.ui.options.family_tree import BREADTH, GENERATIONS, draw_tree
@@ -35,6 +36,13 @@ class Portrait(NamedTuple):
 
 
 class TasteScene(MenuScene):
+    stack = (
+        HEADING,
+        part(32, 122, 816, 610),
+        part(816, 122, 1248, 610),
+        HELP_AND_HINTS,
+    )
+
     def __init__(self, app: App) -> None:
         self.mode: Mode = MODES[0]
         names = {mode: mode.capitalize() for mode in MODES}
@@ -62,7 +70,7 @@ class TasteScene(MenuScene):
         else:
             empty = f"Play a {self.mode} and rate it. Its children will grow here."
             text = portrait if isinstance(portrait, str) else empty
-            canvas.paragraph(text, (_TREE.centerx, _TREE.centery - 10), 660, 20, theme.MUTED, "centre")
+            canvas.paragraph(text, _TREE.inflate(-100, -100), 20, theme.MUTED)
 
 
 def _draw_leanings(canvas: Canvas, portrait: Portrait) -> None:
@@ -71,7 +79,9 @@ def _draw_leanings(canvas: Canvas, portrait: Portrait) -> None:
         _draw_row(canvas, y, leaning.preference.words.capitalize(), leaning.chance, leaning.sure)
         y += 58
     if not portrait.leanings:
-        canvas.paragraph(" ".join(portrait.words), (left, y), _LEANINGS.width - 44, 18, theme.MUTED)
+        canvas.paragraph(
+            " ".join(portrait.words), (left, y - 14, _LEANINGS.width - 44, 186), 18, theme.MUTED, "left"
+        )
     figure, sure, attempts = portrait.difficulty
     y = _LEANINGS.bottom - 92
     canvas.text("DIFFICULTY THAT SUITS YOU", (left, y), 15, theme.MUTED)

@@ -63,13 +63,13 @@ class ExplainScene(Scene):
         canvas.dim()
         canvas.panel((260, top, 760, height), radius=20)
         canvas.text(f"The {self._mode}", (WIDTH / 2, top + 48), 36, theme.ACCENT, "centre", bold=True)
-        canvas.text(_AIMS[self._mode], (WIDTH / 2, top + 94), 20, align="centre")
+        canvas.text(_AIMS[self._mode], (WIDTH / 2, top + 94), 20, align="centre", width=720)
         if self._mode == "chase":
             self._draw_ghosts(canvas, top + 166)
         for index, (actions, does) in enumerate(rows):
             y = top + height - 52 - 44 * (len(rows) - index)
             self._draw_keys(canvas, actions, y)
-            canvas.text(does, (WIDTH / 2 + 24, y), 21)
+            canvas.text(does, (WIDTH / 2 + 24, y), 21, width=340)
         canvas.hints([(self.app.controls.label("confirm"), "Got it")], top + height - 38)
 
     def _draw_ghosts(self, canvas: Canvas, y: float) -> None:

@@ -9,6 +9,7 @@ from mazesmith.supply.lineage import MIDDLE, Lineage
 from mazesmith.supply.orders import Delivery, LevelOrder
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
+from mazesmith.ui.draw.page import HINTS, middle, part
 from mazesmith.ui.menus.menu import goes_back
 from mazesmith.ui.play import keeping
 from mazesmith.ui.play.cards import draw_card
@@ -37,6 +38,15 @@ class OfferScene(Scene):
 
     The stars go to `on_stars` as soon as they are given. `picked` is None while the stars have the focus.
     """
+
+    stack = (
+        part(46, 16, 832, 250),
+        part(832, 16, 1232, 250),
+        middle(250, 292),
+        part(48, 292, 836, 670),
+        part(836, 292, 1232, 670),
+        HINTS,
+    )
 
     def __init__(
         self,
@@ -145,16 +155,24 @@ class OfferScene(Scene):
         canvas.panel((56, 24, 222, 222), palette.floor, radius=18)
         draw_played(canvas, result, (66, 34, 202, 202), palette)
         draw_outcome(canvas, result, (560, 56), 0.74)
-        canvas.paragraph(self._why, (560, 196), 520, 16, theme.MUTED, "centre")
+        canvas.paragraph(self._why, (296, 176, 528, 72), 16, theme.MUTED)
         canvas.panel(_STARS_BOX, edge=theme.ACCENT if self.picked is None else theme.EDGE, radius=18)
         canvas.text("How was this maze?", (_STARS_BOX.centerx, 60), 24, align="centre", bold=True)
         _STARS.draw(canvas, self._pointed_at or self.stars, not self.app.controls.using_pad)
         colour = theme.ACCENT if self.stars else theme.MUTED
-        canvas.text(_WHAT_STARS_DO[self.stars], (WIDTH / 2, 271), 21, colour, "centre", bold=bool(self.stars))
+        canvas.text(
+            _WHAT_STARS_DO[self.stars],
+            (WIDTH / 2, 271),
+            21,
+            colour,
+            "centre",
+            bold=bool(self.stars),
+            width=canvas.across,
+        )
         number = 1 if result.outcome == "lost" else result.game.setup.number + 1
         for place in range(len(_CARDS)):
             self._draw_place(canvas, place, theme.palette(number, settings.colour_blind))
-        canvas.hints(self._hints(), 692)
+        canvas.hints(self._hints())
 
     def _draw_place(self, canvas: Canvas, place: int, palette: theme.Palette) -> None:
         age, maze, picked = self._age - self._dealt_at[place], self.mazes[place], place == self.picked

@@ -6,6 +6,7 @@ import pygame
 
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.draw.page import HINTS, part
 from mazesmith.ui.menus.menu import goes_back
 from mazesmith.ui.play.verdict import DEAF_TICKS, StarRow, draw_outcome, draw_played
 from mazesmith.ui.shell.app import App, Scene
@@ -19,6 +20,12 @@ _SKIP = pygame.FRect(_MIDDLE - 70, 556, 140, 42)
 
 class RatingScene(Scene):
     """Pops itself, then gives `on_done` the stars, or None for a skip. `note` goes under the level."""
+
+    stack = (
+        part(624, 80, 1200, 634),
+        part(80, 76, 620, 634),
+        HINTS,
+    )
 
     def __init__(
         self, app: App, result: Result, on_done: Callable[[int | None], object], note: str = ""
@@ -59,7 +66,7 @@ class RatingScene(Scene):
         palette = theme.palette(result.game.setup.number, self.app.settings.colour_blind)
         canvas.panel((90, 84, 520, 540), palette.floor, radius=20)
         draw_played(canvas, result, (110, 104, 480, 452 if self._note else 500), palette)
-        canvas.paragraph(self._note, (350, 580), 480, 16, theme.MUTED, "centre")
+        canvas.paragraph(self._note, (110, 558, 480, 62), 16, theme.MUTED)
         draw_outcome(canvas, result, (_MIDDLE, 130))
         canvas.panel((634, 326, 556, 298), radius=20)
         canvas.text("How was this maze?", (_MIDDLE, 372), 28, align="centre", bold=True)

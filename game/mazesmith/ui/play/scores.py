@@ -9,6 +9,7 @@ from mazesmith.rules.game import DIFFICULTIES
 from mazesmith.supply.campaign import ENDLESS
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, part
 from mazesmith.ui.menus.menu import MenuScene
 from mazesmith.ui.menus.text_entry import TextEntry
 from mazesmith.ui.menus.widgets import Button, Choice, Widget
@@ -22,6 +23,13 @@ _ABOUT = "Each kind of game, difficulty and slowed speed has a table of its own.
 
 class ScoresScene(MenuScene):
     """If `latest` made its table, it asks whose that is, and picks it out."""
+
+    stack = (
+        HEADING,
+        part(66, 130, 862, 610),
+        part(866, 130, 1214, 610),
+        HELP_AND_HINTS,
+    )
 
     def __init__(
         self,

@@ -62,7 +62,9 @@ class ReplayScene(StageScene):
             theme.ACCENT, canvas.rect((bounds.left, bounds.bottom - 4, bounds.width * played, 4))
         )
         if self._idle < _KEYS_SHOWN:
-            canvas.panel((300, 662, 680, 46), alpha=235)
+            canvas.panel((300, bounds.bottom - 58, 680, 46), alpha=235)
             pausing = (label("confirm"), "Play" if self._paused else "Pause")
             speed = ("←→", f"Speed {_SPEEDS[self._gear]:g}×")
-            canvas.hints([pausing, speed, (label("view"), "View"), (label("back"), "Leave")], 685)
+            canvas.hints(
+                [pausing, speed, (label("view"), "View"), (label("back"), "Leave")], bounds.bottom - 35, 650
+            )

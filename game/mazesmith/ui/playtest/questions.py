@@ -7,7 +7,8 @@ import pygame
 from mazesmith.ratings.play import SCALE, Play
 from mazesmith.ratings.store import Store
 from mazesmith.ui.draw import shapes, theme
-from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.draw.canvas import NARROW_HEIGHT, Canvas
+from mazesmith.ui.draw.page import middle
 from mazesmith.ui.menus.menu import Menu
 from mazesmith.ui.menus.text_entry import TextEntry
 from mazesmith.ui.menus.widgets import Button, Widget
@@ -103,6 +104,8 @@ class _Continue(Button):
 
 class Questions(Scene):
     """Every answer is stored as it is given. It closes itself, then calls `on_done`."""
+
+    stack = (middle(0, NARROW_HEIGHT, 1024),)
 
     def __init__(self, app: App, store: Store, play: Play, title: str, on_done: Callable[[], None]) -> None:
         super().__init__(app)

@@ -37,7 +37,7 @@ class Sitting(Scene):
     def draw(self, canvas: Canvas) -> None:
         step, total = self.step, len(self._participant.levels)
         canvas.backdrop()
-        canvas.text(self._greeting, (WIDTH / 2, 150), 24, theme.COOL, "centre", width=1160)
+        canvas.text(self._greeting, (WIDTH / 2, 150), 24, theme.COOL, "centre", width=canvas.across)
         title = self._title(step) if step else "Thank you!"
         canvas.text(title, (WIDTH / 2, 236), 64, theme.ACCENT, "centre", bold=True, glow=True)
         _draw_progress(canvas, step.position - 1 if step else total, total)
@@ -47,7 +47,7 @@ class Sitting(Scene):
             advice = (
                 "You have played this one, but not yet rated it." if step.unrated else _GOALS[step.level.mode]
             )
-        canvas.text(advice, (WIDTH / 2, 384), 22, align="centre")
+        canvas.text(advice, (WIDTH / 2, 384), 22, align="centre", width=canvas.across)
         self.menu.draw(canvas)
         canvas.hints([("↑↓", "Choose"), (self.app.controls.label("confirm"), "Select")])
 

@@ -2,7 +2,8 @@
 
 from mazesmith.supply.playtest import Playtest
 from mazesmith.ui.draw import theme
-from mazesmith.ui.draw.canvas import WIDTH, Canvas
+from mazesmith.ui.draw.canvas import NARROW_HEIGHT, WIDTH, Canvas
+from mazesmith.ui.draw.page import middle, part
 from mazesmith.ui.menus.menu import Menu, Notice
 from mazesmith.ui.menus.text_entry import TextEntry
 from mazesmith.ui.menus.widgets import Button
@@ -16,6 +17,13 @@ _KEPT = "Your name or code, your answers and a recording of each game are kept f
 
 class Welcome(Scene):
     """It shows neither the pack's name nor anyone else's. `first` is a participant to start with at once."""
+
+    stack = (
+        middle(50, 182),
+        part(115, 182, 815, 420),
+        part(815, 182, 1165, 420),
+        middle(420, NARROW_HEIGHT),
+    )
 
     def __init__(self, app: App, playtest: Playtest, first: str | None = None) -> None:
         super().__init__(app)
@@ -46,18 +54,20 @@ class Welcome(Scene):
             ("Say what you think", "Give each maze one to five stars. The mazes are on trial, not you."),
         )
         for index, (title, text) in enumerate(steps):
-            middle = WIDTH / 2 + (index - 1) * 350
-            canvas.panel((middle - 165, 192, 330, 218))
-            canvas.disc((middle, 238), 22, theme.COOL)
-            canvas.text(str(index + 1), (middle, 238), 24, theme.BACKGROUND, "centre", bold=True)
-            canvas.text(title, (middle, 290), 25, align="centre", bold=True, width=290)
-            canvas.paragraph(text, (middle, 328), 285, 17, theme.MUTED, "centre")
+            x = WIDTH / 2 + (index - 1) * 350
+            canvas.panel((x - 165, 192, 330, 218))
+            canvas.disc((x, 238), 22, theme.COOL)
+            canvas.text(str(index + 1), (x, 238), 24, theme.BACKGROUND, "centre", bold=True)
+            canvas.text(title, (x, 290), 25, align="centre", bold=True, width=290)
+            canvas.paragraph(text, (x - 150, 310, 300, 92), 17, theme.MUTED)
         if self.app.top is not self:
             return
         self.menu.draw(canvas)
-        canvas.text(_KEPT, (WIDTH / 2, 616), 17, theme.MUTED, "centre")
+        canvas.caption(_KEPT, 620, 70, 17, theme.MUTED)
         if self._finished:
-            canvas.text(f"{self._finished:,} finished", (WIDTH - 32, 688), 17, theme.MUTED, "right")
+            canvas.text(
+                f"{self._finished:,} finished", ((WIDTH + canvas.across) / 2, 688), 17, theme.MUTED, "right"
+            )
         canvas.hints([("↑↓", "Choose"), (self.app.controls.label("confirm"), "Select")])
 
     def _ask_name(self) -> None:

@@ -14,8 +14,8 @@ class CachedPanels:
 
     def draw(self, canvas: Canvas, paint: Callable[[Canvas], Box], *state: object) -> None:
         """`paint` gives the box that it covered. Panels must not overlap."""
-        if self._sheet.surface.size != canvas.surface.size:
-            self._sheet, self._panels = Canvas(pygame.Surface(canvas.surface.size, pygame.SRCALPHA)), {}
+        if (self._sheet.surface.size, self._sheet.growth) != (canvas.surface.size, canvas.growth):
+            self._sheet, self._panels = canvas.onto(pygame.Surface(canvas.surface.size, pygame.SRCALPHA)), {}
         shown, area = self._panels.get(paint.__name__, (None, pygame.Rect()))
         if shown != state:
             self._sheet.surface.fill((0, 0, 0, 0), area)

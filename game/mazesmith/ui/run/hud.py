@@ -65,11 +65,15 @@ class RunHud(View):
                 canvas, self._draw_colours, self._colour_underfoot(), stage.app.settings.colour_blind
             )
             if game.tick < self._lesson_until:
-                self._caption(canvas, self.lesson(), canvas.bounds.bottom - 106, theme.TEXT)
+                self._caption(
+                    canvas, self.lesson(), canvas.bounds.bottom - (160 if canvas.narrow else 106), theme.TEXT
+                )
         if (game.tick < _KEYS_TICKS or not game.clock_started) and not stage.watching:
             self._panels.draw(canvas, self._draw_keys, stage.first_person, stage.app.controls.label("hint"))
         if stage.app.top.overlay:
             return
+        # In a narrow window the small map reaches the middle.
+        below_clock = canvas.bounds.top + (250 if canvas.narrow else 134)
         if game.phase is Phase.READY:
             self._banner(canvas, "Find the way out", theme.TEXT, 46)
         elif game.cleared:
@@ -77,9 +81,9 @@ class RunHud(View):
         elif game.play_ticks < 40:
             self._banner(canvas, "Go!", theme.GOOD, 84)
         elif game.tick < self._message_until:
-            self._caption(canvas, self.message, canvas.bounds.top + 134, self._colour)
+            self._caption(canvas, self.message, below_clock, self._colour)
         elif not game.clock_started:
-            self._caption(canvas, "The clock starts when you move", canvas.bounds.top + 134, theme.TEXT)
+            self._caption(canvas, "The clock starts when you move", below_clock, theme.TEXT)
 
     def _say(self, message: str, colour: theme.Colour) -> None:
         self.message, self._colour, self._message_until = message, colour, self.game.tick + _MESSAGE_TICKS
@@ -98,9 +102,9 @@ class RunHud(View):
         canvas.panel(box := (_MIDDLE - 160, top, 320, 74), theme.BACKGROUND, radius=18, alpha=_GLASS)
         canvas.sprite(medals.picture(medal, canvas.pixels(46)), (_MIDDLE - 122, top + 37))
         name = "PAR" if medal in (Medal.GOLD, None) else medal.upper()
-        canvas.text(name, (_MIDDLE + 142, top + 20), 13, theme.MUTED, "right")
+        canvas.text(name, (_MIDDLE + 142, top + 17), 13, theme.MUTED, "right", width=70)
         limit = self.game.medal_ticks[medal or Medal.GOLD]
-        canvas.text(whole_clock(limit), (_MIDDLE + 142, top + 39), 19, theme.TEXT, "right", width=70)
+        canvas.text(whole_clock(limit), (_MIDDLE + 142, top + 40), 19, theme.TEXT, "right", width=70)
         return box
 
     def _draw_clock(self, canvas: Canvas) -> Box:
@@ -129,7 +133,8 @@ class RunHud(View):
             lines.append((f"{total - len(game.checkpoints)} of {total}", theme.COOL))
         if not lines:
             return (0, 0, 0, 0)
-        width = min(330, 56 + max(canvas.text_width(text, 19) for text, _ in lines))
+        room = _MIDDLE - 190 - canvas.bounds.left
+        width = min(330, room, 56 + max(canvas.text_width(text, 19) for text, _ in lines))
         box = pygame.FRect(canvas.bounds.left + 20, canvas.bounds.top + 16, width, 18 + 28 * len(lines))
         canvas.panel(box, theme.BACKGROUND, alpha=_GLASS)
         for index, (text, colour) in enumerate(lines):
@@ -172,6 +177,8 @@ class RunHud(View):
         canvas.text(text, (_MIDDLE, 190), size, colour, "centre", bold=True)
 
     def _caption(self, canvas: Canvas, text: str, y: float, colour: theme.Colour) -> None:
-        width = canvas.text_width(text, 20) + 36
-        canvas.panel((_MIDDLE - width / 2, y - 20, width, 40), theme.BACKGROUND, None, 20, _GLASS)
-        canvas.text(text, (_MIDDLE, y), 20, colour, "centre")
+        words = canvas.fit(text, canvas.across - 30 if canvas.narrow else 820, 60)
+        box = pygame.FRect(0, 0, words.width + 36, words.height + 12)
+        box.center = _MIDDLE, y
+        canvas.panel(box, theme.BACKGROUND, None, 20, _GLASS)
+        canvas.write(words, (_MIDDLE, box.top + 6), colour, "centre")

@@ -11,6 +11,7 @@ from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.rules.run import HINT_COST, Medal, Run
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
+from mazesmith.ui.draw.page import HINTS, part
 from mazesmith.ui.maps import chart, markers
 from mazesmith.ui.run import automap, medals
 from mazesmith.ui.run.hud import seconds, whole_clock
@@ -27,6 +28,12 @@ _MOST_TRACED = 3000
 
 
 class ResultsScene(Scene):
+    stack = (
+        part(24, 40, 820, 652),
+        part(820, 40, 1256, 652),
+        HINTS,
+    )
+
     def __init__(self, stage: Stage, result: Result, go_on: Callable[[], None]) -> None:
         super().__init__(stage.app)
         assert isinstance(result.game, Run)
@@ -109,8 +116,8 @@ class ResultsScene(Scene):
         for index, (name, value) in enumerate(self.figures()):
             y = 450 + 46 * index
             canvas.lines([(58, y - 23), (350, y - 23)], theme.EDGE, 1)
-            canvas.text(name, (58, y), 20, theme.MUTED)
-            canvas.text(value, (350, y), 20, align="right", width=170)
+            taken = canvas.text(value, (350, y), 20, align="right", width=150)
+            canvas.text(name, (58, y), 20, theme.MUTED, width=280 - taken)
 
     def _map(self, size: tuple[int, int], route: NDArray[np.float64], colour: theme.Colour) -> pygame.Surface:
         game, picture = self.game, pygame.Surface(size)

@@ -62,7 +62,7 @@ class _ReplayList(Browser):
             self.say(canvas, self._focused, theme.BAD)
         elif not self._paths:
             canvas.panel((76, 126, 588, 474))
-            canvas.paragraph(self.empty, (370, 350), 480, 21, theme.MUTED, "centre")
+            canvas.paragraph(self.empty, (130, 150, 480, 426), 21, theme.MUTED)
 
     def watch(self, replay: Replay) -> None:
         self.app.push(ReplayScene(self.app, replay))

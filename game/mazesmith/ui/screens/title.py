@@ -11,6 +11,7 @@ from mazesmith.supply.campaign import Daily, Endless
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.art.emblems import logo
 from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.draw.page import part
 from mazesmith.ui.menus.menu import Notice
 from mazesmith.ui.menus.tile_menu import TileButton, TileMenu
 from mazesmith.ui.menus.widgets import Button
@@ -32,6 +33,11 @@ _TICKS_BEFORE_PREPARING = 30
 
 
 class TitleScene(Scene):
+    stack = (
+        part(18, 10, 618, 710),
+        part(618, 16, 1242, 704),
+    )
+
     def __init__(self, app: App) -> None:
         super().__init__(app)
         self.demo = Demo(app)

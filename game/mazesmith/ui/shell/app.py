@@ -12,7 +12,8 @@ from mazesmith.errors import MazesmithError
 from mazesmith.ratings.store import Store
 from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.supply.ahead import Ahead
-from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.draw.canvas import Canvas, Point
+from mazesmith.ui.draw.page import MIDDLE_COLUMN, Page, Stack
 from mazesmith.ui.saves.json_file import JsonFile
 from mazesmith.ui.saves.records import Records
 from mazesmith.ui.saves.settings import Settings
@@ -26,6 +27,7 @@ from mazesmith.ui.shell.window import Window
 # After a stall the game carries on from where it was, rather than racing to catch up.
 _LONGEST_FRAME = 0.1
 _DISSOLVE = 0.14
+_TEXT_GROWTH = {"standard": 0.0, "large": 0.2, "largest": 0.4}
 
 
 class Scene:
@@ -33,6 +35,8 @@ class Scene:
 
     overlay = False
     captures_mouse = False
+    stack: Stack = (MIDDLE_COLUMN,)
+    """How it is laid out in a tall window."""
 
     def __init__(self, app: "App") -> None:
         self.app = app
@@ -86,6 +90,11 @@ class App:
     def top(self) -> Scene:
         return self.scenes[-1]
 
+    def page(self, stack: Stack | None = None) -> Page:
+        """By default, as the top scene is laid out."""
+        stack = stack or (self.top.stack if self.scenes else Scene.stack)
+        return Page(self.window.surface, stack, _TEXT_GROWTH[self.settings.text_size])
+
     def change(self, **changes: Any) -> None:
         """Set and save settings."""
 
@@ -135,8 +144,8 @@ class App:
             last = now
             if self.scenes:
                 if self.top is not shown and not self.settings.reduce_motion:
-                    self._last_frame, self._changed_at = self.window.canvas().surface.copy(), now
-                self._dissolve(self.draw().surface, now)
+                    self._last_frame, self._changed_at = self.window.surface.copy(), now
+                self._dissolve(self.draw(), now)
                 self.window.show()
             due = max(due + 1 / self.window.frame_rate, time.perf_counter())
             time.sleep(max(0, due - time.perf_counter()))
@@ -149,7 +158,7 @@ class App:
             elif _asks_for_full_screen(raw):
                 self.change(full_screen=not self.settings.full_screen)
             else:
-                for event in self.controls.translate(raw, self.window.to_design):
+                for event in self.controls.translate(raw, self._to_design):
                     self._deliver(event)
         self.blend += min(seconds, _LONGEST_FRAME) * TICKS_PER_SECOND
         while self.blend >= 1 - 1e-9:
@@ -160,15 +169,17 @@ class App:
         if captured:
             self.controls.settle_mouse()
 
-    def draw(self) -> Canvas:
-        canvas = self.window.canvas()
+    def draw(self) -> pygame.Surface:
+        whole = self.page(Scene.stack).canvas
         lowest = max((index for index, scene in enumerate(self.scenes) if not scene.overlay), default=-1)
         if lowest < 0:
-            canvas.backdrop()
+            whole.backdrop()
         for scene in self.scenes[max(lowest, 0) :]:
-            scene.draw(canvas)
-        self.toasts.draw(canvas)
-        return canvas
+            page = self.page(scene.stack)
+            scene.draw(page.begin())
+            page.finish()
+        self.toasts.draw(whole)
+        return whole.surface
 
     def close(self) -> None:
         try:
@@ -179,6 +190,9 @@ class App:
             self.window.close()
             self.ahead.close()
             self.background.close()
+
+    def _to_design(self, position: Point) -> Point:
+        return self.page().to_design(self.window.to_pixel(position))
 
     def _dissolve(self, surface: pygame.Surface, now: float) -> None:
         """Lay the last frame of the scene before over the first few of this one."""

@@ -36,12 +36,11 @@ class Toasts:
     def draw(self, canvas: Canvas) -> None:
         top = canvas.bounds.top + 10
         for toast in self._queue[:_SHOWN_AT_ONCE]:
-            lines = canvas.wrap(toast.text, 420, 17)[:9]
-            width, height = max(canvas.text_width(line, 17) for line in lines) + 44, 24 * len(lines) + 16
+            words = canvas.fit(toast.text, 25 * canvas.grown(17), 13 * canvas.grown(17), 17)
+            width, height = words.width + 44, words.height + 16
             y = top - (height + 10) * max(0, 1 - toast.ticks_left / _FADE) ** 2
             edge = theme.BAD if toast.warning else theme.COOL
             x = canvas.bounds.right - 10 - width
             canvas.panel((x, y, width, height), edge=edge)
-            for index, line in enumerate(lines):
-                canvas.text(line, (x + 22, y + 20 + 24 * index), 17)
+            canvas.write(words, (x + 22, y + 8))
             top = y + height + 8

@@ -6,7 +6,7 @@ import warnings
 import pygame
 
 from mazesmith.errors import MazesmithError
-from mazesmith.ui.draw.canvas import Canvas, Point
+from mazesmith.ui.draw.canvas import Point
 
 _SMALLEST = (640, 360)
 _BESIDE_TASK_BAR = 0.88
@@ -28,8 +28,11 @@ class Window:
             pygame.display.init()
             if pygame.display.get_driver() in _INVISIBLE_DRIVERS and not os.environ.get("SDL_VIDEODRIVER"):
                 raise MazesmithError(_NO_DISPLAY.format(cause=""))
+            if pygame.display.get_driver() == "x11":
+                # Shared memory. SDL would go through OpenGL, which is ten times as slow without a GPU.
+                os.environ.setdefault("SDL_FRAMEBUFFER_ACCELERATION", "0")
             self._window = pygame.Window("Mazesmith", _fitted(size), resizable=True, allow_high_dpi=True)
-            density = self._window.get_surface().get_width() / self.size[0]
+            density = self.surface.width / self.size[0]
             if pygame.display.get_driver() == "windows":
                 # There the desktop is measured in pixels and a window in points.
                 self._window.size = _fitted(size, _BESIDE_TASK_BAR / density)
@@ -46,14 +49,14 @@ class Window:
     def size(self) -> tuple[int, int]:
         return self._window.size
 
-    def canvas(self) -> Canvas:
-        return Canvas(self._window.get_surface())
+    @property
+    def surface(self) -> pygame.Surface:
+        return self._window.get_surface()
 
-    def to_design(self, position: Point) -> Point:
+    def to_pixel(self, position: Point) -> Point:
         """On a dense screen the mouse is reported in units larger than a pixel."""
-        canvas = self.canvas()
-        density = canvas.surface.get_width() / self.size[0]
-        return canvas.to_design((position[0] * density, position[1] * density))
+        density = self.surface.width / self.size[0]
+        return position[0] * density, position[1] * density
 
     def set_icon(self, picture: pygame.Surface) -> None:
         self._window.set_icon(picture)

@@ -1,0 +1,182 @@
+"""Every screen in turn, with something on it, for tests of how screens are laid out."""
+
+from dataclasses import replace
+from functools import partial
+from unittest.mock import patch
+
+from mazesmith import formats
+from mazesmith.files import shipped
+from mazesmith.generator.breeding import Finalist
+from mazesmith.generator.request import Request
+from mazesmith.ratings.store import Store
+from mazesmith.rules.bots import bot_for
+from mazesmith.rules.game import Setup
+from mazesmith.supply.lab import by_eye, evolution
+from mazesmith.supply.orders import Delivery
+from mazesmith.supply.playtest import Playtest
+from mazesmith.ui.first_person.warm_up import warm_up
+from mazesmith.ui.lab.finals import FinalsScene
+from mazesmith.ui.lab.workbench import WorkbenchScene
+from mazesmith.ui.menus.menu import Notice
+from mazesmith.ui.play.explain import TOPICS, ExplainScene
+from mazesmith.ui.play.offer import OfferScene
+from mazesmith.ui.play.rating import RatingScene
+from mazesmith.ui.play.scene import PlayScene
+from mazesmith.ui.play.session import Session, endless
+from mazesmith.ui.playtest.welcome import Welcome
+from mazesmith.ui.screens.title import TitleScene
+from mazesmith.ui.view import Result, begin
+from tests.supply.lab.nearby import Nearby
+from tests.ui.driver import Driver
+from tests.ui.playing import DEADLY, reach, reach_scores, settle
+
+WHY = "A child of the maze that you gave five stars, bred twistier and more open, as you seem to like."
+
+
+def shipped_level(pack, index=0):
+    return formats.load(shipped("levels") / f"{pack}.json").levels[index]
+
+
+class Shelf:
+    """Stands in for the generator's process."""
+
+    warm = False
+
+    def __init__(self):
+        self._mazes = {}
+        for mode in ("chase", "run"):
+            level = shipped_level(mode).with_origin({"difficulty": 100})
+            maze = Delivery(level, why=WHY, differences=("fewer junctions", "longer corridors"), worth=125)
+            self._mazes[mode] = replace(maze, descent="Child of this and a 5-star maze")
+
+    def ready(self, order):
+        return self._mazes[order.mode]
+
+    fetch = ready
+
+    def want(self, *_):
+        pass
+
+    hurry = close = want
+
+    def notices(self):
+        return []
+
+
+def tour(**settings):
+    """Yields a driver at each screen."""
+    warm_up().wait()
+    with (
+        patch.object(evolution, "Remote", Nearby),
+        patch.object(by_eye, "Remote", Nearby),
+        Driver(TitleScene, explained=list(TOPICS), **settings) as driver,
+    ):
+        driver.app.ahead = Shelf()
+        for leg in (_chase, _run, _views, _menus, _lab, _playtest):
+            for _ in leg(driver):
+                yield driver
+            while len(driver.app.scenes) > 1:
+                driver.app.pop()
+
+
+def _play_out(driver, ticks):
+    game = reach(driver, PlayScene).stage.game
+    bot = bot_for(game)
+    while game.tick < ticks and not game.over:
+        game.step(bot.command())
+    return game
+
+
+def _chase(driver):
+    app = driver.app
+    app.push(Session(app, partial(endless, app, "chase")))
+    game = _play_out(driver, 900)
+    driver.key("ESCAPE")
+    yield
+    driver.key("ESCAPE")
+    while not game.over:
+        game.step()
+    reach(driver, OfferScene)
+    yield driver.tick(30)
+    yield driver.key("5")
+    driver.key("RETURN")
+    yield
+    yield reach_scores(driver)
+    app.push(RatingScene(app, Result.of(game), print, WHY))
+    yield
+
+
+def _run(driver):
+    driver.app.push(Session(driver.app, partial(endless, driver.app, "run")))
+    _play_out(driver, 10**5)
+    yield driver.tick(200)
+    driver.key("RETURN")
+    yield driver.tick(30)
+    yield driver.key("ESCAPE")
+
+
+def _views(driver):
+    app = driver.app
+    coloured = next(each for each in formats.load(shipped("levels") / "run-tour.json").levels if each.colours)
+    for level in (shipped_level("chase"), coloured):
+        for inside in (False, True):
+            game = begin(level, Setup(number=12, score=123_450, lives=5, worth=125))
+            app.push(PlayScene(app, game, print, "Daily, 21 Dec", inside, high_score=234_560, best_ticks=999))
+            yield driver.tick(200)
+            yield app.push(ExplainScene(app.top.stage))
+            app.pop()
+            app.pop()
+
+
+def _menus(driver):
+    app = driver.app
+    settle(driver)
+    yield
+    pages = [("Settings", page) for page in ("Game", "Picture", "Sound", "Comfort")]
+    lists = [("Records", "Best times"), ("Records", "Replays", "Chase, lost"), ("Packs", None)]
+    for path in (
+        *pages,
+        ("Settings", "Controls", "Hint"),
+        *lists,
+        ("Custom game",),
+        ("Your taste",),
+        ("Player",),
+    ):
+        for label in path:
+            driver.choose(label) if label else driver.key("RETURN")
+            driver.tick()
+            yield settle(driver)
+        while len(app.scenes) > 1:
+            app.pop()
+    app.toast(WHY)
+    yield app.push(Notice(app, "Something went wrong", WHY * 6))
+    driver.until(lambda: not app.toasts.texts)
+
+
+def _lab(driver):
+    app = driver.app
+    yield driver.choose("Lab")
+    driver.key("DOWN", "RETURN")
+    yield driver.tick()
+    app.push(WorkbenchScene(app, Request(generator="walls", seed=2, size=(11, 11), evaluations=1500)))
+    yield driver.until(lambda: not app.top.evolution.running)
+    for page in ("Fitness", "Settings"):
+        yield driver.choose(page)
+        driver.key("ESCAPE")
+    yield app.push(
+        FinalsScene(app, [Finalist(number, shipped_level("run", number)) for number in (1, 5, 10)])
+    )
+    for stars in (3, 4, 5):
+        app.top._rated(stars)
+    yield
+
+
+def _playtest(driver):
+    app = driver.app
+    yield app.push(Welcome(app, Playtest(formats.Pack("study", [DEADLY]), Store(), "study")))
+    driver.key("RETURN")
+    driver.type("P01")
+    yield driver.key("RETURN")
+    app.change(explained=list(TOPICS))
+    driver.key("RETURN")
+    yield driver.until(lambda: type(app.top).__name__ == "Questions")
