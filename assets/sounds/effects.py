@@ -2,6 +2,7 @@
 
 import numpy as np
 from synth import (
+    Timbre,
     Wave,
     bass,
     bell,
@@ -55,18 +56,29 @@ def _caught() -> Wave:
     )
 
 
-def _warble(low: float, high: float, cycles: int, seconds: float) -> Wave:
+def _warble(low: float, high: float, cycles: int, seconds: float, timbre: Timbre = triangle) -> Wave:
     """It holds a whole number of waves, so that it loops without a seam."""
     swing = (1 - np.cos(2 * np.pi * cycles * clock(seconds) / seconds)) / 2
     frequency = low * (high / low) ** swing
     waves = frequency.mean() * seconds
-    return tone(frequency * round(waves) / waves, triangle)
+    return tone(frequency * round(waves) / waves, timbre)
+
+
+def _voice(low: str, high: str, cycles: int, pulses: int) -> Wave:
+    """A ghost's. The pulses and the upper harmonics help the ear to place it."""
+    seconds = 1.2
+    throb = (1 - 0.8 * np.cos(2 * np.pi * pulses * clock(seconds) / seconds)) / 1.8
+    return np.asarray(_warble(pitch(low), pitch(high), cycles, seconds, pulse(0.3)) * throb)
 
 
 def loops() -> dict[str, tuple[Wave, float]]:
     return {
         "fright": (_warble(pitch("D4"), pitch("A4"), 8, 1.6), -25),
         "fright-ending": (_warble(pitch("A4"), pitch("D5"), 16, 1.6), -25),
+        "ghost-voice-0": (_voice("D3", "F3", 6, 6), -19),
+        "ghost-voice-1": (_voice("A4", "D5", 1, 1), -21),
+        "ghost-voice-2": (_voice("F3", "C4", 3, 9), -20),
+        "ghost-voice-3": (_voice("A2", "D3", 1, 2), -18),
     }
 
 

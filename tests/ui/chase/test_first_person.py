@@ -1,12 +1,15 @@
 import math
 
 import numpy as np
+import pygame
 import pytest
 
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import DOWN, LEFT, RIGHT, UP
 from mazesmith.rules.game import Phase
+from mazesmith.ui.chase.first_person_steering import LEFTWARD, RIGHTWARD
 from mazesmith.ui.chase.radar import Radar
+from mazesmith.ui.chase.turnings import turnings_ahead
 from mazesmith.ui.first_person import overlays
 from mazesmith.ui.first_person.renderer import Eye
 from tests.ui.first_person.playing import playing
@@ -121,3 +124,42 @@ def test_being_caught_shows_the_catcher_and_the_view_starts_afresh():
         driver.until(lambda: driver.game.phase is Phase.READY)
         driver.tick(3)
         assert view.eye().angle == pytest.approx(driver.game.player.angle)
+
+
+def test_turnings_are_signed_before_they_come_and_at_a_standstill():
+    with playing(["#########", "#.#######", "#......P#", "#.#######", "#########"]) as driver:
+        driver.app.change(reduce_motion=True)
+        player = driver.game.player
+        assert turnings_ahead(player) == ([], False)
+        driver.until(lambda: player.column == 4)
+        assert turnings_ahead(player) == ([LEFTWARD, RIGHTWARD], False)
+        driver.tick(90)
+        assert turnings_ahead(player) == ([LEFTWARD, RIGHTWARD], True)
+        frame, page = driver.shot(), driver.app.page()
+        assert [frame.get_at(page.to_pixel((x, 430)))[:3] for x in (437, 843)] == [(255, 255, 255)] * 2
+
+
+@pytest.mark.parametrize(("rows", "turn"), [(LADDER, [LEFTWARD, RIGHTWARD]), (RING, [LEFTWARD])])
+def test_the_signs_name_the_hand_that_a_turning_is_on(rows, turn):
+    with playing(rows) as driver:
+        assert turnings_ahead(driver.game.player)[0] == turn
+
+
+def test_a_ghost_is_heard_from_its_side_and_only_from_inside():
+    with playing(["#########", "#.G.....#", "#######.#", "#......P#", "#########"]) as driver:
+        heard = []
+        driver.app.sound.haunt = lambda voices: heard.append(list(voices))
+        driver.tick(4)
+        ((left, right),) = (voice.volumes() for voice in heard[-1])
+        assert right > 1.5 * left > 0
+        driver.key("V")
+        driver.tick(4)
+        assert heard[-1] == []
+
+
+def test_the_radar_tells_ghosts_apart_by_shape():
+    with playing(["###########", "#G.G.G.G..#", "#########.#", "#........P#", "###########"]) as driver:
+        outlines = {
+            pygame.surfarray.array_alpha(picture).tobytes() for *_, picture in driver.app.top.view._blips(28)
+        }
+        assert len(outlines) == 4

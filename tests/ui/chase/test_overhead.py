@@ -7,11 +7,13 @@ import pytest
 from mazesmith import formats
 from mazesmith.files import shipped
 from mazesmith.level.level import Level
+from mazesmith.rules.bots import bot_for
 from mazesmith.rules.game import Phase
 from mazesmith.rules.start import start
 from mazesmith.ui.draw.art import cast
 from mazesmith.ui.screenshot import save_screenshot
 from tests.ui.playing import DASH, DEADLY, EASY, OTHER, playing
+from tests.ui.tour import shipped_level
 
 
 def colour_at(driver, x, y):
@@ -76,3 +78,16 @@ def test_a_still_needs_no_window(tmp_path):
         picture = pygame.image.load(tmp_path / "still.png")
         assert picture.get_size() == (1280, 720)
         assert len(np.unique(pygame.surfarray.array3d(picture)[..., 0])) > 200
+
+
+def test_the_kept_picture_stays_what_drawing_afresh_would_give():
+    with playing(shipped_level("chase")) as driver:
+        scene = driver.app.top
+        scene.view.command = bot_for(scene.stage.game).command
+        for _ in range(12):
+            driver.tick(70)
+            kept = pygame.surfarray.array3d(driver.shot())
+            scene.view._kept = None
+            fresh = pygame.surfarray.array3d(driver.shot())
+            # The ghosts' card may be up to a frame of its animation behind.
+            assert (kept == fresh)[:, :530].all() and (kept == fresh)[:980].all()

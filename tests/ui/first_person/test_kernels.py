@@ -1,7 +1,9 @@
+from functools import partial
+
 import numpy as np
 import pytest
 
-from mazesmith.ui.first_person import overlays, paint, rays, stretches
+from mazesmith.ui.first_person import dial, enlarging, overlays, paint, rays, stretches
 from mazesmith.ui.first_person.atlas import PAGE, SIDE, STRIDE, Atlas
 from mazesmith.ui.first_person.renderer import Sprite, table
 from mazesmith.ui.first_person.scenery import beside
@@ -47,7 +49,7 @@ def room(side=9):
 def render(world, viewpoint, size, sprites=()):
     found, work, frame = rays.columns(size[0]), stretches.scratch(size[0]), np.zeros(size[::-1], np.uint32)
     rays.cast(world, viewpoint, found)
-    paint.paint(world, viewpoint, found, work, frame)
+    paint.paint(world, viewpoint, found, work, frame, 0, 1)
     overlays.paint_fences(world, viewpoint, found, frame)
     overlays.paint_sprites(world, viewpoint, found, table(list(sprites)), work, frame)
     return np.dstack([frame >> shift & 255 for shift in (16, 8, 0)]).astype(int), found
@@ -149,3 +151,42 @@ def test_rays_go_on_past_a_fence(atlas):
     fenced = render(world, viewpoint, (9, 100))[0]
     assert np.flatnonzero((fenced != without).any((1, 2))).tolist() == list(range(60, 70))
     assert fenced[65, 4].tolist() == pytest.approx([0, 0, 255], abs=2)
+
+
+@pytest.mark.parametrize("size", [(200, 90), (97, 41), (20, 20)])
+def test_two_halves_painted_at_once_are_the_whole(atlas, size):
+    world, viewpoint = scene(atlas, 3, 80.0, size[1])
+    world, found = world._replace(gloss=0.3), rays.columns(size[0])
+    rays.cast(world, viewpoint, found)
+    whole, halves = np.zeros((2, *size[::-1]), np.uint32)
+    paint.paint(world, viewpoint, found, stretches.scratch(size[0]), whole, 0, 1)
+    for part in (1, 0):
+        paint.paint(world, viewpoint, found, stretches.scratch(size[0]), halves, part, 2)
+    assert whole.all() and (halves == whole).all()
+
+
+@pytest.mark.parametrize("size", [(26, 18), (39, 27), (20, 31), (52, 36), (13, 9)])
+def test_enlarging_is_bilinear_to_the_nearest_quarter_of_a_pixel(size):
+    source = np.random.default_rng(0).integers(256, size=(9, 13, 4), dtype=np.uint8)
+    frame, how = np.zeros(size[::-1], np.uint32), enlarging.stretch((13, 9), size)
+    for part in (1, 0):
+        enlarging.enlarge(source.view(np.uint32)[..., 0], how, frame, part, 2)
+    wanted = source.astype(float)
+    for axis, (few, many) in enumerate(((9, size[1]), (13, size[0]))):
+        places = np.round(4 * ((np.arange(many) + 0.5) * few / many - 0.5)) / 4
+        wanted = np.apply_along_axis(partial(np.interp, places, np.arange(few)), axis, wanted)
+    assert abs(frame[..., None].view(np.uint8) - wanted).max() <= 1.5
+
+
+@pytest.mark.parametrize("turn", [0.0, np.pi / 2, 2.3])
+def test_the_dial_shows_the_map_turned_and_leaves_its_rim(turn):
+    kinds = np.random.default_rng(1).integers(3, size=(11, 11), dtype=np.uint32)
+    pictures = np.arange(1, 49, dtype=np.uint32).reshape(3, 4, 4)
+    face = np.zeros((36, 36), np.uint32)
+    dial.paint_dial(kinds, pictures, 5.3, 5.7, turn, 16.0, face)
+    y, x = np.indices(face.shape) - 17.5
+    place = 5.3 + 5.7j + (x + 1j * y) * np.exp(1j * turn) / 4
+    east, south = ((4 * each).astype(int).clip(0, 43) for each in (place.real, place.imag))
+    wanted = pictures[kinds[south // 4, east // 4], south % 4, east % 4]
+    assert (face == wanted)[np.hypot(x, y) < 14].mean() > 0.99
+    assert not face[np.hypot(x, y) > 16].any()

@@ -99,8 +99,9 @@ def test_any_pixel_format_gets_the_same_picture(art, depth):
 
 def test_render_scale_coarsens_and_field_of_view_widens(art):
     half = drawn(art, [], scale=0.5)
-    assert (half[::2] == half[1::2]).all()
-    assert abs(half - drawn(art, [])).mean() < 12
+    full = drawn(art, [])
+    assert abs(np.diff(half, axis=0)).mean() < 0.8 * abs(np.diff(full, axis=0)).mean()
+    assert abs(half - full).mean() < 12
     gem = [Sprite(4, 1.5, 0.5, 0.5, 0.5, art.sprites["gem"])]
     covered = [
         (drawn(art, gem, field_of_view=fov) != drawn(art, [], field_of_view=fov)).any(2).sum()

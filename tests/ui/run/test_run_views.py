@@ -4,6 +4,7 @@ import pygame
 import pytest
 
 from mazesmith.level.level import Level
+from mazesmith.rules.bots import bot_for
 from mazesmith.rules.game import Command
 from mazesmith.rules.replay import Replay
 from mazesmith.rules.start import start
@@ -11,8 +12,10 @@ from mazesmith.ui.first_person import overlays
 from mazesmith.ui.first_person.renderer import Eye, Renderer
 from mazesmith.ui.maps import chart, colour_tiles
 from mazesmith.ui.run import ground
+from mazesmith.ui.run.ground_painter import GroundPainter
 from mazesmith.ui.run.results import ResultsScene
 from tests.ui.first_person.playing import playing
+from tests.ui.tour import shipped_level
 
 HALL = ["#########", "#P  C  E#", "#########"]
 YARD = ["#########", "#       #", "#P     E#", "#       #", "#########"]
@@ -122,7 +125,9 @@ def test_the_overhead_view_fills_in_as_the_runner_explores():
 
         def unseen():
             x, y = view.placement(driver.app.page().canvas).centre((4, 4))
-            return driver.shot().get_at((round(x), round(y)))[:3] == ground.UNSEEN
+            tile = int(view.placement(driver.app.page().canvas).tile)
+            fog = ground.fog(tile).get_at((tile * 9 // 2,) * 2)
+            return driver.shot().get_at((int(x), int(y)))[:3] == fog[:3]
 
         assert unseen()
         for key in ("RIGHT", "DOWN"):
@@ -198,3 +203,16 @@ def test_the_large_map_stays_open_through_a_change_of_view():
         opened = pixels(driver)
         driver.key("M")
         assert not driver.app.top.stage.map_open and (pixels(driver) != opened).any()
+
+
+def test_the_ground_that_scrolled_into_view_is_what_drawing_afresh_would_give():
+    with playing(shipped_level("run", -1), first_person=False) as driver:
+        scene = driver.app.top
+        scene.view.command = bot_for(driver.game).command
+        for _ in range(10):
+            for _ in range(4):
+                driver.tick(15)
+                kept = pygame.surfarray.array3d(driver.shot())
+            scene.view._ground = GroundPainter(scene.view.automap.chart, driver.game.seen)
+            assert (kept == pygame.surfarray.array3d(driver.shot())).all()
+        assert len(set(driver.game.route)) > 20

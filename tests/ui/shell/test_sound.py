@@ -11,7 +11,7 @@ from mazesmith.level.level import Level
 from mazesmith.level.tiles import RIGHT
 from mazesmith.rules.game import Command
 from mazesmith.rules.start import start
-from mazesmith.ui.shell.sound import EFFECTS, Speaker
+from mazesmith.ui.shell.sound import EFFECTS, Speaker, Voice
 
 FOLDER = files.shipped("assets") / "sounds"
 SOUNDS = {path.stem: path for path in FOLDER.iterdir() if path.suffix in (".ogg", ".wav")}
@@ -41,6 +41,7 @@ def loop_ends():
 def test_every_sound_that_is_asked_for_exists():
     asked = {name for names in EFFECTS.values() for name in names}
     asked |= {"move", "select", "back", "refuse", "star", "record", "ready", "countdown", "go"}
+    asked |= {f"ghost-voice-{kind}" for kind in range(4)}
     assert asked | {"fright", "fright-ending", "tune-menu", "tune-chase", "tune-run"} == set(SOUNDS)
 
 
@@ -49,7 +50,7 @@ def test_no_sound_clips_clicks_or_sits_off_centre():
     for name, path in SOUNDS.items():
         wave = pygame.sndarray.array(mixer.Sound(path))[:, 0] / 2**15
         assert 0.05 < abs(wave).max() < 0.45 and abs(wave.mean()) < 0.002, name
-        if name.startswith(("tune-", "fright")):
+        if name.startswith(("tune-", "fright", "ghost-voice")):
             assert abs(wave[0] - wave[-1]) <= np.percentile(abs(np.diff(wave)), 99.9) + 0.002, name
         else:
             assert max(abs(wave[0]), abs(wave[-1])) < 0.005, name
@@ -113,3 +114,21 @@ def test_missing_sound_files_mean_silence(monkeypatch, tmp_path):
     monkeypatch.setattr(files, "shipped", lambda folder: tmp_path)
     speaker = Speaker()
     assert "cleared" in follow(speaker, "#Po.#", 200) and not speaker.audible
+
+
+def test_a_voice_is_louder_when_near_and_ahead_and_lies_on_its_side():
+    def power(*where):
+        return np.hypot(*Voice(0, *where).volumes())
+
+    assert power(2, 0) > power(2, np.pi) > power(8, 0) > power(12, 0) == 0
+    assert power(3, 0) == pytest.approx(power(3, 1.2))
+    (left, right), mirrored = Voice(0, 3, np.pi / 2).volumes(), Voice(0, 3, -np.pi / 2).volumes()
+    assert right > 10 * left and mirrored == pytest.approx((right, left))
+
+
+def test_voices_start_and_stop():
+    speaker = Speaker()
+    speaker.haunt([Voice(2, 3, 0), Voice(1, 40, 0)])
+    assert [mixer.Channel(1 + kind).get_busy() for kind in range(4)] == [False, False, True, False]
+    speaker.music(None)
+    assert any(pygame.time.wait(10) and not mixer.Channel(3).get_busy() for _ in range(1000))

@@ -4,17 +4,19 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
+import pygame
 
 from mazesmith.level.tiles import POWER
 from mazesmith.rules.chase import Chase
 from mazesmith.rules.game import Command, Happening, Phase
 from mazesmith.rules.ghosts import Ghost, GhostState
 from mazesmith.ui.chase.first_person_steering import BACK, LEFTWARD, RIGHTWARD, FirstPersonSteering
-from mazesmith.ui.chase.radar import Radar
+from mazesmith.ui.chase.looks import ghost_look
+from mazesmith.ui.chase.radar import BLIP, Radar
+from mazesmith.ui.chase.turnings import draw_turnings
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.art import cast, fruit
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
-from mazesmith.ui.draw.theme import Colour
 from mazesmith.ui.first_person import overlays
 from mazesmith.ui.first_person.atlas import SIDE
 from mazesmith.ui.first_person.rays import SIGHT, Floats
@@ -22,12 +24,11 @@ from mazesmith.ui.first_person.renderer import Eye, Sprite, many, table
 from mazesmith.ui.first_person.scenery import Scenery
 from mazesmith.ui.first_person.textures import Picture, from_surface
 from mazesmith.ui.first_person.view import FirstPerson, Track, shorter_way
-from mazesmith.ui.maps import markers
+from mazesmith.ui.shell.sound import Voice
 from mazesmith.ui.view import Stage
 
 _TURNS = {"left": LEFTWARD, "turn_left": LEFTWARD, "right": RIGHTWARD, "turn_right": RIGHTWARD, "down": BACK}
 _LOOKS: tuple[cast.Look, ...] = ("normal", "frightened", "flashing", "eyes")
-_BLIPS = {"frightened": (84, 110, 255), "flashing": theme.WHITE, "eyes": theme.EDGE}
 _PELLET_SIGHT = 20
 _POP_UP_TICKS = 50
 _REFLECTED = 0.13
@@ -84,6 +85,7 @@ class ChaseFirstPerson(FirstPerson):
             self.steering.angle += 0.15 * shorter_way(self._bearing(self._catcher()) - self.steering.angle)
         for track in (self._camera, *self._ghosts):
             track.follow()
+        self.stage.app.sound.haunt(self._voices())
 
     def eye(self) -> Eye:
         eye = self._camera.at(self.stage.blend)
@@ -112,26 +114,17 @@ class ChaseFirstPerson(FirstPerson):
     def draw_over(self, canvas: Canvas, eye: Eye) -> None:
         settings, game = self.stage.app.settings, self.game
         palette = theme.palette(self.stage.number, settings.colour_blind)
-        self._radar.draw(canvas, eye, palette, self._blips(), turns=not settings.reduce_motion)
+        self._radar.draw(
+            canvas, eye, palette, self._blips(canvas.pixels(BLIP)), turns=not settings.reduce_motion
+        )
         if game.phase in (Phase.READY, Phase.PLAYING):
-            self._draw_turns(canvas)
+            draw_turnings(
+                canvas, self.steering, self.stage.app.controls, self.wave(0.7), keys=not self.stage.watching
+            )
         text, until = self._pop_up
         if game.tick < until:
             fade = min(255, 16 * (until - game.tick))
             canvas.text(text, (WIDTH / 2, 250), 64, theme.COOL, "centre", bold=True, glow=True, alpha=fade)
-
-    def _draw_turns(self, canvas: Canvas) -> None:
-        """The turn asked for; and, at a standstill facing a wall, those to be had."""
-        player = self.game.player
-        ways = player.links.ways(player.tile)
-        stuck = player.direction not in ways and player.along >= 0
-        for turn in (LEFTWARD, RIGHTWARD):
-            asked, side = turn == self.steering.waiting_turn, turn - BACK
-            if asked or (stuck and (player.direction + turn) % 4 in ways):
-                at, angle = canvas.point((WIDTH / 2 + 170 * side, 440)), math.pi * (side < 0)
-                markers.arrow(
-                    canvas.surface, at, canvas.pixels(28), angle, theme.ACCENT if asked else theme.MUTED
-                )
 
     def _cast(self, scenery: Scenery) -> Iterator[Sprite]:
         game, colour_blind = self.game, scenery.colour_blind
@@ -170,24 +163,26 @@ class ChaseFirstPerson(FirstPerson):
                 if math.hypot(x - eye.x, y - eye.y) < SIGHT:
                     yield sprite._replace(x=x, y=y)
 
-    def _blips(self) -> Iterator[tuple[float, float, Colour]]:
+    def _blips(self, size: int) -> Iterator[tuple[float, float, pygame.Surface]]:
         colour_blind = self.stage.app.settings.colour_blind
-        for ghost in self.game.ghosts:
-            yield (
-                ghost.x,
-                ghost.y,
-                _BLIPS.get(self._look(ghost)) or cast.ghost_colour(ghost.kind, colour_blind),
-            )
         if self.game.fruit:
-            yield self.game.fruit.x, self.game.fruit.y, theme.ACCENT
+            yield self.game.fruit.x, self.game.fruit.y, fruit.fruit(self.game.fruit.kind, size)
+        for ghost in self.game.ghosts:
+            yield ghost.x, ghost.y, cast.ghost(ghost.kind, size, -1, 0, self._look(ghost), colour_blind)
+
+    def _voices(self) -> Iterator[Voice]:
+        """Of the ghosts that could catch the player."""
+        if self.stage.first_person and self.game.phase is Phase.PLAYING:
+            for ghost in self.game.ghosts:
+                if ghost.state is GhostState.ROAMING and not ghost.frightened:
+                    away = self._radar.offset(
+                        Eye(self.game.player.x, self.game.player.y, 0), ghost.x, ghost.y
+                    )
+                    bearing = math.atan2(away.y, away.x) - self.steering.angle
+                    yield Voice(ghost.kind, away.length(), bearing)
 
     def _look(self, ghost: Ghost) -> cast.Look:
-        if ghost.state is GhostState.EATEN:
-            return "eyes"
-        if not ghost.frightened:
-            return "normal"
-        lit = self.stage.app.settings.reduce_flashing or self.game.fright_ticks // 14 % 2
-        return "flashing" if self.game.fright_ending and lit else "frightened"
+        return ghost_look(self.game, ghost, steady=self.stage.app.settings.reduce_flashing)
 
     def _offset(self, ghost: Ghost) -> tuple[float, float]:
         (height, width), player = self._grid.shape, self.game.player

@@ -2,7 +2,6 @@
 
 import cmath
 import math
-from functools import lru_cache
 
 import pygame
 
@@ -10,16 +9,17 @@ from mazesmith.rules.chase import Chase
 from mazesmith.rules.game import NO_DIRECTION, Command, Event, Happening, Phase
 from mazesmith.rules.ghosts import Ghost, GhostState
 from mazesmith.rules.movers import Mover
+from mazesmith.ui.chase.board import Board
+from mazesmith.ui.chase.cards import Cards
 from mazesmith.ui.chase.effects import Effects
+from mazesmith.ui.chase.looks import ghost_look
 from mazesmith.ui.chase.overhead_steering import OverheadSteering
-from mazesmith.ui.chase.panels import maze_box
+from mazesmith.ui.chase.panels import has_side_panels, maze_box
 from mazesmith.ui.draw import shapes, theme
 from mazesmith.ui.draw.art import cast
 from mazesmith.ui.draw.art.fruit import fruit
 from mazesmith.ui.draw.canvas import Box, Canvas
-from mazesmith.ui.maps import colour_tiles
 from mazesmith.ui.maps.camera import Camera
-from mazesmith.ui.maps.wall_painter import WallPainter
 from mazesmith.ui.view import Stage, View
 
 _CAST_SIZE, _HEROINE_SIZE = 1.62, 1.84
@@ -35,7 +35,9 @@ class ChaseOverhead(View):
         self.game = stage.game
         self.camera = Camera(stage.level)
         self.effects = Effects()
-        self._walls = WallPainter(stage.level, self.palette)
+        self._board = Board(self.game, self.camera, self.palette)
+        self._cards: Cards | None = None
+        self._kept: tuple[object, pygame.Surface] | None = None
         self._before = self._now = self._places()
         self._steering = OverheadSteering(stage.app.controls)
 
@@ -63,27 +65,59 @@ class ChaseOverhead(View):
             self.effects.burst(self._now[game.player], colour, 16, 0.55, 60)
 
     def draw(self, canvas: Canvas) -> None:
-        canvas.backdrop(theme.mix(self.palette.floor, self.palette.fill, 0.75))
-        self.draw_in(canvas, maze_box(canvas, self.stage.level))
+        """Unless the maze scrolls, all that stands still is kept as one picture, which is quick to copy."""
+        app = self.stage.app
+        self._aim(canvas, maze_box(canvas, self.stage.level))
+        if self.camera.scrolls:
+            self._kept = None
+            self._draw_still(canvas)
+        else:
+            state = (
+                canvas.surface.size,
+                canvas.growth,
+                self.palette,
+                *map(app.controls.label, ("view", "pause")),
+            )
+            if self._kept is None or self._kept[0] != state:
+                self._kept = state, canvas.surface.copy()
+                self._draw_still(canvas.onto(self._kept[1]))
+            self._board.update(self._kept[1])
+            if self._cards:
+                self._cards.update()
+            canvas.surface.blit(self._kept[1])
+        self._draw_play(canvas)
 
     def draw_in(self, canvas: Canvas, box: Box) -> None:
-        surface, camera, game = canvas.surface, self.camera, self.game
-        heroine = self._place(game.player)
-        camera.aim(canvas.rect(box), (heroine.real, heroine.imag))
-        if self._walls.palette != self.palette:
-            self._walls = WallPainter(game.level, self.palette)
-        plate = camera.area.inflate(canvas.pixels(12), canvas.pixels(12))
-        pygame.draw.rect(surface, self.palette.floor, plate, border_radius=canvas.pixels(16))
-        self._walls.draw(surface, camera)
+        self._aim(canvas, box)
+        self._board.draw(canvas)
+        self._draw_play(canvas)
+
+    def _aim(self, canvas: Canvas, box: Box) -> None:
+        heroine = self._place(self.game.player)
+        self.camera.aim(canvas.rect(box), (heroine.real, heroine.imag))
+        if self._board.palette != self.palette:
+            self._board = Board(self.game, self.camera, self.palette)
+
+    def _draw_still(self, canvas: Canvas) -> None:
+        canvas.backdrop(theme.mix(self.palette.floor, self.palette.fill, 0.75))
+        self._board.draw(canvas)
+        self._cards = None
+        if has_side_panels(canvas, self.stage.level):
+            self._cards = Cards(self.stage, self.game, canvas, self.camera.area)
+            self._cards.update()
+
+    def _draw_play(self, canvas: Canvas) -> None:
+        surface, camera, game, settings = canvas.surface, self.camera, self.game, self.stage.app.settings
         surface.set_clip(camera.area)
         if game.phase is Phase.CLEARED:
             self._light_walls(surface)
-        if game.level.colours:
-            self._draw_colours(surface, game.level.colours)
-        pellets_in_view = self._draw_pellets(surface)
+        swell = (
+            0 if settings.reduce_flashing or settings.reduce_motion else round(3 * math.sin(game.tick / 7))
+        )
+        self._board.draw_pellets(surface, 0.36 + 0.015 * swell, power=True)
         self._draw_cast(surface)
-        if not pellets_in_view:
-            self._point_to_pellets(surface, heroine)
+        if not self._board.pellets:
+            self._point_to_pellets(surface, self._place(game.player))
         surface.set_clip(camera.viewport)
         self.effects.draw(canvas, camera, self.stage.app.settings.reduce_motion)
         surface.set_clip(None)
@@ -118,39 +152,6 @@ class ChaseOverhead(View):
         light = surface.subsurface(self.camera.area).copy()
         light.fill((level, level, level), special_flags=pygame.BLEND_RGB_MULT)
         surface.blit(light, self.camera.area, special_flags=pygame.BLEND_RGB_ADD)
-
-    def _draw_colours(self, surface: pygame.Surface, colours: tuple[str, ...]) -> None:
-        """No generator colours a chase, but a pack may, and the colours then bar the way."""
-        rows, columns = self.camera.visible()
-        colour_blind = self.stage.app.settings.colour_blind
-        surface.fblits(
-            (
-                colour_tiles.tile(int(colours[y][x]), self.camera.tile, colour_blind),
-                self.camera.to_screen(x, y),
-            )
-            for y in rows
-            for x in columns
-            if self.game.level.rows[y][x] not in "#-"
-        )
-
-    def _draw_pellets(self, surface: pygame.Surface) -> bool:
-        camera, pellets = self.camera, self.game.pellets
-        rows, columns = camera.visible()
-        if len(pellets) < len(rows) * len(columns):
-            places = [place for place in pellets if place[0] in rows and place[1] in columns]
-        else:
-            places = [(row, column) for row in rows for column in columns if (row, column) in pellets]
-        settings, tile = self.stage.app.settings, camera.tile
-        steady = settings.reduce_flashing or settings.reduce_motion
-        swell = 0 if steady else round(3 * math.sin(self.game.tick / 7))
-        small = _pellet(tile * 0.125, self.palette.pellet)
-        large = _pellet(tile * (0.36 + 0.015 * swell), self.palette.pellet)
-        for picture, power in ((small, False), (large, True)):
-            left, top = picture.get_rect(center=camera.to_screen(0.5, 0.5)).topleft
-            surface.fblits(
-                [(picture, (left + x * tile, top + y * tile)) for y, x in places if pellets[y, x] == power]
-            )
-        return bool(places)
 
     def _draw_cast(self, surface: pygame.Surface) -> None:
         game, size = self.game, round(self.camera.tile * _CAST_SIZE)
@@ -195,7 +196,9 @@ class ChaseOverhead(View):
         place = self._place(ghost)
         if ghost.state is GhostState.WAITING and not settings.reduce_motion:
             place += 0.18j * math.sin(game.tick / 9 + 2 * ghost.kind)
-        picture = cast.ghost(ghost.kind, size, ghost.direction, game.tick // 4, look, settings.colour_blind)
+        # Out of step, so that no frame has four new pictures to draw.
+        frame = (game.tick + ghost.kind) // 4
+        picture = cast.ghost(ghost.kind, size, ghost.direction, frame, look, settings.colour_blind)
         if ghost.state is GhostState.REVIVING:
             picture = picture.copy()
             picture.set_alpha(110)
@@ -222,23 +225,7 @@ class ChaseOverhead(View):
             surface.blit(dot, dot.get_rect(center=self.camera.to_screen(place.real, place.imag)))
 
 
-def ghost_look(game: Chase, ghost: Ghost, steady: bool) -> cast.Look:
-    if ghost.state is GhostState.EATEN:
-        return "eyes"
-    if not ghost.frightened:
-        return "normal"
-    return "flashing" if game.fright_ending and (steady or game.fright_ticks // 12 % 2 == 0) else "frightened"
-
-
 def _with_twin(place: float, length: int) -> tuple[float, ...]:
     if place < 0.5:
         return place, place + length
     return (place, place - length) if place > length - 0.5 else (place,)
-
-
-@lru_cache(maxsize=64)
-def _pellet(radius: float, colour: theme.Colour) -> pygame.Surface:
-    picture = shapes.glow(math.ceil(radius * 2.6) + 1, colour, 0.6).copy()
-    core = shapes.disc(radius, colour)
-    picture.blit(core, core.get_rect(center=picture.get_rect().center))
-    return picture

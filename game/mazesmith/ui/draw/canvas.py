@@ -21,6 +21,7 @@ Align: TypeAlias = Literal["left", "centre", "right"]
 _SHIFT = {"left": 0.0, "centre": 0.5, "right": 1.0}
 _SMALL_TEXT, _LARGE_ENOUGH = 20, 34
 _LEADING = 1.4
+_WORTH_FILLING = 64
 
 
 class Paragraph(NamedTuple):
@@ -150,7 +151,10 @@ class Canvas:
         if place.width > 0 and place.height > 0:
             thickness = max(1.0, 1.5 * self.scale)
             picture = shapes.rounded_box(place.size, round(radius * self.scale), fill, edge, thickness, alpha)
-            self.surface.blit(picture, place)
+            if fill and alpha == 255 and min(place.size) > _WORTH_FILLING + 2 * radius * self.scale:
+                self._blit_rim_and_fill(picture, place, round(radius * self.scale + thickness) + 1, fill)
+            else:
+                self.surface.blit(picture, place)
 
     def bar(self, box: Box, fraction: float, colour: Colour = theme.COOL) -> None:
         x, y, width, height = box
@@ -245,6 +249,14 @@ class Canvas:
             picture = picture.copy()
             picture.fill((255, 255, 255, max(alpha, 0)), special_flags=pygame.BLEND_RGBA_MULT)
         self.surface.blit(picture, picture.get_rect(center=centre))
+
+    def _blit_rim_and_fill(self, picture: pygame.Surface, place: pygame.Rect, rim: int, fill: Colour) -> None:
+        """Filling is three times as fast as blending."""
+        whole, inner = picture.get_rect(), picture.get_rect().inflate(-2 * rim, -2 * rim)
+        ends = [(0, top, whole.width, rim) for top in (0, inner.bottom)]
+        sides = [(left, rim, rim, inner.height) for left in (0, inner.right)]
+        self.surface.blits([(picture, place.move(part[:2]).topleft, part) for part in (*ends, *sides)], False)
+        self.surface.fill(fill, inner.move(place.topleft).clip(self.surface.get_rect()))
 
     def _type_size(self, size: float) -> float:
         return max(4, round(size * self.scale * 2) / 2)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mazesmith.ui.first_person import atlas, overlays, paint, rays, stretches
+from mazesmith.ui.first_person import atlas, dial, enlarging, overlays, paint, rays, stretches
 
 STEPS = (
     ("Folding the textures", 1.5),
@@ -10,6 +10,8 @@ STEPS = (
     ("Laying the walls and floors", 4.5),
     ("Putting up the fences", 0.7),
     ("Placing the sprites", 1.2),
+    ("Fitting it to the screen", 1.0),
+    ("Winding up the radar", 0.4),
 )
 """What the player is told, and roughly how many seconds each takes to compile."""
 
@@ -30,8 +32,14 @@ class Rehearsal:
         if step >= 1:
             rays.cast(world, viewpoint, found)
         if step == 2:
-            paint.paint(world, viewpoint, found, work, frame)
+            paint.paint(world, viewpoint, found, work, frame, 0, 1)
         if step == 3:
             overlays.paint_fences(world, viewpoint, found, frame)
         if step == 4:
             overlays.paint_sprites(world, viewpoint, found, sprites, work, frame)
+        if step == 5:
+            enlarging.enlarge(frame, enlarging.stretch((4, 4), (6, 6)), np.zeros((6, 6), np.uint32), 0, 1)
+        if step == 6:
+            dial.paint_dial(
+                np.zeros((9, 9), np.uint32), np.zeros((1, 2, 2), np.uint32), 4.5, 4.5, 0.0, 2.0, frame
+            )

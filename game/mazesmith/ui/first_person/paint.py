@@ -29,7 +29,10 @@ _SOFT_WALL_FROM = 1.75
 
 
 @kernel
-def paint(world: World, viewpoint: Viewpoint, found: Columns, work: RowScratch, frame: Texels) -> None:
+def paint(
+    world: World, viewpoint: Viewpoint, found: Columns, work: RowScratch, frame: Texels, part: int, parts: int
+) -> None:
+    """One of so many upright strips, which threads can paint at once if each has its own `work`."""
     height, width = frame.shape
     blocks = (width + _BLOCK - 1) // _BLOCK
     # For each block of columns: the rows that hold some wall, and the rows that hold nothing else.
@@ -42,13 +45,14 @@ def paint(world: World, viewpoint: Viewpoint, found: Columns, work: RowScratch, 
         some[block, 0], some[block, 1] = min(some[block, 0], top), max(some[block, 1], bottom)
         only[block, 0], only[block, 1] = max(only[block, 0], top), min(only[block, 1], bottom)
 
+    leftmost, rightmost = blocks * part // parts, blocks * (part + 1) // parts
     sky, cells, pixels = world.sky.reshape(-1), world.cells.reshape(-1), frame.reshape(-1)
     for y in range(0, height, 2):
-        inner, begun, kind = 0 < y < height - 1, 0, _OPEN
+        inner, begun, kind = 0 < y < height - 1, leftmost, _OPEN
         below = y - 1 - viewpoint.horizon
         open_is_soft = inner and (below < -3 or below * SOFT_FLOOR_WITHIN > viewpoint.eye * viewpoint.focal)
-        for block in range(blocks + 1):
-            if block == blocks:
+        for block in range(leftmost, rightmost + 1):
+            if block == rightmost:
                 now = -1
             elif only[block, 0] <= y - 1 and y + 2 <= only[block, 1]:
                 near = only[block, 1] - only[block, 0] >= _SOFT_WALL_FROM * SIDE
@@ -57,7 +61,7 @@ def paint(world: World, viewpoint: Viewpoint, found: Columns, work: RowScratch, 
                 now = _OPEN | _WALLED
             else:
                 now = _OPEN | _SOFT if open_is_soft else _OPEN
-            if now != kind and block:
+            if now != kind and block > leftmost:
                 first, last, lit = uint64(begun * _BLOCK), uint64(min(block * _BLOCK, width)), False
                 for row in range(y + 1 if kind & _SOFT else y, min(y + 2, height)):
                     if kind & _OPEN and row + 0.5 > viewpoint.horizon:

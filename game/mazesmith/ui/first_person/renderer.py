@@ -1,18 +1,24 @@
 """One frame, from a place in the maze to a pygame surface."""
 
 import math
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
 import pygame
 from numpy.typing import ArrayLike
 
-from mazesmith.ui.first_person import overlays, paint, rays, stretches
+from mazesmith.processes.workers import cores
+from mazesmith.ui.first_person import enlarging, overlays, paint, rays, stretches
 from mazesmith.ui.first_person.rays import Floats
 from mazesmith.ui.first_person.scenery import Scenery
 
 _MASKS = (0xFF0000, 0xFF00, 0xFF, 0)
 _WIDEST = 16 / 9
+_PIXELS_FOR_ONE_CORE = 1_500_000
+_NO_PIXELS = np.zeros((0, 0), np.uint32)
+_helper = ThreadPoolExecutor(1, "renderer")
 
 
 class Eye(NamedTuple):
@@ -55,7 +61,7 @@ def table(sprites: list[Sprite]) -> Floats:
 
 class Renderer:
     def __init__(self) -> None:
-        self._found, self._work = rays.columns(0), stretches.scratch(0)
+        self._found, self._work = rays.columns(0), [stretches.scratch(0)]
         self._buffers: dict[str, pygame.Surface] = {}
 
     def draw(
@@ -72,7 +78,7 @@ class Renderer:
         same_format = target.get_masks() == _MASKS and target.get_pitch() == 4 * target.get_width()
         surface = target if same_format and scale == 1 else self._buffer("small", (width, height))
         if self._found.real.shape[1] != width:
-            self._found, self._work = rays.columns(width), stretches.scratch(width)
+            self._found, self._work = rays.columns(width), [stretches.scratch(width) for _ in range(2)]
 
         world = scenery.around(eye.x, eye.y)
         focal = min(width, height * _WIDEST) / 2 / math.tan(math.radians(field_of_view) / 2)
@@ -88,18 +94,19 @@ class Renderer:
         sprites = _far_to_near(sprites, eye)
         sprites[:, :2] -= (scenery.left, scenery.top)
 
-        frame = pygame.surfarray.pixels2d(surface).T
-        rays.cast(world, viewpoint, self._found)
-        paint.paint(world, viewpoint, self._found, self._work, frame)
-        if self._found.whole[rays.FENCES].any():
-            overlays.paint_fences(world, viewpoint, self._found, frame)
-        overlays.paint_sprites(world, viewpoint, self._found, sprites, self._work, frame)
-        # The array keeps its surface locked.
-        del frame
-
+        share = _in_halves if target.width * target.height > _PIXELS_FOR_ONE_CORE and cores() > 1 else _alone
+        frame, found, work = pygame.surfarray.pixels2d(surface).T, self._found, self._work
+        rays.cast(world, viewpoint, found)
+        share(lambda part, parts: paint.paint(world, viewpoint, found, work[part], frame, part, parts))
+        if found.whole[rays.FENCES].any():
+            overlays.paint_fences(world, viewpoint, found, frame)
+        overlays.paint_sprites(world, viewpoint, found, sprites, work[0], frame)
         if scale != 1:
-            full = target if same_format else self._buffer("full", target.get_size())
-            surface = pygame.transform.scale(surface, target.get_size(), full)
+            small, surface = frame, target if same_format else self._buffer("full", target.size)
+            frame, how = pygame.surfarray.pixels2d(surface).T, enlarging.stretch((width, height), target.size)
+            share(lambda part, parts: enlarging.enlarge(small, how, frame, part, parts))
+        # An array keeps its surface locked, and the helper may hold on to these functions a little longer.
+        frame = small = _NO_PIXELS
         if surface is not target:
             target.blit(surface)
 
@@ -107,6 +114,20 @@ class Renderer:
         if name not in self._buffers or self._buffers[name].get_size() != size:
             self._buffers[name] = pygame.Surface(size, 0, 32, _MASKS)
         return self._buffers[name]
+
+
+def _alone(work: Callable[[int, int], None]) -> None:
+    work(0, 1)
+
+
+def _in_halves(work: Callable[[int, int], None]) -> None:
+    second = _helper.submit(work, 1, 2)
+    work(0, 2)
+    # Where the other core is busy, waiting for it would take longer than the work.
+    if second.cancel():
+        work(1, 2)
+    else:
+        second.result()
 
 
 def _far_to_near(sprites: Floats, eye: Eye) -> Floats:

@@ -52,7 +52,13 @@ def tint(row: Bytes, gains: Bytes, added: Bytes, first: uint64, last: uint64) ->
 @tight
 def between(above: Texels, row: Texels, below: Texels, first: uint64, last: uint64) -> None:
     for x in range(first, last):
-        row[x] = (above[x] & below[x]) + (((above[x] ^ below[x]) & 0xFEFEFEFE) >> 1)
+        row[x] = mean(above[x], below[x])
+
+
+@tight
+def mean(one: uint32, other: uint32) -> uint32:
+    """Of each of the four bytes, rounded down."""
+    return uint32((one & other) + (((one ^ other) & 0xFEFEFEFE) >> 1))
 
 
 @kernel

@@ -77,6 +77,8 @@ class FirstPerson(View):
         super().__init__(stage)
         self._warm_up = warm_up()
         self.unspent = UnspentInput(stage.app)
+        self.scale = 1.0
+        """Of the maze's last picture, to the window."""
         self._renderer = Renderer()
         self._scenery: Scenery | None = None
 
@@ -101,9 +103,10 @@ class FirstPerson(View):
         scenery = self._scenery_of(self._warm_up.textures)
         scenery.around(eye.x, eye.y)
         sprites = self.sprites(scenery, eye)
-        self._renderer.draw(
-            canvas.surface, scenery, eye, sprites, settings.field_of_view, settings.render_scale
-        )
+        self.scale = settings.render_scale
+        if settings.keep_smooth:
+            self.scale = min(self.scale, self.stage.app.pace.scale(canvas.surface.height))
+        self._renderer.draw(canvas.surface, scenery, eye, sprites, settings.field_of_view, self.scale)
         self.draw_over(canvas, eye)
 
     def wave(self, period: float, phase: float = 0) -> float:

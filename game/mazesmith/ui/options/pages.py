@@ -68,11 +68,13 @@ def _game(app: App) -> list[Widget]:
 
 
 def _picture(app: App) -> list[Widget]:
-    scale = "First person only. Lower it if the picture stutters."
+    scale = "The most detail that first person is drawn with."
+    smooth = "In first person, draws the maze coarser when the picture would stutter. Text stays sharp."
     return [
         Toggle("Full screen", *setting(app, "full_screen"), help="F11 or Alt+Enter does this anywhere."),
         Slider("Field of view", *setting(app, "field_of_view"), 50, 120, 5, "{:.0f}°", "First person only."),
         Slider("Render scale", *setting(app, "render_scale"), 0.25, 1, 0.05, _PER_CENT, scale),
+        Toggle("Keep it smooth", *setting(app, "keep_smooth"), help=smooth),
     ]
 
 

@@ -11,14 +11,14 @@ from mazesmith.ui.draw import theme
 from mazesmith.ui.first_person import textures
 from mazesmith.ui.first_person.atlas import SIDE
 from mazesmith.ui.first_person.scenery import beside
-from mazesmith.ui.maps import chart
 from mazesmith.ui.maps.districts import COLOURS
 
 # A code: four bits for the sides where wall meets floor, four for unseen neighbours, then these.
 _WALL, _SEEN, _KIND_SHIFT = 1 << 8, 1 << 9, 10
 _FRONT = 0.3
 
-UNSEEN = theme.mix(chart.UNKNOWN, theme.PANEL, 0.7)
+FOG_TILES = 8
+_FOG_GRAIN, _THIN_FOG, _THICK_FOG = 96, (17, 19, 44), (62, 66, 116)
 
 
 def codes(walls: NDArray[np.bool_], seen: NDArray[np.bool_], kinds: NDArray[np.uint8]) -> NDArray[np.int64]:
@@ -35,12 +35,13 @@ def codes(walls: NDArray[np.bool_], seen: NDArray[np.bool_], kinds: NDArray[np.u
 
 @lru_cache(maxsize=2048)
 def tile(code: int, side: int) -> pygame.Surface:
-    """It has an alpha channel because SDL copies small opaque pictures several times more slowly."""
+    """It fades into the fog on its unseen sides."""
     kind, edges = code >> _KIND_SHIFT, [way for way in range(4) if code >> way & 1]
-    down, across = (np.mgrid[:side, :side] + 0.5) / side
-    gaps = {UP: down, LEFT: across, DOWN: 1 - down, RIGHT: 1 - across}
+    down, across = (np.mgrid[:side, :side].astype(np.float32) + 0.5) / side
+    edge_gaps = {UP: down, LEFT: across, DOWN: 1 - down, RIGHT: 1 - across}
+    gaps = dict(edge_gaps)
     if code & _WALL:
-        colour = _texture(kind, textures.PLAIN, side) * 0.55 + np.array(COLOURS[kind]) * 0.5
+        colour = _texture(kind, textures.PLAIN, side) * 0.55 + np.array(COLOURS[kind], np.float32) * 0.5
         if DOWN in edges:
             colour[down > 1 - _FRONT] = (_texture(kind, textures.PLAIN, side) * 0.62)[down > 1 - _FRONT]
             gaps[DOWN] = abs(gaps[DOWN] - _FRONT)
@@ -51,13 +52,26 @@ def tile(code: int, side: int) -> pygame.Surface:
         colour = _texture(kind, textures.FLOOR, side) * 0.3 + 6
         for way in edges:
             colour *= (0.45 + 0.55 * np.minimum(gaps[way] / 0.25, 1))[..., None]
+    clear = np.ones((side, side), np.float32)
     for way in range(4):
-        if code >> 4 + way & 1 and not code & _WALL:
-            clear = np.minimum(gaps[way] / 0.7, 1)[..., None]
-            colour = colour * clear + np.array(UNSEEN) * (1 - clear)
-    return pygame.surfarray.make_surface(
-        np.minimum(colour, 255).astype(np.uint8).swapaxes(0, 1)
-    ).convert_alpha()
+        if code >> 4 + way & 1:
+            clear = clear * np.minimum(edge_gaps[way] / (0.3 if code & _WALL else 0.8), 1)
+    pixels = np.dstack([np.minimum(colour, 255), clear * 255]).astype(np.uint8)
+    return pygame.image.frombytes(pixels.tobytes(), (side, side), "RGBA").convert_alpha()
+
+
+@lru_cache(maxsize=2)
+def fog(side: int) -> pygame.Surface:
+    """Cloud over FOG_TILES tiles each way. It joins up with itself."""
+    waves = np.fft.fftfreq(_FOG_GRAIN, 1 / _FOG_GRAIN)
+    strength = np.maximum(np.hypot(waves[:, None], waves), 2.5) ** -2.1
+    noise = np.random.default_rng(3).normal(size=strength.shape)
+    cloud = np.fft.ifft2(np.fft.fft2(noise) * strength).real
+    thickness = np.pad(np.clip(0.42 + (cloud - cloud.mean()) / (4.5 * cloud.std()), 0, 1), (0, 1), "wrap")
+    small = pygame.surfarray.make_surface(
+        _THIN_FOG + thickness[..., None] * np.subtract(_THICK_FOG, _THIN_FOG)
+    )
+    return pygame.transform.smoothscale(small.convert(), (side * FOG_TILES,) * 2)
 
 
 @lru_cache(maxsize=16)
@@ -72,13 +86,13 @@ def sprite(name: str, side: int) -> pygame.Surface:
 
 
 @lru_cache(maxsize=24)
-def _texture(kind: int, part: int, side: int) -> NDArray[np.float64]:
+def _texture(kind: int, part: int, side: int) -> NDArray[np.float32]:
     texels = _sheet("districts.jpg")[kind * SIDE : (kind + 1) * SIDE, part * SIDE : (part + 1) * SIDE]
     # A wall's coping and plinth would stripe its top.
     texels = texels[40:200, :160] if part == textures.PLAIN else texels
     picture = pygame.image.frombytes(texels.tobytes(), texels.shape[1::-1], "RGB")
     scaled = pygame.surfarray.array3d(pygame.transform.smoothscale(picture, (side, side)))
-    return np.asarray(scaled.swapaxes(0, 1), np.float64)
+    return np.asarray(scaled.swapaxes(0, 1), np.float32)
 
 
 _sheet = cache(textures.read)

@@ -1,4 +1,4 @@
-"""The run from above. It scrolls, and shows only what the runner has seen."""
+"""The run from above. It scrolls, and fog hides what the runner has not seen."""
 
 import math
 
@@ -13,11 +13,12 @@ from mazesmith.ui.draw.art import cast
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.first_person.renderer import Eye
 from mazesmith.ui.first_person.view import UnspentInput
-from mazesmith.ui.maps import chart, markers
+from mazesmith.ui.maps import markers
 from mazesmith.ui.maps.camera import scrolled
 from mazesmith.ui.maps.chart import Placement
 from mazesmith.ui.run import ground
 from mazesmith.ui.run.automap import TRAIL, Automap, point_to_exit
+from mazesmith.ui.run.ground_painter import GroundPainter
 from mazesmith.ui.run.runners import Runners
 from mazesmith.ui.view import Stage, View
 
@@ -35,6 +36,7 @@ class RunOverhead(View):
         self.automap = Automap(stage, game)
         self._runners = Runners(stage, game)
         self._unspent = UnspentInput(stage.app)
+        self._ground = GroundPainter(self.automap.chart, game.seen)
 
     def poll(self) -> None:
         self._unspent.gather()
@@ -68,7 +70,6 @@ class RunOverhead(View):
         tile, eye = int(placement.tile), self._runners.player()
         corner = (-placement.left // tile, -placement.top // tile)
         region = pygame.Rect(corner, (surface.width // tile + 2, surface.height // tile + 2)).clip(whole)
-        surface.fill(chart.UNKNOWN)
         self._draw_ground(surface, placement, region)
         self._draw_things(surface, placement, region)
         if rival := self._runners.rival():
@@ -83,20 +84,13 @@ class RunOverhead(View):
         self.automap.draw(canvas, eye, small=False)
 
     def _draw_ground(self, surface: pygame.Surface, placement: Placement, region: pygame.Rect) -> None:
-        plan, tile = self.automap.chart, int(placement.tile)
-        wider = region.inflate(2, 2).clip(plan.whole)
-        part = np.s_[wider.top : wider.bottom, wider.left : wider.right]
-        seen, walls = self.game.seen[part], (plan.grid[part] == WALL) | (plan.grid[part] == DOOR)
-        kinds = plan.districts.kinds(np.arange(wider.top, wider.bottom), np.arange(wider.left, wider.right))
-        codes = ground.codes(walls, seen, kinds)[seen].tolist()
-        corner = placement.pixel(*wider.topleft)
-        surface.fill(
-            ground.UNSEEN, pygame.Rect(corner, (wider.w * tile, wider.h * tile)).clip(surface.get_rect())
-        )
-        places = (np.argwhere(seen)[:, ::-1] * tile + corner).tolist()
-        surface.fblits(zip([ground.tile(code, tile) for code in codes], places, strict=True))
+        plan = self.automap.chart
+        self._ground.draw(surface, placement, region)
         if plan.level.colours:
-            plan.draw_colours(surface, placement, wider, seen & ~walls, self.stage.app.settings.colour_blind)
+            wider = region.inflate(2, 2).clip(plan.whole)
+            part = np.s_[wider.top : wider.bottom, wider.left : wider.right]
+            shown = self.game.seen[part] & (plan.grid[part] != WALL) & (plan.grid[part] != DOOR)
+            plan.draw_colours(surface, placement, wider, shown, self.stage.app.settings.colour_blind)
 
     def _draw_things(self, surface: pygame.Surface, placement: Placement, region: pygame.Rect) -> None:
         game, tile = self.game, int(placement.tile)

@@ -20,6 +20,7 @@ from mazesmith.ui.saves.settings import Settings
 from mazesmith.ui.shell import bindings
 from mazesmith.ui.shell.background import Background
 from mazesmith.ui.shell.controls import Controls, InputEvent
+from mazesmith.ui.shell.pace import Pace
 from mazesmith.ui.shell.sound import Speaker
 from mazesmith.ui.shell.toasts import Toasts
 from mazesmith.ui.shell.window import Window
@@ -70,6 +71,7 @@ class App:
         self.window = Window(self.settings.window)
         self.controls = Controls(self.settings.bindings, self.toast)
         self.sound = Speaker()
+        self.pace = Pace()
         self.scenes: list[Scene] = []
         self.ticks = 0
         self.blend = 0.0
@@ -139,16 +141,23 @@ class App:
         last = due = time.perf_counter()
         while self.scenes:
             now = time.perf_counter()
-            shown = self.top
-            self.advance(now - last)
+            self.frame(now - last)
             last = now
-            if self.scenes:
-                if self.top is not shown and not self.settings.reduce_motion:
-                    self._last_frame, self._changed_at = self.window.surface.copy(), now
-                self._dissolve(self.draw(), now)
-                self.window.show()
             due = max(due + 1 / self.window.frame_rate, time.perf_counter())
             time.sleep(max(0, due - time.perf_counter()))
+
+    def frame(self, seconds: float) -> None:
+        """Move on by so long, and show the result."""
+        began, shown = time.perf_counter(), self.top
+        self.advance(seconds)
+        if self.scenes:
+            if self.top is not shown and not self.settings.reduce_motion:
+                self._last_frame, self._changed_at = self.window.surface.copy(), began
+            self._dissolve(self.draw(), began)
+            # A dialog's cost says nothing of the maze's.
+            busy = 0 if shown.overlay or self._last_frame else time.perf_counter() - began
+            self.pace.note(busy, self.window.frame_rate)
+            self.window.show()
 
     def advance(self, seconds: float) -> None:
         """Take in what the player did, then run the ticks that are due."""

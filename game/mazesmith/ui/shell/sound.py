@@ -1,7 +1,10 @@
 """Effects and music. With no audio device, or a file missing, there is silence and nothing else amiss."""
 
+import math
 from collections import Counter
+from collections.abc import Iterable
 from contextlib import suppress
+from typing import NamedTuple
 
 import pygame
 from pygame import mixer
@@ -34,11 +37,28 @@ _OPENINGS = {
     ("run", Happening.READY): ("countdown",),
     ("run", Happening.GO): ("go",),
 }
-_CHANNELS = 12
-_LOOP_CHANNEL = 0
+_CHANNELS = 16
+_LOOP_CHANNEL, _FIRST_VOICE_CHANNEL, _VOICES = 0, 1, 4
+_EARSHOT = 11
+_FROM_BEHIND = 0.75
 _BUFFER = 512
 _DUCKED = 0.35
 _FADE_IN_MS, _FADE_OUT_MS = 150, 60
+
+
+class Voice(NamedTuple):
+    """A ghost, so many tiles away. `bearing` is in radians to the right of straight ahead."""
+
+    kind: int
+    distance: float
+    bearing: float
+
+    def volumes(self) -> tuple[float, float]:
+        """Left and right, with the same power wherever it is between them."""
+        loudness = max(0.0, 1 - self.distance / _EARSHOT) ** 1.5
+        loudness *= 1 - (1 - _FROM_BEHIND) * max(0.0, -math.cos(self.bearing))
+        pan = math.pi / 4 * (1 + 0.9 * math.sin(self.bearing))
+        return loudness * math.cos(pan), loudness * math.sin(pan)
 
 
 class Speaker:
@@ -73,6 +93,7 @@ class Speaker:
     def music(self, name: str | None) -> None:
         """Change to the tune "menu", "chase" or "run", or to none. A game's loops and pause end too."""
         self._set_loop(None)
+        self.haunt(())
         self._set_tune(name)
         self.resume()
 
@@ -88,6 +109,21 @@ class Speaker:
             self._set_loop("fright-ending" if game.fright_ending else "fright")
         elif game.phase is not Phase.GULP:
             self._set_loop(None)
+
+    def haunt(self, voices: Iterable[Voice]) -> None:
+        """Sound the nearest ghost of each kind from where it is, until the next call."""
+        nearest = {voice.kind: voice for voice in sorted(voices, key=lambda each: -each.distance)}
+        for kind in range(_VOICES) if self.audible else ():
+            channel, sound = (
+                mixer.Channel(_FIRST_VOICE_CHANNEL + kind),
+                self._sounds.get(f"ghost-voice-{kind}"),
+            )
+            if sound and kind in nearest and nearest[kind].distance < _EARSHOT:
+                if not channel.get_busy():
+                    channel.play(sound, loops=-1, fade_ms=_FADE_IN_MS)
+                channel.set_volume(*nearest[kind].volumes())
+            elif channel.get_busy():
+                channel.fadeout(_FADE_OUT_MS)
 
     def pause(self) -> None:
         """Hold the effects and mute the music. Menu sounds still play meanwhile."""
@@ -146,5 +182,5 @@ def _open_mixer() -> bool:
     except (pygame.error, NotImplementedError):
         return False
     mixer.set_num_channels(_CHANNELS)
-    mixer.set_reserved(_LOOP_CHANNEL + 1)
+    mixer.set_reserved(_FIRST_VOICE_CHANNEL + _VOICES)
     return True
