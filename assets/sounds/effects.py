@@ -75,10 +75,10 @@ def loops() -> dict[str, tuple[Wave, float]]:
     return {
         "fright": (_warble(pitch("D4"), pitch("A4"), 8, 1.6), -25),
         "fright-ending": (_warble(pitch("A4"), pitch("D5"), 16, 1.6), -25),
-        "ghost-voice-0": (_voice("D3", "F3", 6, 6), -19),
-        "ghost-voice-1": (_voice("A4", "D5", 1, 1), -21),
-        "ghost-voice-2": (_voice("F3", "C4", 3, 9), -20),
-        "ghost-voice-3": (_voice("A2", "D3", 1, 2), -18),
+        "ghost-voice-0": (_voice("D3", "F3", 6, 6), -16),
+        "ghost-voice-1": (_voice("A4", "D5", 1, 1), -18),
+        "ghost-voice-2": (_voice("F3", "C4", 3, 9), -17),
+        "ghost-voice-3": (_voice("A2", "D3", 1, 2), -15),
     }
 
 

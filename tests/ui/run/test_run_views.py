@@ -124,9 +124,9 @@ def test_the_overhead_view_fills_in_as_the_runner_explores():
         view = driver.app.top.view
 
         def unseen():
-            x, y = view.placement(driver.app.page().canvas).centre((4, 4))
+            x, y = view.placement(driver.app.page().canvas).centre((3, 3))
             tile = int(view.placement(driver.app.page().canvas).tile)
-            fog = ground.fog(tile).get_at((tile * 9 // 2,) * 2)
+            fog = ground.fog(tile).get_at((tile * 7 // 2,) * 2)
             return driver.shot().get_at((int(x), int(y)))[:3] == fog[:3]
 
         assert unseen()

@@ -55,7 +55,7 @@ class Voice(NamedTuple):
 
     def volumes(self) -> tuple[float, float]:
         """Left and right, with the same power wherever it is between them."""
-        loudness = max(0.0, 1 - self.distance / _EARSHOT) ** 1.5
+        loudness = max(0.0, 1 - self.distance / _EARSHOT)
         loudness *= 1 - (1 - _FROM_BEHIND) * max(0.0, -math.cos(self.bearing))
         pan = math.pi / 4 * (1 + 0.9 * math.sin(self.bearing))
         return loudness * math.cos(pan), loudness * math.sin(pan)

@@ -1,0 +1,51 @@
+"""Build the download that needs no Python, for the system that this runs on. It goes in `dist/`.
+
+    python3 download/build.py
+
+It works in an environment of its own, so that nothing but the game's own dependencies can be bundled.
+"""
+
+import os
+import platform
+import shutil
+import subprocess
+import sys
+import tempfile
+import tomllib
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+CHECKOUT = HERE.parent
+SYSTEM = {"Darwin": "macos"}.get(platform.system(), platform.system().lower())
+
+
+def build(scratch: Path) -> Path:
+    python = scratch / "venv" / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+    subprocess.run([sys.executable, "-m", "venv", scratch / "venv"], check=True)
+    subprocess.run([python, "-m", "pip", "install", "--quiet", f"{CHECKOUT}[download]"], check=True)
+    folders = ["--workpath", scratch / "work", "--distpath", scratch / "made"]
+    subprocess.run(
+        [python, "-m", "PyInstaller", "--log-level=WARN", *folders, HERE / "game.spec"], check=True
+    )
+
+    version = tomllib.loads((CHECKOUT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
+    folder = CHECKOUT / "dist" / f"mazesmith-{version}-{SYSTEM}-{platform.machine().lower()}"
+    shutil.rmtree(folder, ignore_errors=True)
+    if SYSTEM == "macos":
+        shutil.copytree(scratch / "made" / "Mazesmith.app", folder / "Mazesmith.app", symlinks=True)
+    else:
+        shutil.copytree(scratch / "made" / "Mazesmith", folder, symlinks=True)
+    for extra in (HERE / "READ ME.txt", scratch / "made" / "LICENCES.txt", scratch / "made" / "icon.png"):
+        shutil.copy(extra, folder)
+    # A zip made by Python would lose the links and the right to run.
+    kind = "zip" if SYSTEM == "windows" else "gztar"
+    return Path(shutil.make_archive(str(folder), kind, folder.parent, folder.name))
+
+
+if __name__ == "__main__":
+    try:
+        with tempfile.TemporaryDirectory() as temporary:
+            archive = build(Path(temporary))
+    except subprocess.CalledProcessError:
+        sys.exit("The build failed. The cause is printed above.")
+    print(f"Wrote {archive} ({archive.stat().st_size / 1e6:.0f} MB), and the same unpacked beside it.")
