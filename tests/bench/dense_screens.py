@@ -11,6 +11,7 @@ import os
 import sys
 import tempfile
 import time
+from contextlib import closing
 
 os.environ.update(SDL_AUDIODRIVER="dummy", OPENBLAS_NUM_THREADS="1")
 
@@ -23,6 +24,7 @@ from mazesmith.ui.first_person.warm_up import warm_up
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.shell.app import Scene
+from mazesmith.ui.shell.window import Window
 from mazesmith.ui.view import begin
 from tests.bench.targets import require
 from tests.generator.asking import resolved
@@ -61,11 +63,29 @@ def frame_times(level, first_person, size, rate, frames):
     return np.array(times) * 1000, round(size[1] * (scene.view.scale if first_person else 1))
 
 
+def bare_times(size, rate, frames):
+    """The same for frames that only copy one picture and flip: the least that this machine can take."""
+    times = []
+    with closing(Window(size)) as window:
+        picture = window.surface.copy()
+        for _ in range(frames):
+            began = time.perf_counter()
+            window.surface.blit(picture)
+            window.show()
+            times.append(time.perf_counter() - began)
+            time.sleep(max(0, 1 / rate - times[-1]))
+    return np.array(times) * 1000
+
+
 def main(frames=1500):
     warm_up().wait()
     targets = {}
     print(f"{'':38}mean ms   99% ms  budget  first second  rows")
     for size, rate in SCREENS.items():
+        bare = bare_times(size, rate, frames // 3)
+        print(
+            f"{f'{size[0]}x{size[1]}, a copy and a flip':36}{bare.mean():9.1f}{np.percentile(bare, 99):9.1f}"
+        )
         for mode, request in LEVELS.items():
             for view in ("first person", "overhead"):
                 ours, rows = frame_times(make(request), view == "first person", size, rate, frames + rate)

@@ -36,6 +36,7 @@ class ChaseOverhead(View):
         self.camera = Camera(stage.level)
         self.effects = Effects()
         self._board = Board(self.game, self.camera, self.palette)
+        self._lit: pygame.Surface | None = None
         self._cards: Cards | None = None
         self._kept: tuple[object, pygame.Surface] | None = None
         self._before = self._now = self._places()
@@ -149,9 +150,12 @@ class ChaseOverhead(View):
     def _light_walls(self, surface: pygame.Surface) -> None:
         swells = 1 if self.stage.app.settings.reduce_flashing else 4
         level = round(255 * math.sin(math.pi * swells * self.game.phase_progress) ** 2)
-        light = surface.subsurface(self.camera.area).copy()
-        light.fill((level, level, level), special_flags=pygame.BLEND_RGB_MULT)
-        surface.blit(light, self.camera.area, special_flags=pygame.BLEND_RGB_ADD)
+        walls = surface.subsurface(self.camera.area)
+        if self._lit is None or self._lit.size != walls.size:
+            self._lit = walls.copy()
+            self._lit.blit(walls, special_flags=pygame.BLEND_RGB_ADD)
+        self._lit.set_alpha(level)
+        walls.blit(self._lit)
 
     def _draw_cast(self, surface: pygame.Surface) -> None:
         game, size = self.game, round(self.camera.tile * _CAST_SIZE)

@@ -12,6 +12,8 @@ from mazesmith.level.tiles import DOOR, WALL
 from mazesmith.ui.maps.chart import UNKNOWN, Chart, Placement
 from mazesmith.ui.run import ground
 
+ALIGNED = 4
+"""SDL copies rows twice as fast if they begin at multiples of this many pixels."""
 _CODE_BITS = 16
 
 
@@ -35,7 +37,10 @@ class GroundPainter:
         tile = int(placement.tile)
         shape = (surface.height // tile + 2, surface.width // tile + 2)
         if (shape, tile) != (self._held.shape, self._tile):
-            self._sheet, self._tile = pygame.Surface((shape[1] * tile, shape[0] * tile), 0, surface), tile
+            size, self._tile = (shape[1] * tile, shape[0] * tile), tile
+            self._sheet = pygame.Surface((size[0] + -size[0] % ALIGNED, size[1]), 0, surface).subsurface(
+                (0, 0), size
+            )
             self._held, self._painted_for = np.full(shape, -1), None
         wider = region.inflate(2, 2).clip(self._chart.whole)
         part = np.s_[wider.top : wider.bottom, wider.left : wider.right]

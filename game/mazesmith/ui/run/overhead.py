@@ -18,7 +18,7 @@ from mazesmith.ui.maps.camera import scrolled
 from mazesmith.ui.maps.chart import Placement
 from mazesmith.ui.run import ground
 from mazesmith.ui.run.automap import TRAIL, Automap, point_to_exit
-from mazesmith.ui.run.ground_painter import GroundPainter
+from mazesmith.ui.run.ground_painter import ALIGNED, GroundPainter
 from mazesmith.ui.run.runners import Runners
 from mazesmith.ui.view import Stage, View
 
@@ -63,6 +63,7 @@ class RunOverhead(View):
         fitting = min(room.width // level.width, room.height // level.height)
         tile = min(max(fitting, canvas.pixels(_SMALLEST_TILE)), canvas.pixels(_LARGEST_TILE))
         left = room.left + scrolled(room.width, level.width * tile, eye.x * tile)
+        left -= left % ALIGNED if level.width * tile <= room.width else 0
         return Placement(left, room.top + scrolled(room.height, level.height * tile, eye.y * tile), tile)
 
     def draw(self, canvas: Canvas) -> None:

@@ -17,7 +17,8 @@ from mazesmith.ui.draw.theme import Colour
 
 _UNITS_IN_SIZE = 22
 _HALF_HEIGHT = 15
-_PHASES = 3
+_PHASES, _LARGE = 3, 48
+"""Small letters are drawn for each third of a pixel that they can begin at."""
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff]")
 
 
@@ -62,16 +63,24 @@ def wrap(text: str, pixels: float, width: float) -> list[str]:
     return lines
 
 
-def distance_to(strokes: list[Stroke], width: int, height: int) -> NDArray[np.float32]:
-    """How far each pixel's centre is from the nearest stroke, indexed [x, y]."""
+def distance_to(strokes: list[Stroke], width: int, height: int, reach: int = 2**16) -> NDArray[np.float32]:
+    """How far each pixel's centre is from the nearest stroke, indexed [x, y]. Beyond `reach` it may be more."""
     pixels = ((np.arange(width) + 0.5)[:, None] + 1j * (np.arange(height) + 0.5)).astype(np.complex64)
     nearest = np.full((width, height), np.inf, np.float32)
     for stroke in strokes:
         # A dot is drawn a little fatter than a line, or it would look thinner.
         for start, end in pairwise(stroke if len(stroke) > 1 else stroke * 2):
-            along, offset = end - start, pixels - start
+            near = tuple(
+                slice(max(0, int(min(ends)) - reach), max(0, int(max(ends)) + reach + 1))
+                for ends in ((start.real, end.real), (start.imag, end.imag))
+            )
+            along, offset = end - start, pixels[near] - start
             share = np.clip((offset * along.conjugate()).real / (abs(along) ** 2 + 1e-9), 0, 1)
-            np.minimum(nearest, np.abs(offset - share * along) * (1 if len(stroke) > 1 else 0.8), out=nearest)
+            np.minimum(
+                nearest[near],
+                np.abs(offset - share * along) * (1 if len(stroke) > 1 else 0.8),
+                out=nearest[near],
+            )
     return nearest
 
 
@@ -108,7 +117,8 @@ def _coverage(text: str, pixels: float, bold: bool) -> NDArray[np.float32]:
     pen = 0.0
     for piece in _pieces(text):
         if len(piece) == 1 and glyph(piece):
-            ink, left, top = _ink(piece, pixels, bold, int(pen % 1 * _PHASES)), int(pen), 0
+            phase = int(pen % 1 * _PHASES) if pixels < _LARGE else 0
+            ink, left, top = _ink(piece, pixels, bold, phase), int(pen), 0
         else:
             alpha, baseline = set_in_system_font(piece, round(pixels * 0.95))
             top = half + round(pixels * 0.35) - baseline
@@ -144,5 +154,7 @@ def _ink(character: str, pixels: float, bold: bool, phase: int) -> NDArray[np.fl
         [complex(left + point.real * unit, np.interp(point.imag, heights, rows)) for point in stroke]
         for stroke in strokes
     ]
-    distance = distance_to(placed, math.ceil(left + (width + 4) * unit) + 1, 2 * half)
+    distance = distance_to(
+        placed, math.ceil(left + (width + 4) * unit) + 1, 2 * half, math.ceil(1.25 * radius) + 2
+    )
     return np.asarray(np.clip(radius + 0.5 - distance, 0, 1), np.float32)
