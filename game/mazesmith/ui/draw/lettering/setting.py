@@ -64,7 +64,7 @@ def wrap(text: str, pixels: float, width: float) -> list[str]:
 
 
 def distance_to(strokes: list[Stroke], width: int, height: int, reach: int = 2**16) -> NDArray[np.float32]:
-    """How far each pixel's centre is from the nearest stroke, indexed [x, y]. Beyond `reach` it may be more."""
+    """How far each pixel's centre is from the nearest stroke, indexed [x, y]; exact within `reach`."""
     pixels = ((np.arange(width) + 0.5)[:, None] + 1j * (np.arange(height) + 0.5)).astype(np.complex64)
     nearest = np.full((width, height), np.inf, np.float32)
     for stroke in strokes:
