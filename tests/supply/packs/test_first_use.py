@@ -59,3 +59,11 @@ def test_anything_but_a_small_plain_level_is_compiled(asked):
         < first_use._MOST_SECONDS
         < first_use._interpreted_seconds(other)
     )
+
+
+def test_with_one_job_no_process_is_started_and_the_next_program_is_told_to_compile(tmp_path):
+    program = "import subprocess, mazesmith; subprocess.Popen = None; mazesmith.generate('walker', count=3)"
+    environment = os.environ | {"MAZESMITH_CACHE": str(tmp_path)}
+    done = subprocess.run([sys.executable, "-c", program], env=environment, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert len(list(tmp_path.rglob("do-not-interpret"))) == 1

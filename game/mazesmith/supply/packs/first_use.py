@@ -16,7 +16,7 @@ from mazesmith.processes.remote import Remote
 from mazesmith.processes.workers import Workers
 from mazesmith.supply.packs.order import PackOrder
 
-_MOST_SECONDS = 7.0
+_MOST_SECONDS, _SECONDS_TO_LOAD = 7.0, 1.0
 # A search's budget grows with the level, as well as the cost of each evaluation.
 _GROWTH = 2.5
 _orders_interpreted: list[PackOrder] = []
@@ -25,14 +25,15 @@ _orders_interpreted: list[PackOrder] = []
 class _Compiler:
     def prepare(self, request: ResolvedRequest) -> None:
         make(request)
-        _note_compiled(request)
+        _stop_interpreting(request)
 
 
 @contextmanager
 def quickest(order: PackOrder, workers: Workers) -> Iterator[Workers]:
-    """The workers to fill an order with. While this process interprets, another compiles for next time.
+    """The workers to fill an order with.
 
-    That one ends with the order, but what it has compiled is kept.
+    While this process interprets, another compiles for next time. It ends with the order, but what it has
+    compiled is kept. Where no other is allowed, the next order compiles.
     """
     request = order.requests[0]
     seconds, note = _interpreted_seconds(order), _note_of(request)
@@ -41,12 +42,15 @@ def quickest(order: PackOrder, workers: Workers) -> Iterator[Workers]:
     if first_order and seconds <= _MOST_SECONDS and workers.local and not (note and note.exists()):
         _orders_interpreted.append(order)
         with closing(Remote(_Compiler)) as compiler, jit.interpreted(), Workers(1) as alone:
-            compiler.call(_Compiler.prepare, request)
+            if seconds > _SECONDS_TO_LOAD and workers.width > 1:
+                compiler.call(_Compiler.prepare, request)
+            elif seconds > _SECONDS_TO_LOAD:
+                _stop_interpreting(request)
             yield alone
         return
     yield workers
     if seconds < math.inf and "numba" in sys.modules:
-        _note_compiled(request)
+        _stop_interpreting(request)
 
 
 def _interpreted_seconds(order: PackOrder) -> float:
@@ -62,10 +66,10 @@ def _interpreted_seconds(order: PackOrder) -> float:
 
 def _note_of(request: ResolvedRequest) -> Path | None:
     folder = jit.folder_of(registry.find(request.generator).evolve.__module__)
-    return folder and folder / "compiled"
+    return folder and folder / "do-not-interpret"
 
 
-def _note_compiled(request: ResolvedRequest) -> None:
+def _stop_interpreting(request: ResolvedRequest) -> None:
     with suppress(OSError):
         if note := _note_of(request):
             note.touch()
