@@ -1,7 +1,8 @@
 """Build the download that needs no Python, for the system that this runs on. It goes in `dist/`.
 
-    python3 download/build.py
+    python3 download/build.py [STUDY]
 
+With a .mzstudy file, the game opens at that study.
 It works in an environment of its own, so that nothing but the game's own dependencies can be bundled.
 """
 
@@ -19,7 +20,7 @@ CHECKOUT = HERE.parent
 SYSTEM = {"Darwin": "macos"}.get(platform.system(), platform.system().lower())
 
 
-def build(scratch: Path) -> Path:
+def build(scratch: Path, studies: list[Path]) -> Path:
     python = scratch / "venv" / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
     subprocess.run([sys.executable, "-m", "venv", scratch / "venv"], check=True)
     subprocess.run([python, "-m", "pip", "install", "--quiet", f"{CHECKOUT}[download]"], check=True)
@@ -35,7 +36,12 @@ def build(scratch: Path) -> Path:
         shutil.copytree(scratch / "made" / "Mazesmith.app", folder / "Mazesmith.app", symlinks=True)
     else:
         shutil.copytree(scratch / "made" / "Mazesmith", folder, symlinks=True)
-    for extra in (HERE / "READ ME.txt", scratch / "made" / "LICENCES.txt", scratch / "made" / "icon.png"):
+    for extra in (
+        HERE / "READ ME.txt",
+        scratch / "made" / "LICENCES.txt",
+        scratch / "made" / "icon.png",
+        *studies,
+    ):
         shutil.copy(extra, folder)
     # A zip made by Python would lose the links and the right to run.
     kind = "zip" if SYSTEM == "windows" else "gztar"
@@ -43,9 +49,12 @@ def build(scratch: Path) -> Path:
 
 
 if __name__ == "__main__":
+    given = [Path(argument) for argument in sys.argv[1:]]
+    if len(given) > 1 or not all(path.is_file() and path.suffix == ".mzstudy" for path in given):
+        sys.exit("Give no argument, or one .mzstudy file as `mazesmith study` writes it.")
     try:
         with tempfile.TemporaryDirectory() as temporary:
-            archive = build(Path(temporary))
+            archive = build(Path(temporary), given)
     except subprocess.CalledProcessError:
         sys.exit("The build failed. The cause is printed above.")
     print(f"Wrote {archive} ({archive.stat().st_size / 1e6:.0f} MB), and the same unpacked beside it.")

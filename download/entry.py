@@ -16,4 +16,8 @@ for name in ("stdout", "stderr"):
     if getattr(sys, name) is None:
         setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
 
+# A study that is dropped on the program's icon comes as its one argument.
+if len(sys.argv) == 2 and sys.argv[1].lower().endswith(".mzstudy"):
+    sys.argv.insert(1, "playtest")
+
 main()

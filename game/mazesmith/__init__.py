@@ -14,7 +14,7 @@ from mazesmith.errors import MazesmithError, UsageError
 from mazesmith.level.check import Report
 from mazesmith.level.level import Level
 
-__all__ = ["Level", "MazesmithError", "Report", "check", "generate", "load", "save"]
+__all__ = ["Level", "MazesmithError", "Report", "check", "generate", "load", "refine", "save"]
 
 
 def generate(
@@ -79,6 +79,33 @@ def generate(
     for shortfall in filling.unmet(order, levels):
         warnings.warn(shortfall, stacklevel=2)
     return levels
+
+
+def refine(
+    levels: Iterable[Level] | str | PathLike[str],
+    *,
+    replace: Iterable[int] | None = None,
+    seed: int = 0,
+    playtests: Sequence[str] = (),
+    sources: Sequence[str] = (),
+    players: Sequence[str] = (),
+    same_people: bool = False,
+    jobs: int | None = 1,
+) -> list[Level]:
+    """The levels that `mazesmith refine` would write: the well rated, and new ones in the others' places.
+
+    `replace` has the numbers, from 1, of the levels to replace instead. The rest narrow the ratings used.
+    """
+    from mazesmith.processes.workers import Workers
+    from mazesmith.ratings.store import Store
+    from mazesmith.supply.refining import plan, replacing
+    from mazesmith.supply.scoping import scope_of
+
+    store, given = Store(), load(levels) if isinstance(levels, str | PathLike) else _listed(levels)
+    scope = scope_of(store, playtests, sources, players, same_people)
+    planned = plan.plan_for(given, store, scope, None if replace is None else list(replace))
+    with Workers(jobs) as workers:
+        return replacing.refined(planned, replacing.replacements(planned, seed, workers))
 
 
 def load(path: str | PathLike[str], *, wall_layer: str | None = None) -> list[Level]:

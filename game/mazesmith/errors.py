@@ -16,6 +16,10 @@ class UsageError(MazesmithError, ValueError):
     exit_status = 2
 
 
+class EncodingError(MazesmithError):
+    """Bytes that are not text in the encoding tried."""
+
+
 def unknown(kind: str, name: str, choices: Iterable[str]) -> UsageError:
     """The error for a name that is not among the choices, with the nearest one suggested."""
     known = list(choices)

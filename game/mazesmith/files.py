@@ -1,6 +1,7 @@
 """Where Mazesmith keeps things, and how it reads and writes users' files."""
 
 import codecs
+import io
 import os
 import secrets
 import shutil
@@ -12,10 +13,11 @@ from typing import BinaryIO
 
 import platformdirs
 
-from mazesmith.errors import MazesmithError
+from mazesmith.errors import EncodingError, MazesmithError
 
 MAX_FILE_BYTES = 256 * 2**20
 _LOCK_SECONDS = 30
+_PIECE_BYTES = 2**18
 
 _PACKAGE = Path(__file__).resolve().parent
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
@@ -58,21 +60,24 @@ def can_write_in(folder: Path) -> bool:
     return True
 
 
-def read_bytes(path: Path) -> bytes:
-    too_large = MazesmithError(f"{path}: the file is larger than the limit of 256 MB. Split it up.")
+@contextmanager
+def opened(path: Path) -> Iterator[BinaryIO]:
     try:
         with path.open("rb") as stream:
-            size = os.fstat(stream.fileno()).st_size
-            if size > MAX_FILE_BYTES:
-                raise too_large
-            # Pipes and devices report no size.
-            data = stream.read() if size else stream.read(MAX_FILE_BYTES + 1)
+            yield stream
     except FileNotFoundError:
         raise MazesmithError(f"{path}: there is no such file. Check the name and folder.") from None
     except OSError as error:
         raise MazesmithError(f"{path}: cannot read it: {error.strerror}.") from None
-    if len(data) > MAX_FILE_BYTES:
-        raise too_large
+
+
+def read_bytes(path: Path) -> bytes:
+    with opened(path) as stream:
+        size = os.fstat(stream.fileno()).st_size
+        # Pipes and devices report no size.
+        data = b"" if size > MAX_FILE_BYTES else stream.read() if size else stream.read(MAX_FILE_BYTES + 1)
+    if max(size, len(data)) > MAX_FILE_BYTES:
+        raise MazesmithError(f"{path}: the file is larger than the limit of 256 MB. Split it up.")
     return data
 
 
@@ -82,19 +87,35 @@ def read_text(path: Path, *, encoding: str | None = None) -> str:
 
 
 def decode(data: bytes, source: str, *, encoding: str | None = None) -> str:
+    return "".join(decoded_pieces(io.BytesIO(data), source, encoding=encoding))
+
+
+def decoded_pieces(stream: BinaryIO, source: str, *, encoding: str | None = None) -> Iterator[str]:
+    """The text with `\\n` line ends, a little at a time."""
+    data = stream.read(_PIECE_BYTES)
     codec = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     codec = codec or encoding or _unmarked_utf16(data) or "utf-8"
+    line, held, first = 1, "", True
     try:
-        text = data.decode(codec)
+        b" ".decode(codec, "ignore")  # Unlike a decoder, this refuses a codec that is not for text.
+        decoder = codecs.getincrementaldecoder(codec)()
+        while data:
+            following = stream.read(_PIECE_BYTES)
+            text = held + decoder.decode(data, final=not following)
+            # A line end may go on in the next piece.
+            whole = max(len(text.rstrip("\r")), len(text) - 2) if following else len(text)
+            text, held = text[:whole].lstrip("\ufeff" if first else ""), text[whole:]
+            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+            yield text
+            data, line, first = following, line + text.count("\n"), False
     except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise MazesmithError(
-            f"{source}, line {line}: byte 0x{data[error.start]:02X} is not {codec.upper()} text. "
+        line += error.object.count(b"\n", 0, error.start)
+        raise EncodingError(
+            f"{source}, line {line}: byte 0x{error.object[error.start]:02X} is not {codec.upper()} text. "
             "Save the file as UTF-8."
         ) from None
     except (LookupError, UnicodeError):
         raise MazesmithError(f"{source}: '{codec}' is not a known text encoding.") from None
-    return text.lstrip("\ufeff").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

@@ -28,6 +28,14 @@ class Estimate:
             return Estimate(self.value * factor + offset)
         return Estimate(*(each * factor + offset for each in (self.value, self.low, self.high)))
 
+    def within(self, least: float, most: float) -> "Estimate":
+        low, high = (end if end is None else min(max(end, least), most) for end in (self.low, self.high))
+        return Estimate(min(max(self.value, least), most), low, high)
+
+
+def from_error(value: float, standard_error: float) -> Estimate:
+    return Estimate.around(value, _Z * standard_error)
+
 
 def margin_of(deviation: float, count: int) -> float:
     """Half the width of Student's interval for the mean of `count` values, two or more."""

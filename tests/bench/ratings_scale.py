@@ -11,12 +11,11 @@ from statistics import median
 
 from mazesmith.ratings.exporting import export
 from mazesmith.ratings.importing import merge
-from mazesmith.ratings.report.page import page
 from mazesmith.ratings.store import Store
 from mazesmith.supply.taste import with_taste
 from tests.bench.targets import LINEAR, require
 from tests.generator.asking import resolved
-from tests.ratings.helpers import fill, full_play, level_of
+from tests.ratings.helpers import fill, full_play, level_of, report_of
 
 SIZES = (10_000, 100_000)
 REPEATS = 20
@@ -55,7 +54,7 @@ def costs(count, folder):
         seconds[f"export {kind}"] = timed(export, store, file)
         seconds[f"import {kind}"] = timed(merge, empty, [file], levels)
         assert empty.count() == count + REPEATS
-    seconds["report"] = timed(lambda: page(store))
+    seconds["report"] = timed(report_of, store)
     return seconds
 
 

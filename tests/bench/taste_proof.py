@@ -14,9 +14,10 @@ from matplotlib.figure import Figure
 
 from mazesmith.generator.make import make
 from mazesmith.level.measures import measure
+from mazesmith.ratings.merit.votes import Rating
 from mazesmith.ratings.play import Play
 from mazesmith.ratings.store import Store
-from mazesmith.ratings.taste.evidence import Rating, gather
+from mazesmith.ratings.taste.evidence import gather
 from mazesmith.ratings.taste.preferences import preferences, unprejudiced
 from mazesmith.stats import margin_of
 from mazesmith.supply.breed import figure

@@ -4,6 +4,8 @@ import random
 
 from mazesmith.level.level import Level
 from mazesmith.ratings.play import Play
+from mazesmith.ratings.report.findings import find
+from mazesmith.ratings.report.page import page
 from mazesmith.ratings.store import insert_levels, insert_play, level_row
 
 
@@ -43,3 +45,8 @@ def fill(store, levels, plays):
         insert_levels(connection, map(level_row, levels))
         for play in plays:
             insert_play(connection, play)
+
+
+def report_of(store, *packs, **options):
+    with store.database.reading() as connection:
+        return page(connection, find(connection, packs, **options))

@@ -49,7 +49,7 @@ def test_version_2_opens_and_merges_once(tmp_path, name):
 def test_one_players_export_holds_only_their_choices(tmp_path):
     choose(Store(), "ada", ONE, TWO)
     choose(Store(), "bo", THREE, TWO)
-    export(Store(), tmp_path / "ada.json", player="ADA")
+    export(Store(), tmp_path / "ada.json", players=["ADA"])
     document = json.loads((tmp_path / "ada.json").read_text())
     assert [each["player"] for each in document["choices"]] == ["ada"]
     assert {each["id"] for each in document["levels"]} == {ONE.id, TWO.id}

@@ -1,5 +1,7 @@
 """Transactions, and files that are busy, empty or subtly damaged."""
 
+import os
+import shutil
 import sqlite3
 from contextlib import closing
 from pathlib import PureWindowsPath
@@ -87,3 +89,29 @@ def test_a_windows_path_gives_an_address_that_sqlite_accepts(path, address):
     assert address_of(PureWindowsPath(path)) == address
     with pytest.raises(sqlite3.OperationalError, match="unable to open"):
         sqlite3.connect(f"{address}?mode=ro", uri=True)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="It needs a symbolic link.")
+@pytest.mark.parametrize("logged", [0, 3])
+def test_a_store_whose_log_cannot_be_indexed_is_read_whole_and_left_alone(
+    store, other_program, tmp_path, logged
+):
+    other_program.execute("SELECT * FROM plays").fetchall()
+    for _ in range(logged):
+        store.add(LEVEL, play_of(LEVEL))
+    stick = shutil.copytree(store.path.parent, tmp_path / "stick", ignore=shutil.ignore_patterns("*-shm"))
+    # As on a read-only or full disk, and for the superuser too, the index cannot be made.
+    (stick / "ratings.sqlite-shm").symlink_to(tmp_path / "nowhere" / "index")
+    before = (stick / "ratings.sqlite").read_bytes()
+    assert Store(stick / "ratings.sqlite").count() == 1 + logged
+    assert (stick / "ratings.sqlite").read_bytes() == before
+
+
+def test_the_version_rises_with_what_is_stored_and_never_falls(store, other_program):
+    def version():
+        return other_program.execute("PRAGMA user_version").fetchone()[0]
+
+    assert version() == 1
+    store.add(LEVEL, play_of(LEVEL, view="overhead", speed=0.5))
+    store.add_choice("ada", {LEVEL: None, level_of(2): None})
+    assert version() == 3

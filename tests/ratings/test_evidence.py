@@ -5,8 +5,9 @@ import pytest
 
 from mazesmith.level.level import Level
 from mazesmith.level.measures import measure
+from mazesmith.ratings.merit.votes import Rating
 from mazesmith.ratings.store import Store
-from mazesmith.ratings.taste.evidence import Rating, gather, positions_of, read_evidence
+from mazesmith.ratings.taste.evidence import gather, positions_of, read_evidence
 from tests.ratings.helpers import fill, level_of, play_of
 
 LEVEL = level_of(1)

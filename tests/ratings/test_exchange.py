@@ -2,6 +2,7 @@
 
 import csv
 import json
+import shutil
 from pathlib import Path
 
 import msgspec
@@ -10,15 +11,33 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mazesmith.formats import Pack, save
-from mazesmith.ratings import spreadsheet_cells
 from mazesmith.ratings.importing import Tally, merge
+from mazesmith.ratings.sheets import guarding
 from mazesmith.ratings.store import Store
 from tests.ratings.helpers import fill, full_play, level_of, play_of
 
 SAMPLES = Path(__file__).parent / "samples"
 ONE, TWO = level_of(1), level_of(2, "chase")
 CLEAN = f"level_id,player,rating\n{ONE.id},Zoë,4\n{TWO.id},Bo,2\n"
-AWKWARD = ("=1+1", "+a", "-b", "@SUM(A1)", "007", "1-2", "3e5", "TRUE", "Mar 3", "'=x", "＝1")  # noqa: RUF001
+AWKWARD = (
+    "=1+1",
+    "+a",
+    "-b",
+    "@SUM(A1)",
+    "007",
+    "1-2",
+    "3e5",
+    "TRUE",
+    "Mar 3",
+    "'=x",
+    "\uff1d1",
+    "Jan 3, 2026",
+    "2026-12-20T10:00",
+    "3. Mär 2026",
+    "5 p.m.",
+    "12 €",
+    "#N/A",
+)
 
 
 @pytest.fixture
@@ -83,8 +102,8 @@ def test_names_and_comments_stay_text_in_a_spreadsheet(cli, tmp_path):
 
 @given(st.text("'=+-@ \t1.e/amr", max_size=6))
 def test_guarding_a_cell_can_be_undone(text):
-    assert spreadsheet_cells.unguarded(spreadsheet_cells.guarded(text)) == text
-    assert not spreadsheet_cells.guarded(text).lstrip().startswith(tuple("=+-@"))
+    assert guarding.unguarded(guarding.guarded(text)) == text
+    assert not guarding.guarded(text).lstrip().startswith(tuple("=+-@"))
 
 
 @pytest.mark.parametrize(
@@ -100,7 +119,7 @@ def test_guarding_a_cell_can_be_undone(text):
         CLEAN.replace(",", ", ").replace("Bo", '"Bo"').rstrip(),
         CLEAN.split("\n", 1)[1],
         CLEAN.replace(f"\n{TWO.id}", f"\nlevel_id,player,rating\n{TWO.id}"),
-        f"rating,notes,player,level_id\n4,x,Zoë,{ONE.id}\n2.0,,Bo,'{TWO.id}\n",
+        f"rating,notes,player,level_id\n4,,Zoë,{ONE.id}\n2.0,,Bo,'{TWO.id}\n",
     ],
 )
 def test_a_sheet_as_people_save_it_reads_like_a_clean_one(bring, content):
@@ -139,7 +158,7 @@ def test_a_later_export_completes_a_play_but_does_not_change_a_rating(tmp_path):
     ("row", "cause"),
     [
         (f"{ONE.id},Cy,6", "from 1 to 5"),
-        (f"{ONE.id},Cy,3.5", "whole number"),
+        (f"{ONE.id},Cy,8/10", "from 1 to 5"),
         (f"{ONE.id},Cy,nan", "from 1 to 5"),
         (f"{ONE.id},Cy", "rating is empty"),
         (f"{ONE.id}, ,3", "player is empty"),
@@ -172,7 +191,7 @@ def test_one_bad_file_stops_them_all(cli, tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ('"version": 1', '"version": 3', "version 3"),
+        ('"version": 1', '"version": 4', "version 4"),
         ("mazesmith-ratings", "mazesmith-pack", "--pack"),
         ('"rating":4', '"rating":9', "line 5 (play 1)"),
         ('"deaths":1', f'"deaths":{10**30}', "line 5 (play 1)"),
@@ -226,3 +245,20 @@ def test_an_export_never_spoils_an_existing_file(cli, tmp_path):
     assert cli("ratings", "export", tmp_path / "old.csv")[0] == 1
     assert cli("ratings", "export", Store().path)[0] == 2
     assert (tmp_path / "old.csv").read_text(encoding="utf-8") == CLEAN
+
+
+@pytest.mark.parametrize("name", ["ratings-v3.json", "ratings-v3.csv", "ratings-v3.sqlite"])
+def test_version_3_still_opens_with_its_views_and_speeds(name, tmp_path):
+    merge(Store(), [shutil.copy(SAMPLES / name, tmp_path / name)], [ONE])
+    assert [(p.id, p.view, p.speed) for p in Store().plays()] == [
+        ("first", "both", 0.75),
+        ("second", None, None),
+    ]
+
+
+def test_an_export_with_nothing_new_is_version_1(cli, tmp_path):
+    fill(Store(), [ONE], [full_play(ONE, "old"), full_play(ONE, "new", speed=1.0)])
+    for player, version in (("old", 1), ("new", 3)):
+        cli("ratings", "export", tmp_path / "a.json", "--player", player)
+        document = json.loads((tmp_path / "a.json").read_text())
+        assert (document["version"], "speed" in document["plays"][0]) == (version, version == 3)

@@ -1,5 +1,6 @@
 """Deleting a player, where deleting the rows would leave their bytes in the folder."""
 
+import io
 import sqlite3
 from contextlib import closing
 
@@ -68,3 +69,35 @@ def test_a_participant_who_never_played_is_known_and_can_be_deleted(store, home)
     assert store.players() == {"kept": 1, "Quixotic": 0}
     store.forget("QUIXOTIC")
     assert (holding(home, b"uixotic"), store.players()) == ([], {"kept": 1})
+
+
+@pytest.fixture
+def namesakes(store):
+    for playtest in ("spring", "spring", "summer", ""):
+        store.add(LEVEL, full_play(LEVEL, "P01", playtest=playtest, view="both", played_at="2026-03-04"))
+    store.add_choice("P01", {LEVEL: None, level_of(2): None})
+    return lambda: {each.playtest: (each.plays, each.choices) for each in store.holdings("p01")}
+
+
+def test_deleting_shows_each_playtest_and_asks_first(cli, namesakes, monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.StringIO("n\n"))
+    status, out, err = cli("ratings", "delete", "p01")
+    assert "Goes: 2 plays in playtest spring, last on 2026-03-04" in out and "--playtest" in err
+    assert status == 1 and namesakes() == {"": (1, 1), "spring": (2, 0), "summer": (1, 0)}
+    assert cli("ratings", "delete", "p01", "--yes")[0] == 0 and namesakes() == {}
+
+
+@pytest.mark.parametrize(
+    ("playtest", "left"),
+    [("spring", {"": (1, 1), "summer": (1, 0)}), ("none", {"spring": (2, 0), "summer": (1, 0)})],
+)
+def test_deleting_can_be_held_to_one_playtest(cli, namesakes, playtest, left):
+    assert (
+        "Stays: 1 play in playtest summer" in cli("ratings", "delete", "P01", "--playtest", playtest, "-y")[1]
+    )
+    assert namesakes() == left
+
+
+def test_deleting_from_a_playtest_that_they_were_not_in_deletes_nothing(cli, store, namesakes):
+    assert cli("ratings", "delete", "kept", "--playtest", "spring", "-y")[0] == 1
+    assert store.players() == {"kept": 1, "P01": 4}

@@ -83,7 +83,7 @@ def test_each_level_has_its_own_places_and_measures():
     store.add(LEVEL, full_play(LEVEL, death_places=((1, 2),), path=((3, 4), (5, 6))), {"path": 77})
     store.add(other, full_play(other))
     with store.database.reading() as connection:
-        [(deaths, path)] = read_places(connection, LEVEL.id)
+        [(deaths, path)] = read_places(connection, [p.id for p in store.plays() if p.level_id == LEVEL.id])
         assert read_measures(connection)[LEVEL.id] == {"path": 77}
     assert (deaths.tolist(), path.tolist()) == ([[1, 2]], [[3, 4], [5, 6]])
 

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from mazesmith.ratings.choices import Choice
+from mazesmith.ratings.merit.votes import Rating
 from mazesmith.ratings.taste.contrasts import NO_CHOICES, contrasts_of
-from mazesmith.ratings.taste.evidence import Rating, gather, positions_of
+from mazesmith.ratings.taste.evidence import gather, positions_of
 from mazesmith.ratings.taste.held_out import held_out_errors
 from mazesmith.ratings.taste.preferences import leanings, preferences, unprejudiced
 from mazesmith.ratings.taste.regression import fit

@@ -10,6 +10,7 @@ import pygame
 
 from mazesmith import formats
 from mazesmith.files import data_folder
+from mazesmith.formats.study import Terms
 from mazesmith.generator.breeding.interactive import Finalist
 from mazesmith.ratings.store import Store
 from mazesmith.rules.bots import bot_for
@@ -66,7 +67,8 @@ class Monkey:
                 self.driver.app.change(bindings={}, full_screen=False)
 
     def _playtest(self, app):
-        return Welcome(app, Playtest(self._pack, Store(), "monkey"), None)
+        remote = Terms(title="Monkey", consent=self.dice.choice(_TEXTS[-4:]) * 9), data_folder() / "answers"
+        return Welcome(app, Playtest(self._pack, Store(), "monkey", *self.dice.choice([(), remote])))
 
     def _finals(self, app):
         """Random keys would never see ten generations through."""

@@ -5,7 +5,8 @@ from functools import partial
 from unittest.mock import patch
 
 from mazesmith import formats
-from mazesmith.files import shipped
+from mazesmith.files import data_folder, shipped
+from mazesmith.formats.study import Terms
 from mazesmith.generator.breeding import Finalist
 from mazesmith.generator.request import Request
 from mazesmith.ratings.store import Store
@@ -72,7 +73,7 @@ def tour(**settings):
         Driver(TitleScene, explained=list(TOPICS), **settings) as driver,
     ):
         driver.app.ahead = Shelf()
-        for leg in (_chase, _run, _views, _menus, _lab, _playtest):
+        for leg in (_chase, _run, _views, _menus, _lab, _playtest, _study):
             for _ in leg(driver):
                 yield driver
             while len(driver.app.scenes) > 1:
@@ -180,3 +181,20 @@ def _playtest(driver):
     app.change(explained=list(TOPICS))
     driver.key("RETURN")
     yield driver.until(lambda: type(app.top).__name__ == "Questions")
+
+
+def _study(driver):
+    app, consent = driver.app, "We keep your answers, and a recording of each game, for a year. " * 30
+    terms = Terms(title="Autumn mazes: which of these should we ship?", consent=consent)
+    playtest = Playtest(formats.Pack("study", [DEADLY]), Store(), "study", terms, data_folder() / "Downloads")
+    yield app.push(Welcome(app, playtest))
+    yield driver.choose("Start")
+    yield driver.key(*["RIGHT"] * 9)
+    yield driver.choose("I agree")
+    driver.key("RETURN")
+    app.change(explained=list(TOPICS))
+    driver.key("RETURN")
+    driver.until(lambda: type(app.top).__name__ == "Questions")
+    driver.tick(30)
+    yield driver.key("4", "RETURN")
+    yield driver.choose("Done")

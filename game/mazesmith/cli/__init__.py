@@ -6,11 +6,13 @@ import pkgutil
 import sys
 from functools import partial
 from importlib import import_module, metadata
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from mazesmith.cli import commands
+from mazesmith.cli.repeats import WarnsOfRepeats
 from mazesmith.errors import MazesmithError
 from mazesmith.jit import before_compiling
 
@@ -50,6 +52,9 @@ def _application() -> typer.Typer:
     app.callback(invoke_without_command=True)(_without_command)
     for module in pkgutil.iter_modules(commands.__path__):
         import_module(f"{commands.__name__}.{module.name}").register(app)
+    for group in (app, *(each.typer_instance for each in app.registered_groups if each.typer_instance)):
+        for command in group.registered_commands:
+            command.cls = WarnsOfRepeats
     return app
 
 
@@ -64,4 +69,13 @@ def _without_command(
     if context.invoked_subcommand is None:
         from mazesmith.ui.launch import open_title
 
-        open_title()
+        open_title(_study_beside_program())
+
+
+def _study_beside_program() -> Path | None:
+    """An organiser may put one in the download."""
+    if not getattr(sys, "frozen", False):
+        return None
+    program = Path(sys.executable)
+    folder = next((each.parent for each in program.parents if each.suffix == ".app"), program.parent)
+    return min(folder.glob("[!.]*.mzstudy"), default=None)

@@ -81,26 +81,37 @@ def _refuse_constant(word: str) -> None:
     raise MazesmithError(f"it holds {word}, which is not valid JSON. Write a number or null instead.")
 
 
-def parse(text: str) -> Pack:
+def document_of(text: str, format_name: str, kind: str, newest: int) -> dict[str, Any]:
+    """The JSON object in a file of ours, once its format and version have been checked."""
     data = parse_json(text)
-    if not isinstance(data, dict) or data.get("format") != FORMAT:
-        raise MazesmithError(f'this is not a level pack: it lacks "format": "{FORMAT}".')
-    version = data.get("version")
+    if not isinstance(data, dict) or data.get("format") != format_name:
+        raise MazesmithError(f'this is not a {kind}: it lacks "format": "{format_name}".')
+    version, kind = data.get("version"), kind.split()[-1]
     if isinstance(version, bool) or not isinstance(version, int | float) or version < 1:
         raise MazesmithError(
-            f'the pack has no version, or one that is not a number. Write "version": {VERSION}.'
+            f'the {kind} has no version, or one that is not a number. Write "version": {newest}.'
         )
-    require_version("pack", version, VERSION)
+    require_version(kind, version, newest)
+    return data
+
+
+def levels_from_json(records: Any, kind: str) -> list[Level]:
+    if not records or not isinstance(records, list):
+        raise MazesmithError(f'the {kind} is empty. Add a level to "levels".')
+    levels = []
+    for number, record in enumerate(records, 1):
+        with within(f"level {number}"):
+            levels.append(level_from_json(record))
+    return levels
+
+
+def parse(text: str) -> Pack:
+    data = document_of(text, FORMAT, "level pack", VERSION)
     try:
         document = msgspec.convert(data, _PackDocument)
     except msgspec.ValidationError as error:
         raise MazesmithError(f'{error}. A pack has a "name" and a list of "levels".') from None
-    if not document.levels:
-        raise MazesmithError('the pack is empty. Add a level to "levels".')
-    levels = []
-    for number, record in enumerate(document.levels, 1):
-        with within(f"level {number}"):
-            levels.append(level_from_json(record))
+    levels = levels_from_json(document.levels, "pack")
     command = document.command if isinstance(document.command, str) else ""
     unknown = data.keys() - {"format", "version", *_PackDocument.__struct_fields__}
     unknown |= {key for record in document.levels for key in record} - {"id", *_Record.__struct_fields__}

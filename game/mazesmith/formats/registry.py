@@ -1,5 +1,6 @@
 """Which module reads and writes which extension, and what each format cannot hold."""
 
+import os
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
@@ -9,7 +10,7 @@ from typing import BinaryIO
 
 from mazesmith import files
 from mazesmith.errors import MazesmithError, UsageError
-from mazesmith.formats import berkeley, movingai, npz, picture, svg, text
+from mazesmith.formats import berkeley, movingai, npz, picture, study, svg, text
 from mazesmith.formats import pack as pack_json
 from mazesmith.formats.pack import Pack
 from mazesmith.formats.tiled import document, reading, tileset, writing
@@ -60,6 +61,8 @@ READABLE = tuple(extension for extension, each in FORMATS.items() if each.parse)
 def load(path: str | PathLike[str], *, wall_layer: str | None = None) -> Pack:
     """The levels of a file, playable or not. `wall_layer` is for Tiled maps that are not ours."""
     path = Path(path)
+    if path.suffix.lower() == study.SUFFIX:
+        return study.read(path).pack
     data, extension = files.read_bytes(path), path.suffix.lower()
     parse = FORMATS[extension].parse if extension in FORMATS else None
     if parse is None:
@@ -85,6 +88,17 @@ def writer(path: Path, *, solution: bool = False) -> Format:
     if solution and not chosen.write_solved:
         raise UsageError(f"{path}: only .svg and .png files can show a solution.")
     return chosen
+
+
+def require_room(path: Path, levels: int, *, solution: bool = False) -> None:
+    """Refuse, before any work is done, a name under which so many levels cannot all be written."""
+    if not writer(path, solution=solution).several and levels > 1 and NUMBER not in path.name:
+        suggestion = path.with_stem(f"{path.stem}-{NUMBER}")
+        raise UsageError(
+            f"{path}: a {path.suffix} file holds one level. For a file each, name it '{suggestion}'."
+        )
+    if os.path.isdir(path):  # noqa: PTH112 - unlike Path.is_dir, it never raises
+        raise MazesmithError(f"{path}: cannot write there: it is a folder. Give a file name.")
 
 
 def save(pack: Pack, path: str | PathLike[str], *, solution: bool = False) -> list[str]:

@@ -8,16 +8,8 @@ from typing import Annotated
 
 import msgspec
 
-from mazesmith.ratings.database import decoding
+from mazesmith.ratings.database import add_table, decoding, has_table
 from mazesmith.ratings.play import now, person, tidy_name
-
-_SCHEMA = (
-    """CREATE TABLE choices (
-        id TEXT NOT NULL, level_id TEXT NOT NULL REFERENCES levels, place INTEGER NOT NULL,
-        player TEXT NOT NULL, person TEXT NOT NULL, chosen_at TEXT NOT NULL, PRIMARY KEY (id, place))""",
-    "PRAGMA user_version = 2",
-)
-"""A row for each level on offer. The chosen one has place 0."""
 
 
 class Choice(msgspec.Struct, frozen=True, kw_only=True):
@@ -34,14 +26,9 @@ class Choice(msgspec.Struct, frozen=True, kw_only=True):
         return self.chosen, *self.passed_over
 
 
-def has_choices(connection: sqlite3.Connection) -> bool:
-    return bool(connection.execute("SELECT 1 FROM sqlite_master WHERE name = 'choices'").fetchone())
-
-
 def insert_choice(connection: sqlite3.Connection, choice: Choice) -> bool:
-    """Whether it was new. Its levels must be stored already."""
-    for statement in () if has_choices(connection) else _SCHEMA:
-        connection.execute(statement)
+    """Whether it was new. Its levels must be stored already. Each gets a row, the chosen one first."""
+    add_table(connection, "choices")
     if connection.execute("SELECT 1 FROM choices WHERE id = ?", (choice.id,)).fetchone():
         return False
     whose = tidy_name(choice.player), person(choice.player), choice.chosen_at
@@ -56,7 +43,7 @@ def read_choices(
     connection: sqlite3.Connection, *, player: str | None = None, mode: str | None = None
 ) -> Iterator[Choice]:
     """Oldest first."""
-    if not has_choices(connection):
+    if not has_table(connection, "choices"):
         return
     rows = connection.execute(
         """SELECT choices.id, player, chosen_at, level_id FROM choices JOIN levels ON levels.id = level_id

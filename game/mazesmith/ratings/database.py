@@ -14,8 +14,8 @@ import msgspec
 from mazesmith.errors import MazesmithError
 from mazesmith.wording import require_version, within
 
-VERSION = 2
-"""The newest that can be read. A store begins as version 1, and `choices` adds the table of version 2."""
+VERSION = 3
+"""The newest that can be read. A store begins as version 1, and gains each later table when it needs it."""
 
 _APPLICATION_ID = int.from_bytes(b"MAZE")
 _PATIENCE_SECONDS = 30.0
@@ -41,6 +41,21 @@ _SCHEMA = (
     f"PRAGMA application_id = {_APPLICATION_ID}",
     "PRAGMA user_version = 1",
 )
+# By name: the version that brings it, and its columns.
+_LATER_TABLES = {
+    "choices": (
+        2,
+        """id TEXT NOT NULL, level_id TEXT NOT NULL REFERENCES levels, place INTEGER NOT NULL,
+        player TEXT NOT NULL, person TEXT NOT NULL, chosen_at TEXT NOT NULL, PRIMARY KEY (id, place)""",
+    ),
+    "conditions": (3, "play_id TEXT PRIMARY KEY REFERENCES plays ON DELETE CASCADE, view TEXT, speed REAL"),
+}
+_NO_ROOM_FOR_INDEX = (
+    sqlite3.SQLITE_CANTOPEN,
+    sqlite3.SQLITE_READONLY,
+    sqlite3.SQLITE_IOERR,
+    sqlite3.SQLITE_FULL,
+)
 
 
 class Database:
@@ -57,8 +72,8 @@ class Database:
         if self._sound or not present:
             return
         # Closing a writable connection would fold a leftover log into the file.
-        mode = "ro" if os.path.exists(f"{self.path}-wal") else "rw"  # noqa: PTH110
-        with self._explained("read"), closing(self._connect(mode)) as connection:
+        mode = "ro" if self._has_log() else "rw"
+        with self._explained("read"), closing(self._connect_to_read(mode)) as connection:
             if self._has_schema(connection):
                 if connection.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
                     raise self.damaged()
@@ -70,7 +85,10 @@ class Database:
     def reading(self) -> Iterator[sqlite3.Connection]:
         """One consistent view. It creates nothing: a missing file reads as an empty store."""
         self.check()
-        with self._explained("read"), closing(self._connect("rw") if self._sound else _empty()) as connection:
+        with (
+            self._explained("read"),
+            closing(self._connect_to_read("rw") if self._sound else _empty()) as connection,
+        ):
             connection.execute("BEGIN")
             self._has_schema(connection)
             yield connection
@@ -108,12 +126,28 @@ class Database:
         )
 
     def _connect(self, mode: str) -> sqlite3.Connection:
-        options = f"mode={mode}"
-        if mode == "rw" and not os.access(self.path.parent, os.W_OK):
-            # In a read-only folder SQLite cannot make the log's index, and nobody can be writing.
-            options = "immutable=1"
-        address = f"{address_of(self.path.absolute())}?{options}"
+        address = f"{address_of(self.path.absolute())}?mode={mode}"
         return sqlite3.connect(address, timeout=_PATIENCE_SECONDS, isolation_level=None, uri=True)
+
+    def _connect_to_read(self, mode: str) -> sqlite3.Connection:
+        """On a disk that is read-only or full, SQLite cannot make the file that indexes the log.
+
+        Nobody can be writing there, so do without locks, which lets it keep that index in memory.
+        """
+        connection = self._connect(mode)
+        try:
+            connection.execute("PRAGMA schema_version")
+        except sqlite3.DatabaseError as error:
+            connection.close()
+            if error.sqlite_errorcode & 0xFF not in _NO_ROOM_FOR_INDEX:
+                raise
+            unlocked = f"vfs={'win32' if os.name == 'nt' else 'unix'}-none"
+            connection = self._connect(f"ro&{unlocked if self._has_log() else 'immutable=1'}")
+            connection.execute("PRAGMA locking_mode = EXCLUSIVE")
+        return connection
+
+    def _has_log(self) -> bool:
+        return os.path.exists(f"{self.path}-wal")  # noqa: PTH110
 
     def _has_schema(self, connection: sqlite3.Connection) -> bool:
         owner, version, tables = connection.execute(
@@ -146,6 +180,19 @@ class Database:
             refused = code in (sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN)
             cause = "the file or its folder does not allow it" if refused else str(error)
             raise MazesmithError(f"{self.path}: cannot {action} ratings: {cause}. {remedy}") from None
+
+
+def has_table(connection: sqlite3.Connection, name: str) -> bool:
+    return bool(connection.execute("SELECT 1 FROM sqlite_master WHERE name = ?", (name,)).fetchone())
+
+
+def add_table(connection: sqlite3.Connection, name: str) -> None:
+    """Unless it is there already."""
+    if not has_table(connection, name):
+        version, columns = _LATER_TABLES[name]
+        connection.execute(f"CREATE TABLE {name} ({columns})")
+        [before] = connection.execute("PRAGMA user_version").fetchone()
+        connection.execute(f"PRAGMA user_version = {max(before, version)}")
 
 
 def address_of(path: PurePath) -> str:

@@ -1,6 +1,6 @@
 """Ratings as JSON: everything that the store holds, the levels included."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, BinaryIO
 
 import msgspec
@@ -8,14 +8,14 @@ import msgspec
 from mazesmith.errors import MazesmithError
 from mazesmith.formats import pack
 from mazesmith.level.level import Level
-from mazesmith.ratings import spreadsheet_cells
 from mazesmith.ratings.choices import Choice
-from mazesmith.ratings.play import Play, Rows
+from mazesmith.ratings.play import CONDITIONS, Play, Rows
+from mazesmith.ratings.sheets.times import moment
 from mazesmith.wording import require_version, within
 
 FORMAT = "mazesmith-ratings"
-VERSION = 2
-"""Version 2 adds `choices`. An export that has none is written as version 1."""
+VERSION = 3
+"""2 adds `choices`, and 3 the plays' conditions. An export is written as the oldest that holds it."""
 
 
 class _Head(msgspec.Struct):
@@ -39,22 +39,25 @@ def write(
     levels: Mapping[str, Level],
     measures: Mapping[str, Mapping[str, float]],
     to: BinaryIO,
-    choices: Sequence[Choice] = (),
+    choices: Sequence[Choice],
+    conditions: bool,
 ) -> None:
-    to.write(f'{{"format": "{FORMAT}", "version": {2 if choices else 1},\n"levels": ['.encode())
+    """`conditions` tells whether any play has them."""
+    version = 3 if conditions else 2 if choices else 1
+    to.write(f'{{"format": "{FORMAT}", "version": {version},\n"levels": ['.encode())
     _write_lines(
         ({**pack.level_to_json(level), "measures": measures[key]} for key, level in levels.items()), to
     )
     to.write(b'],\n"plays": [')
-    _write_lines(plays, to)
+    _write_lines(plays if conditions else map(_without_conditions, plays), to)
     if choices:
         to.write(b'],\n"choices": [')
         _write_lines(choices, to)
     to.write(b"]}\n")
 
 
-def read(text: str, source: str) -> tuple[list[Level], Callable[[], Rows], list[Choice]]:
-    """The levels, a function that reads the plays, and the choices."""
+def read(text: bytearray, source: str) -> tuple[list[Level], Rows, list[Choice]]:
+    """The levels, plays and choices in UTF-8 text."""
     with within(source):
         _require_ours(_decoded(text, _Head))
         body: _Body = _decoded(text, _Body)
@@ -63,7 +66,11 @@ def read(text: str, source: str) -> tuple[list[Level], Callable[[], Rows], list[
             with within(f"level {number}"):
                 levels.append(pack.level_from_json(record))
         choices = [_choice(record, number) for number, record in enumerate(body.choices, 1)]
-    return levels, lambda: _plays(body.plays, text.encode()), choices
+    return levels, _plays(body.plays, text), choices
+
+
+def _without_conditions(play: Play) -> dict[str, Any]:
+    return {name: value for name, value in msgspec.structs.asdict(play).items() if name not in CONDITIONS}
 
 
 def _choice(record: dict[str, Any], number: int) -> Choice:
@@ -73,10 +80,10 @@ def _choice(record: dict[str, Any], number: int) -> Choice:
             choice = msgspec.convert({"id": None, "chosen_at": None} | record, Choice)
         except msgspec.ValidationError as error:
             raise MazesmithError(f"{error}. Mend it, or export the ratings again.") from None
-        return msgspec.structs.replace(choice, chosen_at=spreadsheet_cells.moment(choice.chosen_at))
+        return msgspec.structs.replace(choice, chosen_at=moment(choice.chosen_at))
 
 
-def _plays(records: list[msgspec.Raw], data: bytes) -> Rows:
+def _plays(records: list[msgspec.Raw], data: bytearray) -> Rows:
     line, offset = 1, 0
     for number, record in enumerate(records, 1):
         start = data.find(bytes(record), offset)
@@ -86,18 +93,18 @@ def _plays(records: list[msgspec.Raw], data: bytes) -> Rows:
             play, given = _PLAY.decode(record), _GIVEN.decode(record)
             # Defaults that suit a new play, such as the time now, would differ at every import.
             play = msgspec.structs.replace(play, **{k: v for k, v in _UNKNOWN.items() if k not in given})
-            yield place, msgspec.structs.replace(play, played_at=spreadsheet_cells.moment(play.played_at))
+            yield place, msgspec.structs.replace(play, played_at=moment(play.played_at))
         except msgspec.DecodeError as error:
             yield place, MazesmithError(f"{error}. Mend it, or export the ratings again.")
         except MazesmithError as error:
             yield place, error
 
 
-def _decoded(text: str, shape: type[Any]) -> Any:
+def _decoded(text: bytearray, shape: type[Any]) -> Any:
     try:
         return msgspec.json.decode(text, type=shape)
     except (msgspec.DecodeError, RecursionError) as error:
-        pack.parse_json(text)  # It names the line of a fault in the syntax.
+        pack.parse_json(text.decode())  # It names the line of a fault in the syntax.
         raise MazesmithError(f"this is not a ratings export: {error}.") from None
 
 

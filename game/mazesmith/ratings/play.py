@@ -15,8 +15,13 @@ from mazesmith.level.tiles import MAX_SIDE
 
 Source: TypeAlias = Literal["played", "playtest", "by-eye", "imported"]
 Outcome: TypeAlias = Literal["cleared", "lost", "quit"]
+ViewName: TypeAlias = Literal["overhead", "first-person", "both"]
 SOURCES: tuple[Source, ...] = get_args(Source)
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
+VIEWS: tuple[ViewName, ...] = get_args(ViewName)
+CONDITIONS = ("view", "speed")
+"""The fields of a play that version 3 of the store and of the export add."""
+FASTEST = 10
 SCALE = range(1, 6)
 MOST = 10**9
 """A bound on every count, far below where SQLite's integers end."""
@@ -38,6 +43,7 @@ class Play(msgspec.Struct, frozen=True, kw_only=True, gc=False):
 
     `path` and `death_places` hold (row, column) tiles. `replay` is the content of a replay file.
     A play in a playtest names the playtest and its own `position` in the participant's order, from 1.
+    `speed` is the game speed setting, averaged over the play.
     """
 
     id: str = msgspec.field(default_factory=lambda: secrets.token_hex(10))
@@ -53,6 +59,8 @@ class Play(msgspec.Struct, frozen=True, kw_only=True, gc=False):
     played_at: str = msgspec.field(default_factory=now)
     playtest: str = ""
     position: _Count | None = None
+    view: ViewName | None = None
+    speed: Annotated[float, msgspec.Meta(ge=0, le=FASTEST)] | None = None
     death_places: Tiles = ()
     path: Tiles = ()
     replay: bytes = b""

@@ -6,7 +6,7 @@ import struct
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import msgspec
 import numpy as np
@@ -16,17 +16,35 @@ from mazesmith.errors import MazesmithError
 from mazesmith.files import data_folder
 from mazesmith.level.level import Level
 from mazesmith.level.measures import measure
-from mazesmith.ratings.choices import Choice, has_choices, insert_choice, read_choices
-from mazesmith.ratings.database import Database, decoding
-from mazesmith.ratings.play import Play, Tiles, person, tidy_name
+from mazesmith.ratings.choices import Choice, insert_choice, read_choices
+from mazesmith.ratings.database import Database, add_table, decoding, has_table
+from mazesmith.ratings.play import CONDITIONS, Play, Tiles, person, tidy_name
 
 _TRACES = ("death_places", "path", "replay")
-_FIELDS = tuple(name for name in Play.__struct_fields__ if name not in _TRACES)
-_FILLABLE = ("rating", "difficulty", "comment", "outcome", "seconds", "deaths")
-_INSERT_PLAY = f"""INSERT INTO plays VALUES ({"?, " * len(_FIELDS)}?) ON CONFLICT (id) DO UPDATE SET
-    {", ".join(f"{name} = coalesce(nullif({name}, ''), excluded.{name})" for name in _FILLABLE)}"""
-_INSERT_TRACES = f"""INSERT INTO traces VALUES (?, ?, ?, ?) ON CONFLICT (play_id) DO UPDATE SET
-    {", ".join(f"{name} = coalesce(nullif({name}, x''), excluded.{name})" for name in _TRACES)}"""
+FIELDS = tuple(name for name in Play.__struct_fields__ if name not in _TRACES + CONDITIONS)
+"""Those that are columns of `plays`."""
+FILLABLE = FIELDS[FIELDS.index("rating") :]
+
+
+def _filling(table: str, key: str, columns: int, fillable: Iterable[str]) -> str:
+    def filled(name: str) -> str:
+        blank = "x''" if name in _TRACES else "'imported'" if name == "source" else "''"
+        return f"{name} = coalesce(nullif({name}, {blank}), excluded.{name})"
+
+    return f"""INSERT INTO {table} VALUES ({", ".join("?" * columns)})
+               ON CONFLICT ({key}) DO UPDATE SET {", ".join(map(filled, fillable))}"""
+
+
+_INSERT_PLAY = _filling("plays", "id", len(FIELDS) + 1, FILLABLE)
+_INSERT_TRACES = _filling("traces", "play_id", len(_TRACES) + 1, _TRACES)
+_INSERT_CONDITIONS = _filling("conditions", "play_id", len(CONDITIONS) + 1, CONDITIONS)
+
+
+class Holding(NamedTuple):
+    playtest: str
+    plays: int
+    choices: int
+    last_at: str
 
 
 class Store:
@@ -105,19 +123,46 @@ class Store:
             )
             return dict(connection.execute(f"SELECT min(player), sum(played) FROM ({rows}) GROUP BY person"))
 
-    def forget(self, player: str) -> None:
-        """Delete what a player did, and the levels that nobody else met, down to the bytes in the file."""
+    def holdings(self, player: str) -> list[Holding]:
+        """What is stored of a player, for each playtest, and first for none."""
+        with self.database.reading() as connection:
+            parts = [
+                "SELECT playtest, 1 AS played, 0 AS chose, played_at AS moment, person FROM plays",
+                "SELECT playtest, 0, 0, '', person FROM participants",
+            ]
+            if has_table(connection, "choices"):
+                parts.append("SELECT '', 0, place = 0, chosen_at, person FROM choices")
+            find = f"""SELECT playtest, sum(played), sum(chose), max(moment)
+                       FROM ({" UNION ALL ".join(parts)}) WHERE person = ? GROUP BY 1 ORDER BY 1"""
+            return [Holding(*row) for row in connection.execute(find, (person(player),))]
+
+    def playtests(self) -> list[str]:
+        with self.database.reading() as connection:
+            find = "SELECT playtest FROM plays WHERE playtest <> '' UNION SELECT playtest FROM participants"
+            return [key for (key,) in connection.execute(find)]
+
+    def forget(self, player: str, playtests: Iterable[str] | None = None) -> None:
+        """Delete what a player did, and the levels that nobody else met, down to the bytes in the file.
+
+        Among `playtests`, "" stands for what they did outside any.
+        """
+        chosen = json.dumps(None if playtests is None else list(playtests))
         with self.database.writing() as connection:
             tables = _tables_naming_levels(connection)
             for table in ("participants", *tables):
-                connection.execute(f"DELETE FROM {table} WHERE person = ?", (person(player),))
+                playtest = "''" if table == "choices" else "playtest"
+                connection.execute(
+                    f"""DELETE FROM {table} WHERE person = :person
+                        AND (:chosen = 'null' OR {playtest} IN (SELECT value FROM json_each(:chosen)))""",
+                    {"person": person(player), "chosen": chosen},
+                )
             met = " UNION ".join(f"SELECT level_id FROM {table}" for table in tables)
             connection.execute(f"DELETE FROM levels WHERE id NOT IN ({met})")
         self.database.scrub()
 
 
 def _tables_naming_levels(connection: sqlite3.Connection) -> tuple[str, ...]:
-    return ("plays", "choices") if has_choices(connection) else ("plays",)
+    return ("plays", "choices") if has_table(connection, "choices") else ("plays",)
 
 
 def level_row(level: Level, measures: Mapping[str, float] | None = None) -> tuple[Any, ...]:
@@ -141,23 +186,29 @@ def insert_levels(connection: sqlite3.Connection, rows: Iterable[tuple[Any, ...]
 
 def insert_play(connection: sqlite3.Connection, play: Play) -> None:
     """Store a play. If it is there already, only what it lacks is filled in."""
-    values = [tidy_name(play.player) if name == "player" else getattr(play, name) for name in _FIELDS]
+    values = [tidy_name(play.player) if name == "player" else getattr(play, name) for name in FIELDS]
     connection.execute(_INSERT_PLAY, (*values, person(play.player)))
     if play.death_places or play.path or play.replay:
         connection.execute(
             _INSERT_TRACES,
             (play.id, _packed(play.death_places), _packed(play.path), play.replay),
         )
+    if play.view or play.speed is not None:
+        add_table(connection, "conditions")
+        connection.execute(_INSERT_CONDITIONS, (play.id, play.view, play.speed))
 
 
 def read_plays(connection: sqlite3.Connection, *, player: str | None = None, traces: bool) -> Iterator[Play]:
-    source = "plays LEFT JOIN traces ON play_id = id" if traces else "plays"
+    conditions = CONDITIONS if has_table(connection, "conditions") else ()
+    names, source = FIELDS + conditions, "plays"
+    for table, wanted in (("conditions", conditions), ("traces", traces)):
+        source += f" LEFT JOIN {table} ON {table}.play_id = id" if wanted else ""
     chosen, arguments = ("", ()) if player is None else ("WHERE person = ?", (person(player),))
-    columns = ", ".join(_FIELDS + _TRACES if traces else _FIELDS)
+    columns = ", ".join(names + _TRACES if traces else names)
     rows = connection.execute(f"SELECT {columns} FROM {source} {chosen} ORDER BY played_at, id", arguments)
     with decoding():
         for row in rows:
-            fields = dict(zip(_FIELDS, row, strict=False))
+            fields = dict(zip(names, row, strict=False))
             if traces and row[-1] is not None:
                 fields.update(death_places=_unpacked(row[-3]), path=_unpacked(row[-2]), replay=row[-1])
             yield msgspec.convert(fields, Play)
@@ -181,11 +232,13 @@ def read_measures(connection: sqlite3.Connection) -> dict[str, dict[str, float]]
     return {key: json.loads(text) for key, text in connection.execute("SELECT id, measures FROM levels")}
 
 
-def read_places(connection: sqlite3.Connection, level_id: str) -> Iterator[list[NDArray[np.uint16]]]:
-    """The death places and the path of each play of a level, as arrays of (row, column)."""
-    find = "SELECT death_places, path FROM plays JOIN traces ON play_id = id WHERE level_id = ?"
+def read_places(
+    connection: sqlite3.Connection, play_ids: Iterable[str]
+) -> Iterator[list[NDArray[np.uint16]]]:
+    """The death places and the path of each of these plays, as arrays of (row, column)."""
+    find = "SELECT death_places, path FROM traces WHERE play_id IN (SELECT value FROM json_each(?))"
     with decoding():
-        for row in connection.execute(find, (level_id,)):
+        for row in connection.execute(find, (json.dumps(list(play_ids)),)):
             yield [np.frombuffer(data, "<u2").reshape(-1, 2) for data in row]
 
 

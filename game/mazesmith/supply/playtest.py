@@ -1,18 +1,32 @@
 """Playtests: who plays which level of a pack next, and keeping their answers."""
 
 import hashlib
+import json
 import re
+import secrets
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 
 import msgspec
 
 from mazesmith.errors import MazesmithError
-from mazesmith.formats import Pack
+from mazesmith.files import can_write_in, data_folder
+from mazesmith.formats import Pack, study
+from mazesmith.formats.study import Terms
 from mazesmith.level.level import Level
 from mazesmith.level.validate import require_playable
+from mazesmith.ratings.exporting import export
 from mazesmith.ratings.play import Play, person, tidy_name
 from mazesmith.ratings.store import Store
+
+
+def fresh_code() -> str:
+    """For testers who cannot be numbered. It ends in a random number, and so draws a random order."""
+    return (
+        f"{''.join(secrets.choice('BCDFGHJKMNPQRSTVWXZ') for _ in range(3))}-{secrets.randbelow(9000) + 1000}"
+    )
 
 
 def orders(levels: int) -> int:
@@ -46,19 +60,48 @@ class Participant:
     levels: tuple[Level, ...]
 
 
-class Playtest:
-    """Progress is worked out from the stored plays, so any interruption loses at most the level in play."""
+def playtest_id(levels: Iterable[Level], terms: Terms | None = None) -> str:
+    """The same levels and terms are the same playtest, whatever the file is called on each machine."""
+    content = " ".join(level.id for level in dict.fromkeys(levels)).encode()
+    if terms is None:
+        return hashlib.sha256(content).hexdigest()[:12]
+    fixed = json.dumps([terms.title, terms.consent, terms.speed, terms.view, terms.difficulty])
+    return f"{_in_file_name(terms.title, 24)}-{hashlib.sha256(content + fixed.encode()).hexdigest()[:8]}"
 
-    def __init__(self, pack: Pack, store: Store, source: str) -> None:
+
+def _in_file_name(text: str, longest: int) -> str:
+    return re.sub(r"[\W_]+", "-", text.lower())[:longest].strip("-") or "study"
+
+
+class Playtest:
+    """Progress is worked out from the stored plays, so any interruption loses at most the level in play.
+
+    With `results_in`, each participant's answers are also kept in a file there, to be sent back.
+    """
+
+    def __init__(
+        self,
+        pack: Pack,
+        store: Store,
+        source: str,
+        terms: Terms | None = None,
+        results_in: Path | None = None,
+    ) -> None:
         for number, level in enumerate(pack.levels, 1):
             require_playable(level, f"{source}, level {number}")
         self.levels = tuple(dict.fromkeys(pack.levels))
-        # The same levels are the same playtest, whatever the file is called on each machine.
-        self.id = hashlib.sha256(" ".join(level.id for level in self.levels).encode()).hexdigest()[:12]
-        self.store = store
+        self.id = playtest_id(self.levels, terms)
+        self.store, self.terms, self.results_in = store, terms, results_in
         # A playtest that cannot keep its answers should not start.
         with store.database.writing() as connection:
             connection.execute("DELETE FROM participants WHERE 0")
+
+    @classmethod
+    def of_study(cls, path: Path, store: Store, *, remote: bool = True) -> "Playtest":
+        """A remote tester's answers go beside the study, where they will be looked for."""
+        found, beside = study.read(path), path.absolute().parent
+        folder = None if not remote else beside if can_write_in(beside) else data_folder() / "answers"
+        return cls(found.pack, store, str(path), found.terms, folder)
 
     def join(self, name: str) -> Participant:
         """Enrol someone, or find them again.
@@ -103,3 +146,20 @@ class Playtest:
             done = """SELECT person FROM plays WHERE playtest = ? AND rating IS NOT NULL
                       GROUP BY person HAVING count(DISTINCT level_id) = ?"""
             return len(connection.execute(done, (self.id, len(self.levels))).fetchall())
+
+    def latest(self) -> str | None:
+        """Whoever played last on this machine."""
+        with self.store.database.reading() as connection:
+            find = "SELECT player FROM plays WHERE playtest = ? ORDER BY played_at DESC LIMIT 1"
+            return next((name for (name,) in connection.execute(find, (self.id,))), None)
+
+    def write_answers(self, participant: Participant) -> Path | None:
+        """This participant's plays in this playtest, and nothing else from the machine."""
+        if self.results_in is None:
+            return None
+        name = _in_file_name(participant.name, 40)
+        if name != person(participant.name).replace(" ", "-"):
+            name += f"-{hashlib.sha256(person(participant.name).encode()).hexdigest()[:4]}"
+        path = self.results_in / f"{self.id.rpartition('-')[0]}-answers-{name}.json"
+        export(self.store, path, players=[participant.name], playtest=self.id)
+        return path

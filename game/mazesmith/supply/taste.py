@@ -52,6 +52,12 @@ def with_taste(
     return replace(request, taste=as_taste(curves, request.size[0] * request.size[1]))
 
 
+def with_taste_of(request: ResolvedRequest, evidence: Evidence) -> ResolvedRequest:
+    """Steered by just these ratings."""
+    curves = fit(evidence, LEARNT[request.mode], prior(request.mode)).curves()
+    return replace(request, taste=as_taste(curves, request.size[0] * request.size[1]))
+
+
 def explores(seed: int, ratings: int) -> bool:
     """Whether the level of this seed is an experiment, for a player who has given so many ratings."""
     share = max(_LEAST_EXPLORING, _FIRST_EXPLORING / (1 + ratings / _RATINGS_TO_HALVE))

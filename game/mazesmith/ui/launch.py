@@ -5,6 +5,7 @@ import time
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 
 import pygame
 
@@ -83,8 +84,15 @@ def _wind_up(app: App, error: Exception) -> str:
         return f"{saved} The details could not be written: {refusal}"
 
 
-def open_title() -> None:
-    run(TitleScene)
+def open_title(file: Path | None = None) -> None:
+    """`file` is opened as if it had been dropped there."""
+
+    def make_scene(app: App) -> Scene:
+        if file:
+            pygame.event.post(pygame.Event(pygame.DROPFILE, file=str(file)))
+        return TitleScene(app)
+
+    run(make_scene)
 
 
 def open_endless(

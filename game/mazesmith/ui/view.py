@@ -1,12 +1,13 @@
 """What the play scene shares with the views that plug into it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from statistics import fmean
 
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import Position
 from mazesmith.level.validate import require_playable
-from mazesmith.ratings.play import Play
+from mazesmith.ratings.play import Play, ViewName
 from mazesmith.rules.chase import Chase
 from mazesmith.rules.game import IDLE, TICKS_PER_SECOND, Command, Outcome, Setup
 from mazesmith.rules.par import with_medals
@@ -15,6 +16,8 @@ from mazesmith.rules.run import Run
 from mazesmith.rules.start import start
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.shell.app import App, Scene
+
+_GLANCE = 0.1
 
 
 def begin(level: Level, setup: Setup | None = None, source: str = "The level") -> Chase | Run:
@@ -47,6 +50,9 @@ class Stage:
     def number(self) -> int:
         return self.game.setup.number
 
+    def offers(self, action: str) -> bool:
+        return action != "view" or not (self.app.visit and self.app.visit.view_fixed)
+
 
 @dataclass(frozen=True)
 class Result:
@@ -60,10 +66,16 @@ class Result:
     death_places: tuple[Position, ...]
     replay: Replay
     game: Chase | Run
+    view: ViewName | None = None
+    speed: float | None = None
 
     @classmethod
-    def of(cls, game: Chase | Run) -> "Result":
+    def of(cls, game: Chase | Run, shown: Sequence[tuple[bool, float]] = ()) -> "Result":
+        """`shown` has, for each tick that a person played, whether in first person and at what speed."""
+        inside = fmean(first_person for first_person, _ in shown) if shown else None
         return cls(
+            view=None if inside is None else _view_name(inside),
+            speed=round(fmean(speed for _, speed in shown), 2) if shown else None,
             level=game.level,
             outcome=game.outcome or "quit",
             ticks=game.time_ticks,
@@ -84,10 +96,17 @@ class Result:
             outcome=self.outcome,
             seconds=round(self.seconds, 3),
             deaths=self.deaths,
+            view=self.view,
+            speed=self.speed,
             death_places=self.death_places,
             path=self.path,
             replay=self.replay.to_bytes(),
         )
+
+
+def _view_name(share_inside: float) -> ViewName:
+    """A glance through the other view does not count."""
+    return "overhead" if share_inside < _GLANCE else "first-person" if share_inside > 1 - _GLANCE else "both"
 
 
 class View:

@@ -1,5 +1,6 @@
 """`mazesmith convert`: between formats, by extension."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -7,6 +8,7 @@ from typing import Annotated
 import typer
 
 from mazesmith.cli.progress import remark
+from mazesmith.cli.repeats import combined, numbers
 from mazesmith.cli.shared_options import Solution, WallLayer
 from mazesmith.errors import MazesmithError, UsageError
 
@@ -25,31 +27,43 @@ def convert(
             metavar="OUT", help="Any of those, or .png, .svg or .npz. With {n} in the name, a file a level."
         ),
     ],
-    level: Annotated[int | None, typer.Option(metavar="N", help="Only this level, counted from 1.")] = None,
+    level: Annotated[
+        list[str] | None,
+        typer.Option(metavar="N", help="Only these levels, counted from 1, such as 3,7 or 2-5."),
+    ] = None,
     solution: Solution = False,
     wall_layer: WallLayer = None,
     force: Annotated[bool, typer.Option("--force", help="Convert unplayable levels too.")] = False,
 ) -> None:
     """Convert levels to another format, and say what it cannot hold."""
     from mazesmith.formats import load, save
-    from mazesmith.formats.registry import NUMBER, writer
+    from mazesmith.formats.registry import NUMBER, require_room, writer
     from mazesmith.level.validate import require_playable
     from mazesmith.wording import counted
 
     several = writer(target, solution=solution).several or NUMBER in target.name
     pack = load(source, wall_layer=wall_layer)
-    if level is not None:
-        if not 1 <= level <= len(pack.levels):
-            raise UsageError(
-                f"{source} has {counted(len(pack.levels), 'level')}, so there is no level {level}."
-            )
-        pack = replace(pack, levels=[pack.levels[level - 1]], command="")
-    written = pack.levels if several else pack.levels[:1]
-    for number, each in enumerate(() if force else written, level or 1):
-        try:
-            require_playable(each, f"{source}, level {number}")
-        except MazesmithError as error:
-            raise MazesmithError(f"{error}\nTo convert it all the same, add --force.") from None
+
+    def picked(given: Sequence[str]) -> list[int]:
+        """The numbers of the levels that will be written."""
+        chosen = numbers("--level", given)
+        require_room(target, len(chosen), solution=solution)
+        chosen = chosen or list(range(1, len(pack.levels) + 1 if several else 2))
+        for number in chosen:
+            if not 1 <= number <= len(pack.levels):
+                raise UsageError(
+                    f"{source} has {counted(len(pack.levels), 'level')}, so there is no level {number}."
+                )
+            try:
+                if not force:
+                    require_playable(pack.levels[number - 1], f"{source}, level {number}")
+            except MazesmithError as error:
+                raise MazesmithError(f"{error}\nTo convert it all the same, add --force.") from None
+        return chosen
+
+    written = combined("--level", level, picked)
+    if level:
+        pack = replace(pack, levels=[pack.levels[number - 1] for number in written], command="")
     lost = save(pack, target, solution=solution)
     remark(pack.notes, source)
     remark(lost, target)

@@ -1,15 +1,16 @@
 """`mazesmith generate`: write a pack."""
 
-import os
 import re
 import shlex
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, cast
 
 import typer
 
 from mazesmith.cli.progress import bar, remark
+from mazesmith.cli.repeats import combined, warn_of_last
 from mazesmith.cli.shared_options import Jobs, Scheduler, Solution
 from mazesmith.errors import MazesmithError, UsageError
 
@@ -48,8 +49,8 @@ def generate(
     seed: Annotated[int, typer.Option(metavar="N", help="The same seed gives the same levels.")] = 0,
     count: Annotated[int, typer.Option(metavar="N", help="Levels to make, none a copy or mirror image.")] = 1,
     size: Annotated[
-        str | None,
-        typer.Option(metavar="WxH", help="In tiles, the border included; or several, joined by commas."),
+        list[str] | None,
+        typer.Option(metavar="WxH", help="In tiles, the border included; or several, to share the count."),
     ] = None,
     fitness: Annotated[
         list[str] | None,
@@ -106,6 +107,7 @@ def generate(
     """Write a pack of new levels. An interrupted job resumes when the command is run again."""
     from mazesmith.formats import Pack, load, save
     from mazesmith.formats import mask as mask_file
+    from mazesmith.formats.registry import require_room
     from mazesmith.generator.request import Request
     from mazesmith.processes.workers import Workers
     from mazesmith.supply.packs import filling
@@ -125,19 +127,22 @@ def generate(
         mask=None if mask is None else mask_file.read(mask),
         like=[level for path in like or () for level in load(path).levels],
     )
-    sizes = [] if size is None else [_size(each) for each in size.split(",")]
-    order = order_for(
-        request,
-        sizes,
-        count=count,
-        diversity=diversity,
-        ramp=ramp,
-        cleared=cleared,
-        taste=taste,
-        player=player,
-    )
+
+    def ordered(sizes: Sequence[str]) -> "PackOrder":
+        return order_for(
+            request,
+            [_size(each) for text in sizes for each in text.split(",")],
+            count=count,
+            diversity=diversity,
+            ramp=ramp,
+            cleared=cleared,
+            taste=taste,
+            player=player,
+        )
+
+    order = combined("--size", size, ordered)
     requests = order.requests
-    _require_fit(output, order, solution)
+    require_room(output, order.count, solution=solution)
     if taste:
         _say_taste(requests[0].mode, player)
     name = name or ", ".join(dict.fromkeys(each.generator for each in requests))
@@ -159,18 +164,6 @@ def generate(
     remark(filling.unmet(order, levels), output)
     remark(lost, output)
     print(f"Wrote {counted(count, f'{requests[0].mode} level')} to {output}.")
-
-
-def _require_fit(output: Path, order: "PackOrder", solution: bool) -> None:
-    from mazesmith.formats.registry import NUMBER, writer
-
-    if not writer(output, solution=solution).several and order.count > 1 and NUMBER not in output.name:
-        suggestion = output.with_stem(f"{output.stem}-{NUMBER}")
-        raise UsageError(
-            f"{output}: a {output.suffix} file holds one level. For a file each, give -o '{suggestion}'."
-        )
-    if os.path.isdir(output):  # noqa: PTH112 - unlike Path.is_dir, it never raises
-        raise MazesmithError(f"{output}: cannot write there: it is a folder. Give a file name.")
 
 
 def _say_taste(mode: "Mode", player: str | None) -> None:
@@ -197,12 +190,20 @@ def _size(text: str) -> tuple[int, int]:
 
 
 def _pairs(given: list[str] | None, flag: str, example: str) -> dict[str, str]:
+    from mazesmith.generator.resolving import spelled
+
     for text in given or ():
         if "=" not in text:
             raise UsageError(f"{flag} takes a name and a value, such as {example}, not '{text}'.")
     # A comma parts two pairs only before a name, as a value may hold commas of its own.
     pairs = (pair for text in given or () for pair in re.split(r",(?=\s*[A-Za-z][\w-]*\s*=)", text))
-    return {name: value for name, _, value in (pair.partition("=") for pair in pairs)}
+    values: dict[str, list[str]] = {}
+    for name, _, value in (pair.partition("=") for pair in pairs):
+        values.setdefault(spelled(name), []).append(value)
+    for name, own in values.items():
+        if len(set(own)) > 1:
+            warn_of_last(f"{flag} {name}", own[-1], "it takes one value")
+    return {name: own[-1] for name, own in values.items()}
 
 
 def _recorded(context: typer.Context) -> str:

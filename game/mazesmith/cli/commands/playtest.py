@@ -14,19 +14,25 @@ def register(app: typer.Typer) -> None:
 
 
 def playtest(
-    pack: Annotated[Path, typer.Argument(help="The levels to test.")],
+    pack: Annotated[Path, typer.Argument(help="The levels to test, or a study file.")],
     player: Annotated[
         str | None,
         typer.Option(metavar="NAME", help="Start with this participant, without asking for a name."),
     ] = None,
+    room: Annotated[
+        bool, typer.Option("--room", help="Run a study on your own machine: no files to send back.")
+    ] = False,
     wall_layer: WallLayer = None,
 ) -> None:
     """Take participants through a pack, blind and in a counterbalanced order, collecting ratings."""
-    from mazesmith.formats import load
+    from mazesmith.formats import load, study
     from mazesmith.ratings.store import Store
     from mazesmith.supply.playtest import Playtest
     from mazesmith.ui.launch import open_playtest
 
     if player is not None and not player.strip():
         raise UsageError("--player needs a name or a code.")
-    open_playtest(Playtest(load(pack, wall_layer=wall_layer), Store(), str(pack)), player)
+    if pack.suffix.lower() == study.SUFFIX:
+        open_playtest(Playtest.of_study(pack, Store(), remote=not room), player)
+    else:
+        open_playtest(Playtest(load(pack, wall_layer=wall_layer), Store(), str(pack)), player)

@@ -1,14 +1,15 @@
-"""The report's arithmetic."""
+"""Plain counts and averages of plays, in which a person counts once for each level that they played."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from statistics import fmean, median, variance
 from typing import TypeVar
 
-from mazesmith.ratings.play import SCALE, Play, person
-from mazesmith.stats import margin_of
+from mazesmith.ratings.play import SCALE, Play
+from mazesmith.ratings.scope import Scope
+from mazesmith.stats import Estimate, margin_of
 
 _Key = TypeVar("_Key")
 
@@ -17,22 +18,58 @@ _ROUNDING_VARIANCE = 1 / 12
 
 
 @dataclass(frozen=True)
-class MeanStars:
-    """A mean with its 95% interval, which one value alone does not have."""
+class Summary:
+    """`cleared` is the share of players who ever did, and `seconds` the median time of their first clear."""
 
-    mean: float
-    count: int
-    low: float | None = None
-    high: float | None = None
+    plays: int
+    ratings: int
+    players: int
+    levels: int
+    histogram: list[int]
+    stars: float | None
+    difficulty: float | None
+    cleared: float | None
+    seconds: float | None
+    deaths: float | None
 
 
-def estimate(values: Sequence[float]) -> MeanStars | None:
-    """Student's interval, kept within the scale."""
+def summary(plays: Sequence[Play], scope: Scope) -> Summary:
+    """The plays come oldest first."""
+    meetings = grouped(plays, lambda play: (scope.rater(play), play.level_id))
+
+    def of_each(value: Callable[[Play], float | None]) -> list[list[float]]:
+        values = ([each for each in map(value, own) if each is not None] for own in meetings.values())
+        return [each for each in values if each]
+
+    def mean(
+        value: Callable[[Play], float | None], own: Callable[[list[float]], float] = fmean
+    ) -> float | None:
+        return fmean(values) if (values := [*map(own, of_each(value))]) else None
+
+    stars = Counter(int(fmean(own) + 0.5) for own in of_each(lambda play: play.rating))
+    times = [own[0] for own in of_each(lambda play: play.seconds if play.outcome == "cleared" else None)]
+    return Summary(
+        plays=len(plays),
+        ratings=sum(bool(play.rating) for play in plays),
+        players=len({rater for rater, _ in meetings}),
+        levels=len({level_id for _, level_id in meetings}),
+        histogram=[stars[value] for value in SCALE],
+        stars=mean(lambda play: play.rating),
+        difficulty=mean(lambda play: play.difficulty),
+        cleared=mean(lambda play: play.outcome and play.outcome == "cleared", max),
+        seconds=median(times) if times else None,
+        deaths=mean(lambda play: play.deaths),
+    )
+
+
+def mean_over_players(plays: Iterable[Play], scope: Scope) -> tuple[Estimate | None, int]:
+    """With Student's interval; and the number of players."""
+    rated = grouped((play for play in plays if play.rating), scope.rater)
+    values = [fmean(play.rating or 0 for play in own) for own in rated.values()]
     if len(values) < 2:
-        return MeanStars(values[0], 1) if values else None
-    mean = fmean(values)
-    reach = margin_of(math.sqrt(max(variance(values, mean), _ROUNDING_VARIANCE)), len(values))
-    return MeanStars(mean, len(values), max(SCALE[0], mean - reach), min(SCALE[-1], mean + reach))
+        return (Estimate(values[0]) if values else None), len(values)
+    reach = margin_of(math.sqrt(max(variance(values), _ROUNDING_VARIANCE)), len(values))
+    return Estimate.around(fmean(values), reach).within(SCALE[0], SCALE[-1]), len(values)
 
 
 def grouped(plays: Iterable[Play], key: Callable[[Play], _Key]) -> dict[_Key, list[Play]]:
@@ -40,50 +77,3 @@ def grouped(plays: Iterable[Play], key: Callable[[Play], _Key]) -> dict[_Key, li
     for play in plays:
         groups[key(play)].append(play)
     return dict(groups)
-
-
-def ratings_of(plays: Iterable[Play]) -> list[int]:
-    return [play.rating for play in plays if play.rating is not None]
-
-
-def estimate_over(plays: Iterable[Play], key: Callable[[Play], object]) -> MeanStars | None:
-    """The mean of groups' mean ratings, for when the ratings within a group are not independent."""
-    return estimate([fmean(stars) for group in grouped(plays, key).values() if (stars := ratings_of(group))])
-
-
-@dataclass(frozen=True)
-class Summary:
-    """Some plays in figures. `cleared` is a share, and `seconds` the median time to clear."""
-
-    plays: int
-    ratings: int
-    players: int
-    levels: int
-    histogram: list[int]
-    stars: MeanStars | None
-    difficulty: float | None
-    cleared: float | None
-    seconds: float | None
-    deaths: float | None
-
-
-def summary(plays: Sequence[Play]) -> Summary:
-    stars = ratings_of(plays)
-    times = [play.seconds for play in plays if play.outcome == "cleared" and play.seconds is not None]
-    return Summary(
-        plays=len(plays),
-        ratings=len(stars),
-        players=len({person(name) for name in {play.player for play in plays}}),
-        levels=len({play.level_id for play in plays}),
-        histogram=[stars.count(value) for value in SCALE],
-        stars=estimate(stars),
-        difficulty=_mean(play.difficulty for play in plays),
-        cleared=_mean(play.outcome == "cleared" for play in plays if play.outcome),
-        seconds=median(times) if times else None,
-        deaths=_mean(play.deaths for play in plays),
-    )
-
-
-def _mean(values: Iterable[float | None]) -> float | None:
-    given = [value for value in values if value is not None]
-    return fmean(given) if given else None

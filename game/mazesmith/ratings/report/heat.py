@@ -3,6 +3,7 @@
 import base64
 import io
 import sqlite3
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,9 +32,9 @@ class HeatMaps:
     most_deaths: int
 
 
-def pictures(connection: sqlite3.Connection, level: Level) -> HeatMaps:
+def pictures(connection: sqlite3.Connection, level: Level, play_ids: Iterable[str]) -> HeatMaps:
     deaths, visits = np.zeros((2, level.height, level.width), np.int64)
-    for death_places, path in read_places(connection, level.id):
+    for death_places, path in read_places(connection, play_ids):
         deaths += tally(death_places, level)
         visits += tally(path, level)
     tile = max(1, min(24, _SIDE // max(level.width, level.height)))

@@ -1,21 +1,23 @@
-"""Gathers what the report shows, and fills in its template."""
+"""The findings as a web page, with pictures and what the taste model makes of them."""
 
 import sqlite3
 from collections import Counter
-from collections.abc import Mapping
 from dataclasses import dataclass
+from statistics import median_high
 
 import jinja2
 
-from mazesmith.formats import Pack
-from mazesmith.level.level import MODES, Level, Mode
-from mazesmith.ratings.play import Play, generator_of, now, person
-from mazesmith.ratings.report.figures import MeanStars, Summary, estimate_over, grouped, ratings_of, summary
+from mazesmith.level.level import Mode
+from mazesmith.ratings.merit import verdicts
+from mazesmith.ratings.play import Play, now
+from mazesmith.ratings.report.figures import Summary, grouped, mean_over_players, summary
+from mazesmith.ratings.report.findings import Findings, LevelFinding, ModeFinding
 from mazesmith.ratings.report.heat import HeatMaps, pictures
 from mazesmith.ratings.report.predictors import Predictors, effects
-from mazesmith.ratings.store import Store, read_levels, read_plays
-from mazesmith.ratings.taste.evidence import LATEST, Evidence, Rating, evidence_for
+from mazesmith.ratings.scope import Scope
+from mazesmith.ratings.taste.evidence import LATEST, Evidence, evidence_for
 from mazesmith.ratings.taste.preferences import FEWEST_LEVELS, SURE, preferences, unprejudiced
+from mazesmith.stats import Estimate
 from mazesmith.wording import counted
 
 _MOST_LEVELS, _MOST_PLAYERS, _MOST_COMMENTS = 200, 200, 200
@@ -23,40 +25,27 @@ _MOST_LEVELS, _MOST_PLAYERS, _MOST_COMMENTS = 200, 200, 200
 
 @dataclass(frozen=True)
 class Card:
-    level: Level
-    number: int | None
-    generator: str
-    summary: Summary
+    """`comments` are the latest first, each with its writer's name."""
+
+    found: LevelFinding
+    title: str
     pictures: HeatMaps
-    comments: list[Play]
+    comments: list[tuple[str, Play]]
 
 
 @dataclass(frozen=True)
 class Section:
-    """One mode. A generator's estimate is over its levels, and the estimate for a position over players."""
+    """One mode. `more_raters` would settle half of its undecided levels."""
 
-    mode: Mode
-    summary: Summary
-    effects: Predictors | None
-    generators: list[tuple[str, MeanStars | None, Summary]]
-    positions: list[tuple[int, MeanStars | None]]
+    found: ModeFinding
     cards: list[Card]
+    verdicts: Counter[str]
+    more_raters: int
+    effects: Predictors | None
+    positions: list[tuple[int, Estimate | None, int]]
 
 
-def page(store: Store, pack: Pack | None = None) -> str:
-    """With a pack, only plays of its levels count, and every one that was played is shown."""
-    numbers = {level.id: n for n, level in reversed(list(enumerate(pack.levels, 1)))} if pack else {}
-    with store.database.reading() as connection:
-        levels = read_levels(connection)
-        plays = [
-            play for play in read_plays(connection, traces=False) if not pack or play.level_id in numbers
-        ]
-        by_mode = grouped(plays, lambda play: levels[play.level_id].mode)
-        sections = [_section(connection, m, by_mode[m], levels, numbers) for m in MODES if m in by_mode]
-        keenest = sorted(grouped(plays, lambda play: person(play.player)).values(), key=len, reverse=True)
-        players = [
-            (own[0].player, summary(own), _likes(connection, own, levels)) for own in keenest[:_MOST_PLAYERS]
-        ]
+def page(connection: sqlite3.Connection, findings: Findings) -> str:
     templates = jinja2.Environment(
         loader=jinja2.PackageLoader(__package__, ""),
         autoescape=True,
@@ -66,69 +55,62 @@ def page(store: Store, pack: Pack | None = None) -> str:
     )
     templates.filters["counted"] = counted
     return templates.get_template("page.html").render(
-        pack=pack,
+        findings=findings,
         today=now()[:10],
-        whole=summary(plays),
-        sources=Counter(play.source for play in plays if play.rating).most_common(),
-        sections=sections,
-        players=sorted(players, key=lambda row: person(row[0])),
+        sources=Counter(play.source for play in findings.plays if play.rating).most_common(),
+        views=Counter(play.view for play in findings.plays if play.view).most_common(),
+        other_speeds=sum(play.speed not in (None, 1) for play in findings.plays),
+        sections=[_section(connection, findings, each) for each in findings.modes],
+        players=_players(connection, findings),
+        rules=verdicts,
         sure=SURE,
         fewest_levels=FEWEST_LEVELS,
         most_comments=_MOST_COMMENTS,
     )
 
 
-def _section(
-    connection: sqlite3.Connection,
-    mode: Mode,
-    plays: list[Play],
-    levels: Mapping[str, Level],
-    numbers: Mapping[str, int],
-) -> Section:
-    by_level = list(grouped(reversed(plays), lambda play: play.level_id).values())
-    shown = sorted(by_level, key=lambda own: -len(ratings_of(own)))[: None if numbers else _MOST_LEVELS]
-    cards = [_card(connection, levels[own[0].level_id], own, numbers.get(own[0].level_id)) for own in shown]
-    generators = [
-        (name, estimate_over(own, lambda play: play.level_id), summary(own))
-        for name, own in grouped(plays, lambda play: generator_of(levels[play.level_id])).items()
-    ]
-    by_position = grouped((play for play in plays if play.position), lambda play: play.position or 0)
-    evidence = _evidence(connection, plays)
+def _section(connection: sqlite3.Connection, findings: Findings, found: ModeFinding) -> Section:
+    most_rated = sorted(found.levels, key=lambda each: -each.standing.raters if each.standing else 0)
+    shown = {each.level for each in most_rated[: None if findings.by_pack else _MOST_LEVELS]}
+    judged = [each.standing for each in found.levels if each.standing]
+    by_position = grouped((play for play in found.plays if play.position), lambda play: play.position or 0)
+    evidence = _evidence(connection, found.plays, findings.scope)
     return Section(
-        mode=mode,
-        summary=summary(plays),
-        effects=effects(evidence, mode) if len(evidence) else None,
-        generators=sorted(generators, key=lambda row: _best_first(row[1])),
-        positions=[
-            (n, estimate_over(by_position[n], lambda p: person(p.player))) for n in sorted(by_position)
-        ],
-        cards=sorted(cards, key=lambda card: _best_first(card.summary.stars)),
+        found=found,
+        cards=[_card(connection, findings, each) for each in found.levels if each.level in shown],
+        verdicts=Counter(each.verdict for each in judged),
+        more_raters=median_high([each.more_raters for each in judged if each.more_raters] or [0]),
+        effects=effects(evidence, found.mode) if len(evidence) else None,
+        positions=[(n, *mean_over_players(by_position[n], findings.scope)) for n in sorted(by_position)],
     )
 
 
-def _card(connection: sqlite3.Connection, level: Level, plays: list[Play], number: int | None) -> Card:
-    comments = [play for play in plays if play.comment]
-    return Card(level, number, generator_of(level), summary(plays), pictures(connection, level), comments)
+def _card(connection: sqlite3.Connection, findings: Findings, found: LevelFinding) -> Card:
+    several = len(findings.by_pack) > 1
+    title = ", ".join(f"{pack if several else 'Level'} {number}" for pack, number in found.numbers.items())
+    comments = [(findings.names[findings.scope.rater(p)], p) for p in reversed(found.plays) if p.comment]
+    drawn = pictures(connection, found.level, [play.id for play in found.plays])
+    return Card(found, title or found.level.id[:8], drawn, comments)
 
 
-def _likes(
-    connection: sqlite3.Connection, plays: list[Play], levels: Mapping[str, Level]
-) -> list[tuple[Mode, str]]:
-    found = []
-    for mode, own in grouped(plays, lambda play: levels[play.level_id].mode).items():
-        if (evidence := _evidence(connection, own)).levels >= FEWEST_LEVELS:
-            found += [(mode, each.words) for each in preferences(evidence, unprejudiced(evidence, mode))]
-    return found
+def _players(
+    connection: sqlite3.Connection, findings: Findings
+) -> list[tuple[str, Summary, list[tuple[Mode, str]]]]:
+    """The keenest, each with what they clearly like."""
+    scope, by_rater = findings.scope, grouped(findings.plays, findings.scope.rater)
+    keenest = set(sorted(by_rater, key=lambda rater: -len(by_rater[rater]))[:_MOST_PLAYERS])
+    modes = {each.level.id: found.mode for found in findings.modes for each in found.levels}
+    rows = []
+    for rater in filter(keenest.__contains__, findings.names):
+        likes = [
+            (mode, each.words)
+            for mode, own in grouped(by_rater[rater], lambda play: modes[play.level_id]).items()
+            if (evidence := _evidence(connection, own, scope)).levels >= FEWEST_LEVELS
+            for each in preferences(evidence, unprejudiced(evidence, mode))
+        ]
+        rows.append((findings.names[rater], summary(by_rater[rater], scope), likes))
+    return rows
 
 
-def _evidence(connection: sqlite3.Connection, plays: list[Play]) -> Evidence:
-    rated = [
-        Rating(p.level_id, person(p.player), p.rating, p.source == "by-eye", p.outcome or "")
-        for p in plays
-        if p.rating
-    ]
-    return evidence_for(connection, rated[-LATEST:])
-
-
-def _best_first(stars: MeanStars | None) -> tuple[float, int]:
-    return (-stars.mean, -stars.count) if stars else (0, 0)
+def _evidence(connection: sqlite3.Connection, plays: list[Play], scope: Scope) -> Evidence:
+    return evidence_for(connection, scope.ratings(plays)[-LATEST:])

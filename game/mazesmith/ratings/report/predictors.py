@@ -6,10 +6,11 @@ import numpy as np
 
 from mazesmith.level.level import Mode
 from mazesmith.level.measures import MEASURES
+from mazesmith.ratings.merit.votes import Floats
 from mazesmith.ratings.taste.evidence import Evidence
 from mazesmith.ratings.taste.held_out import PredictionErrors, held_out_errors
 from mazesmith.ratings.taste.preferences import Preference, preferences, unprejudiced
-from mazesmith.ratings.taste.traits import SIZE, TRAITS, Curves, Floats, score
+from mazesmith.ratings.taste.traits import SIZE, TRAITS, Curves, score
 
 _DRAWS, _STEPS, _DOTS, _PLOTS = 200, 30, 200, 4
 _MEANINGS = MEASURES | {

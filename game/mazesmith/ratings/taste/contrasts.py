@@ -7,8 +7,8 @@ import numpy as np
 
 from mazesmith.level.level import DIFFICULTY
 from mazesmith.ratings.choices import Choice
+from mazesmith.ratings.merit.votes import Floats
 from mazesmith.ratings.taste.evidence import positions_of
-from mazesmith.ratings.taste.traits import Floats
 
 STARS, WEIGHT = 0.8, 0.4
 """A choice counts as this much of a rating, and one that puts its maze this far above the others."""

@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from statistics import median_low
-from typing import NamedTuple, TypeAlias, TypeVar
 
 import msgspec
 import numpy as np
@@ -13,18 +12,20 @@ from numpy.typing import NDArray
 
 from mazesmith.level.level import DIFFICULTY, Mode
 from mazesmith.ratings.database import decoding
+from mazesmith.ratings.merit.votes import (
+    BY_EYE_WEIGHT,
+    Floats,
+    Indices,
+    Rating,
+    Votes,
+    centred_wins,
+    numbered,
+    rater_of,
+)
 from mazesmith.ratings.play import person
-from mazesmith.ratings.taste.traits import SIZE, TRAITS, Floats
-
-Indices: TypeAlias = NDArray[np.intp]
-_Key = TypeVar("_Key")
+from mazesmith.ratings.taste.traits import SIZE, TRAITS
 
 LATEST, LATEST_OF_EACH = 20_000, 500
-BY_EYE_WEIGHT = 0.5
-# How many ratings it takes to half believe an effect: one rating's variance over the effect's.
-_RATER_DOUBT, _LEVEL_DOUBT, _WINNING_DOUBT = 1.5, 1.5, 0.7
-STARS_FOR_WINNING = 1.3
-"""Until ratings say otherwise. For solving a Sokoban level people gave 1.7 (cogtoolslab's fun-puzzles)."""
 _LEAST_VOICE = 8
 """In a crowd, nobody counts for more than the median rater does, or would with this many levels rated."""
 _LEVEL_LUCK = 0.5
@@ -32,37 +33,11 @@ _LEVEL_LUCK = 0.5
 _MEASURES = msgspec.json.Decoder(dict[str, float])
 
 
-class Rating(NamedTuple):
-    level_id: str
-    person: str
-    stars: int
-    by_eye: bool = False
-    outcome: str = ""
-
-
-class Biases(NamedTuple):
-    """In stars: how far above the others each rater marks the same level, and what a win adds."""
-
-    generosity: Floats
-    winning: float
-
-
 @dataclass(frozen=True)
-class Evidence:
-    """`positions` has an entry for each level; the other arrays have one for each rating.
-
-    `won` is 1 or 0, less the mean. It is 0 where the outcome is not known.
-    """
+class Evidence(Votes):
+    """Votes, and where each level lies on each trait."""
 
     positions: Mapping[str, Floats]
-    level: Indices
-    rater: Indices
-    stars: Floats
-    weight: Floats
-    won: Floats
-
-    def __len__(self) -> int:
-        return len(self.stars)
 
     @property
     def levels(self) -> int:
@@ -72,24 +47,8 @@ class Evidence:
         """Some of the ratings. Raters keep their numbers, and levels are numbered afresh."""
         kept, level = np.unique(self.level[chosen], return_inverse=True)
         positions = {name: values[kept] for name, values in self.positions.items()}
-        each = (values[chosen] for values in (self.stars, self.weight, self.won))
-        return Evidence(positions, level, self.rater[chosen], *each)
-
-    def biases(self, raters: int = 0) -> Biases:
-        """Crossed random effects of raters and levels, and a fixed one of winning, backfitted."""
-        size = max(raters, int(self.rater.max()) + 1)
-        by_rater = np.bincount(self.rater, self.weight, size) + _RATER_DOUBT
-        by_level = np.bincount(self.level, self.weight) + _LEVEL_DOUBT
-        by_winning = self.weight @ self.won**2 + _WINNING_DOUBT
-        centred = self.stars - np.average(self.stars, weights=self.weight)
-        offset, winning = np.zeros(size), STARS_FOR_WINNING
-        for _ in range(20):
-            left = centred - winning * self.won
-            merit = np.bincount(self.level, self.weight * (left - offset[self.rater])) / by_level
-            offset = np.bincount(self.rater, self.weight * (left - merit[self.level]), size) / by_rater
-            pull = self.weight * self.won @ (centred - merit[self.level] - offset[self.rater])
-            winning = float((pull + _WINNING_DOUBT * STARS_FOR_WINNING) / by_winning)
-        return Biases(offset, winning)
+        stars, weight, won = (values[chosen] for values in (self.stars, self.weight, self.won))
+        return Evidence(level, self.rater[chosen], stars, weight, won, positions)
 
     def fair_stars(self) -> Floats:
         """Each rating, with generosity and winning taken out."""
@@ -116,17 +75,16 @@ def positions_of(measures: Sequence[Mapping[str, float]]) -> dict[str, Floats]:
 def gather(ratings: Iterable[Rating], measures: Mapping[str, Mapping[str, float]]) -> Evidence:
     """The order of the ratings does not matter. Someone judging by eye counts as another, vaguer rater."""
     ordered = sorted(ratings)
-    levels = _numbered(each.level_id for each in ordered)
-    raters = _numbered((each.person, each.by_eye) for each in ordered)
+    levels = numbered(each.level_id for each in ordered)
+    raters = numbered((each.person, each.by_eye) for each in ordered)
     level = np.array([levels[each.level_id] for each in ordered], np.intp)
-    won = np.array([each.outcome == "cleared" if each.outcome else np.nan for each in ordered], float)
     return Evidence(
-        positions_of([measures[level_id] for level_id in levels]),
         level,
         np.array([raters[each.person, each.by_eye] for each in ordered], np.intp),
         np.array([each.stars for each in ordered], float),
         _weights(ordered, level),
-        np.nan_to_num(won - np.nansum(won) / max(1, np.isfinite(won).sum())),
+        centred_wins([each.outcome == "cleared" if each.outcome else np.nan for each in ordered]),
+        positions_of([measures[level_id] for level_id in levels]),
     )
 
 
@@ -163,14 +121,15 @@ def read_evidence(
     name = of if of is not None else but
     whose = "" if name is None else f"AND person {'=' if of is not None else '<>'} :person"
     rows = connection.execute(
-        f"""SELECT level_id, person, rating, source = 'by-eye', coalesce(outcome, '') FROM (
+        f"""SELECT level_id, person, playtest, rating, source = 'by-eye', coalesce(outcome, '') FROM (
                 SELECT plays.*, rank() OVER (PARTITION BY person ORDER BY played_at DESC, plays.id) AS age
                 FROM plays JOIN levels ON levels.id = level_id
                 WHERE mode = :mode AND rating IS NOT NULL {whose})
             WHERE age <= {LATEST_OF_EACH} ORDER BY played_at DESC, id LIMIT :latest""",
         {"mode": mode, "person": person(name or ""), "latest": latest},
     )
-    return evidence_for(connection, [Rating(*row) for row in rows])
+    ratings = [Rating(level_id, rater_of(who, playtest), *rest) for level_id, who, playtest, *rest in rows]
+    return evidence_for(connection, ratings)
 
 
 def evidence_for(connection: sqlite3.Connection, ratings: Sequence[Rating]) -> Evidence:
@@ -189,7 +148,3 @@ def stored_measures(connection: sqlite3.Connection, level_ids: Iterable[str]) ->
             {DIFFICULTY: difficulty} if known else {}
         )
     return measures
-
-
-def _numbered(keys: Iterable[_Key]) -> dict[_Key, int]:
-    return {key: number for number, key in enumerate(dict.fromkeys(keys))}

@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from mazesmith.level.level import Mode
+from mazesmith.ratings.merit.votes import Floats
 from mazesmith.ratings.taste.evidence import Evidence
 from mazesmith.ratings.taste.regression import Belief, fit
-from mazesmith.ratings.taste.traits import LEARNT, Floats, prior, score
+from mazesmith.ratings.taste.traits import LEARNT, prior, score
 
 FOLDS = 5
 _KEENEST, _ENOUGH_ALONE = 20, 10

@@ -9,9 +9,10 @@ import numpy as np
 
 from mazesmith.level.level import DIFFICULTY, Mode
 from mazesmith.ratings.choices import Choice
+from mazesmith.ratings.merit.votes import STARS_FOR_WINNING, Floats
 from mazesmith.ratings.play import person
-from mazesmith.ratings.taste.evidence import STARS_FOR_WINNING, stored_measures
-from mazesmith.ratings.taste.traits import SIZE, Floats
+from mazesmith.ratings.taste.evidence import stored_measures
+from mazesmith.ratings.taste.traits import SIZE
 
 USUAL: dict[Mode, float] = {"chase": 44, "run": 72}
 """Where a new player starts: a little under the default mazes."""

@@ -6,10 +6,11 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from mazesmith.level.level import Mode
+from mazesmith.ratings.merit.votes import Floats
 from mazesmith.ratings.taste.contrasts import Contrasts
 from mazesmith.ratings.taste.evidence import Evidence
 from mazesmith.ratings.taste.regression import SCEPTICAL, Belief, fit
-from mazesmith.ratings.taste.traits import LEARNT, TRAITS, Curve, Floats
+from mazesmith.ratings.taste.traits import LEARNT, TRAITS, Curve
 
 SURE = 0.99
 FEWEST_LEVELS = 10

@@ -11,10 +11,11 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from mazesmith.ratings.merit.votes import Floats
 from mazesmith.ratings.taste import contrasts
 from mazesmith.ratings.taste.contrasts import NO_CHOICES, Contrasts
 from mazesmith.ratings.taste.evidence import Evidence, discounted
-from mazesmith.ratings.taste.traits import SIZE, TRAITS, Curve, Curves, Floats, blend, score
+from mazesmith.ratings.taste.traits import SIZE, TRAITS, Curve, Curves, blend, score
 
 _Choice: TypeAlias = tuple[int, ...]
 

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from mazesmith.level.level import Mode
-
-Floats: TypeAlias = NDArray[np.float64]
+from mazesmith.ratings.merit.votes import Floats
 
 SIZE = "size"
 USUAL_AREA = 1000

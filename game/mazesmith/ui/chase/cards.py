@@ -78,8 +78,9 @@ class Cards:
             self._draw_card(x, 380, 92, "PLAYER")
             canvas.text(app.player, (x, 440), 24, align="centre", width=_ROOM)
             for y, action, does in ((626, "view", "Step inside"), (662, "pause", "Pause")):
-                canvas.key_cap(app.controls.label(action), (x - 42, y), 15, "right")
-                canvas.text(does, (x - 30, y), 17, theme.MUTED)
+                if self._stage.offers(action):
+                    canvas.key_cap(app.controls.label(action), (x - 42, y), 15, "right")
+                    canvas.text(does, (x - 30, y), 17, theme.MUTED)
 
     def _draw_right(self) -> None:
         canvas, x, number = self._canvas, self._right, self._stage.number

@@ -103,6 +103,11 @@ class Canvas:
             text = self._shortened(text, size, bold, width)
         return self._line(text, at, size, colour, align, bold, glow, alpha)
 
+    def wrapped(self, text: str, width: float, size: float = 20) -> Paragraph:
+        """All of it, however long."""
+        size = self.grown(size)
+        return Paragraph(setting.wrap(text, self._type_size(size), width * self.scale), size, width)
+
     def fit(self, text: str, width: float, height: float, size: float = 20) -> Paragraph:
         """Wrapped, then shrunk and at last cut short to fit."""
         least, size = 0.85 * size, self.grown(size)

@@ -97,7 +97,8 @@ class FirstPerson(View):
     def draw(self, canvas: Canvas) -> None:
         if self._warm_up.textures is None:
             self._warm_up.draw(canvas)
-            canvas.hints([(self.stage.app.controls.label("view"), "See it from above meanwhile")])
+            if self.stage.offers("view"):
+                canvas.hints([(self.stage.app.controls.label("view"), "See it from above meanwhile")])
             return
         settings, eye = self.stage.app.settings, self.eye()
         scenery = self._scenery_of(self._warm_up.textures)

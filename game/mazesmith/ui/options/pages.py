@@ -13,6 +13,7 @@ from mazesmith.ui.saves.settings import TextSize
 from mazesmith.ui.shell.app import App
 
 _PER_CENT = "{:.0%}"
+_ABOUT_GAME = "Difficulty, speed, ratings and racing your best."
 
 
 def setting(app: App, name: str) -> tuple[Callable[[], Any], Callable[[Any], None]]:
@@ -31,7 +32,7 @@ def settings_scene(app: App) -> MenuScene:
         return Button(title, lambda: app.push(_Page(app, title, items(app), row=56)), about)
 
     pages = [
-        page("Game", _game, "Difficulty, speed, ratings and racing your best."),
+        page("Game", _game, "The playtest sets the rules." if app.visit else _ABOUT_GAME),
         page("Picture", _picture, "Full screen, field of view and render scale."),
         page("Sound", _sound, "Volumes for music and effects."),
         Button("Controls", lambda: app.push(controls_scene(app)), "Keys, gamepad buttons and the mouse."),
@@ -57,13 +58,17 @@ def _game(app: App) -> list[Widget]:
         app.toast("The controls will be explained when you next play.")
 
     speed = "Slows or quickens everything alike, the clock included."
+    slider = Slider("Game speed", *setting(app, "game_speed"), 0.5, 1.5, 0.05, _PER_CENT, speed)
+    again = Button("Explain the controls again", explain_again, detail="")
+    if app.visit:
+        return [again] if app.visit.speed_fixed else [slider, again]
     return [
         difficulty_choice(app),
-        Slider("Game speed", *setting(app, "game_speed"), 0.5, 1.5, 0.05, _PER_CENT, speed),
+        slider,
         taste_toggle(app),
         Toggle("Ask for stars", *setting(app, "ask_ratings"), help="After each level, cleared or lost."),
         Toggle("Race my best", *setting(app, "race_best"), help="Your best run of a maze runs beside you."),
-        Button("Explain the controls again", explain_again, detail=""),
+        again,
     ]
 
 

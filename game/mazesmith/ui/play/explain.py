@@ -47,6 +47,9 @@ class ExplainScene(Scene):
         super().__init__(stage.app)
         self._mode, self._topic = stage.level.mode, topic_of(stage)
         self._opened = self.app.ticks
+        self._rows = [
+            row for row in (*_CONTROLS[self._topic], (("pause",), "Pause")) if stage.offers(row[0][0])
+        ]
 
     def handle(self, event: InputEvent) -> None:
         # Any key will do, but not at once: the player may have been steering when this came up.
@@ -57,7 +60,7 @@ class ExplainScene(Scene):
                 self.app.change(explained=[*self.app.settings.explained, self._topic])
 
     def draw(self, canvas: Canvas) -> None:
-        rows = (*_CONTROLS[self._topic], (("pause",), "Pause"))
+        rows = self._rows
         height = 204 + 44 * len(rows) + (150 if self._mode == "chase" else 0)
         top = 360 - height / 2
         canvas.dim()

@@ -140,7 +140,7 @@ class PlayScene(StageScene):
     def handle(self, event: InputEvent) -> None:
         if event.kind == "blur" or event.does("pause"):
             self._pause()
-        elif event.does("view"):
+        elif event.does("view") and self.stage.offers("view"):
             self.switch_view()
 
     def tick(self) -> None:
@@ -168,6 +168,8 @@ class PlayScene(StageScene):
 
     def step(self) -> None:
         self.stage.game.step(self.view.command())
+        if self.stage.game.phase is Phase.PLAYING:
+            self._shown.append((self.stage.first_person, self.app.settings.game_speed))
         if self._rival and self.stage.game.clock_started:
             self._rival.step()
 
@@ -185,6 +187,7 @@ class PlayScene(StageScene):
 
     def _stage_for(self, app: App, game: Chase | Run) -> Stage:
         self._result: Result | None = None
+        self._shown: list[tuple[bool, float]] = []
         self._rival = Playback(self._rival_replay) if self._rival_replay else None
         # The two set off together, however long either looked round first.
         while self._rival and not (self._rival.game.clock_started or self._rival.finished):
@@ -199,7 +202,7 @@ class PlayScene(StageScene):
             game = self.stage.game
             while not game.over:
                 game.step(Command(give_up=True))
-            self._result = Result.of(game)
+            self._result = Result.of(game, self._shown)
             if game.play_ticks and self._record:
                 work = partial(replays.keep, self._result.replay)
                 self.app.background.do_quietly(work, replays.UNSAVED)

@@ -160,11 +160,12 @@ class RunHud(View):
     def _draw_keys(self, canvas: Canvas) -> Box:
         controls, left, bottom = self.stage.app.controls, canvas.bounds.left + 20, canvas.bounds.bottom - 16
         other = "From above" if self.stage.first_person else "From inside"
-        canvas.panel(box := (left, bottom - 112, 184, 112), theme.BACKGROUND, alpha=_GLASS)
-        for index, (action, does) in enumerate(
-            (("map", "Map"), ("hint", f"Hint, +{seconds(HINT_COST)}"), ("view", other))
-        ):
-            y = bottom - 89 + 33 * index
+        keys = (("map", "Map"), ("hint", f"Hint, +{seconds(HINT_COST)}"), ("view", other))
+        offered = [(action, does) for action, does in keys if self.stage.offers(action)]
+        height = 13 + 33 * len(offered)
+        canvas.panel(box := (left, bottom - height, 184, height), theme.BACKGROUND, alpha=_GLASS)
+        for index, (action, does) in enumerate(offered):
+            y = bottom - height + 23 + 33 * index
             taken = canvas.key_cap(controls.label(action), (left + 12, y), 15)
             canvas.text(does, (left + 22 + taken, y), 17, width=152 - taken)
         return box

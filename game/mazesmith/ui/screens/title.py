@@ -5,9 +5,11 @@ from functools import partial
 from pathlib import Path
 
 from mazesmith import formats
+from mazesmith.formats import study
 from mazesmith.level.level import MODES, Mode
 from mazesmith.rules.replay import SUFFIX, Replay
 from mazesmith.supply.campaign import Daily, Endless
+from mazesmith.supply.playtest import Playtest
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.art.emblems import logo
 from mazesmith.ui.draw.canvas import Canvas
@@ -20,6 +22,7 @@ from mazesmith.ui.options.players import players_scene
 from mazesmith.ui.options.taste import TasteScene
 from mazesmith.ui.play.session import Session, endless
 from mazesmith.ui.play.watching import ReplayScene
+from mazesmith.ui.playtest.welcome import Welcome
 from mazesmith.ui.screens.custom import CustomScene
 from mazesmith.ui.screens.demo import Demo
 from mazesmith.ui.screens.history import records_scene
@@ -113,6 +116,8 @@ class TitleScene(Scene):
     def _open(self, path: Path) -> None:
         if path.suffix.lower() == SUFFIX:
             self.app.push(ReplayScene(self.app, Replay.load(path)))
+        elif path.suffix.lower() == study.SUFFIX:
+            self.app.push(Welcome(self.app, Playtest.of_study(path, self.app.store)))
         else:
             self.app.push(PackScene(self.app, formats.load(path), str(path)))
 

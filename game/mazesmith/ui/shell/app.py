@@ -4,7 +4,8 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from typing import Any
+from copy import deepcopy
+from typing import Any, NamedTuple
 
 import pygame
 
@@ -58,6 +59,14 @@ class Scene:
         pass
 
 
+class Visit(NamedTuple):
+    """A playtest's participant has settings of their own, which are never saved."""
+
+    settings: Settings
+    speed_fixed: bool
+    view_fixed: bool
+
+
 class App:
     def __init__(self, player: str | None = None) -> None:
         self.toasts = Toasts()
@@ -68,6 +77,7 @@ class App:
         self.ahead = Ahead()
         self.guest = player
         """A name that stands in for the saved one until the game closes."""
+        self.visit: Visit | None = None
         self.window = Window(self.settings.window)
         self.controls = Controls(self.settings.bindings, self.toast)
         self.sound = Speaker()
@@ -82,11 +92,11 @@ class App:
 
     @property
     def settings(self) -> Settings:
-        return self._saved.value
+        return self.visit.settings if self.visit else self._saved.value
 
     @property
     def player(self) -> str:
-        return self.guest or self.settings.player
+        return self.settings.player if self.visit else self.guest or self.settings.player
 
     @property
     def top(self) -> Scene:
@@ -98,7 +108,7 @@ class App:
         return Page(self.window.surface, stack, _TEXT_GROWTH[self.settings.text_size])
 
     def change(self, **changes: Any) -> None:
-        """Set and save settings."""
+        """Set settings and, unless they are a visitor's, save them."""
 
         def assign(settings: Settings) -> None:
             for name, value in changes.items():
@@ -106,7 +116,20 @@ class App:
 
         if "player" in changes:
             self.guest = None
-        self._saved.update(assign)
+        if self.visit:
+            assign(self.visit.settings)
+        else:
+            self._saved.update(assign)
+        self._apply_settings()
+
+    def begin_visit(self, name: str, speed: float | None, view_fixed: bool) -> None:
+        """A `speed` is one that the visitor cannot change."""
+        own = deepcopy(self._saved.value)
+        own.player, own.explained, own.game_speed = name, [], speed or own.game_speed
+        self.visit = Visit(own, speed is not None, view_fixed)
+
+    def end_visit(self) -> None:
+        self.visit = None
         self._apply_settings()
 
     def toast(self, text: str) -> None:

@@ -1,0 +1,73 @@
+"""`mazesmith refine`: a better pack from a rated one."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from mazesmith.cli.progress import bar, remark
+from mazesmith.cli.repeats import numbers
+from mazesmith.cli.shared_options import Jobs, Players, Playtests, SamePeople, Sources
+
+if TYPE_CHECKING:
+    from mazesmith.supply.refining.replacing import Replacement
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(refine)
+
+
+def refine(
+    source: Annotated[Path, typer.Argument(metavar="PACK", help="A pack or study that has been rated.")],
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="FILE", help="Its extension sets the format.")
+    ],
+    replace: Annotated[
+        list[str] | None,
+        typer.Option(metavar="3,7", help="Replace just these levels.", show_default="those that rated badly"),
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="N", help="Another seed, other replacements.")] = 0,
+    playtests: Playtests = None,
+    sources: Sources = None,
+    players: Players = None,
+    same_people: SamePeople = False,
+    jobs: Jobs = None,
+) -> None:
+    """Keep the levels that rated well, and breed replacements for the rest from the best."""
+    from mazesmith.formats import Pack, load, save
+    from mazesmith.formats.registry import require_room
+    from mazesmith.processes.workers import Workers
+    from mazesmith.ratings.store import Store
+    from mazesmith.ratings.taste.preferences import preferences, unprejudiced
+    from mazesmith.supply.refining.plan import plan_for
+    from mazesmith.supply.refining.replacing import refined, replacements
+    from mazesmith.supply.scoping import scope_of
+    from mazesmith.wording import counted
+
+    pack, store = load(source), Store()
+    require_room(output, len(pack.levels))
+    scope = scope_of(store, playtests or (), sources or (), players or (), same_people)
+    plan = plan_for(pack.levels, store, scope, numbers("--replace", replace) if replace else None)
+    with Workers(jobs) as workers, bar("Breeding") as show:
+        made = replacements(plan, seed, workers, show)
+    lost = save(Pack(pack.name, refined(plan, made), "" if made else pack.command), output)
+    for place in plan.places:
+        print(f"Level {place.number} {'is replaced' if place.goes else 'stays'}: {place.why}.")
+        if place.goes:
+            print(f"  {_described(made[place.number])}")
+    for mode, evidence in plan.evidence.items() if made else ():
+        for liked in preferences(evidence, unprejudiced(evidence, mode)):
+            print(f"In a {mode}, these players clearly like {liked.words}.")
+    remark(lost, output)
+    print(f"Wrote {counted(len(plan.places), 'level')} to {output}, {len(made):,} of them new.")
+
+
+def _described(made: "Replacement") -> str:
+    origin, parents = made.level.origin, " and ".join(map(str, made.parents))
+    descent = f"from level{'s' * (len(made.parents) > 1)} {parents}" if parents else "afresh"
+    difficulty = (
+        "The old one's difficulty is off the scale, so it is not matched"
+        if made.aim is None
+        else f"Its difficulty is {origin['difficulty']}, where the old one's was {made.aim}"
+    )
+    return f"The new one is bred {descent} by {origin['generator']}. {difficulty}."

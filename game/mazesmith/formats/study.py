@@ -1,0 +1,63 @@
+"""A study: the levels of a playtest with its title, consent text and fixed settings, in one file."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, Literal, TypeAlias
+
+import msgspec
+
+from mazesmith import files
+from mazesmith.errors import MazesmithError
+from mazesmith.formats import pack as pack_json
+from mazesmith.formats.pack import Pack
+from mazesmith.wording import within
+
+SUFFIX, FORMAT, VERSION = ".mzstudy", "mazesmith-study", 1
+StudyView: TypeAlias = Literal["usual", "overhead", "first-person", "free"]
+
+
+class Terms(msgspec.Struct, frozen=True, kw_only=True):
+    """A `speed` of None is left to the tester. The `usual` view is the one that each mode opens in."""
+
+    title: Annotated[str, msgspec.Meta(pattern=r"\S", max_length=80)]
+    consent: Annotated[str, msgspec.Meta(pattern=r"\S", max_length=20_000)]
+    speed: Annotated[float, msgspec.Meta(ge=0.5, le=1.5)] | None = 1.0
+    view: StudyView = "usual"
+    difficulty: Literal["easy", "normal", "hard"] = "normal"
+
+
+@dataclass(frozen=True)
+class Study:
+    terms: Terms
+    pack: Pack
+
+
+def terms_from(fields: dict[str, Any]) -> Terms:
+    try:
+        return msgspec.convert(fields, Terms)
+    except msgspec.ValidationError as error:
+        raise MazesmithError(
+            f"{error}. A study has a title of up to 80 characters, a consent text of up to 20,000, "
+            "and a speed from 0.5 to 1.5."
+        ) from None
+
+
+def parse(text: str) -> Study:
+    data = pack_json.document_of(text, FORMAT, "study", VERSION)
+    terms = terms_from(data)
+    return Study(terms, Pack(terms.title, pack_json.levels_from_json(data.get("levels"), "study")))
+
+
+def read(path: Path) -> Study:
+    text = files.read_text(path)
+    with within(path):
+        return parse(text)
+
+
+def write(study: Study, path: Path) -> None:
+    levels = [pack_json.level_to_json(level) for level in study.pack.levels]
+    document = {"format": FORMAT, "version": VERSION, **msgspec.to_builtins(study.terms), "levels": levels}
+    files.write_file(
+        path, json.dumps(document, indent=1, ensure_ascii=False).encode(errors="replace") + b"\n"
+    )

@@ -1,0 +1,93 @@
+"""The report's figures as JSON. It names no player."""
+
+import json
+import re
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from mazesmith.errors import UsageError
+from mazesmith.ratings.merit.comparing import Comparison
+from mazesmith.ratings.report.figures import Summary
+from mazesmith.ratings.report.findings import Findings, LevelFinding
+from mazesmith.stats import Estimate
+
+FORMAT, VERSION = "mazesmith-report", 1
+
+
+def as_json(findings: Findings) -> str:
+    levels = [each for mode in findings.modes for each in mode.levels]
+    rated = [_level(each) for each in levels if each.standing]
+    generators = [(mode.mode, *_compared(mode.generators, mode.by_generator)) for mode in findings.modes]
+    packs, pack_differences = _compared(findings.packs, findings.by_pack)
+    document = {
+        "format": FORMAT,
+        "version": VERSION,
+        **_counts(findings.summary),
+        "levels": sorted(rated, key=lambda each: -each["estimate"]),
+        "unrated": [_level(each) for each in levels if not each.standing],
+        "generators": [{"mode": mode, **each} for mode, own, _ in generators for each in own],
+        "packs": packs,
+        "comparisons": [{"of": "packs", **each} for each in pack_differences]
+        + [{"of": "generators", "mode": mode, **each} for mode, _, own in generators for each in own],
+        "playtests": [{"id": key, **_counts(own)} for key, own in findings.by_playtest.items()],
+    }
+    return json.dumps(document, indent=1) + "\n"
+
+
+def require_replaceable(path: Path) -> None:
+    """Packs and exports end in .json too, and one slip must not cost a study its levels or ratings."""
+    with suppress(OSError), path.open("rb") as stream:
+        if other := re.search(rb'"mazesmith-(pack|ratings)"', stream.read(200)):
+            kind = "a level pack" if other[1] == b"pack" else "an export of ratings"
+            raise UsageError(f"{path} is {kind}, which the report would replace. Choose another name.")
+
+
+def _level(found: LevelFinding) -> dict[str, Any]:
+    level, standing, summary = found.level, found.standing, found.summary
+    record: dict[str, Any] = {
+        "id": level.id,
+        "mode": level.mode,
+        "generator": found.generator,
+        "numbers": found.numbers,
+    }
+    if standing:
+        record |= _estimate(standing.stars)
+        record |= {
+            "raters": standing.raters,
+            "verdict": standing.verdict,
+            "more_raters": standing.more_raters,
+        }
+    plain = {
+        "mean": summary.stars,
+        "difficulty": summary.difficulty,
+        "seconds": summary.seconds,
+        "deaths": summary.deaths,
+    }
+    return record | _counts(summary) | {name: _rounded(value) for name, value in plain.items()}
+
+
+def _compared(
+    comparison: Comparison, summaries: dict[str, Summary]
+) -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
+    sides = [
+        {"name": name, **_estimate(stars), **_counts(summaries[name])}
+        for name, stars in comparison.stars.items()
+    ]
+    return sides, [
+        {"better": each.better, "worse": each.worse, **_estimate(each.stars), "raters": each.raters}
+        for each in comparison.differences
+    ]
+
+
+def _estimate(stars: Estimate) -> dict[str, Any]:
+    return {"estimate": _rounded(stars.value), "low": _rounded(stars.low), "high": _rounded(stars.high)}
+
+
+def _counts(summary: Summary) -> dict[str, Any]:
+    counts = {"plays": summary.plays, "ratings": summary.ratings, "players": summary.players}
+    return counts | {"cleared": _rounded(summary.cleared)}
+
+
+def _rounded(value: float | None) -> float | None:
+    return None if value is None else round(value, 3)

@@ -1,0 +1,1 @@
+"""Ratings in spreadsheets: our own CSV, and whatever layout people keep theirs in."""

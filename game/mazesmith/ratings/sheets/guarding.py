@@ -1,0 +1,23 @@
+"""Keeping text as text in a spreadsheet, by an apostrophe in front."""
+
+import re
+
+_FORMULA = r"[\t\r\n]|\s*[-=+@\uff0b\uff0d\uff1d\uff20]"
+# How the names of months and days begin in the larger European languages.
+_CALENDAR = (
+    "jan|ene|gen|feb|f[eé]v|m[aä]r|mrt|a[pvb]r|ma[yig]|mei|ju[nli]|giu|lug|aug|ao[uû]|ago|se[pt]|o[ckut]t"
+    "|nov|d[eéi][cz]|mon|tue|wed|thu|fri|sat|sun"
+)
+_WORD = rf"(?:(?:{_CALENDAR})[^\W\d_]{{0,7}}|[ap]\.?m|st|nd|rd|th|of|de|utc|gmt|eur|usd|gbp)(?![^\W\d_])"
+_NUMERIC = rf"(?=.*\d)(?:[\d\W]|(?<=[\d.])[etz](?![^\W\d_])|(?<![^\W\d_]){_WORD})++"
+_CONSTANT = r"\s*(?:true|false|wahr|falsch|vrai|faux|#[\w/]+[!?]?)\s*"
+_NOT_TEXT = re.compile(f"'*(?:{_FORMULA}|(?=.{{0,60}}$)(?:{_NUMERIC}|{_CONSTANT})$)", re.IGNORECASE)
+
+
+def guarded(text: str) -> str:
+    """With an apostrophe first, if a spreadsheet could take the text for a formula, number or date."""
+    return f"'{text}" if _NOT_TEXT.match(text) else text
+
+
+def unguarded(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _NOT_TEXT.match(cell[1:]) else cell
