@@ -3,7 +3,7 @@
 import sqlite3
 from collections import Counter
 from dataclasses import dataclass
-from statistics import median_high
+from statistics import median_low
 
 import jinja2
 
@@ -79,7 +79,7 @@ def _section(connection: sqlite3.Connection, findings: Findings, found: ModeFind
         found=found,
         cards=[_card(connection, findings, each) for each in found.levels if each.level in shown],
         verdicts=Counter(each.verdict for each in judged),
-        more_raters=median_high([each.more_raters for each in judged if each.more_raters] or [0]),
+        more_raters=median_low([each.more_raters for each in judged if each.more_raters] or [0]),
         effects=effects(evidence, found.mode) if len(evidence) else None,
         positions=[(n, *mean_over_players(by_position[n], findings.scope)) for n in sorted(by_position)],
     )
@@ -87,7 +87,7 @@ def _section(connection: sqlite3.Connection, findings: Findings, found: ModeFind
 
 def _card(connection: sqlite3.Connection, findings: Findings, found: LevelFinding) -> Card:
     several = len(findings.by_pack) > 1
-    title = ", ".join(f"{pack if several else 'Level'} {number}" for pack, number in found.numbers.items())
+    title = ", ".join(f"{pack} #{n}" if several else f"Level {n}" for pack, n in found.numbers.items())
     comments = [(findings.names[findings.scope.rater(p)], p) for p in reversed(found.plays) if p.comment]
     drawn = pictures(connection, found.level, [play.id for play in found.plays])
     return Card(found, title or found.level.id[:8], drawn, comments)

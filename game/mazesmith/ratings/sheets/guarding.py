@@ -7,6 +7,7 @@ _FORMULA = r"[\t\r\n]|\s*[-=+@\uff0b\uff0d\uff1d\uff20]"
 _CALENDAR = (
     "jan|ene|gen|feb|f[eé]v|m[aä]r|mrt|a[pvb]r|ma[yig]|mei|ju[nli]|giu|lug|aug|ao[uû]|ago|se[pt]|o[ckut]t"
     "|nov|d[eéi][cz]|mon|tue|wed|thu|fri|sat|sun"
+    "|lun|mer|jeu|ven|sam|dim|die|mit|don|fre|son|mi[eé]|jue|vie|s[aá]b|dom"
 )
 _WORD = rf"(?:(?:{_CALENDAR})[^\W\d_]{{0,7}}|[ap]\.?m|st|nd|rd|th|of|de|utc|gmt|eur|usd|gbp)(?![^\W\d_])"
 _NUMERIC = rf"(?=.*\d)(?:[\d\W]|(?<=[\d.])[etz](?![^\W\d_])|(?<![^\W\d_]){_WORD})++"

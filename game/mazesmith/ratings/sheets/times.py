@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 from dateutil import parser
 
@@ -17,6 +17,8 @@ _HOURS_AHEAD = {
     "AEST": 10, "AEDT": 11, "EST": -5, "EDT": -4, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7,
 }  # fmt: skip
 _NO_DATE = datetime(1, 1, 1)
+_DAY_ZERO = datetime(1899, 12, 30)
+"""A date that has lost its format is the number of days since then."""
 
 
 def moment(cell: str, *, day_first: bool = False) -> str:
@@ -45,6 +47,8 @@ def is_day_first(cells: Iterable[str]) -> bool | None:
 
 
 def _parsed(text: str, day_first: bool) -> datetime:
+    if re.fullmatch(r"[45]\d{4}([.,]\d+)?", text):
+        return _DAY_ZERO + timedelta(seconds=round(86_400 * float(text.replace(",", "."))))
     with suppress(ValueError):
         return datetime.fromisoformat(text.replace("/", "-"))
     if len(text) > 60 or len(re.findall(r"\d+|\b[A-Z]{3}", text)) < 3:
