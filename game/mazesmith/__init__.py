@@ -8,13 +8,14 @@ import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from operator import index
 from os import PathLike
+from pathlib import Path
 from typing import Any, Literal, cast, overload
 
-from mazesmith.errors import MazesmithError, UsageError
+from mazesmith.errors import MazesmithError, UsageError, WrongType
 from mazesmith.level.check import Report
 from mazesmith.level.level import Level
 
-__all__ = ["Level", "MazesmithError", "Report", "check", "generate", "load", "refine", "save"]
+__all__ = ["Level", "MazesmithError", "Report", "check", "generate", "load", "refine", "remake", "save"]
 
 
 def generate(
@@ -27,9 +28,10 @@ def generate(
     fitness: str | Callable[[Level], float] | None = None,
     search: Literal["best", "paper"] = "best",
     evaluations: int | None = None,
-    targets: Mapping[str, float | str] | None = None,
+    targets: Mapping[str, float | str | tuple[float, float]] | None = None,
     settings: Mapping[str, bool | int | float | str] | None = None,
-    mask: Sequence[str] | None = None,
+    mask: Sequence[str] | PathLike[str] | None = None,
+    corridor: int = 1,
     like: Level | Iterable[Level] | str | PathLike[str] | None = None,
     diversity: float = 0.0,
     ramp: bool = False,
@@ -43,7 +45,8 @@ def generate(
 
     `size` is (width, height), or several such pairs to share the count among.
     `fitness` is a weighted sum of measures, or a function of a level to maximise.
-    A target may be a curve across the levels, such as "20:80". `like` is levels to breed from, or a file.
+    A target may be a range, as "80..120", or a curve across the levels, as "20:80".
+    `mask` is rows, or the Path of a text or picture. `like` is levels to breed from, or a file.
     No other process is started unless `jobs` is above 1, or None for every core.
     A target that is not met gives a warning.
     """
@@ -52,6 +55,12 @@ def generate(
     from mazesmith.supply.packs import filling
     from mazesmith.supply.packs.order import order_for
 
+    sizes = _sizes(size)
+    if isinstance(mask, PathLike):
+        from mazesmith.formats.mask import read
+
+        mask, notes = read(path := Path(mask), sizes[0] if sizes else None, corridor)
+        _warn(notes, path)
     request = Request(
         generator=generator,
         mode=mode,
@@ -62,11 +71,12 @@ def generate(
         targets=cast(Any, targets or {}),
         settings=settings or {},
         mask=_rows(mask),
+        corridor=corridor,
         like=() if like is None else load(like) if isinstance(like, str | PathLike) else _listed(like),
     )
     order = order_for(
         request,
-        _sizes(size),
+        sizes,
         count=count,
         diversity=diversity,
         ramp=ramp,
@@ -79,6 +89,16 @@ def generate(
     for shortfall in filling.unmet(order, levels):
         warnings.warn(shortfall, stacklevel=2)
     return levels
+
+
+def remake(origin: Mapping[str, Any]) -> Level:
+    """The level that a generated level's origin describes, made again alone."""
+    from mazesmith.generator.make import request_from
+    from mazesmith.supply.breed import breed
+
+    if not isinstance(origin, Mapping):
+        raise WrongType(f"Expected a level's origin, not {type(origin).__name__}.")
+    return breed(request_from(origin))
 
 
 def refine(
@@ -103,25 +123,49 @@ def refine(
 
     store, given = Store(), load(levels) if isinstance(levels, str | PathLike) else _listed(levels)
     scope = scope_of(store, playtests, sources, players, same_people)
-    planned = plan.plan_for(given, store, scope, None if replace is None else list(replace))
+    planned = plan.plan_for(given, store, scope, None if replace is None else _numbers(replace))
     with Workers(jobs) as workers:
         return replacing.refined(planned, replacing.replacements(planned, seed, workers))
 
 
-def load(path: str | PathLike[str], *, wall_layer: str | None = None) -> list[Level]:
-    """A file's levels, playable or not. `wall_layer` names the walls of a Tiled map made elsewhere."""
+def load(
+    path: str | PathLike[str],
+    *,
+    legend: str | Mapping[str, object] | None = None,
+    wall_layer: str | None = None,
+    wall_tiles: str | Sequence[int] | None = None,
+) -> list[Level]:
+    """A file's levels, playable or not. Whatever is guessed, added or left out gives a warning.
+
+    `legend` says how to read someone else's text grid, and the others where a Tiled map has its walls.
+    """
     from mazesmith import formats
 
-    return list(formats.load(path, wall_layer=wall_layer).levels)
+    pack = formats.load(path, formats.Reading(legend=legend, wall_layer=wall_layer, wall_tiles=wall_tiles))
+    _warn(pack.notes, path)
+    return list(pack.levels)
 
 
 def save(
-    levels: Level | Iterable[Level], path: str | PathLike[str], *, name: str = "", solution: bool = False
+    levels: Level | Iterable[Level],
+    path: str | PathLike[str],
+    *,
+    name: str = "",
+    solution: bool = False,
+    tile_size: int | None = None,
+    tileset: str | PathLike[str] | None = None,
+    points: bool = False,
 ) -> list[str]:
     """Write levels in the format that the extension names. Gives a sentence for each thing it cannot hold."""
     from mazesmith import formats
+    from mazesmith.formats.registry import as_path
 
-    return formats.save(formats.Pack(name, _listed(levels)), path, solution=solution)
+    if not isinstance(name, str | None):
+        raise WrongType(f"The name must be text, not {name!r:.60}.")
+    style = formats.Style(
+        tile_size=tile_size, tileset=None if tileset is None else as_path(tileset), points=points
+    )
+    return formats.save(formats.Pack(name, _listed(levels)), path, solution=solution, style=style)
 
 
 @overload
@@ -137,6 +181,18 @@ def check(levels: Level | Iterable[Level] | str | PathLike[str]) -> Report | lis
     several = load(levels) if isinstance(levels, str | PathLike) else _listed(levels)
     prepare_to_measure(several)
     return [report(level) for level in several]
+
+
+def _warn(notes: Sequence[str], path: object) -> None:
+    for note in notes:
+        warnings.warn(f"{path}: {note}.", stacklevel=3)
+
+
+def _numbers(given: Iterable[int]) -> list[int]:
+    try:
+        return list(map(index, given))
+    except TypeError:
+        raise WrongType(f"Expected a list of levels' numbers, not {given!r:.60}.") from None
 
 
 def _rows(mask: Any) -> Any:
@@ -160,5 +216,5 @@ def _listed(levels: Level | Iterable[Level]) -> list[Level]:
     )
     for each in listed:
         if not isinstance(each, Level):
-            raise TypeError(f"Expected a Level or several, not {type(each).__name__}.")
+            raise WrongType(f"Expected a Level or several, not {type(each).__name__}.")
     return listed

@@ -16,14 +16,18 @@ class UsageError(MazesmithError, ValueError):
     exit_status = 2
 
 
+class WrongType(UsageError, TypeError):
+    """A slip that only a Python caller can make."""
+
+
 class EncodingError(MazesmithError):
     """Bytes that are not text in the encoding tried."""
 
 
-def unknown(kind: str, name: str, choices: Iterable[str]) -> UsageError:
+def unknown(kind: str, name: object, choices: Iterable[str]) -> UsageError:
     """The error for a name that is not among the choices, with the nearest one suggested."""
     known = list(choices)
-    near = get_close_matches(name.lower(), known, n=1)
+    near = get_close_matches(str(name).lower(), known, n=1)
     guess = f" Did you mean '{near[0]}'?" if near else ""
     listing = f"Choose from: {', '.join(known)}." if known else "There are none to choose from."
     return UsageError(f"Unknown {kind} '{name}'.{guess} {listing}")

@@ -48,6 +48,11 @@ def shipped(folder: str) -> Path:
     return packaged if packaged.is_dir() else _PACKAGE.parent.parent / folder
 
 
+def is_file(path: str | Path) -> bool:
+    """Unlike `Path.is_file`, it never raises."""
+    return os.path.isfile(path)  # noqa: PTH113
+
+
 def can_write_in(folder: Path) -> bool:
     """Makes it if need be. Not by `tempfile`, which retries for hours where Windows denies writing."""
     probe = folder / f".{secrets.token_hex(4)}.tmp"

@@ -26,6 +26,11 @@ def require_version(kind: str, version: float, ours: int) -> None:
         )
 
 
+def cause_of(error: Exception) -> str:
+    """Its first sentence, without the remedy that follows."""
+    return str(error).partition(". ")[0].rstrip(".")
+
+
 def printable(text: str) -> str:
     """Without the control characters that XML cannot hold."""
     return "".join(character for character in text if character.isprintable())

@@ -1,24 +1,22 @@
-"""The PCG Benchmark's binary problem, by `--target diameter` and `--diversity`.
+"""The PCG Benchmark's three binary problems (amidos2006/pcg_benchmark), by one plain command each.
 
     python -m tests.bench.pcg_binary [SEED]
 
-The levels are then judged here, by the benchmark's rules, with none of our measures.
+A hundred controls are drawn as the benchmark draws them, and become the points of a curve. The levels are
+then judged here, by the benchmark's rules, with none of our measures.
 """
 
-import math
+import json
 import random
+import subprocess
 import sys
+import tempfile
 import time
-from dataclasses import replace
+from pathlib import Path
 
-from mazesmith.processes.workers import Workers
-from mazesmith.supply.packs import filling
-from mazesmith.supply.packs.order import PackOrder
 from tests.bench.targets import require
-from tests.generator.asking import resolved
 
-LEVELS, SIDE, SLACK = 100, 14, 7
-LEAST_DIFFERENCE = math.ceil(0.4 * SIDE**2)
+LEVELS, PROBLEMS, DIFFERENCE = 100, ((14, 14), (28, 14), (28, 28)), 0.4
 
 
 def distances(floor, source):
@@ -31,40 +29,51 @@ def distances(floor, source):
     return found
 
 
-def main(seed="0"):
-    dice = random.Random(int(seed))
-    targets = [dice.randint(35, 98) for _ in range(LEVELS)]
-    size = (SIDE + 2, SIDE + 2)
-    # Levels differ most when half is wall, and jagged walls agree least by chance.
-    request = resolved(generator="direct", size=size, fitness="turns", evaluations=30_000)
-    requests = [
-        replace(request, seed=dice.getrandbits(32), targets={"density": 0.5, "diameter": target})
-        for target in targets
-    ]
-    # Our diversity is a share of all tiles, the border included.
-    order = PackOrder(requests=requests, count=LEVELS, diversity=LEAST_DIFFERENCE / math.prod(size))
-    began = time.process_time()
-    with Workers(1, None) as workers:
-        levels = filling.fill(order, workers)
-    seconds = time.process_time() - began
+def longest_path(floor):
+    """Two sweeps from the first tile."""
+    first = distances(floor, min(floor))
+    return max(distances(floor, max(first, key=first.get)).values())
 
-    floors = [
-        {(y, x) for y, row in enumerate(level.rows) for x, tile in enumerate(row) if tile != "#"}
-        for level in levels
+
+def generated(width, height, controls, seed):
+    # Our sizes and our diversity count the border.
+    diversity = (int(DIFFERENCE * width * height) + 1) / ((width + 2) * (height + 2))
+    options = {
+        "size": f"{width + 2}x{height + 2}",
+        "count": LEVELS,
+        "seed": seed,
+        "diversity": f"{diversity:.4f}",
+    }
+    options["target"] = "diameter=" + ":".join(map(str, controls))
+    with tempfile.TemporaryDirectory() as folder:
+        command = [sys.executable, "-m", "mazesmith", "generate", "direct", "-o", Path(folder, "pack.json")]
+        subprocess.run([*command, *(f"--{name}={value}" for name, value in options.items())], check=True)
+        levels = json.loads(Path(folder, "pack.json").read_text())["levels"]
+    return [
+        {(y, x) for y, row in enumerate(e["rows"]) for x, tile in enumerate(row) if tile != "#"}
+        for e in levels
     ]
-    diameters = [max(max(distances(floor, tile).values()) for tile in floor) for floor in floors]
-    feasible = sum(
-        len(distances(floor, min(floor))) == len(floor) and diameter >= 2 * SIDE
-        for floor, diameter in zip(floors, diameters, strict=True)
-    )
-    misses = [abs(diameter - target) for diameter, target in zip(diameters, targets, strict=True)]
-    distinct = sum(
-        all(len(one ^ other) >= LEAST_DIFFERENCE for other in floors if other is not one) for one in floors
-    )
-    counts = {"feasible": feasible, "on target": sum(miss <= SLACK for miss in misses), "distinct": distinct}
-    print(", ".join(f"{count} {name}" for name, count in counts.items()))
-    print(f"{misses.count(0)} exactly on target, the worst {max(misses)} off; {seconds:.0f} s")
-    require({f"all {LEVELS} {name}": count == LEVELS for name, count in counts.items()})
+
+
+def main(seed="0"):
+    dice, targets = random.Random(int(seed)), {}
+    for width, height in PROBLEMS:
+        least = width + height
+        controls = [dice.randrange(least + least // 4, width * height // 2) for _ in range(LEVELS)]
+        began = time.perf_counter()
+        floors = generated(width, height, controls, seed)
+        seconds, paths = time.perf_counter() - began, list(map(longest_path, floors))
+        misses = [abs(path - control) for path, control in zip(paths, controls, strict=True)]
+        whole = [len(distances(floor, min(floor))) == len(floor) for floor in floors]
+        apart = DIFFERENCE * width * height
+        scores = {
+            "quality": sum(one and path >= least for one, path in zip(whole, paths, strict=True)),
+            "control": sum(miss <= least // 4 for miss in misses),
+            "diversity": sum(all(len(a ^ b) >= apart for b in floors if b is not a) for a in floors),
+        }
+        print(f"{width}x{height}: {scores}; {misses.count(0)} exactly on target; {seconds:.0f} s", flush=True)
+        targets[f"100 on all three at {width}x{height}"] = set(scores.values()) == {LEVELS}
+    require(targets)
 
 
 if __name__ == "__main__":

@@ -20,7 +20,7 @@ _WORD = re.compile(rb'"[^"\n]*"|[\w.-]+')
 
 def seed_files(folder):
     """(extension, content) pairs."""
-    for extension in READABLE:
+    for extension in sorted(FORMATS.keys() & set(READABLE)):
         save(
             ALL,
             folder / "seeds" / (f"all{extension}" if FORMATS[extension].several else f"all{{n}}{extension}"),

@@ -80,4 +80,4 @@ def test_losses_are_told(tmp_path, level, loss):
 
 def test_a_mask_is_read_with_the_same_tolerance(tmp_path):
     (tmp_path / "mask.txt").write_bytes("My room\r\n?????\r\n?p.e?\r\n\r\n??#??  \r\n".encode("utf-16"))
-    assert mask.read(tmp_path / "mask.txt") == ("?????", "?P.E?", "??#??")
+    assert mask.read(tmp_path / "mask.txt")[0] == ("?????", "?P.E?", "??#??")

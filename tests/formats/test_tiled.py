@@ -66,7 +66,7 @@ def test_pytmx_sees_walls_objects_and_the_tileset(tmp_path):
 def test_pytiled_parser_sees_the_same(tmp_path, extension):
     save(RUN, tmp_path / f"a.{extension}")
     _, walls, _, objects = pytiled_parser.parse_map(tmp_path / f"a.{extension}").layers
-    assert walls.data == (RUN.grid() == ord("#")).astype(int).tolist()
+    assert [[gid > 0 for gid in row] for row in walls.data] == (RUN.grid() == ord("#")).tolist()
     assert {each.class_: tuple(each.coordinates) for each in objects.tiled_objects} == {
         "start": (32, 32),
         "exit": (160, 128),
@@ -84,9 +84,9 @@ def test_a_foreign_map_needs_its_wall_layer_named(tmp_path):
         load(foreign(tmp_path))
     with pytest.raises(MazesmithError, match="no layer 'Rock'"):
         load(foreign(tmp_path), wall_layer="Rock")
-    pack = formats.load(foreign(tmp_path, {"name": "chest"}), wall_layer="rocks")
+    pack = formats.load(foreign(tmp_path, {"name": "chest"}), formats.Reading(wall_layer="rocks"))
     assert pack.levels == [Level(["#####", "P  E#", "#####"])]
-    assert all(words in " ".join(pack.notes) for words in ("1 object", "'Ground'", "start or exit is added"))
+    assert all(words in " ".join(pack.notes) for words in ("1 object", "'Ground'", "the start is put"))
 
 
 @pytest.mark.parametrize(

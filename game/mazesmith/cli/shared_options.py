@@ -1,8 +1,15 @@
 """Options that several commands take."""
 
-from typing import Annotated, TypeAlias
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, TypeAlias
 
 import typer
+
+from mazesmith.cli.progress import remark
+
+if TYPE_CHECKING:
+    from mazesmith.formats import Pack
 
 WallLayer: TypeAlias = Annotated[
     str | None,
@@ -37,3 +44,36 @@ Players: TypeAlias = Annotated[
 SamePeople: TypeAlias = Annotated[
     bool, typer.Option("--same-people", help="A code such as P01 is one person in every playtest.")
 ]
+Legend: TypeAlias = Annotated[
+    list[str] | None,
+    typer.Option(metavar="KIND=SYMBOL,...", help="How to read someone else's grid: 'wall=X,start=A,exit=B'."),
+]
+WallTiles: TypeAlias = Annotated[
+    list[str] | None,
+    typer.Option(metavar="1,2", help="The wall tiles of a Tiled map that has walls and floor on one layer."),
+]
+TileSize: TypeAlias = Annotated[
+    int | None, typer.Option(metavar="N", help="In pixels, for Tiled and LDtk.", show_default="32")
+]
+Tileset: TypeAlias = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Draw a Tiled map's walls by this tileset's Wang set.")
+]
+Points: TypeAlias = Annotated[
+    bool, typer.Option("--points", help="Make a Tiled map's start, exit and ghosts points.")
+]
+
+
+def level_reader(
+    legend: list[str] | None, wall_layer: str | None, wall_tiles: list[str] | None
+) -> "Callable[[Path], Pack]":
+    """It loads a file as these options say, and tells what was guessed or left out."""
+    from mazesmith.formats import Reading, load
+
+    legends, tiles = (",".join(given) if given else None for given in (legend, wall_tiles))
+
+    def read(path: Path) -> "Pack":
+        pack = load(path, Reading(legend=legends, wall_layer=wall_layer, wall_tiles=tiles))
+        remark(pack.notes, path)
+        return pack
+
+    return read

@@ -1,53 +1,78 @@
-"""A start and an exit for maps that come without. Plain Python, so that opening one needs no numba."""
-
-from array import array
+"""A start and an exit for mazes that come without."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mazesmith.errors import MazesmithError
-from mazesmith.level.tiles import DOOR, EXIT, START, WALL, Grid
+from mazesmith.level.regions import Places, box_round, reached, regions, rim
+from mazesmith.level.tiles import DOOR, EXIT, START, WALL, Grid, place_name
+
+WALLED = 0.7
+"""A border is a wall with openings if so much of it is wall."""
+_MOST_OPENINGS, _WORTH_ENCLOSING = 4, 0.25
+_NAMES = {START: "start", EXIT: "exit"}
 
 
-def with_ends(grid: Grid) -> Grid:
-    """The grid with whichever end it lacks put far from the other, in the largest region if it lacks both."""
-    padded = np.pad(grid, 1, constant_values=WALL)
-    tiles, width = padded.reshape(-1), padded.shape[1]
-    is_open = ((tiles != WALL) & (tiles != DOOR)).tobytes()
-    present = {end: int(np.argmax(tiles == end)) for end in (START, EXIT) if end in tiles}
-    if len(present) == 2:
-        return grid
-    anchor = next(iter(present.values())) if present else _rim_of_largest_region(is_open, width)
-    region = _flood(bytearray(is_open), width, anchor) if anchor >= 0 else array("i")
-    if len(region) < 2:
-        raise MazesmithError("there is no room for a start and an exit. Open two tiles side by side.")
-    if present:
-        tiles[region[-1]] = EXIT if START in present else START
+def add_ends(grid: Grid) -> list[str]:
+    """Put whichever it lacks in the border's openings, or else inside and far apart. Gives a remark."""
+    missing = [end for end in _NAMES if end not in grid]
+    if not missing:
+        return []
+    box = box_round(grid == WALL)
+    walled = (grid[box] == WALL)[rim(grid[box].shape)].mean() >= WALLED and (grid[box] != WALL).any()
+    maze = grid[box] if walled and (len(missing) == 2 or np.isin(grid[box], list(_NAMES)).any()) else grid
+    is_open = (maze != WALL) & (maze != DOOR)
+    gaps = openings(is_open) if walled else []
+    gaps = [
+        gap for gap in gaps if len(gaps) <= _MOST_OPENINGS and not np.isin(maze.flat[gap], list(_NAMES)).any()
+    ]
+    doors = sorted(int(np.sort(gap)[(len(gap) - 1) // 2]) for gap in gaps)
+    if len(missing) == 1:
+        ends = [_far_from(is_open, int(np.argmax(maze == (START + EXIT - missing[0]))), doors)]
+    elif doors:
+        ends = [doors[0], _far_from(is_open, doors[0], doors[1:])]
     else:
-        tiles[sorted((anchor, region[-1]))] = START, EXIT
-    return padded[1:-1, 1:-1]
+        anchor = int(_main_region(is_open)[-1])
+        ends = sorted((anchor, _far_from(is_open, anchor, [])))
+    maze.flat[ends] = missing
+    told = (
+        f"the {_NAMES[end]} is put {'in the opening ' * (tile in doors)}"
+        f"at {place_name(np.argwhere(grid == end)[0])}"
+        for end, tile in zip(missing, ends, strict=True)
+    )
+    return [f"{', and '.join(told)}, as {'neither is' if len(missing) == 2 else 'it is not'} marked"]
 
 
-def _rim_of_largest_region(is_open: bytes, width: int) -> int:
-    unseen, most, rim = bytearray(is_open), 0, -1
-    tile = unseen.find(1)
-    while tile >= 0:
-        region = _flood(unseen, width, tile)
-        if len(region) > most:
-            most, rim = len(region), region[-1]
-        tile = unseen.find(1, tile)
-    return rim
+def openings(is_open: NDArray[np.bool_]) -> list[Places]:
+    """The gaps in the border that lead inside."""
+    edge = rim(is_open.shape)
+    inner = np.pad(is_open & ~edge, 1)
+    leads_in = inner[:-2, 1:-1] | inner[2:, 1:-1] | inner[1:-1, :-2] | inner[1:-1, 2:]
+    return [ways for gap in regions(is_open & edge) if len(ways := gap[leads_in.flat[gap]])]
 
 
-def _flood(unseen: bytearray, width: int, start: int) -> "array[int]":
-    """The tiles that `start` reaches, nearest first. Clears them in `unseen`.
+def _far_from(is_open: NDArray[np.bool_], tile: int, doors: list[int]) -> int:
+    """An opening counts even if it cannot be reached: then the maze has no solution."""
+    region = reached(is_open, tile)
+    if doors:
+        return int(region[np.isin(region, doors)][-1]) if np.isin(region, doors).any() else doors[-1]
+    if len(region) < 2:
+        raise _no_room()
+    return int(region[-1])
 
-    `routes.spread` would take five times as long over these maps, which often have a million tiles.
-    """
-    unseen[start] = 0
-    region = array("i", [start])
-    for tile in region:
-        for step in (tile - width, tile - 1, tile + 1, tile + width):
-            if unseen[step]:
-                unseen[step] = 0
-                region.append(step)
-    return region
+
+def _main_region(is_open: NDArray[np.bool_]) -> Places:
+    """The largest, unless that is a margin round the maze."""
+    edge, largest, enclosed = rim(is_open.shape), np.zeros(0, np.intp), np.zeros(0, np.intp)
+    for region in regions(is_open):
+        largest = max(largest, region, key=len)
+        enclosed = region if len(region) > len(enclosed) and not edge.flat[region].any() else enclosed
+    if not len(largest):
+        raise _no_room()
+    has_margin = edge.flat[largest].sum() > edge.sum() / 2
+    room = is_open[box_round(~is_open)].sum()
+    return enclosed if has_margin and len(enclosed) > max(1, _WORTH_ENCLOSING * room) else largest
+
+
+def _no_room() -> MazesmithError:
+    return MazesmithError("there is no room for a start and an exit. Open two tiles side by side.")

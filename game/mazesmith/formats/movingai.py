@@ -6,7 +6,7 @@ from typing import BinaryIO
 import numpy as np
 
 from mazesmith.errors import MazesmithError
-from mazesmith.formats.ends import with_ends
+from mazesmith.formats.ends import add_ends
 from mazesmith.formats.lines import level_lines
 from mazesmith.formats.pack import Pack
 from mazesmith.level.level import Level, require_size
@@ -57,7 +57,8 @@ def parse(text: str) -> Pack:
     if any(re.search("[STW]", row) for row in rows):
         notes.append("swamp becomes floor, and trees and water become wall")
     grid = np.pad(grid_of(tuple(row.translate(_AS_OURS) for row in rows)), 1, constant_values=WALL)
-    return Pack("", [Level(rows_of(with_ends(grid)), mode="run")], notes=notes)
+    add_ends(grid)
+    return Pack("", [Level(rows_of(grid), mode="run")], notes=notes)
 
 
 def write(pack: Pack, stream: BinaryIO) -> None:

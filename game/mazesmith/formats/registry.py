@@ -1,98 +1,149 @@
 """Which module reads and writes which extension, and what each format cannot hold."""
 
 import os
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from mazesmith import files
-from mazesmith.errors import MazesmithError, UsageError
-from mazesmith.formats import berkeley, movingai, npz, picture, study, svg, text
+from mazesmith.errors import MazesmithError, UsageError, WrongType
+from mazesmith.formats import berkeley, dialects, movingai, npz, picture, pixels, study, svg, text, tileset
 from mazesmith.formats import pack as pack_json
+from mazesmith.formats.grids import reading as grids
+from mazesmith.formats.grids.legend import read_legend
+from mazesmith.formats.ldtk import project
+from mazesmith.formats.options import Reading, Style
 from mazesmith.formats.pack import Pack
-from mazesmith.formats.tiled import document, reading, tileset, writing
+from mazesmith.formats.tiled import building, document, writing
+from mazesmith.formats.tiled.reading import interpret
+from mazesmith.formats.tiled.wang import OwnTileset
 from mazesmith.wording import counted, within
 
 NUMBER = "{n}"
 """In a file name, stands for the level's number: each level gets a file."""
 
 
-@dataclass(frozen=True)
-class Format:
-    """`losses` says what is lost beyond the levels, colours and origins that the flags account for."""
-
-    write: Callable[[Pack, BinaryIO], None]
-    parse: Callable[[str], Pack | document.Map] | None = None
-    write_solved: Callable[[Pack, BinaryIO], None] | None = None
-    losses: Callable[[Pack], list[str]] | None = None
-    several: bool = True
-    colours: bool = True
-    origins: bool = True
-    needs_tileset: bool = False
-
-
 def _parse_json(source: str) -> Pack | document.Map:
-    """Tiled long saved its maps as `.json` too."""
+    """Tiled long saved its maps as `.json` too, and a bare list of lists is a grid."""
+    if re.match(r"\s*\[\s*\[[^\[]", source):
+        return grids.parse(re.sub(r"\]\s*,", "]\n", source.replace("\n", " ")))
     is_map = '"tilewidth"' in source and f'"{pack_json.FORMAT}"' not in source
     return document.from_json(source) if is_map else pack_json.parse(source)
 
 
+_GRIDS = (".txt", ".csv", ".tsv", ".maze", ".maz", ".grid", ".board", ".lvl", ".dat", ".in", ".ber")
+_PARSERS: dict[str, Callable[[str], Pack | document.Map]] = {
+    ".json": _parse_json,
+    ".tmx": document.from_xml,
+    ".tmj": document.from_json,
+    ".lay": dialects.or_as_grid(berkeley.parse, "%"),
+    ".map": dialects.or_as_grid(movingai.parse, r"(?im)^\s*(type|height|width|map)\b"),
+    **dict.fromkeys(_GRIDS, dialects.parse),
+}
+READABLE = (*_PARSERS, *pixels.SUFFIXES)
+
+
+@dataclass(frozen=True)
+class Format:
+    """`losses` says what is lost beyond the levels, colours and origins that the flags account for.
+
+    A format that is drawn with a tileset has `write_map`, if it is Tiled's, or else `write_tiled`.
+    """
+
+    write: Callable[[Pack, BinaryIO], None] | None = None
+    write_solved: Callable[[Pack, BinaryIO], None] | None = None
+    write_map: Callable[[dict[str, Any], BinaryIO], None] | None = None
+    write_tiled: Callable[[Pack, BinaryIO, int], None] | None = None
+    losses: Callable[[Pack], list[str]] | None = None
+    several: bool = True
+    colours: bool = True
+    origins: bool = True
+
+
 FORMATS = {
-    ".json": Format(pack_json.write, _parse_json),
-    ".txt": Format(text.write, text.parse, losses=text.losses, colours=False, origins=False),
-    ".lay": Format(
-        berkeley.write, berkeley.parse, losses=berkeley.losses, several=False, colours=False, origins=False
+    ".json": Format(pack_json.write),
+    ".txt": Format(text.write, losses=partial(dialects.losses, text.write), colours=False, origins=False),
+    ".csv": Format(
+        grids.write_csv,
+        losses=partial(dialects.losses, grids.write_csv),
+        several=False,
+        colours=False,
+        origins=False,
     ),
-    ".map": Format(
-        movingai.write, movingai.parse, losses=movingai.losses, several=False, colours=False, origins=False
-    ),
-    ".tmx": Format(writing.write_xml, document.from_xml, several=False, needs_tileset=True),
-    ".tmj": Format(writing.write_json, document.from_json, several=False, needs_tileset=True),
-    ".png": Format(picture.write, write_solved=partial(picture.write, solution=True), origins=False),
-    ".svg": Format(svg.write, write_solved=partial(svg.write, solution=True), origins=False),
+    ".lay": Format(berkeley.write, losses=berkeley.losses, several=False, colours=False, origins=False),
+    ".map": Format(movingai.write, losses=movingai.losses, several=False, colours=False, origins=False),
+    ".tmx": Format(write_map=writing.write_xml, several=False),
+    ".tmj": Format(write_map=writing.write_json, several=False),
+    ".ldtk": Format(write_tiled=project.write),
+    ".png": Format(picture.write, partial(picture.write, solution=True), origins=False),
+    ".svg": Format(svg.write, partial(svg.write, solution=True), origins=False),
     ".npz": Format(npz.write),
 }
-READABLE = tuple(extension for extension, each in FORMATS.items() if each.parse)
 
 
-def load(path: str | PathLike[str], *, wall_layer: str | None = None) -> Pack:
-    """The levels of a file, playable or not. `wall_layer` is for Tiled maps that are not ours."""
-    path = Path(path)
-    if path.suffix.lower() == study.SUFFIX:
+def load(path: str | PathLike[str], reading: Reading | None = None) -> Pack:
+    """The levels of a file, playable or not."""
+    path, reading = as_path(path), reading or Reading()
+    extension, legend = path.suffix.lower(), None if reading.legend is None else read_legend(reading.legend)
+    if not isinstance(reading.wall_layer, str | None):
+        raise WrongType(f"The wall layer must be a name, not {reading.wall_layer!r}.")
+    if extension == study.SUFFIX:
         return study.read(path).pack
-    data, extension = files.read_bytes(path), path.suffix.lower()
-    parse = FORMATS[extension].parse if extension in FORMATS else None
-    if parse is None:
+    data = files.read_bytes(path)
+    if extension in pixels.SUFFIXES:
+        with within(path):
+            return replace(pixels.parse(data), name=path.stem)
+    by_legend = (
+        legend is not None
+        and extension not in (".json", ".tmx", ".tmj")
+        and extension not in FORMATS.keys() - _PARSERS.keys()
+    )
+    if extension not in _PARSERS and not by_legend:
         cause = (
             f"{extension} files can only be written" if extension in FORMATS else "its extension is unknown"
         )
-        raise MazesmithError(f"{path}: {cause}. Levels are read from {', '.join(READABLE)}.")
+        raise MazesmithError(
+            f"{path}: {cause}. Levels are read from {', '.join(READABLE)}; or with --legend, any grid."
+        )
     source = files.decode(
         data, str(path), encoding=document.declared_encoding(data) if extension == ".tmx" else None
     )
     del data
     with within(path):
-        content = parse(source)
-        pack = content if isinstance(content, Pack) else reading.interpret(content, wall_layer)
+        content = grids.parse(source, legend) if by_legend else _PARSERS[extension](source)
+        pack = content if isinstance(content, Pack) else interpret(content, path.parent, reading)
     return replace(pack, name=pack.name or path.stem)
 
 
-def writer(path: Path, *, solution: bool = False) -> Format:
+def as_path(given: object) -> Path:
+    if not isinstance(given, str | PathLike) or "\0" in str(given):
+        raise WrongType(f"Expected a file's name, not {given!r:.60}.")
+    return Path(given)
+
+
+def writer(path: Path, *, solution: bool = False, style: Style | None = None) -> Format:
     """The format that `save` would write, to find a wrong name before any work is done."""
-    chosen = FORMATS.get(path.suffix.lower())
+    chosen, style = FORMATS.get(path.suffix.lower()), style or Style()
     if chosen is None:
         raise UsageError(f"{path}: its extension is unknown. End the name in one of {', '.join(FORMATS)}.")
     if solution and not chosen.write_solved:
         raise UsageError(f"{path}: only .svg and .png files can show a solution.")
+    if (style.tileset or style.points) and not chosen.write_map:
+        raise UsageError(f"{path}: --tileset and --points are for .tmx and .tmj files.")
+    if style.tile_size and not (chosen.write_map or chosen.write_tiled):
+        raise UsageError(f"{path}: --tile-size is for .tmx, .tmj and .ldtk files.")
+    if style.tileset and style.tile_size not in (None, side := OwnTileset(style.tileset).side):
+        raise UsageError(f"{style.tileset} has tiles of {side} pixels. Leave out --tile-size.")
     return chosen
 
 
-def require_room(path: Path, levels: int, *, solution: bool = False) -> None:
+def require_room(path: Path, levels: int, *, solution: bool = False, style: Style | None = None) -> None:
     """Refuse, before any work is done, a name under which so many levels cannot all be written."""
-    if not writer(path, solution=solution).several and levels > 1 and NUMBER not in path.name:
+    if not writer(path, solution=solution, style=style).several and levels > 1 and NUMBER not in path.name:
         suggestion = path.with_stem(f"{path.stem}-{NUMBER}")
         raise UsageError(
             f"{path}: a {path.suffix} file holds one level. For a file each, name it '{suggestion}'."
@@ -101,40 +152,47 @@ def require_room(path: Path, levels: int, *, solution: bool = False) -> None:
         raise MazesmithError(f"{path}: cannot write there: it is a folder. Give a file name.")
 
 
-def save(pack: Pack, path: str | PathLike[str], *, solution: bool = False) -> list[str]:
+def save(
+    pack: Pack, path: str | PathLike[str], *, solution: bool = False, style: Style | None = None
+) -> list[str]:
     """Write the pack, each file whole or not at all. Gives a sentence for each thing lost."""
-    path = Path(path)
-    chosen, count = writer(path, solution=solution), len(pack.levels)
-    if not count:
-        raise MazesmithError(f"{path}: there are no levels to write.")
-    lost = []
-    if NUMBER in path.name:
-        names = (path.name.replace(NUMBER, f"{index + 1:0{len(str(count))}}") for index in range(count))
-        parts = {
-            path.with_name(name): Pack(pack.name, [level])
-            for name, level in zip(names, pack.levels, strict=True)
-        }
-    elif chosen.several or count == 1:
-        parts = {path: pack}
-    else:
-        parts = {path: Pack(pack.name, pack.levels[:1])}
-        lost.append(
-            f"only the first level is written, and {counted(count - 1, 'level')} left out: "
-            f"a {path.suffix} file holds one. Put {NUMBER} in the name for a file each"
-        )
-    write = chosen.write_solved if solution and chosen.write_solved else chosen.write
+    path, style = as_path(path), style or Style()
+    chosen, own = writer(path, solution=solution, style=style), style.tileset and OwnTileset(style.tileset)
+    style = replace(style, tile_size=own.side) if own else style
+    parts, lost = _parts(pack, path, chosen)
     for target, part in parts.items():
         with files.replacing(target) as stream, within(target):
-            write(part, stream)
-            if chosen.parse and stream.tell() > files.MAX_FILE_BYTES:
+            if chosen.write_map:
+                chosen.write_map(building.map_of(part.levels[0], style, own or None, path.parent), stream)
+            elif chosen.write_tiled:
+                chosen.write_tiled(part, stream, style.side)
+            elif write := chosen.write_solved if solution else chosen.write:
+                write(part, stream)
+            if path.suffix.lower() in _PARSERS and stream.tell() > files.MAX_FILE_BYTES:
                 raise MazesmithError(
                     f"it would pass the limit of 256 MB. Put {NUMBER} in the name for a file each."
                 )
         lost += _losses(chosen, part, solution)
-    # One that is there already may have been repainted.
-    if chosen.needs_tileset and not path.with_name(tileset.IMAGE).exists():
-        files.write_file(path.with_name(tileset.IMAGE), tileset.png())
-    return list(dict.fromkeys(lost))
+    if not chosen.write:
+        tileset.write_image(path.parent, style.side)
+    return list(dict.fromkeys(lost + (own.remarks() if own else [])))
+
+
+def _parts(pack: Pack, path: Path, chosen: Format) -> tuple[dict[Path, Pack], list[str]]:
+    """What goes in each file, and what in none."""
+    count = len(pack.levels)
+    if not count:
+        raise MazesmithError(f"{path}: there are no levels to write.")
+    if NUMBER in path.name:
+        names = (path.name.replace(NUMBER, f"{index + 1:0{len(str(count))}}") for index in range(count))
+        pairs = zip(names, pack.levels, strict=True)
+        return {path.with_name(name): Pack(pack.name, [level]) for name, level in pairs}, []
+    if chosen.several or count == 1:
+        return {path: pack}, []
+    return {path: Pack(pack.name, pack.levels[:1])}, [
+        f"only the first level is written, and {counted(count - 1, 'level')} left out: "
+        f"a {path.suffix} file holds one. Put {NUMBER} in the name for a file each"
+    ]
 
 
 def _losses(chosen: Format, pack: Pack, solution: bool) -> list[str]:

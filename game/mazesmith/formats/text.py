@@ -1,9 +1,10 @@
 """`.txt`: just the rows, read as editors really save them. A blank line parts several levels."""
 
+import re
 from typing import BinaryIO
 
 from mazesmith.errors import MazesmithError
-from mazesmith.formats.lines import Line, filled_lines, require_few
+from mazesmith.formats.lines import Line, filled_lines, require_few, skipped_note
 from mazesmith.formats.pack import Pack
 from mazesmith.level.level import Level, require_size
 from mazesmith.level.tiles import CHARACTERS
@@ -11,41 +12,35 @@ from mazesmith.level.tiles import CHARACTERS
 _AS_MEANT = str.maketrans("pegcO\xa0", "PEGCo ")
 
 
+class NotOurTiles(MazesmithError):
+    """It may be someone else's grid."""
+
+
 def write(pack: Pack, stream: BinaryIO) -> None:
     for index, level in enumerate(pack.levels):
         stream.write((("\n" if index else "") + f"{level}\n").encode())
 
 
-def losses(pack: Pack) -> list[str]:
-    """Text has no room for a mode, and cannot tell a margin from an edge of floor."""
-    for level in pack.levels:
-        try:
-            again = parse(str(level)).levels[0]
-        except MazesmithError:
-            return ["a level of nothing but floor reads back as an empty file"]
-        if again.mode != level.mode:
-            return [f"the mode is lost: a {level.mode} level reads back as a {again.mode} level"]
-        if again.rows != level.rows:
-            return ["floor outside the walls reads back as a margin, and is lost"]
-    if len(pack.levels) > 1 and not all(level.find("P") for level in pack.levels):
-        return ["levels without a start run together"]
-    return []
-
-
 def parse(text: str) -> Pack:
     blocks = [rows for block in _blocks(text) if (rows := _without_titles(block, CHARACTERS))]
-    if len(blocks) > 1 and all(any("P" in line.text for line in block) for block in blocks):
-        return Pack("", [Level(_rectangle(block, CHARACTERS)) for block in blocks])
-    return Pack("", [Level(drawing(text, CHARACTERS))])
+    if len(blocks) < 2 or not all(any("P" in line.text for line in block) for block in blocks):
+        blocks = [_drawn_lines(text, CHARACTERS)]
+    used = {line.number for block in blocks for line in block}
+    skipped = [line for line in filled_lines(text) if line.number not in used and line.text.strip()]
+    return Pack("", [Level(_rectangle(block, CHARACTERS)) for block in blocks], notes=skipped_note(skipped))
 
 
 def drawing(text: str, characters: str) -> list[str]:
     """The one rectangle of `characters` in a text."""
+    return _rectangle(_drawn_lines(text, characters), characters)
+
+
+def _drawn_lines(text: str, characters: str) -> list[Line]:
     lines = _without_titles([line for block in _blocks(text) for line in block], characters)
     if not any(line.text.strip() for line in lines):
         cause = "no line is a row of tiles" if text.strip() else "the file is empty"
-        raise MazesmithError(f"{cause}. Draw rows of {' '.join(map(repr, characters))}.")
-    return _rectangle(lines, characters)
+        raise NotOurTiles(f"{cause}. Draw rows of {' '.join(map(repr, characters))}.")
+    return lines
 
 
 def _blocks(text: str) -> list[list[Line]]:
@@ -63,6 +58,8 @@ def _blocks(text: str) -> list[list[Line]]:
 
 def _without_titles(lines: list[Line], characters: str) -> list[Line]:
     rows = [index for index, line in enumerate(lines) if not _is_prose(line.text, characters)]
+    if len(rows) > 1 and rows[0] and re.fullmatch(r"\s*-{3,}\s*", lines[rows[0]].text):
+        del rows[0]  # It underlines the title.
     return lines[rows[0] : rows[-1] + 1] if rows else []
 
 
@@ -78,11 +75,11 @@ def _rectangle(lines: list[Line], characters: str) -> list[str]:
     drawn = [line for line in lines if line.text.strip()]
     for line in drawn:
         if stray := line.text.rstrip().lstrip(characters):
-            raise MazesmithError(
+            raise NotOurTiles(
                 f"line {line.number}, column {line.text.index(stray[0]) + 1}: {stray[0]!r} is not a tile. "
                 f"Use {' '.join(map(repr, characters))}."
             )
-    walled = not drawn[0].text.strip(" \t#") and not drawn[-1].text.strip(" \t#")
+    walled = not (drawn[0].text + drawn[-1].text).strip(" \t#?")
     if not walled and len({len(line.text) for line in lines}) == 1:
         return [line.text for line in lines]
     margin = min(len(line.text) - len(line.text.lstrip()) for line in drawn) if walled else 0

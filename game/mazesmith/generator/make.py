@@ -1,7 +1,7 @@
 """From a request to a level, and back."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -13,11 +13,13 @@ from mazesmith.generator.engine.fitness import FEASIBLE, on_target
 from mazesmith.generator.engine.inheritance import inheriting, left_bare
 from mazesmith.generator.engine.job import Job
 from mazesmith.generator.request import Request, ResolvedRequest
-from mazesmith.generator.resolving import resolve
+from mazesmith.generator.resolving import resolve, span_of
 from mazesmith.generator.spec import Progress
 from mazesmith.level.level import DIFFICULTY, PARENTS, Level
 from mazesmith.level.measures import measure
 
+LENGTHS = ("path", "diameter")
+"""The targets that hold for a level with wide corridors. The others are for it while it is still narrow."""
 _PYTHON_FITNESS = "a Python function"
 
 
@@ -59,27 +61,31 @@ def make(request: ResolvedRequest) -> Level:
 
 
 def request_of(level: Level) -> ResolvedRequest:
-    """The request that rebuilds a generated level."""
-    origin = level.origin
-    if "generator" not in origin or origin.get("fitness") == _PYTHON_FITNESS:
-        raise MazesmithError(f"Level {level.id} cannot be rebuilt: its origin does not hold a whole request.")
-    optional = ("seed", "settings", "fitness", "search", "evaluations", "targets", "mask", "taste")
-    given = {key: origin[key] for key in optional if key in origin}
+    """The request that rebuilds a generated level. Origins of the first release lack the mode and size."""
+    return request_from({**level.origin, "mode": level.mode, "size": (level.width, level.height)})
+
+
+def request_from(origin: Mapping[str, Any]) -> ResolvedRequest:
+    if not origin.keys() >= {"generator", "mode", "size"} or origin.get("fitness") == _PYTHON_FITNESS:
+        raise MazesmithError("The level cannot be rebuilt: its origin does not hold a whole request.")
+    given = {key: origin[key] for key in Request.__dataclass_fields__ if key in origin}
     given["like"] = [level_from_json(parent) for parent in origin.get(PARENTS, ())]
-    size = (level.width, level.height)
-    return resolve(Request(generator=origin["generator"], mode=level.mode, size=size, **given))
+    return resolve(Request(**given))
 
 
 def shortfalls(level: Level) -> list[str]:
     """What a generated level's origin asks of it and it does not meet, with how near it came."""
     k, targets = level.origin["settings"].get("k", 0), level.origin.get("targets", {})
+    if "corridor" in level.origin:
+        k, targets = 0, {name: target for name, target in targets.items() if name in LENGTHS}
     values = measure(level) if k or set(targets) - {DIFFICULTY} else {}
     values[DIFFICULTY] = level.origin.get(DIFFICULTY, 0)
-    missed = [
-        f"{name} is {values[name]:g}, not the {target:g} asked for (off by {abs(values[name] - target):g})"
-        for name, target in targets.items()
-        if not on_target(name, values[name], target)
-    ]
+    missed = []
+    for name, target in targets.items():
+        (low, high), value = span_of(name, target), values[name]
+        if not (low <= value <= high or (low == high and on_target(name, value, low))):
+            asked, gap = f"{low:g}" if low == high else f"{low:g} to {high:g}", max(low - value, value - high)
+            missed.append(f"{name} is {value:g}, not the {asked} asked for (off by {gap:g})")
     if k and values["checkpoints"] < k:
         missed.append(
             f"{values['checkpoints']:g} checkpoints lie on a shortest path, not the k = {k} asked for"
@@ -90,6 +96,8 @@ def shortfalls(level: Level) -> list[str]:
 def origin_of(request: ResolvedRequest) -> dict[str, Any]:
     origin = {
         "generator": request.generator,
+        "mode": request.mode,
+        "size": list(request.size),
         "seed": request.seed,
         "settings": dict(request.settings),
         "search": request.search,
@@ -97,10 +105,8 @@ def origin_of(request: ResolvedRequest) -> dict[str, Any]:
     }
     optional = {
         "evaluations": request.evaluations,
-        "targets": {
-            **request.targets,
-            **({} if request.difficulty is None else {DIFFICULTY: request.difficulty}),
-        },
+        "targets": request.all_targets,
+        "corridor": request.corridor > 1 and request.corridor,
         "mask": list(request.mask),
         "taste": request.taste,
         PARENTS: [level_to_json(parent.with_origin({})) for parent in request.like[:2]],

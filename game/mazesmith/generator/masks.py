@@ -9,11 +9,13 @@ from mazesmith.errors import MazesmithError, UsageError
 from mazesmith.generator.request import Size
 from mazesmith.level.level import Mode
 from mazesmith.level.measure_kernels import MAX_CHECKPOINTS
+from mazesmith.level.regions import regions, rim
 from mazesmith.level.tiles import (
     CHECKPOINT,
     DOOR,
     EXIT,
     FLOOR,
+    FREE,
     GHOST,
     MASK_CHARACTERS,
     PELLET,
@@ -25,9 +27,6 @@ from mazesmith.level.tiles import (
     grid_of,
     place_name,
 )
-
-FREE = ord("?")
-"""A tile that is left to evolution."""
 
 _MARKS = (START, EXIT, CHECKPOINT)
 _PAPER_30X30 = ((6, 24), (12, 18), (18, 12), (24, 6))
@@ -60,6 +59,8 @@ def pins_of(mask: tuple[str, ...], size: Size, mode: Mode) -> tuple[Grid, Grid]:
     """
     drawn = grid_of(mask) if mask else np.full(size[::-1], FREE, np.uint8)
     drawn[np.isin(drawn, (PELLET,) if mode == "chase" else (PELLET, POWER, GHOST, DOOR))] = FLOOR
+    if mask:
+        drawn[cut_off(drawn)] = WALL
     pins = drawn.copy()
     for edge in (pins[0], pins[-1], pins[:, 0], pins[:, -1]):
         edge[edge == FREE] = WALL
@@ -69,6 +70,21 @@ def pins_of(mask: tuple[str, ...], size: Size, mode: Mode) -> tuple[Grid, Grid]:
     pins[beside(pins == DOOR) & (pins == FREE)] = FLOOR
     pins[shut | (pins == DOOR)] = WALL
     return pins, np.where((drawn == FLOOR) & ~shut | np.isin(drawn, _MARKS), np.uint8(FREE), drawn)
+
+
+def cut_off(drawn: Grid) -> NDArray[np.bool_]:
+    """Free tiles that the mask's walls part from its start or exit, or else from its largest region."""
+    free: NDArray[np.bool_] = (drawn == FREE) & ~rim(drawn.shape)
+    if WALL not in drawn[1:-1, 1:-1]:
+        return np.zeros_like(free)
+    parts = regions(free | ~np.isin(drawn, (FREE, WALL)))
+    main = max(
+        parts,
+        key=lambda part: (np.isin(drawn.flat[part], (START, EXIT)).any(), free.flat[part].sum()),
+        default=np.zeros(0, np.intp),
+    )
+    free.flat[main] = False
+    return free
 
 
 def _shut_off(pins: Grid) -> NDArray[np.bool_]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from mazesmith.level.level import Level, Mode
+from mazesmith.level.level import DIFFICULTY, Level, Mode
 
 Size: TypeAlias = tuple[int, int]
 """(width, height) in tiles, the border included."""
@@ -29,6 +29,7 @@ class Request:
     `mask` has the level's shape: '#' pins wall, ' ' or '.' pins floor, '?' leaves the tile to evolution,
     and a level's other tiles place those things, in the mode that has them.
     `like` holds levels to breed from. The first two are the parents.
+    A target may be a range, as "80..120". `corridor` is how many tiles wide the passages are.
     """
 
     generator: str
@@ -38,11 +39,12 @@ class Request:
     fitness: Fitness | None = None
     search: Search = "best"
     evaluations: int | None = None
-    targets: Mapping[str, float] = field(default_factory=dict)
+    targets: Mapping[str, float | str] = field(default_factory=dict)
     settings: Mapping[str, Value] = field(default_factory=dict)
     mask: tuple[str, ...] | None = None
     taste: Taste | None = None
     like: Sequence[Level] = ()
+    corridor: int = 1
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,7 +53,7 @@ class ResolvedRequest:
 
     `settings` holds every setting. `evaluations` of 0 leaves the budget to the generator.
     `targets`, `mask` and `taste` are empty when none was asked for.
-    `difficulty` is kept out of `targets`: it comes from play, so `supply.breed` sees to it, not a generator.
+    `supply.breed`, not a generator, sees to `difficulty`, `ranges` and `corridor`.
     """
 
     generator: str
@@ -67,3 +69,15 @@ class ResolvedRequest:
     taste: Taste
     like: tuple[Level, ...] = ()
     difficulty: float | None = None
+    ranges: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    corridor: int = 1
+
+    @property
+    def all_targets(self) -> dict[str, float | str]:
+        """As a request gives them."""
+        ranges = {name: f"{low:.10g}..{high:.10g}" for name, (low, high) in self.ranges.items()}
+        return {
+            **self.targets,
+            **ranges,
+            **({} if self.difficulty is None else {DIFFICULTY: self.difficulty}),
+        }

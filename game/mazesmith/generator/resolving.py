@@ -12,8 +12,10 @@ from mazesmith.generator.engine.fitness import SHARES, read_fitness
 from mazesmith.generator.masks import check_mask, paper_checkpoints, read_checkpoints
 from mazesmith.generator.request import Request, ResolvedRequest, Search, Size, Taste, Value
 from mazesmith.generator.spec import OWN, Generator
+from mazesmith.generator.widening import WIDEST, Widening
 from mazesmith.level.level import DIFFICULTY, MODES, Mode
 from mazesmith.level.measures import MEASURES
+from mazesmith.level.tiles import MAX_SIDE
 
 
 def resolve(request: Request) -> ResolvedRequest:
@@ -41,7 +43,11 @@ def resolve(request: Request) -> ResolvedRequest:
         defaults = (generator.default_fitness(mode, search) for search in get_args(Search))
         if not any(OWN in read_fitness(default) for default in defaults):
             raise UsageError(f"{generator.name} has no score of its own in a {mode}. Name measures instead.")
-    targets = _targets(request.targets)
+    spans = {_measure_name(name, DIFFICULTY): span_of(name, value) for name, value in request.targets.items()}
+    targets = {name: low for name, (low, high) in sorted(spans.items()) if low == high}
+    if request.corridor > 1 and (request.like or DIFFICULTY in spans):
+        raise UsageError("Wide corridors cannot go with --like or a difficulty, which are for narrow mazes.")
+    widening = widening_of(generator, mode, request)
     return ResolvedRequest(
         generator=generator.name,
         mode=mode,
@@ -52,20 +58,32 @@ def resolve(request: Request) -> ResolvedRequest:
         evaluations=int(request.evaluations or 0),
         difficulty=targets.pop(DIFFICULTY, None),
         targets=targets,
-        settings=_settings(request, generator, mode, size),
+        settings=_settings(
+            request, generator, mode, widening.narrow_size(size) if request.corridor > 1 else size
+        ),
         mask=tuple(request.mask or ()),
         taste=_taste(request.taste or {}),
         like=tuple(request.like),
+        ranges={name: span for name, span in sorted(spans.items()) if span[0] < span[1]},
+        corridor=int(request.corridor),
     )
 
 
+def widening_of(generator: Generator, mode: Mode, request: Request | ResolvedRequest) -> Widening:
+    return Widening(request.corridor, generator.thin_walls and mode == "run" and not request.mask)
+
+
 def _require_kinds(request: Request) -> None:
-    """Slips that only a Python caller can make."""
+    """Mostly slips that only a Python caller can make."""
     fitness, mask = request.fitness, request.mask
     for fits, rule in (
         (
             fitness is None or isinstance(fitness, str) or callable(fitness),
             "fitness must be a function, or a sum such as 'path + 2*dead-ends'",
+        ),
+        (
+            isinstance(request.corridor, Integral) and 1 <= request.corridor <= WIDEST,
+            "corridor must be 1, 2 or 3 tiles wide",
         ),
         (isinstance(request.targets, Mapping), "targets must be a dictionary such as {'path': 120}"),
         (isinstance(request.settings, Mapping), "settings must be a dictionary such as {'braid': 0.5}"),
@@ -82,7 +100,10 @@ def _size(request: Request, generator: Generator, mode: Mode) -> Size:
     masked = None if request.mask is None else check_mask(request.mask)
     published = generator.paper_size if request.search == "paper" else None
     inherited = (request.like[0].width, request.like[0].height) if request.like else None
-    size = request.size or masked or inherited or published or generator.sizes[mode]
+    size = masked or inherited or published or generator.sizes[mode]
+    widening, wide = widening_of(generator, mode, request), request.corridor > 1
+    size = widening.wide_size(size) if wide else size
+    size, masked = request.size or size, masked and size
     if len(size) != 2 or not all(isinstance(side, Integral) for side in size):
         raise UsageError(f"The size must be a width and a height in whole tiles, not {size!r}.")
     width, height = map(int, size)
@@ -92,6 +113,9 @@ def _size(request: Request, generator: Generator, mode: Mode) -> Size:
         )
     refusal = f"{generator.name} cannot make a {width}x{height} {mode} level"
     least, most = generator.smallest[mode], generator.largest
+    if wide:
+        least, (across, down) = widening.wide_size(least), widening.wide_size(most)
+        most, refusal = (min(across, MAX_SIDE), min(down, MAX_SIDE)), f"{refusal} with such corridors"
     if width < least[0] or height < least[1]:
         remedy = " Give a size, or choose another generator." if size is inherited else ""
         raise UsageError(f"{refusal}: the smallest size is {least[0]}x{least[1]}.{remedy}")
@@ -121,16 +145,27 @@ def _settings(request: Request, generator: Generator, mode: Mode, size: Size) ->
     return values
 
 
-def _targets(given: Mapping[str, float]) -> dict[str, float]:
-    targets = {_measure_name(name, DIFFICULTY): value for name, value in given.items()}
-    for name, value in targets.items():
-        if not isinstance(value, Real) or not 0 <= float(value) < 1e12:
-            raise UsageError(f"The target for {name} must be a number from 0 up, not {value!r}.")
-        if name in SHARES and value > 1:
-            raise UsageError(f"The target for {name} is a share from 0 to 1, not {value:g}.")
-        if name == DIFFICULTY and value > 100:
-            raise UsageError(f"The target for difficulty is from 0 to 100, not {value:g}.")
-    return {name: float(value) if value % 1 else int(value) for name, value in sorted(targets.items())}
+def span_of(name: str, given: object) -> tuple[float, float]:
+    """The least and the most that meet a target, which is a number, or a range such as "80..120"."""
+    name = _measure_name(name, DIFFICULTY)
+    parts = (
+        given.split("..") if isinstance(given, str) else given if isinstance(given, tuple | list) else [given]
+    )
+    try:
+        ends = [float(part) for part in parts if isinstance(part, str | Real)]
+    except ValueError:
+        ends = []
+    if not 1 <= len(ends) == len(parts) <= 2 or not 0 <= ends[0] <= ends[-1] < 1e12:
+        raise UsageError(
+            f"The target for {name} must be a number from 0 up, a range such as 80..120, "
+            f"or a curve such as 20:80, not {given!r}."
+        )
+    if name in SHARES and ends[-1] > 1:
+        raise UsageError(f"The target for {name} is a share from 0 to 1, not {ends[-1]:g}.")
+    if name == DIFFICULTY and ends[-1] > 100:
+        raise UsageError(f"The target for difficulty is from 0 to 100, not {ends[-1]:g}.")
+    low, high = (value if value % 1 else int(value) for value in (ends[0], ends[-1]))
+    return low, high
 
 
 def _taste(given: Taste) -> Taste:
@@ -149,4 +184,4 @@ def _measure_name(name: str, *others: str) -> str:
 
 
 def spelled(name: str) -> str:
-    return name.strip().lower().replace("_", "-")
+    return str(name).strip().lower().replace("_", "-")

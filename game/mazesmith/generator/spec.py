@@ -113,6 +113,8 @@ class Generator:
     largest: Size = (MAX_SIDE, MAX_SIDE)
     coloured: bool = False
     """Drafts are made of `finishing.run.coloured_tile`."""
+    thin_walls: bool = False
+    """Its runs have cells on odd rows and columns, and walls between."""
     finishes_chase: bool = False
     """Its chase drafts are complete levels, so the shared finishing step leaves them alone."""
     house: Callable[[Size, int], House] | None = None

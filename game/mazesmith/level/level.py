@@ -2,19 +2,21 @@
 
 import hashlib
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, TypeAlias, get_args
 
 import numpy as np
+from numpy.typing import NDArray
 
-from mazesmith.errors import MazesmithError
+from mazesmith.errors import MazesmithError, WrongType
 from mazesmith.level import tiles
 from mazesmith.level.tiles import Grid, Position
 
 Mode: TypeAlias = Literal["chase", "run"]
 MODES: tuple[Mode, ...] = get_args(Mode)
+Drawn: TypeAlias = Sequence[str] | Sequence[Sequence[str | int]] | NDArray[Any]
 
 DIFFICULTY = "difficulty"
 """The key under which an origin holds the figure reached, and the one target that is no measure."""
@@ -40,12 +42,16 @@ class Level:
 
     def __init__(
         self,
-        rows: Sequence[str],
+        rows: Drawn,
         *,
         mode: Mode | None = None,
-        colours: Sequence[str] | None = None,
+        colours: Drawn | None = None,
         origin: Mapping[str, Any] | None = None,
     ) -> None:
+        if not isinstance(origin, Mapping | None):
+            raise WrongType(f"the origin must be a dictionary, not {type(origin).__name__}.")
+        rows = as_rows(rows, tiles.NUMBERED, "tile")
+        colours = None if colours is None else as_rows(colours, tiles.COLOUR_DIGITS, "colour")
         _require_rectangle(rows, tiles.CHARACTERS, "tile")
         if colours is not None:
             _require_rectangle(colours, tiles.COLOUR_DIGITS, "colour")
@@ -56,7 +62,7 @@ class Level:
                 )
         if mode is None:
             mode = "run" if any("E" in row for row in rows) else "chase"
-        if mode not in MODES:
+        if not isinstance(mode, str) or mode not in MODES:
             raise MazesmithError(f"the mode is {mode!r}. It must be 'chase' or 'run'.")
         object.__setattr__(self, "rows", tuple(rows))
         object.__setattr__(self, "mode", mode)
@@ -118,6 +124,37 @@ class Level:
                 yield y, x
 
 
+def as_rows(drawn: Drawn, numbered: str, kind: str) -> tuple[str, ...]:
+    """A row is a string, or a list of characters, of their codes, or of their places in `numbered`."""
+    if isinstance(drawn, str | bytes):
+        raise WrongType("the rows must be a list of strings, one for each row, not a single string.")
+
+    def character(cell: object) -> str:
+        if isinstance(cell, str) and len(cell) == 1:
+            return cell
+        if isinstance(cell, int | float) and cell in range(128):
+            return numbered[int(cell)] if cell < len(numbered) else chr(int(cell))
+        raise WrongType(
+            f"{cell!r:.30} is not a {kind}. Give a character, or a number from 0 to {len(numbered) - 1}."
+        )
+
+    def text(row: Any) -> str:
+        if isinstance(row, str):
+            return str(row)
+        cells = row.tolist() if isinstance(row, np.ndarray) else row
+        return "".join(
+            character(cell.item() if isinstance(cell, np.generic) else cell) for cell in _listed(cells)
+        )
+
+    return tuple(map(text, _listed(drawn)))
+
+
+def _listed(given: Any) -> Iterable[Any]:
+    if isinstance(given, Mapping | Set) or not isinstance(given, Iterable) or getattr(given, "ndim", 1) == 0:
+        raise WrongType(f"the rows must be a list of strings or of lists, or a 2-D array, not {given!r:.30}.")
+    return given
+
+
 def require_size(width: int, height: int) -> None:
     if max(width, height) > tiles.MAX_SIDE:
         raise MazesmithError(
@@ -126,8 +163,6 @@ def require_size(width: int, height: int) -> None:
 
 
 def _require_rectangle(rows: Sequence[str], allowed: str, kind: str) -> None:
-    if isinstance(rows, str):
-        raise MazesmithError("the rows must be a list of strings, one for each row, not a single string.")
     if not any(rows):
         raise MazesmithError(f"the level is empty: it has no {kind}s.")
     width = len(rows[0])

@@ -20,8 +20,12 @@ EXIT = ord("E")
 GHOST = ord("G")
 DOOR = ord("-")
 CHECKPOINT = ord("C")
+FREE = ord("?")
+"""In a mask, a tile that is left to evolution."""
 
 CHARACTERS = "# .oPEG-C"
+NUMBERED = " #PE.oG-C"
+"""The tiles in the order of their numbers, from 0, in a CSV grid or an array."""
 MASK_CHARACTERS = f"?{CHARACTERS}"
 COLOUR_DIGITS = "012345"
 MAX_SIDE = 2048

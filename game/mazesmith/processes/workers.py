@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterator, Sequence
+from numbers import Integral
 from typing import Self, TypeVar
 
 from mazesmith.errors import UsageError
@@ -25,8 +26,8 @@ class Workers:
     """
 
     def __init__(self, jobs: int | None = None, scheduler: str | None = None) -> None:
-        if jobs is not None and jobs < 1:
-            raise UsageError(f"The number of jobs must be 1 or more, not {jobs}.")
+        if jobs is not None and not (isinstance(jobs, Integral) and jobs >= 1):
+            raise UsageError(f"The number of jobs must be 1 or more, not {jobs!r}.")
         self.local = not scheduler
         self._crew = Cluster(scheduler) if scheduler else Pool(jobs or cores())
 

@@ -17,6 +17,7 @@ from mazesmith.ratings.sheets import tables
 from mazesmith.ratings.sheets.layout import find_layout
 from mazesmith.ratings.sheets.reading import Hints, SheetReader
 from mazesmith.ratings.store import Store
+from mazesmith.wording import cause_of
 
 _Opener: TypeAlias = Callable[[], AbstractContextManager[BinaryIO]]
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -86,8 +87,8 @@ def _sheets(sheets: dict[str, tables.Table], name: str, hints: Hints) -> list[So
         try:
             found.append(_sheet([table], hints))
         except MazesmithError as refusal:
-            refusals.append(str(refusal))
+            refusals.append(refusal)
     if not found:
-        raise MazesmithError("\n".join(refusals) or f"{name}: the workbook is empty.")
-    causes = [each.removeprefix(f"{name}, ").partition(". ")[0] for each in refusals]
+        raise MazesmithError("\n".join(map(str, refusals)) or f"{name}: the workbook is empty.")
+    causes = [cause_of(each).removeprefix(f"{name}, ") for each in refusals]
     return [*found, Source(name, iter(()), remarks=lambda: [f"ignored {cause}" for cause in causes])]

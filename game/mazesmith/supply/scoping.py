@@ -1,10 +1,10 @@
 """From playtests, sources and players as a user names them to a scope, refusing names that match nothing."""
 
-import os
 from collections.abc import Sequence
 from pathlib import Path
 
 from mazesmith.errors import MazesmithError, unknown
+from mazesmith.files import is_file
 from mazesmith.formats import load, study
 from mazesmith.ratings.play import SOURCES, person
 from mazesmith.ratings.scope import Scope
@@ -45,7 +45,7 @@ def stored_playtest(store: Store, given: str) -> str:
         return given
     if given.lower() == OUTSIDE:
         return ""
-    if os.path.isfile(given):  # noqa: PTH113 (Path.is_file can raise)
+    if is_file(given):
         path = Path(given)
         terms = study.read(path).terms if path.suffix.lower() == study.SUFFIX else None
         found = {playtest_id(load(path).levels, terms)}.intersection(stored)

@@ -9,8 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from mazesmith.cli.progress import remark
-from mazesmith.cli.shared_options import WallLayer
+from mazesmith.cli.shared_options import Legend, WallLayer, WallTiles, level_reader
 from mazesmith.errors import MazesmithError
 
 _HEADLINE = {
@@ -28,10 +27,11 @@ def check(
     as_json: Annotated[
         bool, typer.Option("--json", help="Print a list, one object a level, with every measure.")
     ] = False,
+    legend: Legend = None,
     wall_layer: WallLayer = None,
+    wall_tiles: WallTiles = None,
 ) -> None:
     """Flood-fill and measure levels. The exit status is 1 if any is unreadable or unplayable."""
-    from mazesmith.formats import load
     from mazesmith.level.check import prepare_to_measure, report
     from mazesmith.wording import counted
 
@@ -39,12 +39,11 @@ def check(
     unreadable = 0
     for path in files:
         try:
-            pack = load(path, wall_layer=wall_layer)
+            pack = level_reader(legend, wall_layer, wall_tiles)(path)
         except MazesmithError as error:
             print(f"mazesmith: {error}", file=sys.stderr)
             unreadable += 1
             continue
-        remark(pack.notes, path)
         prepare_to_measure(pack.levels)
         for number, level in enumerate(pack.levels, 1):
             place = {

@@ -9,7 +9,16 @@ import typer
 
 from mazesmith.cli.progress import remark
 from mazesmith.cli.repeats import combined, numbers
-from mazesmith.cli.shared_options import Solution, WallLayer
+from mazesmith.cli.shared_options import (
+    Legend,
+    Points,
+    Solution,
+    Tileset,
+    TileSize,
+    WallLayer,
+    WallTiles,
+    level_reader,
+)
 from mazesmith.errors import MazesmithError, UsageError
 
 
@@ -18,53 +27,74 @@ def register(app: typer.Typer) -> None:
 
 
 def convert(
-    source: Annotated[
-        Path, typer.Argument(metavar="IN", help="A .json, .txt, .lay, .map, .tmx or .tmj file.")
+    sources: Annotated[
+        list[Path], typer.Argument(metavar="IN...", help="Files of levels, which are joined.")
     ],
     target: Annotated[
         Path,
         typer.Argument(
-            metavar="OUT", help="Any of those, or .png, .svg or .npz. With {n} in the name, a file a level."
+            metavar="OUT", help="Its extension sets the format. With {n} in the name, a file a level."
         ),
     ],
     level: Annotated[
         list[str] | None,
-        typer.Option(metavar="N", help="Only these levels, counted from 1, such as 3,7 or 2-5."),
+        typer.Option(metavar="N", help="Only these levels, counted from 1 through all, such as 3,7 or 2-5."),
     ] = None,
     solution: Solution = False,
+    tile_size: TileSize = None,
+    tileset: Tileset = None,
+    points: Points = False,
+    legend: Legend = None,
     wall_layer: WallLayer = None,
+    wall_tiles: WallTiles = None,
     force: Annotated[bool, typer.Option("--force", help="Convert unplayable levels too.")] = False,
+    overwrite: Annotated[
+        bool, typer.Option("--overwrite", help="When joining, replace OUT if it exists.")
+    ] = False,
 ) -> None:
     """Convert levels to another format, and say what it cannot hold."""
-    from mazesmith.formats import load, save
+    from mazesmith.files import is_file
+    from mazesmith.formats import Pack, Style, save
     from mazesmith.formats.registry import NUMBER, require_room, writer
     from mazesmith.level.validate import require_playable
     from mazesmith.wording import counted
 
-    several = writer(target, solution=solution).several or NUMBER in target.name
-    pack = load(source, wall_layer=wall_layer)
+    style = Style(tile_size=tile_size, tileset=tileset, points=points)
+    several = writer(target, solution=solution, style=style).several or NUMBER in target.name
+    # `convert *.txt`, with no output named, would otherwise write over the last of them.
+    if (
+        len(sources) > 1
+        and target.suffix in {each.suffix for each in sources}
+        and is_file(target)
+        and not overwrite
+    ):
+        raise UsageError(
+            f"{target} exists, and may be meant as an input. Name a new file last, or add --overwrite."
+        )
+    packs = list(map(level_reader(legend, wall_layer, wall_tiles), sources))
+    given = [
+        (each, f"{source}, level {number}")
+        for source, pack in zip(sources, packs, strict=True)
+        for number, each in enumerate(pack.levels, 1)
+    ]
 
-    def picked(given: Sequence[str]) -> list[int]:
+    def picked(named: Sequence[str]) -> list[int]:
         """The numbers of the levels that will be written."""
-        chosen = numbers("--level", given)
+        chosen = numbers("--level", named) or list(range(1, len(given) + 1 if several or packs[1:] else 2))
         require_room(target, len(chosen), solution=solution)
-        chosen = chosen or list(range(1, len(pack.levels) + 1 if several else 2))
         for number in chosen:
-            if not 1 <= number <= len(pack.levels):
-                raise UsageError(
-                    f"{source} has {counted(len(pack.levels), 'level')}, so there is no level {number}."
-                )
+            if not 1 <= number <= len(given):
+                whose = f"{sources[0]} has" if len(sources) == 1 else "The files have"
+                raise UsageError(f"{whose} {counted(len(given), 'level')}, so there is no level {number}.")
             try:
                 if not force:
-                    require_playable(pack.levels[number - 1], f"{source}, level {number}")
+                    require_playable(*given[number - 1])
             except MazesmithError as error:
                 raise MazesmithError(f"{error}\nTo convert it all the same, add --force.") from None
         return chosen
 
-    written = combined("--level", level, picked)
-    if level:
-        pack = replace(pack, levels=[pack.levels[number - 1] for number in written], command="")
-    lost = save(pack, target, solution=solution)
-    remark(pack.notes, source)
-    remark(lost, target)
+    written, pack = combined("--level", level, picked), Pack(target.stem, []) if packs[1:] else packs[0]
+    if level or packs[1:]:
+        pack = replace(pack, levels=[given[number - 1][0] for number in written], command="")
+    remark(save(pack, target, solution=solution, style=style), target)
     print(f"Wrote {counted(len(written), 'level')} to {target}.")

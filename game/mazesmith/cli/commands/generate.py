@@ -11,7 +11,18 @@ import typer
 
 from mazesmith.cli.progress import bar, remark
 from mazesmith.cli.repeats import combined, warn_of_last
-from mazesmith.cli.shared_options import Jobs, Scheduler, Solution
+from mazesmith.cli.shared_options import (
+    Jobs,
+    Legend,
+    Points,
+    Scheduler,
+    Solution,
+    Tileset,
+    TileSize,
+    WallLayer,
+    WallTiles,
+    level_reader,
+)
 from mazesmith.errors import MazesmithError, UsageError
 
 if TYPE_CHECKING:
@@ -19,7 +30,7 @@ if TYPE_CHECKING:
     from mazesmith.supply.packs.order import PackOrder
 
 # These say where and how fast, not what, so the command recorded in a pack leaves them out.
-_UNRECORDED = ("generator", "output", "jobs", "scheduler", "solution")
+_UNRECORDED = ("generator", "output", "jobs", "scheduler", "solution", "tile_size", "tileset", "points")
 
 
 def register(app: typer.Typer) -> None:
@@ -69,7 +80,7 @@ def generate(
         list[str] | None,
         typer.Option(
             metavar="MEASURE=N",
-            help="A value such as difficulty=50, or a curve such as difficulty=20:80. May be repeated.",
+            help="Such as path=120, a range path=80..120, or a curve difficulty=20:80. May be repeated.",
         ),
     ] = None,
     settings: Annotated[
@@ -78,8 +89,11 @@ def generate(
     ] = None,
     mask: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="A template: a text level with ? on the tiles left to evolution."),
+        typer.Option(
+            metavar="FILE", help="A text level with ? on the tiles left to evolution, or a picture."
+        ),
     ] = None,
+    corridor: Annotated[int, typer.Option(metavar="1|2|3", help="How many tiles wide the passages are.")] = 1,
     like: Annotated[
         list[Path] | None,
         typer.Option(metavar="FILE", help="Breed relatives of this file's levels. May be repeated."),
@@ -101,11 +115,17 @@ def generate(
         typer.Option("--name", metavar="NAME", help="The pack's name.", show_default="the generator's"),
     ] = None,
     solution: Solution = False,
+    tile_size: TileSize = None,
+    tileset: Tileset = None,
+    points: Points = False,
+    legend: Legend = None,
+    wall_layer: WallLayer = None,
+    wall_tiles: WallTiles = None,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
 ) -> None:
     """Write a pack of new levels. An interrupted job resumes when the command is run again."""
-    from mazesmith.formats import Pack, load, save
+    from mazesmith.formats import Pack, Style, save
     from mazesmith.formats import mask as mask_file
     from mazesmith.formats.registry import require_room
     from mazesmith.generator.request import Request
@@ -115,6 +135,13 @@ def generate(
     from mazesmith.supply.packs.order import order_for
     from mazesmith.wording import counted
 
+    style = Style(tile_size=tile_size, tileset=tileset, points=points)
+    pinned, notes = (
+        mask_file.read(mask, _size(size[-1].split(",")[0]) if size else None, corridor)
+        if mask
+        else (None, [])
+    )
+    remark(notes, mask)
     request = Request(
         generator=generator,
         mode=cast(Any, mode and mode.lower()),
@@ -124,8 +151,13 @@ def generate(
         evaluations=evaluations,
         targets=cast(Any, _pairs(target, "--target", "path=120")),
         settings=_pairs(settings, "--set", "mutation=0.1"),
-        mask=None if mask is None else mask_file.read(mask),
-        like=[level for path in like or () for level in load(path).levels],
+        mask=pinned,
+        corridor=corridor,
+        like=[
+            level
+            for path in like or ()
+            for level in level_reader(legend, wall_layer, wall_tiles)(path).levels
+        ],
     )
 
     def ordered(sizes: Sequence[str]) -> "PackOrder":
@@ -142,7 +174,7 @@ def generate(
 
     order = combined("--size", size, ordered)
     requests = order.requests
-    require_room(output, order.count, solution=solution)
+    require_room(output, order.count, solution=solution, style=style)
     if taste:
         _say_taste(requests[0].mode, player)
     name = name or ", ".join(dict.fromkeys(each.generator for each in requests))
@@ -156,7 +188,12 @@ def generate(
             with bar("Generating") as show:
                 levels = filling.fill(order, workers, journal, show)
             # Ratings change, so with taste only each level's origin can rebuild it.
-            lost = save(Pack(name, levels, "" if taste else _recorded(context)), output, solution=solution)
+            lost = save(
+                Pack(name, levels, "" if taste else _recorded(context)),
+                output,
+                solution=solution,
+                style=style,
+            )
         except (KeyboardInterrupt, MazesmithError):
             if journal.holds_work:
                 print(f"Stopped. The work so far is kept in {resume} for the next run.", file=sys.stderr)

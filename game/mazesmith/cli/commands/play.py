@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from mazesmith.cli.shared_options import WallLayer
+from mazesmith.cli.shared_options import Legend, WallLayer, WallTiles, level_reader
 from mazesmith.errors import MazesmithError, UsageError, unknown
 
 if TYPE_CHECKING:
+    from mazesmith.formats import Pack
     from mazesmith.level.level import Mode
     from mazesmith.supply.campaign import PackCampaign
 
@@ -46,7 +47,9 @@ def play(
             metavar="N", min=1, help="The level to begin at.", show_default="the first not yet cleared"
         ),
     ] = None,
+    legend: Legend = None,
     wall_layer: WallLayer = None,
+    wall_tiles: WallTiles = None,
 ) -> None:
     """Go straight into a level."""
     from mazesmith.level.level import MODES
@@ -63,7 +66,7 @@ def play(
     elif generator is not None:
         raise UsageError("Give a file or --generator, not both: a file's levels are already made.")
     else:
-        campaign = _packed(file, chosen, wall_layer, level or 1)
+        campaign = _packed(level_reader(legend, wall_layer, wall_tiles)(file), file, chosen, level or 1)
         campaign.seed = seed or 0
         open_pack(campaign, player=player, first=level)
 
@@ -78,15 +81,12 @@ def _generated(mode: "Mode | None", generator: str | None) -> "tuple[Mode, str |
     return request.mode or "chase", request.generator
 
 
-def _packed(file: Path, mode: "Mode | None", wall_layer: str | None, first: int) -> "PackCampaign":
+def _packed(pack: "Pack", file: Path, mode: "Mode | None", first: int) -> "PackCampaign":
     """Refuses an unplayable first level before any window opens."""
-    from mazesmith import formats
     from mazesmith.cli.progress import remark
     from mazesmith.level.validate import require_playable
     from mazesmith.supply.campaign import PackCampaign
 
-    pack = formats.load(file, wall_layer=wall_layer)
-    remark(pack.notes, file)
     levels = [level for level in pack.levels if mode in (None, level.mode)]
     if not levels:
         raise MazesmithError(f"{file} has no {mode} level. Leave out --mode to play what it has.")

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from mazesmith.cli.shared_options import WallLayer
+from mazesmith.cli.shared_options import Legend, WallLayer, WallTiles, level_reader
 from mazesmith.errors import UsageError
 
 
@@ -22,10 +22,12 @@ def playtest(
     room: Annotated[
         bool, typer.Option("--room", help="Run a study on your own machine: no files to send back.")
     ] = False,
+    legend: Legend = None,
     wall_layer: WallLayer = None,
+    wall_tiles: WallTiles = None,
 ) -> None:
     """Take participants through a pack, blind and in a counterbalanced order, collecting ratings."""
-    from mazesmith.formats import load, study
+    from mazesmith.formats import study
     from mazesmith.ratings.store import Store
     from mazesmith.supply.playtest import Playtest
     from mazesmith.ui.launch import open_playtest
@@ -35,4 +37,6 @@ def playtest(
     if pack.suffix.lower() == study.SUFFIX:
         open_playtest(Playtest.of_study(pack, Store(), remote=not room), player)
     else:
-        open_playtest(Playtest(load(pack, wall_layer=wall_layer), Store(), str(pack)), player)
+        open_playtest(
+            Playtest(level_reader(legend, wall_layer, wall_tiles)(pack), Store(), str(pack)), player
+        )

@@ -4,6 +4,7 @@ import sys
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,7 +12,14 @@ import typer
 
 from mazesmith.cli.progress import remark
 from mazesmith.cli.repeats import combined
-from mazesmith.cli.shared_options import Players, Playtests, SamePeople, Sources
+from mazesmith.cli.shared_options import (
+    Legend,
+    Players,
+    Playtests,
+    SamePeople,
+    Sources,
+    level_reader,
+)
 from mazesmith.errors import MazesmithError, UsageError, unknown
 from mazesmith.wording import counted
 
@@ -73,19 +81,19 @@ def import_(
     encoding: Annotated[
         str | None, typer.Option(metavar="NAME", help="For text that is not Unicode, such as cp1252.")
     ] = None,
+    legend: Legend = None,
     dates: Annotated[
         str | None, typer.Option(metavar="day-first|month-first", help="How to read a date such as 3/4/2026.")
     ] = None,
 ) -> None:
     """Merge ratings into the store, without duplicates. A sheet needs only level, player and rating."""
-    from mazesmith.formats import load
     from mazesmith.ratings.importing import merge
     from mazesmith.ratings.sheets.reading import Hints
     from mazesmith.ratings.store import Store
 
     if dates is not None and dates.lower() not in _DAY_FIRST:
         raise unknown("order of dates", dates, _DAY_FIRST)
-    packs = list(dict.fromkeys(tuple(load(path).levels) for path in pack or ()))
+    packs = list(dict.fromkeys(tuple(level_reader(legend, None, None)(path).levels) for path in pack or ()))
     numbered = [level.id for level in packs[0]] if len(packs) == 1 else []
     hints = Hints(numbered, encoding, _DAY_FIRST.get((dates or "").lower()))
     tally = merge(Store(), files, [level for levels in packs for level in levels], hints)
@@ -114,6 +122,7 @@ def report(
     sources: Sources = None,
     players: Players = None,
     same_people: SamePeople = False,
+    legend: Legend = None,
     hide_names: Annotated[
         bool, typer.Option("--hide-names", help="Call people Player 1, 2 and so on.")
     ] = False,
@@ -131,7 +140,7 @@ def report(
 
     if suffix == ".json":
         require_replaceable(output)
-    store, packs = Store(), combined("--pack", pack, _packs)
+    store, packs = Store(), combined("--pack", pack, partial(_packs, legend))
     scope = scope_of(store, playtests or (), sources or (), players or (), same_people)
     with store.database.reading() as connection:
         findings = find(connection, packs, scope, hide_names=hide_names)
@@ -173,11 +182,9 @@ def delete(
     print(f"Deleted {what}. Exports and reports written earlier still hold them.")
 
 
-def _packs(paths: Sequence[Path]) -> "list[Pack]":
+def _packs(legend: list[str] | None, paths: Sequence[Path]) -> "list[Pack]":
     """Packs of one name, such as one and its refinement, go by their files' names."""
-    from mazesmith.formats import load
-
-    packs = [load(path) for path in paths]
+    packs = list(map(level_reader(legend, None, None), paths))
     clash = len({pack.name for pack in packs}) < len(packs)
     return [replace(pack, name=path.stem) if clash else pack for pack, path in zip(packs, paths, strict=True)]
 

@@ -7,7 +7,17 @@ import typer
 
 from mazesmith.cli.progress import bar, remark
 from mazesmith.cli.repeats import numbers
-from mazesmith.cli.shared_options import Jobs, Players, Playtests, SamePeople, Sources
+from mazesmith.cli.shared_options import (
+    Jobs,
+    Legend,
+    Players,
+    Playtests,
+    SamePeople,
+    Sources,
+    WallLayer,
+    WallTiles,
+    level_reader,
+)
 
 if TYPE_CHECKING:
     from mazesmith.supply.refining.replacing import Replacement
@@ -32,9 +42,12 @@ def refine(
     players: Players = None,
     same_people: SamePeople = False,
     jobs: Jobs = None,
+    legend: Legend = None,
+    wall_layer: WallLayer = None,
+    wall_tiles: WallTiles = None,
 ) -> None:
     """Keep the levels that rated well, and breed replacements for the rest from the best."""
-    from mazesmith.formats import Pack, load, save
+    from mazesmith.formats import Pack, save
     from mazesmith.formats.registry import require_room
     from mazesmith.processes.workers import Workers
     from mazesmith.ratings.store import Store
@@ -44,7 +57,7 @@ def refine(
     from mazesmith.supply.scoping import scope_of
     from mazesmith.wording import counted
 
-    pack, store = load(source), Store()
+    pack, store = level_reader(legend, wall_layer, wall_tiles)(source), Store()
     require_room(output, len(pack.levels))
     scope = scope_of(store, playtests or (), sources or (), players or (), same_people)
     plan = plan_for(pack.levels, store, scope, numbers("--replace", replace) if replace else None)
@@ -66,7 +79,7 @@ def _described(made: "Replacement") -> str:
     origin, parents = made.level.origin, " and ".join(map(str, made.parents))
     descent = f"from level{'s' * (len(made.parents) > 1)} {parents}" if parents else "afresh"
     difficulty = (
-        "The old one's difficulty is off the scale, so it is not matched"
+        "The old one's difficulty cannot be matched, as it is off the scale or has wide corridors"
         if made.aim is None
         else f"Its difficulty is {origin['difficulty']}, where the old one's was {made.aim}"
     )

@@ -8,8 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from mazesmith.cli.progress import remark
-from mazesmith.cli.shared_options import WallLayer
+from mazesmith.cli.shared_options import Legend, WallLayer, WallTiles, level_reader
 from mazesmith.errors import MazesmithError, UsageError
 
 if TYPE_CHECKING:
@@ -35,13 +34,14 @@ def simulate(
     skill: Annotated[
         str, typer.Option(metavar="novice|average|expert", help="The model of a player.")
     ] = "expert",
+    legend: Legend = None,
     wall_layer: WallLayer = None,
+    wall_tiles: WallTiles = None,
 ) -> None:
     """Have a bot play each level under the real rules, with no display.
 
     The exit status is 1 if a level is unplayable, but not if the bot merely loses.
     """
-    from mazesmith.formats import load
     from mazesmith.level.validate import require_playable
     from mazesmith.rules.bots import Trial, played
     from mazesmith.rules.bots.skills import skill_named
@@ -52,8 +52,7 @@ def simulate(
         if path and path.suffix.lower() != suffix:
             raise UsageError(f"{path}: {option} writes a {suffix} file. Give a name that ends in {suffix}.")
     player = skill_named(skill)
-    pack = load(file, wall_layer=wall_layer)
-    remark(pack.notes, file)
+    pack = level_reader(legend, wall_layer, wall_tiles)(file)
     entries: list[dict[str, Any]] = []
     first, unplayable = None, 0
     for number, level in enumerate(pack.levels, 1):

@@ -5,7 +5,7 @@ from typing import Annotated, get_args
 
 import typer
 
-from mazesmith.cli.shared_options import WallLayer
+from mazesmith.cli.shared_options import Legend, WallLayer, WallTiles, level_reader
 from mazesmith.errors import MazesmithError, UsageError, unknown
 
 
@@ -32,11 +32,12 @@ def study(
     difficulty: Annotated[
         str, typer.Option(metavar="easy|normal|hard", help="Lives, ghosts and par.")
     ] = "normal",
+    legend: Legend = None,
     wall_layer: WallLayer = None,
+    wall_tiles: WallTiles = None,
 ) -> None:
     """Make a study file, for testers who are not in the room."""
     from mazesmith.files import read_text
-    from mazesmith.formats import load
     from mazesmith.formats.study import SUFFIX, Study, StudyView, terms_from, write
     from mazesmith.level.validate import require_playable
     from mazesmith.rules.game import DIFFICULTIES
@@ -56,7 +57,7 @@ def study(
         raise MazesmithError(f"{consent}: write what testers agree to in it, as plain text.")
     fixed = {"speed": _speed(speed), "view": view.lower(), "difficulty": difficulty.lower()}
     terms = terms_from({"title": " ".join((title or output.stem).split()), "consent": text, **fixed})
-    pack = load(source, wall_layer=wall_layer)
+    pack = level_reader(legend, wall_layer, wall_tiles)(source)
     for number, level in enumerate(pack.levels, 1):
         require_playable(level, f"{source}, level {number}")
     write(Study(terms, pack), output)

@@ -1,122 +1,52 @@
 """A level as a Tiled map: the tile layers `floor`, `walls` and `items`, and the object layer `objects`."""
 
-import json
-from typing import Any, BinaryIO
-from xml.etree import ElementTree
+from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from mazesmith.formats.pack import Pack, origin_text
-from mazesmith.formats.tiled import tileset
-from mazesmith.formats.tiled.tileset import CHARACTERS, COLOURS, SIDE, TILES
+from mazesmith.formats import tileset
+from mazesmith.formats.joining import wang_id
+from mazesmith.formats.options import Style
+from mazesmith.formats.pack import origin_text
+from mazesmith.formats.tiled.wang import OwnTileset
+from mazesmith.formats.tileset import CHARACTERS, COLOURS, TILES
 from mazesmith.level.level import Level
+from mazesmith.level.tiles import WALL
 
-_TILE_LAYERS = {"walls": ("wall",), "items": ("pellet", "power-pellet", "door", "checkpoint")}
+MAP_VERSION = 1
+"""Of our layers and properties. A map holds it in the property `mazesmith`."""
+TERRAIN = "terrain"
+"""The layer that shows the walls when a developer's tiles meet at corners, half a tile out of step."""
+
+_ITEMS = ("pellet", "power-pellet", "door", "checkpoint")
 _OBJECTS = ("start", "exit", "ghost")
+_SOLID = ("wall", "door")
+_OUR_TILE_COUNT = tileset.COLUMNS * tileset.ROWS
 
 
-def write_json(pack: Pack, stream: BinaryIO) -> None:
-    document = _document(pack.levels[0])
-    layers = []
-    for layer in document.pop("layers"):
-        key = "data" if "data" in layer else "objects"
-        lines = layer.pop(key)
-        body = ",\n   ".join(lines if key == "data" else map(json.dumps, lines))
-        layers.append(f'  {json.dumps(layer)[:-1]}, "{key}": [\n   {body}]}}')
-    head = "".join(f' "{key}": {json.dumps(value)},\n' for key, value in document.items())
-    stream.write(("{\n" + head + ' "layers": [\n' + ",\n".join(layers) + "]\n}\n").encode())
-
-
-def write_xml(pack: Pack, stream: BinaryIO) -> None:
-    document = _document(pack.levels[0])
-    root = _element(None, "map", document, without=("type",))
-    properties = _element(root, "properties", {})
-    for each in document["properties"]:
-        _element(properties, "property", each)
-    tiles = document["tilesets"][0]
-    node = _element(root, "tileset", tiles, without=("image", "imagewidth", "imageheight"))
-    _element(
-        node,
-        "image",
-        {"source": tiles["image"], "width": tiles["imagewidth"], "height": tiles["imageheight"]},
-    )
-    for tile in tiles["tiles"]:
-        _element(node, "tile", tile)
-    for layer in document["layers"]:
-        node = _element(
-            root, "layer" if "data" in layer else "objectgroup", layer, without=("type", "x", "y")
-        )
-        if "data" in layer:
-            _element(node, "data", {"encoding": "csv"}).text = "\n" + ",\n".join(layer["data"]) + "\n"
-        for each in layer.get("objects", ()):
-            _element(node, "object", each)
-    ElementTree.indent(root, " ")
-    ElementTree.ElementTree(root).write(stream, "UTF-8", xml_declaration=True)
-    stream.write(b"\n")
-
-
-def _element(
-    parent: ElementTree.Element | None, tag: str, fields: dict[str, Any], without: tuple[str, ...] = ()
-) -> ElementTree.Element:
-    attributes = {
-        key: str(int(value) if isinstance(value, bool) else value)
-        for key, value in fields.items()
-        if key not in without and not isinstance(value, list)
-    }
-    return (
-        ElementTree.Element(tag, attributes)
-        if parent is None
-        else ElementTree.SubElement(parent, tag, attributes)
-    )
-
-
-def _document(level: Level) -> dict[str, Any]:
-    """The map in Tiled's JSON form, except that a tile layer's data is a list of CSV lines."""
-    size = {"width": level.width, "height": level.height}
-    layers: list[dict[str, Any]] = [
-        {"name": name, "type": "tilelayer", **size, "data": rows}
-        for name, rows in _tile_layers(level).items()
-    ]
-    places = [(kind, place) for kind in _OBJECTS for place in level.find(CHARACTERS[kind])]
-    box = {"width": SIDE, "height": SIDE, "rotation": 0, "visible": True}
-    objects = [
-        {"id": number, "name": kind, "type": kind, "x": column * SIDE, "y": row * SIDE, **box}
-        for number, (kind, (row, column)) in enumerate(places, 1)
-    ]
+def map_of(level: Level, style: Style, own: OwnTileset | None, folder: Path) -> dict[str, Any]:
+    """In Tiled's JSON form, except that a tile layer's data is a list of CSV lines."""
+    side, objects = style.side, _objects(level, style)
+    layers = [*_tile_layers(level, own, side)]
     layers.append({"name": "objects", "type": "objectgroup", "draworder": "topdown", "objects": objects})
-    properties = [
-        {"name": "mazesmith", "type": "int", "value": tileset.MAP_VERSION},
-        {"name": "mode", "type": "string", "value": level.mode},
-    ]
-    if level.origin:
-        properties.append({"name": "origin", "type": "string", "value": origin_text(level)})
-    tile_size = {"tilewidth": SIDE, "tileheight": SIDE}
-    tiles = {
-        "firstgid": 1,
-        "name": tileset.NAME,
-        **tile_size,
-        "tilecount": len(TILES),
-        "columns": tileset.COLUMNS,
-        "margin": 0,
-        "spacing": 0,
-        "image": tileset.IMAGE,
-        "imagewidth": tileset.SIZE[0],
-        "imageheight": tileset.SIZE[1],
-        "tiles": [{"id": index, "type": name} for index, name in enumerate(TILES)],
-    }
+    origin = {"origin": origin_text(level)} if level.origin else {}
     return {
         "type": "map",
         "version": "1.8",
         "tiledversion": "1.8.2",
         "orientation": "orthogonal",
         "renderorder": "right-down",
-        **size,
-        **tile_size,
+        "width": level.width,
+        "height": level.height,
+        "tilewidth": side,
+        "tileheight": side,
         "infinite": False,
         "nextlayerid": len(layers) + 1,
         "nextobjectid": len(objects) + 1,
-        "properties": properties,
-        "tilesets": [tiles],
+        "properties": _properties(mazesmith=MAP_VERSION, mode=level.mode, **origin),
+        "tilesets": [_our_tileset(side), *([_own_tileset(own, folder)] if own else [])],
         "layers": [
             {"id": number, "x": 0, "y": 0, "opacity": 1, "visible": True, **layer}
             for number, layer in enumerate(layers, 1)
@@ -124,12 +54,80 @@ def _document(level: Level) -> dict[str, Any]:
     }
 
 
-def _tile_layers(level: Level) -> dict[str, list[str]]:
-    grid = level.grid()
-    first_floor = TILES.index("floor" if level.colours is None else COLOURS[0]) + 1
-    layers = {"floor": level.colour_grid() + first_floor}
-    for name, kinds in _TILE_LAYERS.items():
-        layers[name] = np.zeros_like(grid)
-        for kind in kinds:
-            layers[name][grid == ord(CHARACTERS[kind])] = TILES.index(kind) + 1
-    return {name: [",".join(map(str, row.tolist())) for row in gids] for name, gids in layers.items()}
+def _tile_layers(level: Level, own: OwnTileset | None, side: int) -> list[dict[str, Any]]:
+    grid, first_own = level.grid(), _OUR_TILE_COUNT + 1
+    floor = level.colour_grid() + np.int64(TILES.index("floor" if level.colours is None else COLOURS[0]) + 1)
+    if own and own.floor is not None and level.colours is None:
+        floor[:] = first_own + own.floor
+    items = sum((grid == ord(CHARACTERS[kind])) * np.int64(TILES.index(kind) + 1) for kind in _ITEMS)
+    walls = [_layer("walls", tileset.wall_tiles(level) + 1)]
+    if own:
+        chosen = own.tiles_for(grid == WALL)
+        theirs = np.where(chosen < 0, 0, first_own + chosen)
+        shifted = _layer(TERRAIN, theirs) | {"offsetx": side / 2, "offsety": side / 2}
+        walls = [walls[0] | {"visible": False}, shifted] if own.by_corners else [_layer("walls", theirs)]
+    return [_layer("floor", floor), *walls, _layer("items", np.asarray(items))]
+
+
+def _layer(name: str, gids: NDArray[np.int64]) -> dict[str, Any]:
+    rows = [",".join(map(str, row.tolist())) for row in gids]
+    return {"name": name, "type": "tilelayer", "width": gids.shape[1], "height": len(gids), "data": rows}
+
+
+def _objects(level: Level, style: Style) -> list[dict[str, Any]]:
+    side, places = style.side, [(kind, place) for kind in _OBJECTS for place in level.find(CHARACTERS[kind])]
+    # YATI, the importer for Godot 4, makes a solid body of any rectangle that does not say otherwise.
+    box = {"width": side, "height": side, "properties": _properties(godot_node_type="area")}
+    shape, shift = ({"width": 0, "height": 0, "point": True}, side // 2) if style.points else (box, 0)
+    return [
+        {"id": number, "name": kind, "type": kind, "x": column * side + shift, "y": row * side + shift}
+        | {"rotation": 0, "visible": True, **shape}
+        for number, (kind, (row, column)) in enumerate(places, 1)
+    ]
+
+
+def _our_tileset(side: int) -> dict[str, Any]:
+    joined = [{"tileid": tile, "wangid": wang_id(join)} for join, tile in tileset.WALL_TILES.items() if join]
+    colour = {"name": "wall", "color": "#56aaff", "tile": -1, "probability": 1}
+    return {
+        "firstgid": 1,
+        "name": tileset.NAME,
+        "tilewidth": side,
+        "tileheight": side,
+        "tilecount": _OUR_TILE_COUNT,
+        "columns": tileset.COLUMNS,
+        "margin": 0,
+        "spacing": 0,
+        "image": tileset.image_name(side),
+        "imagewidth": tileset.COLUMNS * side,
+        "imageheight": tileset.ROWS * side,
+        "tiles": [_tile(index, kind, side) for index, kind in enumerate(TILES)],
+        "wangsets": [{"name": "walls", "type": "mixed", "tile": -1, "colors": [colour], "wangtiles": joined}],
+    }
+
+
+def _own_tileset(own: OwnTileset, folder: Path) -> dict[str, Any]:
+    """A copy, since Phaser reads no other file, in which the walls collide."""
+    walls = () if own.by_corners else sorted(set(own.walls.values()))
+    tiles = [_tile(index, "wall", own.side) for index in walls]
+    return {"firstgid": _OUR_TILE_COUNT + 1, **own.sheet(folder), "tiles": tiles, "wangsets": [own.wang_set]}
+
+
+def _tile(index: int, kind: str, side: int) -> dict[str, Any]:
+    """Phaser and Arcade hand a game a tile's properties more readily than its class, so it is in both."""
+    if kind not in _SOLID:
+        return {"id": index, "type": kind, "properties": _properties(kind=kind)}
+    box = {"id": 1, "name": "", "type": "", "x": 0, "y": 0, "width": side, "height": side, "rotation": 0}
+    group = {"name": "", "type": "objectgroup", "draworder": "index", "x": 0, "y": 0, "opacity": 1}
+    shape = {"id": 2, **group, "visible": True, "objects": [box | {"visible": True}]}
+    return {
+        "id": index,
+        "type": kind,
+        "properties": _properties(collides=True, kind=kind),
+        "objectgroup": shape,
+    }
+
+
+def _properties(**values: bool | int | str) -> list[dict[str, Any]]:
+    kinds = {bool: "bool", int: "int", str: "string"}
+    return [{"name": name, "type": kinds[type(value)], "value": value} for name, value in values.items()]

@@ -1,7 +1,7 @@
 """The parts of a Tiled map that we read, from its JSON or XML form. Layer data stays undecoded."""
 
 import re
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 from xml.etree import ElementTree
 from xml.parsers import expat
 
@@ -12,6 +12,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.formats.pack import parse_json
 from mazesmith.level.level import require_size
 
+_Part = TypeVar("_Part")
 _FAR = 10**9
 _Pixels = Annotated[float, Meta(ge=-_FAR, le=_FAR)]
 _Offset = Annotated[int, Meta(ge=-_FAR, le=_FAR)]
@@ -54,6 +55,7 @@ class Object(Struct):
     polygon: Any = None
     polyline: Any = None
     ellipse: Any = None
+    text: Any = None
 
 
 class Layer(Chunk):
@@ -63,19 +65,49 @@ class Layer(Chunk):
     offsety: _Pixels = 0
     compression: str = ""
     chunks: list[Chunk] = []
-    objects: list[Object] = []
+    visible: bool = True
+    objects: list[dict[str, Any]] = []
+    """Each becomes an `Object` once its template has filled it in."""
     layers: "list[Layer]" = []
-
-
-class Tileset(Struct):
-    firstgid: _Side
-    name: str = ""
-    source: str = ""
 
 
 class Property(Struct):
     name: str
     value: Any = None
+
+
+class Tile(Struct):
+    id: _Count = 0
+    type: str = ""
+    class_: str = msgspec.field(default="", name="class")
+    imagewidth: _Count = 0
+    imageheight: _Count = 0
+    properties: list[Property] | dict[str, Any] = []
+
+
+class Offset(Struct):
+    x: _Pixels = 0
+    y: _Pixels = 0
+
+
+class Tileset(Struct):
+    firstgid: _Side = 1
+    name: str = ""
+    source: str = ""
+    tilewidth: _Count = 0
+    tileheight: _Count = 0
+    tilecount: _Count = 0
+    columns: _Count = 0
+    margin: _Count = 0
+    spacing: _Count = 0
+    image: str = ""
+    imagewidth: _Count = 0
+    imageheight: _Count = 0
+    transparentcolor: str = ""
+    objectalignment: str = ""
+    tileoffset: Offset = msgspec.field(default_factory=Offset)
+    tiles: list[Tile] | dict[int, Tile] = []
+    wangsets: Any = []
 
 
 class Map(Struct):
@@ -88,6 +120,18 @@ class Map(Struct):
     layers: list[Layer] = []
     tilesets: list[Tileset] = []
     properties: list[Property] | dict[str, Any] = []
+
+
+def properties_of(owner: Map | Tile) -> dict[str, Any]:
+    given = owner.properties
+    return given if isinstance(given, dict) else {each.name: each.value for each in given}
+
+
+def converted(fields: Any, kind: type[_Part]) -> _Part:
+    try:
+        return msgspec.convert(fields, kind, strict=False)
+    except (msgspec.ValidationError, RecursionError) as error:
+        raise _not_a_map(error) from None
 
 
 def from_json(text: str) -> Map:
@@ -106,26 +150,60 @@ def declared_encoding(data: bytes) -> str | None:
 
 
 def from_xml(text: str) -> Map:
-    root = _parse_xml(text)
+    root = parse_xml(text, "map")
     try:
-        fields = {
-            **root.attrib,
-            "layers": _layers(root),
-            "tilesets": [node.attrib for node in root.iterfind("tileset")],
-            "properties": [
-                {"value": node.text, **node.attrib} for node in root.iterfind("properties/property")
-            ],
-        }
-        return msgspec.convert(fields, Map, strict=False)
-    except (msgspec.ValidationError, RecursionError) as error:
+        layers = _layers(root)
+    except RecursionError as error:
         raise _not_a_map(error) from None
+    tilesets = [tileset_fields(node) for node in root.iterfind("tileset")]
+    return converted({**root.attrib, "layers": layers, "tilesets": tilesets, **_property_fields(root)}, Map)
+
+
+def object_fields(node: ElementTree.Element) -> dict[str, Any]:
+    return {**node.attrib, **{shape.tag: True for shape in node}}
+
+
+def tileset_fields(node: ElementTree.Element) -> dict[str, Any]:
+    """In the JSON form."""
+
+    def wang_set(each: ElementTree.Element) -> dict[str, Any]:
+        tiles = [
+            {**tile.attrib, "wangid": tile.get("wangid", "").split(",")} for tile in each.iterfind("wangtile")
+        ]
+        return {
+            **each.attrib,
+            "colors": [one.attrib for one in each.iterfind("wangcolor")],
+            "wangtiles": tiles,
+        }
+
+    return {
+        **node.attrib,
+        **_image_fields(node),
+        **{offset.tag: offset.attrib for offset in node.iterfind("tileoffset")},
+        "tiles": [
+            {**tile.attrib, **_image_fields(tile), **_property_fields(tile)} for tile in node.iterfind("tile")
+        ],
+        "wangsets": [wang_set(each) for each in node.iterfind("wangsets/wangset")],
+    }
+
+
+def _image_fields(owner: ElementTree.Element) -> dict[str, Any]:
+    names = {"source": "image", "width": "imagewidth", "height": "imageheight", "trans": "transparentcolor"}
+    given = [pair for image in owner.iterfind("image") for pair in image.attrib.items() if pair[0] in names]
+    return {names[key]: f"#{value.lstrip('#')}" if key == "trans" else value for key, value in given}
+
+
+def _property_fields(owner: ElementTree.Element) -> dict[str, Any]:
+    return {
+        "properties": [{"value": node.text, **node.attrib} for node in owner.iterfind("properties/property")]
+    }
 
 
 def _not_a_map(cause: object) -> MazesmithError:
     return MazesmithError(f"this is not a Tiled map as Tiled saves it: {cause}. {_REMEDY}")
 
 
-def _parse_xml(text: str) -> ElementTree.Element:
+def parse_xml(text: str, tag: str) -> ElementTree.Element:
     """Fed in pieces, so that an oversized map is refused by its first line."""
     if "<!ENTITY" in text:
         raise _not_a_map("it declares XML entities")
@@ -142,9 +220,9 @@ def _parse_xml(text: str) -> ElementTree.Element:
         for start in range(0, len(body), _FEED):
             parser.feed(body[start : start + _FEED])
             for _, node in parser.read_events():
-                root = _checked_root(node) if root is None else root
+                root = _checked_root(node, tag) if root is None else root
         parser.close()
-        root = _checked_root(next(parser.read_events())[1]) if root is None else root
+        root = _checked_root(next(parser.read_events())[1], tag) if root is None else root
     except ElementTree.ParseError as error:
         line, column = error.position
         line += text.count("\n", 0, len(text) - len(body))
@@ -156,9 +234,9 @@ def _parse_xml(text: str) -> ElementTree.Element:
     return root
 
 
-def _checked_root(root: ElementTree.Element) -> ElementTree.Element:
-    if root.tag != "map":
-        raise _not_a_map(f"it holds <{root.tag}>, not <map>")
+def _checked_root(root: ElementTree.Element, tag: str) -> ElementTree.Element:
+    if root.tag != tag:
+        raise _not_a_map(f"it holds <{root.tag}>, not <{tag}>")
     sides = [root.get(side, "") for side in ("width", "height")]
     if root.get("infinite") != "1" and all(re.fullmatch("[0-9]{1,20}", side) for side in sides):
         require_size(*map(int, sides))
@@ -171,9 +249,7 @@ def _layers(parent: ElementTree.Element) -> list[dict[str, Any]]:
         if node.tag not in _LAYER_TYPES:
             continue
         layer: dict[str, Any] = {**node.attrib, "type": _LAYER_TYPES[node.tag], "layers": _layers(node)}
-        layer["objects"] = [
-            {**each.attrib, **{shape.tag: True for shape in each}} for each in node.iterfind("object")
-        ]
+        layer["objects"] = [object_fields(each) for each in node.iterfind("object")]
         if (data := node.find("data")) is not None:
             encoding = data.get("encoding", "")
             layer["compression"] = data.get("compression", "")

@@ -1,6 +1,7 @@
 """Decoding tile layers, never to more than the size that they declare."""
 
 import base64
+import math
 import sys
 import zlib
 from typing import NamedTuple, TypeAlias
@@ -37,7 +38,7 @@ class Frame(NamedTuple):
 
 
 def decode(tiled: Map, layers: list[Layer]) -> tuple[Frame, list[Gids]]:
-    """Each layer's tile numbers over one frame: the whole map, or the painted part of an infinite one."""
+    """Each layer's tile numbers over one frame: what is painted and, unless it is infinite, the whole map."""
     if not tiled.infinite:
         require_size(tiled.width, tiled.height)
     chunks = [layer.chunks or ([] if tiled.infinite else [layer]) for layer in layers]
@@ -47,15 +48,30 @@ def decode(tiled: Map, layers: list[Layer]) -> tuple[Frame, list[Gids]]:
     pieces = []
     for layer, each in zip(layers, chunks, strict=True):
         with within(f"layer {layer.name!r}"):
-            pieces.append([(chunk, _gids(chunk, layer.compression.lower())) for chunk in each])
-    frame = Frame(0, 0, tiled.width, tiled.height)
-    if tiled.infinite:
-        frame = _painted([piece for each in pieces for piece in each])
+            x, y = (math.floor(shift + 0.5) for shift in offset_of(layer, tiled))
+            compression = layer.compression.lower()
+            pieces.append(
+                [(Chunk(x=chunk.x + x, y=chunk.y + y), _gids(chunk, compression)) for chunk in each]
+            )
+    frame = _painted([piece for each in pieces for piece in each])
+    if not tiled.infinite:
+        left, top = min(frame.left, 0), min(frame.top, 0)
+        right, bottom = (
+            max(frame.left + frame.width, tiled.width),
+            max(frame.top + frame.height, tiled.height),
+        )
+        frame = Frame(left, top, right - left, bottom - top)
     if not frame.width or not frame.height:
         raise MazesmithError("the map is empty. Paint some tiles in Tiled.")
     require_size(frame.width, frame.height)
     _require_room(frame.width * frame.height * len(layers))
     return frame, [_assembled(frame, each) for each in pieces]
+
+
+def offset_of(layer: Layer, tiled: Map) -> tuple[float, float]:
+    """In tiles. A layer's offset is on the screen, where an isometric map's axes slant."""
+    across, down = layer.offsetx / tiled.tilewidth, layer.offsety / tiled.tileheight
+    return (down + across, down - across) if tiled.orientation == "isometric" else (across, down)
 
 
 def _require_room(tiles: int) -> None:

@@ -1,122 +1,148 @@
-"""A Tiled map as a level: ours by its tileset, anyone else's by the name of its wall layer."""
+"""A Tiled map as a level: ours by its tileset, anyone else's by its layers' names and its tiles' classes."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Sequence
+from pathlib import Path
 from typing import Any, cast
 
 import numpy as np
-from msgspec.structs import replace
 
-from mazesmith.errors import MazesmithError
-from mazesmith.formats.ends import with_ends
+from mazesmith.errors import MazesmithError, UsageError
+from mazesmith.formats.ends import add_ends
+from mazesmith.formats.options import Reading
 from mazesmith.formats.pack import Pack, parse_json
-from mazesmith.formats.tiled import layer_data, objects, tileset
-from mazesmith.formats.tiled.document import Layer, Map
-from mazesmith.formats.tiled.tileset import CHARACTERS, COLOURS, TILES
+from mazesmith.formats.tiled import layer_data
+from mazesmith.formats.tiled.building import MAP_VERSION, TERRAIN
+from mazesmith.formats.tiled.document import Layer, Map, properties_of
+from mazesmith.formats.tiled.kinds import kind_of
+from mazesmith.formats.tiled.layers import counting, flattened, wall_layers
+from mazesmith.formats.tiled.linked import Linked
+from mazesmith.formats.tiled.objects import add_objects
+from mazesmith.formats.tileset import CHARACTERS, COLOURS
 from mazesmith.level.level import Level, Mode
-from mazesmith.level.tiles import FLOOR, PELLET, POWER, WALL, Grid, rows_of
-from mazesmith.wording import counted, listing, require_version, within
+from mazesmith.level.tiles import EXIT, FLOOR, PELLET, POWER, START, WALL, Grid, rows_of
+from mazesmith.wording import listing, require_version, within
 
 _NO_COLOUR = 255
+_MOST_TILES_LISTED = 8
 
 
-def interpret(tiled: Map, wall_layer: str | None) -> Pack:
+def interpret(tiled: Map, folder: Path, reading: Reading) -> Pack:
     if tiled.orientation not in ("orthogonal", "isometric"):
         raise MazesmithError(
             f"the map is {tiled.orientation}. Only orthogonal and isometric maps have square tiles."
         )
-    given = tiled.properties
-    properties = given if isinstance(given, dict) else {each.name: each.value for each in given}
+    properties = properties_of(tiled)
+    our_map, wall_tiles = "mazesmith" in properties, _tile_numbers(reading.wall_tiles)
     if re.fullmatch("[0-9]{1,9}", version := str(properties.get("mazesmith"))):
-        require_version("map's Mazesmith layout", int(version), tileset.MAP_VERSION)
-    ours = _our_gids(tiled, "mazesmith" in properties)
-    layers = list(_flattened(tiled.layers, 0, 0))
-    walls = _wall_layers(layers, wall_layer, bool(ours))
-    # Every layer of an infinite map counts towards its extent.
-    painted = [
-        each for each in layers if each.type == "tilelayer" and (ours or tiled.infinite or each in walls)
-    ]
-    frame, contents = layer_data.decode(tiled, painted)
-    grid = np.full((frame.height, frame.width), FLOOR, np.uint8)
-    colours = np.full_like(grid, _NO_COLOUR)
-    used = [
-        layer
-        for layer, gids in zip(painted, contents, strict=True)
-        if _paint(grid, colours, gids, ours, layer in walls)
-    ]
-    for layer in walls:
-        objects.build_walls(grid, layer, tiled, frame)
-    notes = _place_objects(grid, [layer for layer in layers if layer not in walls], tiled, frame, ours)
-    if ignored := [each.name for each in layers if each.type != "objectgroup" and each not in used]:
+        require_version("map's Mazesmith layout", int(version), MAP_VERSION)
+    linked = Linked(tiled, folder, our_map)
+    every = [each for each in flattened(tiled.layers) if not (our_map and each.name == TERRAIN)]
+    layers = counting(every, reading.wall_layer)
+    walls, notes = wall_layers(layers, reading.wall_layer, optional=linked.has_ours or bool(wall_tiles))
+    if wall_tiles and not walls:
+        walls = [each for each in layers if each.type == "tilelayer"]
+    painter = _Painter(tiled, linked, layers, walls, wall_tiles)
+    grid = painter.grid
+    notes += add_objects(grid, layers, walls, tiled, linked, painter.frame) + linked.notes
+    if hidden := [each.name for each in every if each not in layers]:
+        notes.append(f"hidden layers are left out: {listing(hidden)}")
+    ignored = [e.name for e in layers if e.type != "objectgroup" and e not in painter.used]
+    if ignored := [name for name in ignored if not (our_map and name == "floor")]:
         notes.append(f"layers are left out, in whole or in part: {listing(ignored)}")
-    if "mazesmith" not in properties and not np.isin(grid, (PELLET, POWER)).any():
-        bare, grid = grid, with_ends(grid)
-        notes += [] if grid is bare else ["a missing start or exit is added"]
-    coloured = (colours != _NO_COLOUR).any()
-    digits = rows_of(np.where(colours == _NO_COLOUR, 0, colours) + np.uint8(ord("0"))) if coloured else None
-    mode, origin = _mode_and_origin(properties) if "mazesmith" in properties else (None, None)
-    return Pack("", [Level(rows_of(grid), mode=mode, colours=digits, origin=origin)], notes=notes)
+    if not our_map:
+        notes += _with_what_it_lacks(grid)
+    mode, origin = _mode_and_origin(properties) if our_map else (None, None)
+    return Pack("", [Level(rows_of(grid), mode=mode, colours=painter.digits(), origin=origin)], notes=notes)
 
 
-def _our_gids(tiled: Map, our_map: bool) -> range:
-    """The numbers of our tileset's tiles, which may have been moved to a file of its own."""
-    for each in tiled.tilesets:
-        if tileset.NAME in (each.name or re.split(r"[/\\]", each.source)[-1]).lower():
-            return range(each.firstgid, each.firstgid + len(TILES))
-    if our_map and len(tiled.tilesets) == 1 and tiled.tilesets[0].source:
-        return range(tiled.tilesets[0].firstgid, tiled.tilesets[0].firstgid + len(TILES))
-    return range(0)
+class _Painter:
+    """Lays the tile layers into one grid. `used` are those of which every tile meant something."""
 
+    def __init__(
+        self, tiled: Map, linked: Linked, layers: list[Layer], walls: list[Layer], wall_tiles: set[int]
+    ) -> None:
+        self._linked, self._wall_tiles = linked, wall_tiles
+        # Every layer of an infinite map counts towards its extent.
+        any_may_tell = tiled.infinite or linked.names_tiles
+        tiles = [
+            e for e in layers if e.type == "tilelayer" and (any_may_tell or e in walls or kind_of(e.name))
+        ]
+        self.frame, contents = layer_data.decode(tiled, tiles)
+        self.grid = np.full((self.frame.height, self.frame.width), FLOOR, np.uint8)
+        self._colours = np.full_like(self.grid, _NO_COLOUR)
+        painted = list(zip(tiles, contents, strict=True))
+        self.used = [layer for layer, gids in painted if self._paint(layer, gids, layer in walls)]
+        if of_walls := [gids for layer, gids in painted if layer in walls]:
+            self._require_walls_told_from_floor(np.array(of_walls))
 
-def _flattened(layers: list[Layer], across: float, down: float) -> Iterator[Layer]:
-    for layer in layers:
-        moved = replace(layer, offsetx=layer.offsetx + across, offsety=layer.offsety + down)
-        yield from (
-            _flattened(layer.layers, moved.offsetx, moved.offsety) if layer.type == "group" else [moved]
+    def digits(self) -> tuple[str, ...] | None:
+        given = self._colours != _NO_COLOUR
+        return rows_of(np.where(given, self._colours, 0) + np.uint8(ord("0"))) if given.any() else None
+
+    def _paint(self, layer: Layer, gids: layer_data.Gids, holds_walls: bool) -> bool:
+        numbers, places = np.unique(gids, return_inverse=True)
+        kinds = [self._kind(gid, layer, holds_walls) if gid else "floor" for gid in numbers.tolist()]
+        marks = np.array([ord(CHARACTERS.get(kind or "", " ")) for kind in kinds], np.uint8)[places]
+        colours = np.array([COLOURS.index(k) if k in COLOURS else _NO_COLOUR for k in kinds], np.uint8)[
+            places
+        ]
+        np.copyto(self.grid, marks, where=(marks != FLOOR) & (self.grid != WALL))
+        np.copyto(self._colours, colours, where=colours != _NO_COLOUR)
+        return None not in kinds
+
+    def _kind(self, gid: int, layer: Layer, holds_walls: bool) -> str | None:
+        _, tile, our_kind = self._linked.painted(gid)
+        if holds_walls and gid in self._wall_tiles:
+            return "wall"
+        kind = our_kind or kind_of(tile.class_, tile.type)
+        if holds_walls and self._wall_tiles:
+            return "floor" if kind in (None, "wall") else kind
+        if holds_walls:
+            return kind if our_kind or kind in CHARACTERS.keys() - {"door"} else "wall"
+        kind = kind or kind_of(layer.name)
+        # Another layer's walls may be a picture of them, which need not agree with what is solid.
+        return kind if our_kind or kind in CHARACTERS.keys() - {"wall", "door"} else None
+
+    def _require_walls_told_from_floor(self, gids: layer_data.Gids) -> None:
+        numbers, counts = np.unique(gids[gids > 0], return_counts=True)
+        common = [(int(numbers[at]), counts[at]) for at in np.argsort(-counts, kind="stable")]
+        unused = self._wall_tiles and not self._wall_tiles.intersection(numbers.tolist())
+        if not unused and (self._wall_tiles or self._linked.has_ours or (self.grid != WALL).any()):
+            return
+        solid = [str(gid) for gid, _ in common if self._collides(gid)]
+        cause = (
+            "none of --wall-tiles is painted"
+            if unused
+            else "every tile is painted, so walls and floor share a layer"
+        )
+        hint = f", such as --wall-tiles {','.join(solid)}, which are marked as colliding" if solid else ""
+        found = ", ".join(f"{gid} ({count:,} times)" for gid, count in common[:_MOST_TILES_LISTED])
+        raise MazesmithError(f"{cause}. Name the walls with --wall-tiles{hint}. The tiles there are {found}.")
+
+    def _collides(self, gid: int) -> bool:
+        given = properties_of(self._linked.painted(gid).tile)
+        return any(
+            re.match("(?i)collid|collision|solid|wall", k) and v in (True, "true") for k, v in given.items()
         )
 
 
-def _wall_layers(layers: list[Layer], name: str | None, optional: bool) -> list[Layer]:
-    candidates = [layer for layer in layers if layer.type in ("tilelayer", "objectgroup")]
-    wanted = (name or "walls").strip().lower()
-    found = [layer for layer in candidates if layer.name == name]
-    found = found or [layer for layer in candidates if layer.name.strip().lower() == wanted]
-    if found or (optional and name is None):
-        return found
-    if not candidates:
-        raise MazesmithError("the map has no layer of tiles or objects. Draw the walls in Tiled.")
-    cause = "it is not clear which layer holds the walls" if name is None else f"there is no layer {name!r}"
-    raise MazesmithError(f"{cause}. Give --wall-layer one of: {listing([each.name for each in candidates])}.")
+def _with_what_it_lacks(grid: Grid) -> list[str]:
+    if not np.isin(grid, (PELLET, POWER)).any():
+        return add_ends(grid)
+    both = START in grid and EXIT in grid
+    return ["it has pellets and an exit, and is read as a run"] if both else []
 
 
-def _paint(grid: Grid, colours: Grid, gids: layer_data.Gids, ours: range, is_wall_layer: bool) -> bool:
-    """Add a layer to the level. False if it has tiles that mean nothing to us."""
-    foreign = gids != 0
-    for gid, name in zip(ours, TILES, strict=False):
-        here = gids == gid
-        foreign &= ~here
-        if name in COLOURS:
-            colours[here] = COLOURS.index(name)
-        elif name != "floor":
-            grid[here & (grid != WALL)] = ord(CHARACTERS[name])
-    if is_wall_layer:
-        grid[foreign] = WALL
-    return is_wall_layer or (bool(ours) and not foreign.any())
-
-
-def _place_objects(
-    grid: Grid, layers: list[Layer], tiled: Map, frame: layer_data.Frame, ours: range
-) -> list[str]:
-    ignored = 0
-    for layer in layers:
-        for thing in layer.objects:
-            gid = thing.gid & layer_data.WITHOUT_FLIPS
-            kind = TILES[ours.index(gid)] if gid in ours else objects.kind_of(thing)
-            if kind is not None and kind in CHARACTERS:
-                objects.place(grid, kind, thing, layer, tiled, frame)
-            else:
-                ignored += 1
-    return [f"{counted(ignored, 'object')} of no known kind left out"] if ignored else []
+def _tile_numbers(given: str | Sequence[int] | None) -> set[int]:
+    try:
+        parts = given.split(",") if isinstance(given, str) else [] if given is None else list(given)
+        spans = [[int(end) for end in str(part).split("-", 1)] for part in parts]
+        if all(0 < span[0] <= span[-1] < span[0] + 2**16 for span in spans):
+            return {number for span in spans for number in range(span[0], span[-1] + 1)}
+    except (TypeError, ValueError):
+        pass
+    raise UsageError(f"--wall-tiles takes tiles' numbers from 1, such as 1,2 or 5-9, not {given!r}.")
 
 
 def _mode_and_origin(properties: dict[str, Any]) -> tuple[Mode | None, dict[str, Any] | None]:

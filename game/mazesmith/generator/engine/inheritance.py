@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from mazesmith.generator.masks import FREE, beside
+from mazesmith.generator.masks import beside
 from mazesmith.generator.request import ResolvedRequest, Size, Taste
 from mazesmith.generator.rng import below, stream
 from mazesmith.generator.spec import Generator
 from mazesmith.level.level import Level
 from mazesmith.level.measures import measure
-from mazesmith.level.tiles import DOOR, FLOOR, GHOST, PELLET, POWER, START, WALL, Grid, grid_of, rows_of
+from mazesmith.level.tiles import DOOR, FLOOR, FREE, GHOST, PELLET, POWER, START, WALL, Grid, grid_of, rows_of
 from mazesmith.level.validate import flood
 
 _NEW_PER_CENT = 40

@@ -31,14 +31,14 @@ from mazesmith.generator.finishing.run import (
     shortest_path,
 )
 from mazesmith.generator.finishing.scratch import new_scratch
-from mazesmith.generator.masks import FREE, paper_checkpoints, pins_of, read_checkpoints
+from mazesmith.generator.masks import paper_checkpoints, pins_of, read_checkpoints
 from mazesmith.generator.request import ResolvedRequest
 from mazesmith.generator.spec import DETOUR, OWN, Generator
 from mazesmith.jit import kernel
 from mazesmith.level.graph import link_tiles, sweep
 from mazesmith.level.level import Level
 from mazesmith.level.measures import CHECKPOINTS, Workspace, measure_grid, selection, workspace
-from mazesmith.level.tiles import CHECKPOINT, EXIT, FLOOR, PELLET, POWER, START, WALL, Grid, rows_of
+from mazesmith.level.tiles import CHECKPOINT, EXIT, FLOOR, FREE, PELLET, POWER, START, WALL, Grid, rows_of
 
 _OF_CHECKPOINTS = {"checkpoints", "reconvergence", "isolated-reconvergence"}
 

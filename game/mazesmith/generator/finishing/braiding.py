@@ -4,9 +4,8 @@ The border is pinned wall, so the neighbours of an open tile always exist.
 """
 
 from mazesmith.generator.finishing.scratch import Scratch
-from mazesmith.generator.masks import FREE
 from mazesmith.jit import tight
-from mazesmith.level.tiles import FLOOR, WALL, Grid
+from mazesmith.level.tiles import FLOOR, FREE, WALL, Grid
 
 _LONGEST_DIG = 5
 _LONGEST_WAY_ROUND = 100

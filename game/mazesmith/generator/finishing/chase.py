@@ -7,11 +7,10 @@ from numpy.typing import NDArray
 
 from mazesmith.generator.finishing import braiding
 from mazesmith.generator.finishing.scratch import Scratch, flood, is_open, join, largest_region, nearest, seal
-from mazesmith.generator.masks import FREE
 from mazesmith.generator.request import Size
 from mazesmith.generator.spec import House
 from mazesmith.jit import tight
-from mazesmith.level.tiles import DOOR, FLOOR, GHOST, PELLET, POWER, START, WALL, Grid
+from mazesmith.level.tiles import DOOR, FLOOR, FREE, GHOST, PELLET, POWER, START, WALL, Grid
 
 _SMALLEST_WITH_HOUSE = (15, 13)
 _TILES_PER_POWER_PELLET = 16

@@ -3,10 +3,9 @@
 from typing import NamedTuple
 
 from mazesmith.generator.finishing.scratch import Scratch, flood, join, largest_region, nearest, seal
-from mazesmith.generator.masks import FREE
 from mazesmith.jit import tight
 from mazesmith.level.graph import NOWHERE, Ints
-from mazesmith.level.tiles import CHECKPOINT, EXIT, FLOOR, START, WALL, Grid
+from mazesmith.level.tiles import CHECKPOINT, EXIT, FLOOR, FREE, START, WALL, Grid
 
 _COLOURED = 128
 _MARKS = (FLOOR, START, EXIT, CHECKPOINT)
@@ -39,7 +38,7 @@ def finish_runs(
         start, finish = _lay_out(drafts[index], plan, scratch, colours[index])
         start = _place_ends(scratch, start, finish, plan.masked)
         if start >= 0 and (repair or plan.masked):
-            join(scratch, start, everything=plan.coloured and repair)
+            join(scratch, start, everything=plan.masked or (plan.coloured and repair))
         if start >= 0 and (repair or plan.seals or plan.snap):
             flood(scratch, start)
             if not plan.coloured:
@@ -86,7 +85,7 @@ def _place_ends(scratch: Scratch, start: int, finish: int, masked: bool) -> int:
     if anchor < 0:
         return start
     if masked:
-        join(scratch, anchor, everything=False)
+        join(scratch, anchor, everything=True)
     if start < 0:
         start = _farthest_floor(scratch, anchor)
         if start < 0:

@@ -4,11 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mazesmith.generator.masks import FREE
 from mazesmith.generator.rng import shuffle, stream
 from mazesmith.jit import tight
 from mazesmith.level.graph import NOWHERE, Ints
-from mazesmith.level.tiles import DOOR, FLOOR, WALL, Grid
+from mazesmith.level.tiles import DOOR, FLOOR, FREE, WALL, Grid
 
 
 class Scratch(NamedTuple):

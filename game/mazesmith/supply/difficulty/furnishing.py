@@ -5,11 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from mazesmith.generator.masks import FREE
 from mazesmith.generator.rng import Rng, below
 from mazesmith.level.level import Level
 from mazesmith.level.routes import NOWHERE, Links, spread
-from mazesmith.level.tiles import FLOOR, GHOST, PELLET, POWER, WALL, grid_of, rows_of
+from mazesmith.level.tiles import FLOOR, FREE, GHOST, PELLET, POWER, WALL, grid_of, rows_of
 
 _FEWEST_PELLETS_PER_CENT = 55
 _FLOOR_PER_POWER_PELLET = 20

@@ -2,12 +2,16 @@
 
 import hashlib
 import math
+from bisect import bisect_left
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import WALL, Grid
+
+_STEP = 0.005
 
 
 class Distinct:
@@ -33,6 +37,18 @@ class Distinct:
                 return False
         self._fingerprints.add(fingerprint)
         return True
+
+
+def attainable(candidates: Sequence[Level], wanted: int, too_much: float) -> float:
+    """The most diversity at which these give so many levels or, if they are few, are on course to."""
+    # Each level admitted turns down a steady share of later candidates. This share still ends in time.
+    share = 1.2 / wanted
+    needed = min(wanted, math.ceil(math.log1p(share * len(candidates)) / share))
+
+    def falls_short(steps: int) -> bool:
+        return sum(map(Distinct(steps * _STEP).admit, candidates)) < needed
+
+    return round(bisect_left(range(1, math.ceil(too_much / _STEP)), True, key=falls_short) * _STEP, 3)
 
 
 class _SameSize:

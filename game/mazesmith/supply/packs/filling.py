@@ -12,20 +12,25 @@ from typing import Any
 from mazesmith.errors import MazesmithError
 from mazesmith.formats.pack import level_from_json, level_to_json
 from mazesmith.generator.make import shortfalls
+from mazesmith.generator.masks import cut_off
 from mazesmith.generator.request import ResolvedRequest
 from mazesmith.level.check import prepare_to_measure
 from mazesmith.level.level import Level
+from mazesmith.level.tiles import grid_of
 from mazesmith.level.validate import require_playable
 from mazesmith.processes.workers import Workers
 from mazesmith.rules import bots
 from mazesmith.supply.breed import breed
 from mazesmith.supply.difficulty.scale import affordable, gauge
-from mazesmith.supply.packs.distinct import Distinct
+from mazesmith.supply.packs.distinct import Distinct, attainable
 from mazesmith.supply.packs.first_use import quickest
 from mazesmith.supply.packs.journal import Journal
 from mazesmith.supply.packs.order import PackOrder
+from mazesmith.wording import counted
 
 _RAMP_GAMES = {"chase": 600, "run": 150}
+
+_MOST_REMEMBERED = 2000
 
 PATIENCE = 100
 """A job gives up when so many candidates in a row are turned down."""
@@ -60,9 +65,14 @@ def fill(
 
 def unmet(order: PackOrder, levels: Sequence[Level]) -> list[str]:
     """A sentence for each thing that a level was asked for and lacks."""
-    if any(request.targets or request.settings.get("k") for request in order.requests):
+    mask = order.requests[0].mask
+    lost = int(cut_off(grid_of(mask)).sum()) if mask else 0
+    parted = [f"the mask's walls cut {counted(lost, 'free tile')} off from the maze, so they stay solid"]
+    if any(request.all_targets or request.settings.get("k") for request in order.requests):
         prepare_to_measure(levels)
-    return [f"level {number}: {each}" for number, level in enumerate(levels, 1) for each in shortfalls(level)]
+    return parted * bool(lost) + [
+        f"level {number}: {each}" for number, level in enumerate(levels, 1) for each in shortfalls(level)
+    ]
 
 
 def ramp_reading(level: Level) -> float:
@@ -79,6 +89,7 @@ def _admitted(
 ) -> Iterator[tuple[int, Level]]:
     empty = deque(places)
     tried = misses = uncleared = 0
+    seen: list[Level] = []
     while empty:
         # Replacements come a workerful at a time, and those not needed are dropped unseen.
         # On a curve each is made for its own place, so there are no spares.
@@ -89,7 +100,10 @@ def _admitted(
         }
         tried += len(tasks)
         for record in _results(partial(_candidate, order, request), tasks, workers, journal):
-            if record is not None and distinct.admit(level := level_from_json(record)):
+            level = None if record is None else level_from_json(record)
+            if level and order.diversity and len(seen) < _MOST_REMEMBERED:
+                seen.append(level)
+            if level and distinct.admit(level):
                 misses = uncleared = 0
                 yield empty.popleft(), level
             else:
@@ -99,16 +113,27 @@ def _admitted(
                 return
             if misses == PATIENCE:
                 found = len(places) - len(empty)
-                raise _exhausted(order, request, found, len(places), mostly_uncleared=2 * uncleared > misses)
+                raise _exhausted(order, request, seen, found, len(places), 2 * uncleared > misses)
 
 
 def _exhausted(
-    order: PackOrder, request: ResolvedRequest, found: int, wanted: int, mostly_uncleared: bool
+    order: PackOrder,
+    request: ResolvedRequest,
+    seen: list[Level],
+    found: int,
+    wanted: int,
+    mostly_uncleared: bool,
 ) -> MazesmithError:
     if mostly_uncleared:
         cause = "were mostly too hard for the bot. Change the settings, or do without --cleared"
     elif order.diversity:
-        cause = f"were too like those for a diversity of {order.diversity:g}. Lower it, or the count"
+        cause = f"were too like those for a diversity of {order.diversity:g}. "
+        possible = attainable(seen, wanted, order.diversity)
+        cause += (
+            f"Try --diversity {possible:g}, or a lower count"
+            if possible
+            else "Leave it out, or lower the count"
+        )
     else:
         cause = (
             "were copies or mirror images of those. Lower the count, or choose a larger size or a looser mask"

@@ -5,20 +5,22 @@ import json
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from importlib import metadata
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Any, TypeAlias
 
-from mazesmith.errors import UsageError
+import numpy as np
+
+from mazesmith.errors import UsageError, WrongType
 from mazesmith.files import MAX_FILE_BYTES
-from mazesmith.generator.engine.fitness import SHARES
 from mazesmith.generator.registry import find
 from mazesmith.generator.request import Request, ResolvedRequest, Size
-from mazesmith.generator.resolving import resolve, spelled
+from mazesmith.generator.resolving import resolve, span_of, spelled
 from mazesmith.level.level import DIFFICULTY, Level
 from mazesmith.level.validate import require_playable
+from mazesmith.supply.breed import rounded
 
-TargetCurves: TypeAlias = Mapping[str, tuple[float, float]]
-"""For a target, its values at a pack's first level and its last."""
+TargetCurves: TypeAlias = Mapping[str, Sequence[tuple[float, float]]]
+"""For a target, the least and the most that meet it at evenly spaced places, from the first to the last."""
 
 _BYTES_A_ROW, _BYTES_A_LEVEL = 16, 400
 # Resume files are named by their settings, and a job left on its defaults must still find its file.
@@ -41,8 +43,8 @@ class PackOrder:
             raise UsageError(f"The count must be 1 or more, not {self.count!r}.")
         if self.count < len(self.requests):
             raise UsageError(f"These generators and sizes need a count of {len(self.requests)} or more.")
-        if not 0 <= self.diversity < 1:
-            raise UsageError(f"The diversity is a share of tiles, from 0 to below 1, not {self.diversity:g}.")
+        if not isinstance(self.diversity, Real) or not 0 <= self.diversity < 1:
+            raise UsageError(f"The diversity is a share of tiles, from 0 to below 1, not {self.diversity!r}.")
         sizes = [request.size for request in self.requests]
         most = MAX_FILE_BYTES // max(
             (width + _BYTES_A_ROW) * height + _BYTES_A_LEVEL for width, height in sizes
@@ -55,22 +57,32 @@ class PackOrder:
     def key(self) -> str:
         """The same for orders that can reuse each other's candidates. Resume files are named by it."""
         parts = [metadata.version("mazesmith"), self.cleared, *map(_as_released, self.requests)]
-        parts += [self.curves, self.count] if self.curves else []
+        curves = {name: [float(a) if a == b else [a, b] for a, b in own] for name, own in self.curves.items()}
+        parts += [curves, self.count] if curves else []
         return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:10]
 
     def candidate(self, request: ResolvedRequest, index: int, place: int) -> ResolvedRequest:
         """The request's candidate of that index, for a place in the pack. Parents take turns."""
         along = place / max(1, self.count - 1)
-        targets = {**request.targets}
-        for name, (first, last) in self.curves.items():
-            value = first + (last - first) * along
-            targets[name] = round(value, 3) if name in SHARES else round(value)
+        targets, ranges = {**request.targets}, {**request.ranges}
+        for name, points in self.curves.items():
+            places = np.linspace(0, 1, len(points))
+            low, high = (
+                rounded(name, float(np.interp(along, places, ends))) for ends in zip(*points, strict=True)
+            )
+            if any(least < most for least, most in points):
+                ranges[name] = low, high
+                targets.pop(name, None)
+            else:
+                targets[name] = low
         seed, parents = candidate_seed(request.seed, index), request.like
         if len(parents) > 1:
             first = index % len(parents)
             parents = parents[first], parents[(first + 1 + seed % (len(parents) - 1)) % len(parents)]
-        difficulty = targets.pop(DIFFICULTY, request.difficulty)
-        return replace(request, seed=seed, targets=targets, difficulty=difficulty, like=parents)
+        difficulty = None if DIFFICULTY in ranges else targets.pop(DIFFICULTY, request.difficulty)
+        return replace(
+            request, seed=seed, targets=targets, ranges=ranges, difficulty=difficulty, like=parents
+        )
 
 
 def order_for(
@@ -89,6 +101,10 @@ def order_for(
     A target may be text, as typed after `--target`. The ratings are read once, here, so one taste holds
     for the whole job.
     """
+    if not isinstance(request.generator, str):
+        raise WrongType(f"The generator must be a name such as 'walker', not {request.generator!r}.")
+    if not isinstance(player, str | None):
+        raise WrongType(f"The player must be a name, not {player!r}.")
     if player is not None and not taste:
         raise UsageError("A player matters only with --taste. Add that, or leave the player out.")
     names = list(dict.fromkeys(name.strip().lower() for name in request.generator.split(",")))
@@ -98,38 +114,27 @@ def order_for(
     if not sizes and isinstance(count, Integral):
         families = families[: max(1, count // len(names))]
 
-    def at_end(end: int) -> list[ResolvedRequest]:
-        targets = {name: values[end] for name, values in curves.items()} or request.targets
-        return [
-            resolve(replace(each, generator=name, targets=targets)) for name in names for each in families
-        ]
-
-    at_end(-1)
-    requests = at_end(0)
+    targets: Any = {name: points[0] for name, points in curves.items()} or request.targets
+    requests = [
+        resolve(replace(each, generator=name, targets=targets)) for name in names for each in families
+    ]
     if taste:
         from mazesmith.supply.taste import with_taste
 
         requests = [with_taste(each, player) for each in requests]
-    sloping = {spelled(name): (values[0], values[1]) for name, values in curves.items() if len(values) > 1}
+    sloping = {spelled(name): points for name, points in curves.items() if len(points) > 1}
     return PackOrder(
         requests=requests, count=count, diversity=diversity, ramp=ramp, cleared=cleared, curves=sloping
     )
 
 
-def _curves(targets: Mapping[str, Any]) -> dict[str, list[float]]:
-    """Each target's one value, or its two. What is not text is left for `resolve` to check."""
-
-    def values(name: str, given: Any) -> list[float]:
-        try:
-            return [float(part) for part in given.split(":", 1)] if isinstance(given, str) else [given]
-        except ValueError:
-            raise UsageError(
-                f"The target for {name} must be a number, or a curve such as 20:80, not '{given}'."
-            ) from None
-
-    return (
-        {name: values(name, given) for name, given in targets.items()} if isinstance(targets, Mapping) else {}
-    )
+def _curves(targets: Mapping[str, Any]) -> dict[str, list[tuple[float, float]]]:
+    """Each target's one point, or its several. What is no mapping is left for `resolve` to refuse."""
+    given = targets.items() if isinstance(targets, Mapping) else ()
+    return {
+        name: [span_of(name, point) for point in (value.split(":") if isinstance(value, str) else [value])]
+        for name, value in given
+    }
 
 
 def _families(request: Request, sizes: Sequence[Size]) -> list[Request]:
@@ -157,9 +162,8 @@ def _as_released(request: ResolvedRequest) -> dict[str, Any]:
     for name, released in _RELEASED_DEFAULTS.get(request.generator, {}).items():
         swapped = {usual[name].default: released, released: usual[name].default}
         fields["settings"][name] = swapped.get(request.settings[name], request.settings[name])
-    return {
-        name: value for name, value in fields.items() if value is not None or name not in ("like", DIFFICULTY)
-    }
+    unused: dict[str, object] = {"like": None, DIFFICULTY: None, "ranges": {}, "corridor": 1}
+    return {name: value for name, value in fields.items() if name not in unused or value != unused[name]}
 
 
 def candidate_seed(seed: int, index: int) -> int:

@@ -46,7 +46,7 @@ def replacements(
         unlike.admit(place.level)
         new.admit(place.level)
     going = [place for place in plan.places if place.goes]
-    aims = {place.number: difficulty_of(place.level) for place in going}
+    aims = {place.number: None if _is_wide(place) else difficulty_of(place.level) for place in going}
     made: dict[int, Replacement] = {}
     for attempt in count():
         progress(len(made), len(going))
@@ -59,7 +59,8 @@ def replacements(
             )
         fussy = attempt < _FUSSY_TRIES
         couples = [
-            _couple(plan.parents_for(place), turn + attempt) if fussy else [] for turn, place in waiting
+            _couple(plan.parents_for(place), turn + attempt) if fussy and not _is_wide(place) else []
+            for turn, place in waiting
         ]
         requests = [
             _request(
@@ -85,6 +86,11 @@ def difficulty_of(level: Level) -> int | None:
     recorded = level.origin.get(DIFFICULTY)
     figure = recorded if isinstance(recorded, int | float) and 0 < recorded < 100 else ramp_reading(level)
     return round(figure) if 0 <= figure <= 100 else None
+
+
+def _is_wide(place: Place) -> bool:
+    """Wide corridors can be neither inherited nor tuned."""
+    return "corridor" in place.level.origin
 
 
 def _couple(parents: Sequence[Place], turn: int) -> list[Place]:
@@ -117,7 +123,8 @@ def _recipes(old: Level, parents: Sequence[Level]) -> Iterator[Request]:
     """
     default = place = Request(generator=DEFAULT_GENERATOR[old.mode], size=(old.width, old.height))
     if own := _origin(old):
-        place = replace(place, mask=own.mask or None, targets=own.targets)
+        targets = {name: value for name, value in own.all_targets.items() if name != DIFFICULTY}
+        place = replace(place, mask=own.mask or None, targets=targets, corridor=own.corridor)
     for made in filter(None, map(_origin, (*parents, old))):
         yield replace(
             place,

@@ -43,6 +43,7 @@ _ROUND_A_MASK = "own + floor + 0.3*path - 2*detours - open-squares"
 _LONG_TURNING = 12.0
 _STARS_FOR_ALL_TURNINGS = 4.0
 _OF_AREA = {"density", "floor", "open-squares", "packing"}
+_OF_LOOPS = {"loops", "detours", "wall-pieces", "largest-wall", "cut-tiles"}
 
 
 def solid_mazes(job: Job, count: int) -> Grid:
@@ -83,6 +84,7 @@ def choose(
     defaults = job.generator.settings_for(job.mode)
     steers = job.customised and not job.paper
     varied = [name for name in ranges if steers and given[name] == defaults[name].default]
+    varied = [name for name in varied if name != "braid" or not _keeps_perfect(job)]
     candidates, edits = (
         (_STEERED_CANDIDATES, edits_for(job)) if job.customised else (_CANDIDATES[job.mode], 0)
     )
@@ -110,6 +112,12 @@ def choose(
     return search.in_turn(*stages)
 
 
+def _keeps_perfect(job: Job) -> bool:
+    """A target is no reason to open loops, unless it is one that only loops can meet."""
+    asked = {*job.request.targets, *job.judge.weights, *job.request.taste}
+    return job.mode == "run" and bool(job.request.targets) and not asked & (_OF_LOOPS | _OF_AREA)
+
+
 def edits_for(job: Job) -> int:
     return _EDITS_FOR_TASTE if steering.only_taste(job) else _EDITS[job.mode]
 
@@ -117,7 +125,8 @@ def edits_for(job: Job) -> int:
 def steer(job: Job, mazes: Grid, budget: int, *, keep_loops: bool = False) -> Iterator[Progress]:
     """Hill-climb from the first of `mazes` by moving walls, in place."""
     asked = {*job.request.targets, *job.judge.weights} if job.mode == "run" else set()
-    keep_loops = keep_loops and not asked & {"loops", "detours"}
+    perfect = (mazes[0] != WALL).sum() == 2 * mazes[0, 1::2, 1::2].size - 1
+    keep_loops = (keep_loops and not asked & {"loops", "detours"}) or (perfect and _keeps_perfect(job))
     moves_ends = steering.moves_ends(job)
     marks, queue = np.zeros((2, mazes[0].size), np.int32)
 

@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from mazesmith.generator.masks import FREE
 from mazesmith.generator.request import ResolvedRequest
 from mazesmith.generator.rng import Rng, shuffle
 from mazesmith.jit import kernel, tight
 from mazesmith.level.graph import Ints
-from mazesmith.level.tiles import FLOOR, WALL, Grid
+from mazesmith.level.tiles import FLOOR, FREE, WALL, Grid
 
 
 def reads_parents(request: ResolvedRequest) -> bool:

@@ -113,6 +113,7 @@ GENERATOR = Generator(
     smallest=cell_maze.SMALLEST,
     paper_size=cell_maze.PAPER_SIZE,
     evolve=evolve,
+    thin_walls=True,
     reads_parents=grafting.reads_parents,
     fitness="path + dead-ends",
     settings=(

@@ -129,6 +129,7 @@ GENERATOR = Generator(
     smallest=cell_maze.SMALLEST,
     paper_size=cell_maze.PAPER_SIZE,
     evolve=evolve,
+    thin_walls=True,
     reads_parents=grafting.reads_parents,
     fitness="path + 3*dead-ends",
     interpreted_seconds=0.4,

@@ -115,6 +115,7 @@ GENERATOR = Generator(
     paper_size=cell_maze.PAPER_SIZE,
     largest=(201, 201),
     evolve=evolve,
+    thin_walls=True,
     fitness=OWN,
     settings=(
         Setting("scoring", "long-path", "which of the two scores is `own`", choices=("reach", "long-path")),

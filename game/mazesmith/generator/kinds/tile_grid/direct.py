@@ -1,18 +1,18 @@
 """`direct`: one bit for each tile (Ashlock, Lee and McGuinness 2011)."""
 
+from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
 from mazesmith.generator.engine.job import Job
 from mazesmith.generator.engine.operators import mutate_uniform
-from mazesmith.generator.kinds.tile_grid import encoding, evolving, searches
+from mazesmith.generator.kinds.tile_grid import encoding, evolving, searches, spine
 from mazesmith.generator.kinds.tile_grid.redigging import redig
 from mazesmith.generator.kinds.tile_grid.scoring import Style
 from mazesmith.generator.kinds.tile_grid.searches import Arena
 from mazesmith.generator.rng import Rng, below
-from mazesmith.generator.spec import NARROW, OWN, Generator, Setting
+from mazesmith.generator.spec import NARROW, OWN, Generator, Progress, Setting
 from mazesmith.jit import kernel, tight
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import FLOOR, WALL, Grid
@@ -67,6 +67,11 @@ ENCODING = encoding.Encoding(
     evaluations=150_000,
 )
 
+
+def _evolve(job: Job) -> Iterator[Progress]:
+    return spine.evolve(job) if spine.serves(job) else evolving.evolve(job, ENCODING)
+
+
 GENERATOR = Generator(
     name="direct",
     title="Caves",
@@ -76,7 +81,7 @@ GENERATOR = Generator(
     smallest={"run": (5, 5), "chase": (7, 7)},
     paper_size=encoding.PAPER_SIZE,
     largest=encoding.LARGEST,
-    evolve=partial(evolving.evolve, encoding=ENCODING),
+    evolve=_evolve,
     fitness=OWN,
     paper_fitness="path",
     chase_fitness="0.05*pellets - 3*cut-tiles - 3*dead-ends - 0.5*longest-corridor"

@@ -19,16 +19,16 @@ def redig(rng: Rng, genome: Ints, across: int, route: Ints) -> bool:
     """Leaves only the route open, and says whether it changed. `route` is its length, then its tiles."""
     for locus in range(len(genome)):
         genome[locus] = 1
-    _set_stretch(genome, across, route, 0, route[0] + 1, 0)
+    set_stretch(genome, across, route, 0, route[0] + 1, 0)
     for _ in range(_ATTEMPTS):
         first = 1 + below(rng, route[0] - 2)
         last = min(first + 2 + below(rng, _LONGEST_STRETCH), route[0])
-        _set_stretch(genome, across, route, first, last, 1)
-        if _dig(rng, genome, across, _locus(route[first], across), _locus(route[last], across)):
+        set_stretch(genome, across, route, first, last, 1)
+        if _dig(rng, genome, across, locus_of(route[first], across), locus_of(route[last], across)):
             for index in range(first + 1, last):
-                if genome[_locus(route[index], across)]:
+                if genome[locus_of(route[index], across)]:
                     return True
-        _set_stretch(genome, across, route, first, last, 0)
+        set_stretch(genome, across, route, first, last, 0)
     return False
 
 
@@ -39,12 +39,12 @@ def _dig(rng: Rng, genome: Ints, across: int, tip: int, goal: int) -> bool:
     while dug < _LONGEST_DIG:
         chosen, seen, arrived = NOWHERE, 0, False
         for way in range(4):
-            step = _beside(tip, way, across, len(genome))
+            step = beside(tip, way, across, len(genome))
             if step < 0 or not genome[step]:
                 continue
             touches_floor = arrives = False
             for onward in range(4):
-                ahead = _beside(step, onward, across, len(genome))
+                ahead = beside(step, onward, across, len(genome))
                 arrives |= ahead == goal
                 touches_floor |= ahead >= 0 and ahead != tip and ahead != goal and not genome[ahead]
             if not touches_floor:
@@ -59,7 +59,7 @@ def _dig(rng: Rng, genome: Ints, across: int, tip: int, goal: int) -> bool:
     for _ in range(dug):
         genome[tip] = 1
         for way in range(4):
-            step = _beside(tip, way, across, len(genome))
+            step = beside(tip, way, across, len(genome))
             if step >= 0 and not genome[step]:
                 tip = step
                 break
@@ -67,18 +67,18 @@ def _dig(rng: Rng, genome: Ints, across: int, tip: int, goal: int) -> bool:
 
 
 @tight
-def _set_stretch(genome: Ints, across: int, route: Ints, after: int, before: int, bit: int) -> None:
+def set_stretch(genome: Ints, across: int, route: Ints, after: int, before: int, bit: int) -> None:
     for index in range(after + 1, before):
-        genome[_locus(route[index], across)] = bit
+        genome[locus_of(route[index], across)] = bit
 
 
 @tight
-def _locus(tile: int, across: int) -> int:
+def locus_of(tile: int, across: int) -> int:
     return tile - across - 1 - 2 * int(np.int64(np.uint32(tile) // np.uint32(across + 2)))
 
 
 @tight
-def _beside(locus: int, way: int, across: int, length: int) -> int:
+def beside(locus: int, way: int, across: int, length: int) -> int:
     if way < 2:
         step = locus + (across if way else -across)
         return step if 0 <= step < length else NOWHERE

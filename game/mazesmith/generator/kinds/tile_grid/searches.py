@@ -177,7 +177,7 @@ def anneal(express: Express, nudge: Nudge, work: Annealing) -> None:
         express(trial, arena, terrain)
         pin(arena.pins, terrain)
         score = score_terrain(terrain, course, notes)
-        if score >= scores[CURRENT] - work.heat * _tolerance(rng):
+        if score >= scores[CURRENT] - work.heat * tolerance(rng):
             _accept(genomes, scores, score)
             if score > FEASIBLE and len(route) > 1:
                 trace_route(terrain, course.width, course.goal, notes)
@@ -193,7 +193,7 @@ def _accept(genomes: Ints, scores: Scores, score: float) -> None:
 
 
 @tight
-def _tolerance(rng: Rng) -> float:
+def tolerance(rng: Rng) -> float:
     """About -ln(u). Square roots round alike on every machine, which logarithms do not."""
     return float(16.0 * (1.0 - np.sqrt(np.sqrt(np.sqrt(np.sqrt(uniform(rng)))))))
 

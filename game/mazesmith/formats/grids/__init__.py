@@ -1,0 +1,1 @@
+"""Other people's text grids: `cutting` finds the symbols, `legend` their meanings, `reading` the level."""

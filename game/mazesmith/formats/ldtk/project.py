@@ -1,0 +1,153 @@
+"""A pack as a project, with its levels side by side. Ids come from the levels, so the bytes repeat."""
+
+import uuid
+from typing import Any, BinaryIO
+
+import msgspec
+import numpy as np
+
+from mazesmith.errors import MazesmithError
+from mazesmith.formats import tileset
+from mazesmith.formats.ldtk import definitions as defined
+from mazesmith.formats.pack import Pack, origin_text
+from mazesmith.formats.sprites import LOOKS
+from mazesmith.level.level import Level
+from mazesmith.level.tiles import WALL
+
+_BACKGROUND = defined.hex_of(LOOKS["chase"].floor)
+_MOST_TILES = 2_000_000
+"""Each wall and pellet is an object of its own, in the file and in the editor."""
+
+
+def write(pack: Pack, stream: BinaryIO, side: int) -> None:
+    if sum(level.width * level.height for level in pack.levels) > _MOST_TILES:
+        raise MazesmithError(
+            f"a project holds up to {_MOST_TILES:,} tiles. Write fewer levels, or Tiled maps."
+        )
+    name, coloured = " ".join(level.id for level in pack.levels), any(level.colours for level in pack.levels)
+    first = pack.levels[0]
+    project = {
+        "__header__": {"fileType": "LDtk Project JSON", "app": "LDtk", "appVersion": "1.5.3"},
+        "iid": _iid(name),
+        "dummyWorldIid": _iid(name, "world"),
+        "jsonVersion": "1.5.3",
+        "appBuildId": 0,
+        "nextUid": defined.FIRST_LEVEL + len(pack.levels) + 1,
+        "identifierStyle": "Free",
+        "worldLayout": "LinearHorizontal",
+        "levelNamePattern": "Level_%idx1",
+        "imageExportMode": "None",
+        "exportLevelBg": True,
+        "backupLimit": 10,
+        **dict.fromkeys(("worldGridWidth", "defaultLevelWidth"), first.width * side),
+        **dict.fromkeys(("worldGridHeight", "defaultLevelHeight"), first.height * side),
+        **dict.fromkeys(("defaultGridSize", "defaultEntityWidth", "defaultEntityHeight"), side),
+        **dict.fromkeys(("defaultPivotX", "defaultPivotY"), 0),
+        **dict.fromkeys(("bgColor", "defaultLevelBgColor"), _BACKGROUND),
+        **dict.fromkeys(
+            ("minifyJson", "externalLevels", "exportTiled", "simplifiedExport", "backupOnSave"), False
+        ),
+        **dict.fromkeys(("pngFilePattern", "backupRelPath", "tutorialDesc")),
+        **{key: [] for key in ("toc", "customCommands", "flags", "worlds")},
+        "defs": defined.definitions(side, coloured),
+        "levels": [_level(level, number, side, coloured) for number, level in enumerate(pack.levels, 1)],
+    }
+    stream.write(msgspec.json.encode(project) + b"\n")
+
+
+def _level(level: Level, number: int, side: int, coloured: bool) -> dict[str, Any]:
+    key, uid = f"{number} {level.id}", defined.FIRST_LEVEL + number
+
+    def layer(name: str, **content: Any) -> dict[str, Any]:
+        return {
+            "__identifier": name,
+            "__type": "Entities" if name == "Entities" else "IntGrid",
+            "__cWid": level.width,
+            "__cHei": level.height,
+            "__gridSize": side,
+            "__opacity": 1,
+            "iid": _iid(key, name),
+            "levelId": uid,
+            "layerDefUid": defined.LAYERS[name],
+            "visible": True,
+            **dict.fromkeys(("__pxTotalOffsetX", "__pxTotalOffsetY", "pxOffsetX", "pxOffsetY", "seed"), 0),
+            **dict.fromkeys(("__tilesetDefUid", "__tilesetRelPath", "overrideTilesetUid")),
+            **{
+                key: []
+                for key in ("optionalRules", "intGridCsv", "autoLayerTiles", "gridTiles", "entityInstances")
+            },
+            **content,
+        }
+
+    walls = (level.grid() == WALL).astype(np.uint8).ravel().tolist()
+    drawn = {"__tilesetDefUid": defined.TILESET, "__tilesetRelPath": tileset.image_name(side)}
+    colours = (level.colour_grid() + bool(level.colours)).ravel().tolist()
+    fields = {"mode": level.mode, "level_id": level.id, "origin": origin_text(level)}
+    return {
+        "identifier": f"Level_{number}",
+        "iid": _iid(key),
+        "uid": uid,
+        "pxWid": level.width * side,
+        "pxHei": level.height * side,
+        "worldDepth": 0,
+        "useAutoIdentifier": False,
+        "__neighbours": [],
+        **dict.fromkeys(("worldX", "worldY"), -1),
+        **dict.fromkeys(("__bgColor", "__smartColor"), _BACKGROUND),
+        **dict.fromkeys(("bgPivotX", "bgPivotY"), 0.5),
+        **dict.fromkeys(("bgColor", "bgRelPath", "bgPos", "__bgPos", "externalRelPath")),
+        "fieldInstances": [_field(name, value) for name, value in fields.items()],
+        "layerInstances": [
+            layer("Entities", entityInstances=_entities(level, key, side)),
+            layer("Walls", intGridCsv=walls, autoLayerTiles=_wall_tiles(level, side), **drawn),
+            *[layer("Colours", intGridCsv=colours)] * coloured,
+        ],
+    }
+
+
+def _wall_tiles(level: Level, side: int) -> list[dict[str, Any]]:
+    return [
+        {
+            "px": [place % level.width * side, place // level.width * side],
+            "src": tileset.corner_of(tile, side),
+            "t": tile,
+            "d": [defined.FIRST_RULE + tile, place],
+            "f": 0,
+            "a": 1,
+        }
+        for place, tile in enumerate(tileset.wall_tiles(level).ravel().tolist())
+        if tile >= 0
+    ]
+
+
+def _entities(level: Level, key: str, side: int) -> list[dict[str, Any]]:
+    return [
+        {
+            "__identifier": defined.entity_name(kind),
+            "__grid": [column, row],
+            "__pivot": [0, 0],
+            "__tags": [],
+            "__tile": defined.rectangle_of(kind, side),
+            "__smartColor": defined.entity_colour(kind),
+            "iid": _iid(key, f"{row},{column}"),
+            "width": side,
+            "height": side,
+            "defUid": uid,
+            "px": [column * side, row * side],
+            "fieldInstances": [],
+        }
+        for kind, uid in defined.ENTITIES.items()
+        for row, column in level.find(tileset.CHARACTERS[kind])
+    ]
+
+
+def _field(name: str, value: str) -> dict[str, Any]:
+    shown = {"__identifier": name, "__type": "String", "__value": value, "__tile": None}
+    return shown | {
+        "defUid": defined.FIELDS[name],
+        "realEditorValues": [{"id": "V_String", "params": [value]}],
+    }
+
+
+def _iid(*names: str) -> str:
+    return str(uuid.uuid5(uuid.NAMESPACE_OID, " ".join(("mazesmith", *names))))

@@ -1,0 +1,119 @@
+"""What a map keeps in other files: external tilesets, and objects' templates."""
+
+from bisect import bisect_right
+from functools import cache
+from pathlib import Path, PureWindowsPath
+from typing import Any, NamedTuple
+
+from msgspec.structs import replace
+
+from mazesmith import files
+from mazesmith.errors import MazesmithError
+from mazesmith.formats import tileset as ours
+from mazesmith.formats.pack import parse_json
+from mazesmith.formats.tiled import document
+from mazesmith.formats.tiled.document import Map, Object, Tile, Tileset
+from mazesmith.formats.tiled.layer_data import WITHOUT_FLIPS
+from mazesmith.wording import cause_of, within
+
+_SUFFIXES = (".tsx", ".tsj", ".tx", ".tj", ".json", ".xml")
+
+
+class Painted(NamedTuple):
+    """A tile, and its set. `our_kind` is what it is, if that set is ours."""
+
+    tileset: Tileset
+    tile: Tile
+    our_kind: str | None = None
+
+
+def read_tileset(path: Path) -> Tileset:
+    text = _text_of(path)
+    with within(path):
+        as_xml = text.lstrip().startswith("<")
+        fields = document.tileset_fields(document.parse_xml(text, "tileset")) if as_xml else parse_json(text)
+        return document.converted(fields, Tileset)
+
+
+class Linked:
+    """A map's tiles and objects, whole. A file that cannot be read is done without, and is in `notes`."""
+
+    def __init__(self, tiled: Map, folder: Path, our_map: bool) -> None:
+        self.notes: list[str] = []
+        self._folder = folder
+        self._template, self.painted = cache(self._read_template), cache(self._painted)
+        lone = our_map and len(tiled.tilesets) == 1 and tiled.tilesets[0].source
+        given = sorted(tiled.tilesets, key=lambda each: each.firstgid)
+        self._sets = [replace(each, name=ours.NAME) if lone else self._whole(each, folder) for each in given]
+        self.has_ours = any(map(_is_ours, self._sets))
+        self.names_tiles = self.has_ours or any(each.tiles for each in self._sets)
+
+    def thing(self, fields: dict[str, Any]) -> tuple[Object, Painted | None]:
+        """An object, and the tile that it shows."""
+        name = fields.get("template")
+        base, painted = self._template(name) if isinstance(name, str) else ({}, None)
+        thing = document.converted(
+            base | {k: v for k, v in fields.items() if v != "" or k not in base}, Object
+        )
+        return thing, self.painted(thing.gid) if thing.gid and "gid" in fields else painted
+
+    def _painted(self, gid: int) -> Painted:
+        gid &= WITHOUT_FLIPS
+        place = bisect_right(self._sets, gid, key=lambda each: each.firstgid)
+        return _tile_of(self._sets[place - 1] if place else Tileset(), gid)
+
+    def _whole(self, given: Tileset, folder: Path) -> Tileset:
+        if not given.source:
+            return given
+        named = replace(given, name=PureWindowsPath(given.source).name)
+        try:
+            if not _is_ours(named):
+                return replace(read_tileset(_beside(folder, given.source)), firstgid=given.firstgid)
+        except MazesmithError as error:
+            self.notes.append(f"a tileset's classes and alignment are not known: {cause_of(error)}")
+        return named
+
+    def _read_template(self, name: str) -> tuple[dict[str, Any], Painted | None]:
+        try:
+            path = _beside(self._folder, name)
+            text = _text_of(path)
+            with within(path):
+                found = _template_fields(text)
+                thing = document.converted(found.get("object"), Object)
+                given = document.converted(found.get("tileset") or {}, Tileset)
+        except MazesmithError as error:
+            self.notes.append(f"objects lack their template: {cause_of(error)}")
+            return {}, None
+        gid = thing.gid & WITHOUT_FLIPS
+        return found["object"], _tile_of(self._whole(given, path.parent), gid) if gid else None
+
+
+def _template_fields(text: str) -> dict[str, Any]:
+    if not text.lstrip().startswith("<"):
+        return document.converted(parse_json(text), dict[str, Any])
+    return {node.tag: document.object_fields(node) for node in document.parse_xml(text, "template")}
+
+
+def _is_ours(tileset: Tileset) -> bool:
+    return ours.NAME in tileset.name.lower()
+
+
+def _tile_of(tileset: Tileset, gid: int) -> Painted:
+    number, tiles = gid - tileset.firstgid, tileset.tiles
+    tile = tiles.get(number) if isinstance(tiles, dict) else next((t for t in tiles if t.id == number), None)
+    known = _is_ours(tileset) and 0 <= number < len(ours.TILES)
+    return Painted(tileset, tile or Tile(), ours.TILES[number] if known else None)
+
+
+def _beside(folder: Path, name: str) -> Path:
+    """A map may not send us to another disk or machine, so an absolute path counts only by its last part."""
+    given = PureWindowsPath(name.replace("\0", ""))
+    for path in ([] if given.anchor else [folder.joinpath(*given.parts)]) + [folder / given.name]:
+        if path.suffix.lower() in _SUFFIXES and files.is_file(path):
+            return path
+    raise MazesmithError(f"{name[:100]!r} is not beside the map.")
+
+
+def _text_of(path: Path) -> str:
+    data = files.read_bytes(path)
+    return files.decode(data, str(path), encoding=document.declared_encoding(data))

@@ -1,0 +1,158 @@
+"""`direct` to a diameter: one passage is annealed to just that length, and side passages fill half the rock.
+
+No side passage reaches further than the nearer end is from its mouth, so the two ends stay the farthest pair.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from mazesmith.generator.engine.job import Job
+from mazesmith.generator.kinds.tile_grid.redigging import beside, locus_of, redig, set_stretch
+from mazesmith.generator.kinds.tile_grid.searches import tolerance
+from mazesmith.generator.rng import Rng, below
+from mazesmith.generator.spec import Progress
+from mazesmith.jit import tight
+from mazesmith.level.graph import NOWHERE, Ints
+from mazesmith.level.tiles import EXIT, FLOOR, START, WALL, Grid
+
+_EVALUATIONS, _ROUND, _HEAT = 400_000, 2000, 2.0
+_MOST_TRIMMED = 12
+_OPEN_SHARE = 0.5
+"""Two levels can differ most when half of each is open."""
+
+
+def serves(job: Job) -> bool:
+    request = job.request
+    alone = set(request.targets) == {"diameter"} and not (request.taste or request.mask or job.judge.k)
+    return job.mode == "run" and alone and job.has_usual_fitness and not job.paper
+
+
+def evolve(job: Job) -> Iterator[Progress]:
+    across, area = job.width - 2, (job.width - 2) * (job.height - 2)
+    tiles, budget = max(2, round(job.request.targets["diameter"]) + 1), job.budget(_EVALUATIONS)
+    genome, (route, trial) = np.ones(area, np.int32), np.zeros((2, area + 2), np.int32)
+    route[:2] = 1, _tile_of(below(job.rng, area), across)
+    for spent in range(0, budget, _ROUND):
+        count = min(_ROUND, budget - spent)
+        _wind(job.rng, genome, across, route, trial, tiles, count, _HEAT * (1 - spent / budget))
+        done = route[0] == tiles or spent + count == budget
+        if done or spent % (10 * _ROUND) == 0:
+            draft = _branched(job, genome, route)
+            score = float(job.judge.score(draft[None])[0])
+            yield Progress(spent + count, score, score, draft)
+        if done:
+            return
+
+
+def _branched(job: Job, genome: Ints, route: Ints) -> Grid:
+    """Grown until nothing more fits and then pruned, which leaves no corner solid."""
+    _grow_and_prune(job.rng, genome, job.width - 2, route, np.zeros((2, len(genome)), np.int32))
+    draft: Grid = job.solid(1)[0]
+    draft[1:-1, 1:-1] = np.where(genome.reshape(job.height - 2, -1), WALL, FLOOR)
+    draft.flat[route[route[0]]], draft.flat[route[1]] = EXIT, START
+    return draft
+
+
+@tight
+def _wind(
+    rng: Rng, genome: Ints, across: int, route: Ints, trial: Ints, tiles: int, count: int, heat: float
+) -> None:
+    """`route` is its length and then its tiles. Nearer to `tiles` long is better."""
+    for _ in range(count):
+        first = route[1]
+        if route[0] > 2 and below(rng, 4):
+            if not redig(rng, genome, across, route):
+                continue
+        else:
+            first = _regrow_an_end(rng, genome, across, route, tiles)
+        _trace(genome, across, locus_of(first, across), trial)
+        worse = abs(trial[0] - tiles) - abs(route[0] - tiles)
+        if worse <= 0 or (route[0] != tiles and worse <= heat * tolerance(rng)):
+            for index in range(trial[0] + 1):
+                route[index] = trial[index]
+
+
+@tight
+def _regrow_an_end(rng: Rng, genome: Ints, across: int, route: Ints, tiles: int) -> int:
+    """Gives either end, from which the route is traced anew. Its first end is the one that is regrown."""
+    kept = max(1, route[0] - below(rng, _MOST_TRIMMED))
+    _dig_only(genome, across, route, 1 + route[0] - kept, route[0])
+    tip = locus_of(route[1 + route[0] - kept], across)
+    for _ in range(tiles - kept):
+        step = _sprout(rng, genome, across, tip)
+        if step < 0:
+            break
+        genome[step], tip = 0, step
+    return _tile_of(tip, across) if below(rng, 2) else int(np.int64(route[route[0]]))
+
+
+@tight
+def _dig_only(genome: Ints, across: int, route: Ints, first: int, last: int) -> None:
+    for locus in range(len(genome)):
+        genome[locus] = 1
+    set_stretch(genome, across, route, first - 1, last + 1, 0)
+
+
+@tight
+def _trace(genome: Ints, across: int, tip: int, route: Ints) -> None:
+    behind, route[0] = NOWHERE, 0
+    while tip >= 0:
+        route[0] += 1
+        route[route[0]], ahead = _tile_of(tip, across), NOWHERE
+        for way in range(4):
+            step = beside(tip, way, across, len(genome))
+            if step >= 0 and step != behind and not genome[step]:
+                ahead = step
+        behind, tip = tip, ahead
+
+
+@tight
+def _grow_and_prune(rng: Rng, genome: Ints, across: int, route: Ints, work: Ints) -> None:
+    reach, tips, length = work[0], work[1], int(route[0])
+    _dig_only(genome, across, route, 1, length)
+    for index in range(length):
+        tips[index] = locus_of(route[index + 1], across)
+        reach[tips[index]] = min(index, length - 1 - index)
+    waiting = dug = length
+    while waiting:
+        # Mostly from the newest tile, which makes passages and not nooks.
+        place = waiting - 1 if below(rng, 8) else below(rng, waiting)
+        step = _sprout(rng, genome, across, tips[place]) if reach[tips[place]] else NOWHERE
+        if step < 0:
+            waiting -= 1
+            tips[place] = tips[waiting]
+        else:
+            genome[step], reach[step], tips[waiting] = 0, reach[tips[place]] - 1, step
+            waiting, dug = waiting + 1, dug + 1
+    ends = locus_of(route[1], across), locus_of(route[length], across)
+    while dug > max(length, _OPEN_SHARE * len(genome)):
+        locus = below(rng, len(genome))
+        if not genome[locus] and locus not in ends and _open_sides(genome, across, locus) == 1:
+            genome[locus], dug = 1, dug - 1
+
+
+@tight
+def _sprout(rng: Rng, genome: Ints, across: int, tip: int) -> int:
+    """A wall beside `tip` that touches no other floor, or NOWHERE."""
+    chosen, seen = NOWHERE, 0
+    for way in range(4):
+        step = beside(tip, way, across, len(genome))
+        if step >= 0 and genome[step] and _open_sides(genome, across, step) == 1:
+            seen += 1
+            chosen = chosen if below(rng, seen) else step
+    return chosen
+
+
+@tight
+def _open_sides(genome: Ints, across: int, locus: int) -> int:
+    count = 0
+    for way in range(4):
+        step = beside(locus, way, across, len(genome))
+        count += step >= 0 and not genome[step]
+    return count
+
+
+@tight
+def _tile_of(locus: int, across: int) -> int:
+    return locus + across + 3 + 2 * (locus // across)
