@@ -63,11 +63,11 @@ def test_convert_refuses_an_unplayable_level_unless_forced(cli, tmp_path):
     assert (tmp_path / "a.txt").read_text() == "####\n#PG#\n####\n"
 
 
-def test_a_picture_cannot_be_read(cli, pack, tmp_path):
-    cli("convert", pack, tmp_path / "a.png")
-    status, _, errors = cli("check", tmp_path / "a.png")
-    assert status == 1
-    assert "can only be written" in errors
+@pytest.mark.parametrize(("name", "cause"), [("a.svg", "can only be written"), ("a.png", "contact sheet")])
+def test_a_picture_of_a_pack_cannot_be_read(cli, pack, tmp_path, name, cause):
+    cli("convert", pack, tmp_path / name)
+    status, _, errors = cli("check", tmp_path / name)
+    assert status == 1 and cause in errors
 
 
 def test_generators_lists_every_name_setting_and_fitness(cli):

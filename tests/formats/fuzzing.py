@@ -4,7 +4,7 @@ import random
 import re
 from pathlib import Path
 
-from mazesmith import MazesmithError, load, save
+from mazesmith import MazesmithError, formats, save
 from mazesmith.formats.registry import FORMATS, READABLE
 from tests.formats.levels import ALL
 
@@ -51,7 +51,8 @@ def fuzz(seeds, folder, rounds, seed=0):
         path = folder / f"damaged{extension}"
         path.write_bytes(damaged(data, dice))
         try:
-            levels = load(path, wall_layer=dice.choice((None, None, None, "items", "objects")))
+            reading = formats.Reading(wall_layer=dice.choice((None, None, None, "items", "objects")))
+            levels = formats.load(path, reading).levels
         except MazesmithError as error:
             assert str(error).startswith(str(path)), error
         else:

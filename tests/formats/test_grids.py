@@ -1,7 +1,11 @@
 """Other people's text grids, and arrays."""
 
+from contextlib import suppress
+
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import mazesmith
 from mazesmith import Level, MazesmithError, formats
@@ -50,6 +54,8 @@ def drawn(wall, floor, start, goal, between="", row="{}"):
         ),
         drawn("1", "0", "200", "201", ","),
         drawn("1.0", "0.0", "2.0", "3.0", " "),
+        drawn(*(f"{number:.18e}" for number in (1, 0, 2, 3)), " "),
+        "Maze,,,,,,\n,,,,,,\n" + drawn(*"1023", ",").replace("\n", "\n,,,,,,\n", 2),
         drawn("-1", " 0", " 5", " 9", " "),
         drawn("#", ".", "S", "G", "\t"),
         drawn("#", "", "S", "G", ";"),
@@ -228,3 +234,11 @@ def test_a_level_takes_arrays_and_lists():
 def test_a_wrongly_typed_argument_raises_our_error(call):
     with pytest.raises(MazesmithError):
         call()
+
+
+@given(
+    st.lists(st.text("#X.  10,;\t+-|_oSEP[]┌─│²", max_size=9), max_size=6), st.sampled_from([None, "wall=X"])
+)
+def test_any_text_gives_a_level_or_a_clear_error(read, rows, legend):
+    with suppress(MazesmithError):
+        assert len(set(map(len, read("\n".join(rows), legend=legend)[0]))) == 1

@@ -19,7 +19,7 @@ _LONGEST_SIDE = 4096
 _SMALLEST_DETAILED_TILE = 4
 _SMALLEST_MARKER = 9
 _MOST_TILES_ON_A_SHEET = 30_000_000
-_SHEET, _CAPTION = (58, 61, 78), (232, 234, 242)
+SHEET, _CAPTION = (58, 61, 78), (232, 234, 242)
 _GAP, _CAPTION_SIZE = 12, 12
 
 
@@ -69,9 +69,7 @@ def contact_sheet(
     footer = lines * (_CAPTION_SIZE + 4)
     cell_width, cell_height = max(each.width for each in pictures), max(each.height for each in pictures)
     across, down = cell_width + _GAP, cell_height + footer + _GAP
-    sheet = Image.new(
-        "RGB", (columns * across + _GAP, math.ceil(len(levels) / columns) * down + _GAP), _SHEET
-    )
+    sheet = Image.new("RGB", (columns * across + _GAP, math.ceil(len(levels) / columns) * down + _GAP), SHEET)
     font = ImageFont.load_default(_CAPTION_SIZE)
     for index, picture in enumerate(pictures):
         left, top = _GAP + index % columns * across, _GAP + index // columns * down
@@ -80,7 +78,7 @@ def contact_sheet(
         )
         if captions and index < len(captions):
             # Its own strip keeps a long caption out of the next cell.
-            strip = Image.new("RGB", (cell_width, footer + 2), _SHEET)
+            strip = Image.new("RGB", (cell_width, footer + 2), SHEET)
             ImageDraw.Draw(strip).multiline_text((0, 2), captions[index], _CAPTION, font, spacing=3)
             sheet.paste(strip, (left, top + cell_height))
     return sheet

@@ -10,6 +10,7 @@ from PIL import Image, ImageOps
 from mazesmith.errors import MazesmithError
 from mazesmith.formats.ends import WALLED, add_ends
 from mazesmith.formats.pack import Pack
+from mazesmith.formats.picture import SHEET
 from mazesmith.level.level import Level, require_size
 from mazesmith.level.regions import box_round, regions, rim
 from mazesmith.level.tiles import EXIT, FLOOR, START, WALL, Grid, rows_of
@@ -58,6 +59,8 @@ def darkness(image: Image.Image) -> Bits:
 
 def parse(data: bytes) -> Pack:
     image = opened(data)
+    if image.getpixel((0, 0)) == SHEET:
+        raise MazesmithError("this is a contact sheet. Give the pack that it was made from.")
     colours = np.asarray(image)
     brightest, vivid = colours.max(axis=2), np.ptp(colours, axis=2) > _VIVID
     low, high = int(brightest.min()), int(brightest.max())

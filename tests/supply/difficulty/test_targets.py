@@ -98,7 +98,7 @@ def test_a_difficulty_out_of_reach_gives_a_level_and_says_how_near_it_came():
     assert level.origin["difficulty"] < 40
 
 
-@pytest.mark.parametrize("aim", [101, -1, "hard", "20:101", "20:", "1:2:3", "nan"])
+@pytest.mark.parametrize("aim", [101, -1, "hard", "20:101", "20:", "1:2:x", "nan"])
 def test_a_bad_difficulty_is_refused(aim):
     with pytest.raises(UsageError, match="target for difficulty"):
         mazesmith.generate("walker", targets={"difficulty": aim})

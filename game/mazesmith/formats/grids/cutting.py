@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -20,7 +21,7 @@ Symbols = NDArray[np.str_]
 _WORD = re.compile(r"[A-Za-z][a-z]{2,}")
 _FIGURES = re.compile(r"\s*\(?\d{1,4}(?:\s*[ ,;x\t]\s*\d{1,4}){0,5}\)?[\s,;]*")
 _TILE_LETTERS = set("xowsegpbf")
-_LONG_SYMBOL, _LONGEST_SYMBOL = re.compile(r"(?i)-?\d{1,5}|true|false"), 6
+_LONG_SYMBOL, _LONGEST_SYMBOL = re.compile(r"(?i)-?\d{1,5}|true|false"), 26
 
 
 class Cut(NamedTuple):
@@ -45,7 +46,7 @@ def cut(text: str) -> Cut:
     parted = max((_parted(lines, separator) for separator in (",", ";", "\t", None)), key=len)
     by_separator = len(parted) > 1 and 2 * len(parted) > len(drawn) and not lined
     used = parted.keys() if by_separator else set(drawn)
-    notes = skipped_note([each for each in lines if each not in used and each.text.strip("[](){}; ")])
+    notes = skipped_note([each for each in lines if each not in used and each.text.strip("[](){},; ")])
     if by_separator:
         return Cut(_checked(list(parted.values())), notes)
     if len(rows) < 2:
@@ -95,6 +96,8 @@ def _without_figures(lines: list[Line]) -> list[Line]:
 def _parted(lines: list[Line], separator: str | None) -> dict[Line, list[str]]:
     """The longest stretch of lines that the separator cuts into as many short symbols."""
     cells = {line: _symbols_in(line.text, separator) for line in lines}
+    if any("0" in own for own in cells.values()):
+        lines = [line for line in lines if set(cells[line]) != {" "}]  # A spreadsheet's blank rows.
     if separator == "\t":
         # A spreadsheet's empty cells are floor, and those that end a row have been stripped.
         widest = max(map(len, cells.values()))
@@ -117,8 +120,16 @@ def _symbols_in(text: str, separator: str | None) -> list[str]:
     """A program's brackets and quotation marks are dropped. Only numbers and truths are longer."""
     bracketed = re.fullmatch(r"(?:[\w \[\]]*=)?\s*[\[{(]+([^\]})]*)[\]})]+[,;\s]*", text)
     parts = (bracketed[1] if bracketed else text).split(separator)
-    found = [re.sub(r"^(-?\d+)\.0*$", r"\1", part.strip().strip("'\"")) or " " for part in parts]
+    found = [_symbol(part) for part in parts]
     return found if all(len(each) == 1 or _LONG_SYMBOL.fullmatch(each) for each in found) else []
+
+
+@lru_cache(maxsize=256)
+def _symbol(cell: str) -> str:
+    """numpy writes 1 as 1.000000000000000000e+00."""
+    text = cell.strip().strip("'\"")
+    whole = re.fullmatch(r"-?\d+(\.\d*|(\.\d*)?[eE][-+]?\d{1,2})", text, re.ASCII) and float(text) % 1 == 0
+    return f"{float(text):.0f}" if whole else text or " "
 
 
 def _by_character(rows: list[str], notes: list[str]) -> Cut:
@@ -127,7 +138,7 @@ def _by_character(rows: list[str], notes: list[str]) -> Cut:
     if is_spaced(rows):
         rows = [row[::2] for row in rows]
     usual, times = Counter(map(len, rows)).most_common(1)[0]
-    width = usual if 4 * sum(len(row) > usual for row in rows) < times else max(map(len, rows))
+    width = usual if 2 * sum(len(row) > usual for row in rows) < times else max(map(len, rows))
     require_size(width, len(rows))
     if longer := sum(len(row) > width for row in rows):
         notes.append(f"{counted(longer, 'row')} longer than the rest cut to {width} tiles")

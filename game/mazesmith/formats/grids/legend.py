@@ -173,7 +173,7 @@ def _items(clues: _Clues) -> Legend:
 
 def _floors(clues: _Clues) -> Legend:
     """Those that always are; and if there is none, the likeliest."""
-    sure = [each for each in clues.left if each in _SURE_FLOORS]
+    sure = [each for each in clues.left if each in _SURE_FLOORS or each == "0"]
     others = [each for each in clues.left if clues.counts[each] > 1 or each in _FLOORS]
     likeliest = [] if clues.has("floor") else sorted(others, key=lambda each: each not in _FLOORS)[:1]
     return dict.fromkeys(sure or likeliest, "floor")
@@ -181,7 +181,7 @@ def _floors(clues: _Clues) -> Legend:
 
 def _lone_ends(clues: _Clues) -> Legend:
     """Symbols that come once each, if there are no more of them than ends to find."""
-    lone = [each for each in clues.left if clues.counts[each] == 1]
+    lone = [each for each in clues.left if clues.counts[each] == 1 and each != "?"]
     lone.sort(key=lambda each: int(each) if each.isdecimal() else int(np.argmax(clues.symbols == each)))
     lacking = [] if clues.has("pellet") else [end for end in ("start", "exit") if not clues.has(end)]
     return dict(zip(lone, lacking, strict=False)) if len(lone) <= len(lacking) else {}

@@ -92,6 +92,7 @@ def _rule(join: int, tile: int) -> dict[str, Any]:
         "size": 3,
         "pattern": pattern,
         "tileRectsIds": [[tile]],
+        "tileIds": [tile],  # For readers older than version 1.5.
         "outOfBoundsValue": 0,
         "tileMode": "Single",
         "checker": "None",

@@ -1,6 +1,7 @@
 """A pack as a project, with its levels side by side. Ids come from the levels, so the bytes repeat."""
 
 import uuid
+from itertools import accumulate
 from typing import Any, BinaryIO
 
 import msgspec
@@ -15,6 +16,7 @@ from mazesmith.level.level import Level
 from mazesmith.level.tiles import WALL
 
 _BACKGROUND = defined.hex_of(LOOKS["chase"].floor)
+_GAP = 4
 _MOST_TILES = 2_000_000
 """Each wall and pellet is an object of its own, in the file and in the editor."""
 
@@ -26,6 +28,7 @@ def write(pack: Pack, stream: BinaryIO, side: int) -> None:
         )
     name, coloured = " ".join(level.id for level in pack.levels), any(level.colours for level in pack.levels)
     first = pack.levels[0]
+    lefts = accumulate(((level.width + _GAP) * side for level in pack.levels), initial=0)
     project = {
         "__header__": {"fileType": "LDtk Project JSON", "app": "LDtk", "appVersion": "1.5.3"},
         "iid": _iid(name),
@@ -34,7 +37,7 @@ def write(pack: Pack, stream: BinaryIO, side: int) -> None:
         "appBuildId": 0,
         "nextUid": defined.FIRST_LEVEL + len(pack.levels) + 1,
         "identifierStyle": "Free",
-        "worldLayout": "LinearHorizontal",
+        "worldLayout": "Free",
         "levelNamePattern": "Level_%idx1",
         "imageExportMode": "None",
         "exportLevelBg": True,
@@ -50,12 +53,14 @@ def write(pack: Pack, stream: BinaryIO, side: int) -> None:
         **dict.fromkeys(("pngFilePattern", "backupRelPath", "tutorialDesc")),
         **{key: [] for key in ("toc", "customCommands", "flags", "worlds")},
         "defs": defined.definitions(side, coloured),
-        "levels": [_level(level, number, side, coloured) for number, level in enumerate(pack.levels, 1)],
+        "levels": [
+            _level(level, number, next(lefts), side, coloured) for number, level in enumerate(pack.levels, 1)
+        ],
     }
     stream.write(msgspec.json.encode(project) + b"\n")
 
 
-def _level(level: Level, number: int, side: int, coloured: bool) -> dict[str, Any]:
+def _level(level: Level, number: int, left: int, side: int, coloured: bool) -> dict[str, Any]:
     key, uid = f"{number} {level.id}", defined.FIRST_LEVEL + number
 
     def layer(name: str, **content: Any) -> dict[str, Any]:
@@ -92,13 +97,14 @@ def _level(level: Level, number: int, side: int, coloured: bool) -> dict[str, An
         "worldDepth": 0,
         "useAutoIdentifier": False,
         "__neighbours": [],
-        **dict.fromkeys(("worldX", "worldY"), -1),
+        "worldX": left,
+        "worldY": 0,
         **dict.fromkeys(("__bgColor", "__smartColor"), _BACKGROUND),
         **dict.fromkeys(("bgPivotX", "bgPivotY"), 0.5),
         **dict.fromkeys(("bgColor", "bgRelPath", "bgPos", "__bgPos", "externalRelPath")),
         "fieldInstances": [_field(name, value) for name, value in fields.items()],
         "layerInstances": [
-            layer("Entities", entityInstances=_entities(level, key, side)),
+            layer("Entities", entityInstances=_entities(level, key, left, side)),
             layer("Walls", intGridCsv=walls, autoLayerTiles=_wall_tiles(level, side), **drawn),
             *[layer("Colours", intGridCsv=colours)] * coloured,
         ],
@@ -120,7 +126,7 @@ def _wall_tiles(level: Level, side: int) -> list[dict[str, Any]]:
     ]
 
 
-def _entities(level: Level, key: str, side: int) -> list[dict[str, Any]]:
+def _entities(level: Level, key: str, left: int, side: int) -> list[dict[str, Any]]:
     return [
         {
             "__identifier": defined.entity_name(kind),
@@ -134,6 +140,8 @@ def _entities(level: Level, key: str, side: int) -> list[dict[str, Any]]:
             "height": side,
             "defUid": uid,
             "px": [column * side, row * side],
+            "__worldX": left + column * side,
+            "__worldY": row * side,
             "fieldInstances": [],
         }
         for kind, uid in defined.ENTITIES.items()

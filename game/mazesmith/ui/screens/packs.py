@@ -76,6 +76,8 @@ class PackScene(Browser):
             Button(self._name(n), partial(self._play, n), detail=partial(self._standing, n)) for n in numbers
         ]
         super().__init__(app, pack.name or Path(source).stem, items)
+        for note in pack.notes:
+            app.toast(f"{Path(source).name}: {note}.")
 
     def enter(self) -> None:
         self._cleared = keeping.cleared_in(self.app, self._key)
