@@ -9,7 +9,7 @@ from mazesmith.errors import UsageError, unknown
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import Position
 
-RULES_VERSION = 2
+RULES_VERSION = 3
 """Any change to how commands play out needs a new number. A replay holds the lowest that plays it."""
 
 TICKS_PER_SECOND = 60
@@ -47,7 +47,8 @@ class Setup:
 
     `worth` is what a chase's points count for, in per cent. `medals` are a run's times for gold, silver and
     bronze, in ticks; without them, they follow the shortest path, as in version 1 of the rules.
-    With `clock_waits`, a run's clock starts at the first move.
+    With `clock_waits`, a run's clock starts at the first move. `time_left` is the ticks on the clock that
+    the runs of an endless game share, as this one begins.
     """
 
     number: int = 1
@@ -58,14 +59,19 @@ class Setup:
     worth: int = 100
     medals: tuple[int, int, int] | None = None
     clock_waits: bool = False
+    time_left: int | None = None
 
     def __post_init__(self) -> None:
         if self.difficulty not in DIFFICULTIES:
             raise unknown("difficulty", self.difficulty, DIFFICULTIES)
         if self.number < 1 or self.score < 0 or (self.lives is not None and self.lives < 1):
             raise UsageError("A game needs a level number and lives from 1 up, and a score from 0 up.")
-        if self.worth < 1 or min(self.medals or [1]) < 1:
-            raise UsageError("A game's worth and medal times must be above 0.")
+        if (
+            self.worth < 1
+            or min(self.medals or [1]) < 1
+            or (self.time_left is not None and self.time_left < 1)
+        ):
+            raise UsageError("A game's worth, medal times and time left must be above 0.")
 
 
 class Phase(Enum):
@@ -100,6 +106,11 @@ class Happening(Enum):
     CHECKPOINT = auto()
     HINT = auto()
     GAVE_UP = auto()
+    KEY = auto()
+    UNLOCKED = auto()
+    LOCKED = auto()
+    TIME_LOW = auto()
+    TIME_UP = auto()
 
 
 class Event(NamedTuple):

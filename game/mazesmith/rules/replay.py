@@ -24,7 +24,9 @@ FORMAT = "mazesmith-replay"
 VERSION = 1
 SUFFIX = ".mzreplay"
 
-_SINCE_RULES_2 = ("worth", "medals", "clock_waits")
+_SETUP_SINCE = {"worth": 2, "medals": 2, "clock_waits": 2, "time_left": 3}
+"""The version of the rules that brought each of these in."""
+_KEYS_SINCE = 3
 _GZIP_MARK = b"\x1f\x8b"
 _Number = Annotated[int, msgspec.Meta(ge=-(2**31), le=2**31)]
 
@@ -71,11 +73,13 @@ class Replay:
 
     def to_bytes(self) -> bytes:
         setup, plain = asdict(self.setup), Setup()
-        unused = [name for name in _SINCE_RULES_2 if setup[name] == getattr(plain, name)]
+        unused = [name for name in _SETUP_SINCE if setup[name] == getattr(plain, name)]
+        needed = [since for name, since in _SETUP_SINCE.items() if name not in unused]
+        needed += [_KEYS_SINCE] if self.level.find("xyzXYZ") else []
         document = {
             "format": FORMAT,
             "version": VERSION,
-            "rules": 1 if len(unused) == len(_SINCE_RULES_2) else 2,
+            "rules": max(needed, default=1),
             "level": level_to_json(self.level),
             "setup": {name: value for name, value in setup.items() if name not in unused},
             "result": self.result,

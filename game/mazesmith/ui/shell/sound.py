@@ -29,6 +29,11 @@ EFFECTS = {
     Happening.CHECKPOINT: ("checkpoint",),
     Happening.HINT: ("hint",),
     Happening.GAVE_UP: ("gave-up",),
+    Happening.KEY: ("key",),
+    Happening.UNLOCKED: ("unlocked",),
+    Happening.LOCKED: ("locked",),
+    Happening.TIME_LOW: ("time-low",),
+    Happening.TIME_UP: ("time-up",),
 }
 """The sounds that an event takes in turn."""
 
