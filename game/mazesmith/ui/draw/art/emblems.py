@@ -22,6 +22,8 @@ _OUTLINES = {
     "|26,20 6,20 6,46~16 28,46|74,20 94,20 94,46~16 72,46",
     "player": "50,8 70,8~20 70,48~20 30,48~20 30,8~20 50,8|12,92 12,66~22 88,66~22 88,92",
     "settings": "50,6 89,28 89,72 50,94 11,72 11,28 50,6|50,35 65,35~15 65,65~15 35,65~15 35,35~15 50,35",
+    "code": "34,18 16,18~10 16,92~10 84,92~10 84,18~10 66,18|34,8 66,8 66,28 34,28 34,8"
+    "|34,52 66,52|34,72 54,72",
     "quit": "50,6 50,48|28,20 12,34~8 12,92~36 88,92~36 88,34~8 72,20",
 }
 
@@ -33,6 +35,8 @@ def emblem(name: str, size: int, colour: Colour) -> pygame.Surface:
     sketch = Sketch(size)
     if name == "run":
         _draw_corridor(sketch)
+    elif name == "forge":
+        _draw_anvil(sketch)
     else:
         sketch.stroke(_OUTLINES[name], 8, colour)
     return sketch.finish()
@@ -47,6 +51,23 @@ def _draw_corridor(sketch: Sketch) -> None:
     sketch.fill("42,64 58,64 68,88 32,88", (70, 170, 130))
     sketch.fill("41,64 41,40~9 59,40~9 59,64", (190, 255, 196))
     sketch.stroke("50,11 93,11~9 93,89~9 7,89~9 7,11~9 50,11", 5, theme.COOL)
+
+
+def _draw_anvil(sketch: Sketch) -> None:
+    """A hammer comes down on a hot piece of maze wall."""
+    sketch.fill("36,68 72,68 64,76 66,85 80,90 80,97 28,97 28,90 42,85 44,76", (62, 78, 150))
+    sketch.fill("2,56 94,56 94,66 76,72 34,72 16,67", (96, 120, 206))
+    sketch.fill("2,56 94,56 94,60 7,60", (190, 208, 255))
+    for width, heat in ((11, (255, 110, 44)), (7, theme.ACCENT), (3, (255, 246, 196))):
+        sketch.stroke("28,50 62,50", width, heat)
+    for spark in ("24,38 12,31", "31,30 24,17", "39,24 36,14", "17,47 7,46", "72,47 82,44"):
+        sketch.stroke(spark, 3.4, (255, 222, 120))
+    for ember in (8 + 20j, 27 + 7j, 91 + 40j):
+        sketch.dot(ember, 2.2, (255, 140, 60))
+    sketch.pen(58 + 27j, -0.42)
+    sketch.stroke("8,0 38,0", 6.5, (196, 122, 62))
+    sketch.fill("0,-16 9,-16~3 9,15~3 -9,15~3 -9,-16~3 0,-16", (164, 180, 232))
+    sketch.fill("-9,8 9,8 9,15~3 -9,15~3 -9,8", (255, 226, 170))
 
 
 @lru_cache(maxsize=2)
