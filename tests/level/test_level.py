@@ -20,7 +20,7 @@ def test_identity_is_mode_rows_and_colours_but_not_origin():
     [
         ([], {}, "empty"),
         ("#P.#", {}, "list of strings"),
-        (["###", "#x#"], {}, "row 2, column 2: 'x' is not a tile"),
+        (["###", "#q#"], {}, "row 2, column 2: 'q' is not a tile"),
         (["###", "##"], {}, "row 2 has 2 tiles but row 1 has 3"),
         (["#" * 2049], {}, "limit of 2048x2048"),
         (["PE"], {"colours": ["06"]}, "row 1, column 2: '6' is not a colour"),

@@ -7,9 +7,11 @@ from mazesmith.errors import MazesmithError
 from mazesmith.formats.lines import Line, filled_lines, require_few, skipped_note
 from mazesmith.formats.pack import Pack
 from mazesmith.level.level import Level, require_size
-from mazesmith.level.tiles import CHARACTERS
+from mazesmith.level.tiles import CHARACTERS, KEY_DOORS, KEYLESS_CHARACTERS, KEYS
 
 _AS_MEANT = str.maketrans("pegcO\xa0", "PEGCo ")
+_FEW = 4
+"""In a level, keys of one kind or tiles of a door that has no key."""
 
 
 class NotOurTiles(MazesmithError):
@@ -22,12 +24,26 @@ def write(pack: Pack, stream: BinaryIO) -> None:
 
 
 def parse(text: str) -> Pack:
-    blocks = [rows for block in _blocks(text) if (rows := _without_titles(block, CHARACTERS))]
+    characters = characters_of(text)
+    blocks = [rows for block in _blocks(text) if (rows := _without_titles(block, characters))]
     if len(blocks) < 2 or not all(any("P" in line.text for line in block) for block in blocks):
-        blocks = [_drawn_lines(text, CHARACTERS)]
+        blocks = [_drawn_lines(text, characters)]
     used = {line.number for block in blocks for line in block}
     skipped = [line for line in filled_lines(text) if line.number not in used and line.text.strip()]
-    return Pack("", [Level(_rectangle(block, CHARACTERS)) for block in blocks], notes=skipped_note(skipped))
+    return Pack("", [Level(_rectangle(block, characters)) for block in blocks], notes=skipped_note(skipped))
+
+
+def characters_of(text: str) -> str:
+    """Our tiles, less the keys and doors if those letters are likelier someone's walls, trail or exit."""
+    if "#" not in text or not re.search(f"[{KEYS}{KEY_DOORS}]", text):
+        return KEYLESS_CHARACTERS
+    rows = (line.text.translate(_AS_MEANT) for line in filled_lines(text))
+    drawn = "".join(row for row in rows if not _is_prose(row, CHARACTERS + "?"))
+    few = _FEW * max(1, drawn.count("P"))
+    counts = {letter: drawn.count(letter) for letter in KEYS + KEY_DOORS}
+    paired = any(0 < counts[key] <= few and counts[key.upper()] for key in KEYS)
+    unfinished = "P" in drawn and "E" in drawn and 0 < max(counts.values()) <= few
+    return CHARACTERS if paired or unfinished else KEYLESS_CHARACTERS
 
 
 def drawing(text: str, characters: str) -> list[str]:

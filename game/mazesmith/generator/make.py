@@ -99,7 +99,7 @@ def origin_of(request: ResolvedRequest) -> dict[str, Any]:
         "mode": request.mode,
         "size": list(request.size),
         "seed": request.seed,
-        "settings": dict(request.settings),
+        "settings": request.recorded_settings,
         "search": request.search,
         "fitness": _PYTHON_FITNESS if callable(request.fitness) else request.fitness,
     }

@@ -17,6 +17,7 @@ from mazesmith.level.tiles import (
     FLOOR,
     FREE,
     GHOST,
+    KEYS,
     MASK_CHARACTERS,
     PELLET,
     POWER,
@@ -39,10 +40,13 @@ def check_mask(mask: tuple[str, ...]) -> Size:
         raise MazesmithError("The mask is empty. Give its rows, made of '#', '.' and '?'.")
     for y, row in enumerate(mask):
         if stray := re.search(f"[^{re.escape(MASK_CHARACTERS)}]", row):
-            raise MazesmithError(
-                f"The mask has {stray.group()!r} at {place_name((y, stray.start()))}. "
-                "Use '#' for wall, '.' or a space for floor, '?' for free, and a level's other tiles."
+            remedy = (
+                "A mask cannot place keys or their doors: leave them out, and use --set keys=N."
+                if stray.group().lower() in KEYS
+                else "Use '#' for wall, '.' or a space for floor, '?' for free, and a level's other tiles."
             )
+            place = place_name((y, stray.start()))
+            raise MazesmithError(f"The mask has {stray.group()!r} at {place}. {remedy}")
         if len(row) != len(mask[0]):
             raise MazesmithError(f"The mask's row {y + 1} has {len(row)} tiles but row 1 has {len(mask[0])}.")
     for mark in "PE":

@@ -1,7 +1,7 @@
 """What a caller asks a generator for."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
 from mazesmith.level.level import DIFFICULTY, Level, Mode
@@ -53,7 +53,7 @@ class ResolvedRequest:
 
     `settings` holds every setting. `evaluations` of 0 leaves the budget to the generator.
     `targets`, `mask` and `taste` are empty when none was asked for.
-    `supply.breed`, not a generator, sees to `difficulty`, `ranges` and `corridor`.
+    `supply.breed`, not a generator, sees to `difficulty`, `ranges`, `corridor` and `keys`.
     """
 
     generator: str
@@ -71,6 +71,18 @@ class ResolvedRequest:
     difficulty: float | None = None
     ranges: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     corridor: int = 1
+
+    @property
+    def keys(self) -> int:
+        return int(self.settings.get("keys", 0))
+
+    @property
+    def recorded_settings(self) -> dict[str, Value]:
+        """`keys` is left out unless there are some, so that earlier releases can make the level again."""
+        return {name: value for name, value in self.settings.items() if name != "keys" or value}
+
+    def with_keys(self, keys: int) -> "ResolvedRequest":
+        return replace(self, settings={**self.settings, "keys": keys})
 
     @property
     def all_targets(self) -> dict[str, float | str]:

@@ -11,7 +11,7 @@ from mazesmith.generator import registry
 from mazesmith.generator.engine.fitness import SHARES, read_fitness
 from mazesmith.generator.masks import check_mask, paper_checkpoints, read_checkpoints
 from mazesmith.generator.request import Request, ResolvedRequest, Search, Size, Taste, Value
-from mazesmith.generator.spec import OWN, Generator
+from mazesmith.generator.spec import KEYS, OWN, Generator
 from mazesmith.generator.widening import WIDEST, Widening
 from mazesmith.level.level import DIFFICULTY, MODES, Mode
 from mazesmith.level.measures import MEASURES
@@ -131,6 +131,12 @@ def _settings(request: Request, generator: Generator, mode: Mode, size: Size) ->
         name: each.paper if paper and each.paper is not None else each.default for name, each in known.items()
     }
     given = {spelled(name): value for name, value in request.settings.items()}
+    if KEYS.name not in known and KEYS.read(given.pop(KEYS.name, 0)):
+        raise UsageError(
+            "Keys are for runs. Add --mode run, or leave them out."
+            if generator.takes_keys
+            else f"{generator.name} has no walls to set doors in. For keys, choose another generator."
+        )
     for name, value in given.items():
         if name not in known:
             raise unknown(f"{generator.name} {mode} setting", name, known)

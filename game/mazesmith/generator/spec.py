@@ -9,7 +9,7 @@ from mazesmith.errors import UsageError, unknown
 from mazesmith.generator.request import ResolvedRequest, Search, Size, Value
 from mazesmith.level.level import Mode
 from mazesmith.level.measure_kernels import MAX_CHECKPOINTS
-from mazesmith.level.tiles import MAX_SIDE, Grid
+from mazesmith.level.tiles import KEY_SHAPES, MAX_SIDE, Grid
 
 if TYPE_CHECKING:
     from mazesmith.generator.engine.job import Job
@@ -65,6 +65,7 @@ CHECKPOINTS = Setting(
     "auto, none, paper, or places as row,column;row,column counted from 1",
 )
 K = Setting("k", 0, "checkpoints that must lie on a shortest path to the exit", most=MAX_CHECKPOINTS)
+KEYS = Setting("keys", 0, "keys to fetch, each for a door that bars the way", most=len(KEY_SHAPES))
 MIRROR = Setting("mirror", True, "mirror the maze left to right")
 NARROW = Setting("narrow", True, "turn open areas into corridors")
 DETOUR = Setting(
@@ -72,7 +73,7 @@ DETOUR = Setting(
 )
 HOUSE = Setting("house", True, "build a ghost house where there is room")
 SHARED_SETTINGS: dict[Mode, tuple[Setting, ...]] = {
-    "run": (CHECKPOINTS, K),
+    "run": (CHECKPOINTS, K, KEYS),
     "chase": (MIRROR, NARROW, DETOUR, HOUSE),
 }
 
@@ -132,6 +133,11 @@ class Generator:
     def modes(self) -> tuple[Mode, ...]:
         return tuple(self.sizes)
 
+    @property
+    def takes_keys(self) -> bool:
+        """Doors need walls to stand in."""
+        return "run" in self.modes and not self.coloured
+
     def default_fitness(self, mode: Mode, search: Search) -> str:
         if mode == "chase" and (search == "best" or self.finishes_chase):
             return self.chase_fitness
@@ -140,6 +146,7 @@ class Generator:
     def settings_for(self, mode: Mode) -> dict[str, Setting]:
         """Its own settings and the shared ones that apply in this mode."""
         shared = () if mode == "chase" and self.finishes_chase else SHARED_SETTINGS[mode]
+        shared = tuple(each for each in shared if each is not KEYS or self.takes_keys)
         elsewhere = {each.name for group in SHARED_SETTINGS.values() for each in group}
         elsewhere -= {each.name for each in shared}
         own = {each.name: each for each in self.settings if each.name not in elsewhere}

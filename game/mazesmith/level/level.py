@@ -4,7 +4,7 @@ import hashlib
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Literal, TypeAlias, get_args
 
 import numpy as np
@@ -23,7 +23,7 @@ DIFFICULTY = "difficulty"
 PARENTS = "parents"
 """The key under which an origin holds the levels that it was bred from, without their own origins."""
 
-_BLOCKING = "#-"
+_blocking = lru_cache(tiles.blocking)
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -92,6 +92,16 @@ class Level:
     def height(self) -> int:
         return len(self.rows)
 
+    @cached_property
+    def keys(self) -> str:
+        """The kinds of key that lie in it, such as "xy"."""
+        return "".join(key for key in tiles.KEYS if any(key in row for row in self.rows))
+
+    @cached_property
+    def has_locks(self) -> bool:
+        """Whether it has any key, or any door that needs one."""
+        return bool(self.keys) or any(door in row for door in tiles.KEY_DOORS for row in self.rows)
+
     def with_origin(self, origin: Mapping[str, Any]) -> "Level":
         return Level(self.rows, mode=self.mode, colours=self.colours, origin=origin)
 
@@ -110,15 +120,15 @@ class Level:
         pattern = re.compile(f"[{re.escape(characters)}]")
         return [(y, match.start()) for y, row in enumerate(self.rows) for match in pattern.finditer(row)]
 
-    def neighbours(self, position: Position) -> Iterator[Position]:
-        """Where the player can step to: chase levels wrap, and a colour may change by one at most."""
-        rows, colours = self.rows, self.colours
+    def neighbours(self, position: Position, keys: str = "") -> Iterator[Position]:
+        """Where a player who holds `keys` can step. A chase wraps, and a colour may change by one at most."""
+        rows, colours, blocking = self.rows, self.colours, _blocking(keys)
         height, width, wraps = len(rows), len(rows[0]), self.mode == "chase"
         row, column = position
         for y, x in ((row - 1, column), (row, column - 1), (row + 1, column), (row, column + 1)):
             if wraps:
                 y, x = y % height, x % width
-            if not (0 <= y < height and 0 <= x < width) or rows[y][x] in _BLOCKING or (y, x) == position:
+            if not (0 <= y < height and 0 <= x < width) or rows[y][x] in blocking or (y, x) == position:
                 continue
             if colours is None or abs(ord(colours[y][x]) - ord(colours[row][column])) <= 1:
                 yield y, x

@@ -13,10 +13,12 @@ from mazesmith.level import measure_kernels
 from mazesmith.level.graph import NOWHERE, Ints, link_tiles, sweep, ways_out
 from mazesmith.level.level import Level
 from mazesmith.level.measure_kernels import MAX_CHECKPOINTS
-from mazesmith.level.tiles import DOWN, EXIT, LEFT, PELLET, POWER, RIGHT, START, UP, WALL, Grid
+from mazesmith.level.routes import solution
+from mazesmith.level.tiles import DOOR, DOWN, EXIT, KEYS, LEFT, PELLET, POWER, RIGHT, START, UP, WALL, Grid
+from mazesmith.level.validate import flood, keys_in
 
 MEASURES = {
-    "path": "steps to the exit; in a chase, to the farthest tile",
+    "path": "steps to the exit, by way of any keys; in a chase, to the farthest tile",
     "turns": "fewest turns on a shortest such path",
     "dead-ends": "run: tiles with no neighbour farther from the start; chase: tiles with one way out",
     "dead-end-depth": "the dead ends' distances from the start, summed",
@@ -48,6 +50,9 @@ MEASURES = {
     DIAMETER, CUT_TILES, LONGEST_CORRIDOR, WALL_PIECES, LARGEST_WALL,
 ) = range(len(MEASURES))  # fmt: skip
 
+DIRECT_PATH = "direct-path"
+"""Only a level with locks has this measure, and `keys`. It is what `path` would be with the doors open."""
+
 _FRACTIONAL = ("density", "symmetry", "packing")
 _TILES_WORTH_COMPILING = 20_000
 
@@ -74,12 +79,26 @@ def selection(names: Iterable[str]) -> NDArray[np.bool_]:
 
 
 def measure(level: Level) -> dict[str, float]:
-    """All measures by name. Small levels are measured without loading numba."""
+    """All measures by name. Small levels are measured without loading numba.
+
+    Only `path` counts the errands for keys. The rest describe the walls, with open doors where keys are had.
+    """
+    if not level.has_locks:
+        return _measure_walls(level, level.grid())
+    starts, grid = level.find("P"), level.grid()
+    held = keys_in(level, flood(level, starts[0])) if starts and level.mode == "run" else ""
+    grid[np.isin(grid, [ord(key.upper()) for key in KEYS if key not in held])] = DOOR
+    values = _measure_walls(level, grid)
+    path = len(solution(level)) - 1 if level.mode == "run" else values["path"]
+    return values | {"path": path, DIRECT_PATH: values["path"], "keys": len(level.keys)}
+
+
+def _measure_walls(level: Level, grid: Grid) -> dict[str, float]:
     values = np.zeros(len(MEASURES))
     tiles = level.width * level.height
     small = tiles < _TILES_WORTH_COMPILING and "numba" not in sys.modules
     with interpreted() if small else nullcontext():
-        grid, colours = level.grid(), level.colour_grid()
+        colours = level.colour_grid()
         measure_grid(grid, colours, level.mode == "chase", selection(MEASURES), workspace(tiles), values)
     return {
         name: round(value, 4) if name in _FRACTIONAL else int(value)

@@ -7,7 +7,7 @@ from array import array
 from collections.abc import Iterable, Iterator, MutableSequence
 
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import DOOR, WALL, Position
+from mazesmith.level.tiles import WALL, Position, blocking
 
 NOWHERE = -1
 
@@ -22,13 +22,14 @@ class Links(dict[int, tuple[int, ...]]):
     """For a tile, the tile that each direction leads to, or NOWHERE. It agrees with `Level.neighbours`.
 
     With `through_doors`, as a ghost on its way in or out moves, only walls are in the way.
+    A door that needs a key is shut, unless that is among `keys`.
     """
 
-    def __init__(self, level: Level, *, through_doors: bool = False) -> None:
+    def __init__(self, level: Level, *, through_doors: bool = False, keys: str = "") -> None:
         self.width, self.height = level.width, level.height
         self.tiles = "".join(level.rows).encode()
         self._colours = b"" if through_doors else "".join(level.colours or ()).encode()
-        self._closed = (WALL,) if through_doors else (WALL, DOOR)
+        self._closed = bytes([WALL]) if through_doors else blocking(keys).encode()
         self._wraps = level.mode == "chase"
 
     def __missing__(self, tile: int) -> tuple[int, ...]:
@@ -52,6 +53,11 @@ class Links(dict[int, tuple[int, ...]]):
             steps = [NOWHERE if abs(colours[step] - colours[tile]) > 1 else step for step in steps]
         found = self[tile] = tuple(steps)
         return found
+
+    def hold(self, keys: str) -> None:
+        """From now on, the doors of just these keys are open."""
+        self._closed = blocking(keys).encode()
+        self.clear()
 
     def tile(self, position: Position) -> int:
         return position[0] * self.width + position[1]
@@ -87,12 +93,15 @@ def spread(links: Links, starts: Iterable[int], steps: MutableSequence[int] | No
 
 
 class Distances:
-    """Steps to the nearest of some goals. The search goes only as far as it is asked."""
+    """Steps to the nearest of some goals. The search goes only as far as it is asked.
 
-    def __init__(self, links: Links, goals: Iterable[int]) -> None:
+    Where a step cannot always be undone, `back` gives the tiles from which each is reached.
+    """
+
+    def __init__(self, links: Links, goals: Iterable[int], back: Links | None = None) -> None:
         self._links = links
         self._steps = unreached(links)
-        self._search = spread(links, list(goals), self._steps)
+        self._search = spread(links if back is None else back, list(goals), self._steps)
 
     def __getitem__(self, tile: int) -> int:
         """The steps from `tile`, or NOWHERE if there is no way."""
@@ -118,11 +127,58 @@ class Distances:
             yield tile
 
 
+class _KeyedLinks(Links):
+    """A copy of the level for each set of keys in hand, one after another. Taking a key leads to another."""
+
+    def __init__(self, level: Level, *, backwards: bool) -> None:
+        super().__init__(level)
+        self._floor, self._backwards = Links(level, keys=level.keys), backwards
+        self._gives = {ord(key): 1 << place for place, key in enumerate(level.keys)}
+        self._needs = self._gives | {ord(chr(key).upper()): bit for key, bit in self._gives.items()}
+        self._size = len(self.tiles)
+        self.tiles *= 1 << len(level.keys)
+
+    def __missing__(self, state: int) -> tuple[int, ...]:
+        size, tiles, gives, needs = self._size, self.tiles, self._gives, self._needs
+        held, tile = divmod(state, size)
+        if self._backwards:
+            return tuple(
+                before * size + step
+                for before in {held, held & ~gives.get(tiles[tile], 0)}
+                for step in self._floor[tile]
+                if step != NOWHERE and not needs.get(tiles[step], 0) & ~before
+            )
+        after = ((step, held | gives.get(tiles[step], 0)) for step in self._floor[tile])
+        return tuple(
+            NOWHERE if step == NOWHERE or needs.get(tiles[step], 0) & ~keys else keys * size + step
+            for step, keys in after
+        )
+
+
+class WayOut:
+    """Shortest walks to the nearest exit, which fetch whatever keys they need."""
+
+    def __init__(self, level: Level) -> None:
+        self._keys, self._size = level.keys, level.width * level.height
+        links = _KeyedLinks(level, backwards=False) if level.keys else Links(level)
+        exits = [links.tile(place) for place in level.find("E")]
+        self._distances = Distances(
+            links,
+            (copy + tile for copy in range(0, len(links.tiles), self._size) for tile in exits),
+            _KeyedLinks(level, backwards=True) if level.keys else None,
+        )
+
+    def walk(self, tile: int, keys: str = "") -> Iterator[int]:
+        """From `tile`, with `keys` in hand, to the exit, both included. Nothing, if there is no way."""
+        state = tile + self._size * sum(1 << self._keys.index(key) for key in keys)
+        if self._distances[state] != NOWHERE:
+            yield from (each % self._size for each in self._distances.path(state))
+
+
 def solution(level: Level) -> list[Position]:
-    """A shortest way from the start to the nearest exit; empty for a chase, or if there is none."""
+    """A shortest walk from the start to the nearest exit; empty for a chase, or if there is none."""
     starts = level.find("P")
     if level.mode != "run" or not starts:
         return []
     links = Links(level)
-    start, to_exit = links.tile(starts[0]), Distances(links, map(links.tile, level.find("E")))
-    return [] if to_exit[start] == NOWHERE else [links.position(tile) for tile in to_exit.path(start)]
+    return [links.position(tile) for tile in WayOut(level).walk(links.tile(starts[0]))]

@@ -23,16 +23,26 @@ CHECKPOINT = ord("C")
 FREE = ord("?")
 """In a mask, a tile that is left to evolution."""
 
-CHARACTERS = "# .oPEG-C"
-NUMBERED = " #PE.oG-C"
+KEYS, KEY_DOORS = "xyz", "XYZ"
+"""In a run, each key opens every door of its own letter, and is kept."""
+KEY_SHAPES = dict(zip(KEYS, ("round", "triangle", "square"), strict=True))
+
+KEYLESS_CHARACTERS = "# .oPEG-C"
+CHARACTERS = f"{KEYLESS_CHARACTERS}{KEYS}{KEY_DOORS}"
+NUMBERED = f" #PE.oG-C{KEYS}{KEY_DOORS}"
 """The tiles in the order of their numbers, from 0, in a CSV grid or an array."""
-MASK_CHARACTERS = f"?{CHARACTERS}"
+MASK_CHARACTERS = f"?{KEYLESS_CHARACTERS}"
 COLOUR_DIGITS = "012345"
 MAX_SIDE = 2048
 
 UP, LEFT, DOWN, RIGHT = range(4)
 ROW_STEP = (-1, 0, 1, 0)
 COLUMN_STEP = (0, -1, 0, 1)
+
+
+def blocking(keys: str = "") -> str:
+    """The tiles that stop a player who holds these keys."""
+    return "#-" + "".join(door for door in KEY_DOORS if door.lower() not in keys)
 
 
 def rows_of(grid: Grid) -> tuple[str, ...]:

@@ -11,23 +11,56 @@ from numpy.typing import NDArray
 
 from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import EXIT, PELLET, POWER, Position, place_name
+from mazesmith.level.tiles import EXIT, KEY_DOORS, KEYS, PELLET, POWER, Position, place_name
 from mazesmith.wording import counted
 
 _PLACES_LISTED = 10
 
 
-def flood(level: Level, start: Position) -> NDArray[np.bool_]:
-    """Where the player can get to from `start`, indexed [row, column]."""
+def flood(level: Level, start: Position, keys: str = "") -> NDArray[np.bool_]:
+    """Where the player can get to from `start`, with `keys` and any found, indexed [row, column]."""
     reached = np.zeros((level.height, level.width), np.bool_)
     reached[start] = True
     waiting = deque([start])
     while waiting:
-        for step in level.neighbours(waiting.popleft()):
+        for step in level.neighbours(waiting.popleft(), keys):
             if not reached[step]:
                 reached[step] = True
                 waiting.append(step)
+        if not waiting and (found := "".join(key for key in keys_in(level, reached) if key not in keys)):
+            keys += found
+            waiting += (
+                step
+                for door in level.find(found.upper())
+                for step in level.neighbours(door, keys)
+                if reached[step]
+            )
     return reached
+
+
+def keys_in(level: Level, reached: NDArray[np.bool_]) -> str:
+    return "".join(key for key in level.keys if any(reached[place] for place in level.find(key)))
+
+
+def key_faults(level: Level) -> list[str]:
+    """Why any of a run's doors can never be opened. That makes it unplayable only if the exit is cut off."""
+    starts = level.find("P")
+    if not level.has_locks or not starts:
+        return []
+    held = keys_in(level, flood(level, starts[0]))
+    return [_key_fault(level, starts[0], key) for key in KEYS if key not in held and level.find(key.upper())]
+
+
+def _key_fault(level: Level, start: Position, key: str) -> str:
+    door = key.upper()
+    if key not in level.keys:
+        return f"the door '{door}' at {place_name(level.find(door)[0])} has no key: put '{key}' before it"
+    named = f"the key '{key}' at {place_name(level.find(key)[0])}"
+    if key not in keys_in(level, flood(level, start, KEYS)):
+        return f"{named} cannot be reached from the start: open a way to it"
+    if key in keys_in(level, flood(level, start, KEYS.replace(key, ""))):
+        return f"{named} lies behind another key's door that cannot be opened: move one of the keys"
+    return f"{named} lies behind its own door '{door}': move it to the start's side"
 
 
 def problems(level: Level) -> list[str]:
@@ -50,10 +83,16 @@ def _problems(level: Level) -> list[str]:
     starts, goals = level.find("P"), np.isin(level.grid(), (PELLET, POWER) if chase else EXIT)
     if missing := _start_problems(starts) + _goal_problems(goals, chase):
         return missing
+    if chase and level.has_locks:
+        first = place_name(level.find(KEYS + KEY_DOORS)[0])
+        return [f"a chase cannot have keys or their doors, as at {first}: remove them, or add an exit 'E'"]
     reached = flood(level, starts[0])
     if chase:
         return _unreachable("pellet", goals & ~reached)
-    return [] if (goals & reached).any() else _unreachable("exit", goals)
+    if (goals & reached).any():
+        return []
+    locked_in = level.has_locks and (goals & flood(level, starts[0], KEYS)).any()
+    return key_faults(level) + ([] if locked_in else _unreachable("exit", goals))
 
 
 def _start_problems(starts: list[Position]) -> list[str]:

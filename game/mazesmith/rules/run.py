@@ -6,9 +6,10 @@ from itertools import islice
 import numpy as np
 
 from mazesmith.level.level import Level
-from mazesmith.level.routes import NOWHERE, Distances, Links
-from mazesmith.level.tiles import COLUMN_STEP, EXIT, ROW_STEP, Position
+from mazesmith.level.routes import NOWHERE, Links, WayOut
+from mazesmith.level.tiles import COLUMN_STEP, EXIT, KEYS, ROW_STEP, Position
 from mazesmith.rules.game import TICKS_PER_SECOND, Command, Event, Game, Happening, Phase, Setup
+from mazesmith.rules.locks import Locks
 from mazesmith.rules.runner import HEADINGS, RADIUS, TILE, TOP_SPEED, Runner
 from mazesmith.rules.sight import visible
 
@@ -22,6 +23,7 @@ _BRISK_PER_CENT = {"easy": 200, "normal": 150, "hard": 120}
 _BRISK_ALLOWANCE = 2 * TICKS_PER_SECOND
 _TRAIL_TICKS = 6
 _FOOTSTEP = TILE * 5 // 4
+_TICKS_BETWEEN_RATTLES = 90
 
 
 class Medal(StrEnum):
@@ -31,12 +33,15 @@ class Medal(StrEnum):
 
 
 class Run(Game):
+    """The value of a KEY, UNLOCKED or LOCKED event is its key's place in `KEYS`."""
+
     def __init__(self, level: Level, setup: Setup) -> None:
         super().__init__(level, setup)
         self.links = links = Links(level)
         start = links.tile(self.route[0])
-        self._to_exit = Distances(links, map(links.tile, level.find("E")))
-        self.shortest = [links.position(tile) for tile in self._to_exit.path(start)]
+        self.locks, self._way_out = Locks(level, links), WayOut(level)
+        self._rattled = -_TICKS_BETWEEN_RATTLES
+        self.shortest = [links.position(tile) for tile in self._way_out.walk(start)] or self.route[:1]
         self.player = Runner(links, start, HEADINGS[_longest_view(links, start)])
         brisk = _brisk_ticks(len(self.shortest) - 1, setup.difficulty)
         self.medal_ticks = dict(zip(Medal, setup.medals or (brisk, 2 * brisk, 4 * brisk), strict=True))
@@ -86,8 +91,8 @@ class Run(Game):
         self._waited += self.setup.clock_waits and not player.distance
         if player.distance // _FOOTSTEP > footsteps:
             self._announce(Happening.STEP)
-        if player.pushing not in (NOWHERE, pushing) and self._is_barrier(player.pushing):
-            self._announce(Happening.BLOCKED)
+        if player.pushing not in (NOWHERE, pushing):
+            self._bump(player.pushing)
         self._show_hint(asked=command.hint)
         for tile in player.entered:
             self._visit(tile)
@@ -97,6 +102,8 @@ class Run(Game):
     def _visit(self, tile: int) -> None:
         place = self.links.position(tile)
         self.route.append(place)
+        if self.level.has_locks:
+            self._work_locks(tile)
         self._look_round(tile)
         if place in self.checkpoints:
             self.checkpoints.remove(place)
@@ -105,10 +112,25 @@ class Run(Game):
             self.hint_ticks, self.hint_path = 0, []
             self._clear()
 
+    def _work_locks(self, tile: int) -> None:
+        locks, place = self.locks, self.links.position(tile)
+        if key := locks.take(place):
+            self._announce(Happening.KEY, KEYS.index(key))
+            self._lay_hint()
+        for key in locks.unlock_near(tile, self.tick):
+            self._announce(Happening.UNLOCKED, KEYS.index(key))
+            self._looked_from.clear()
+        self._rattle(locks.wanted_beside(place))
+
+    def _rattle(self, key: str) -> None:
+        if key and self.tick - self._rattled >= _TICKS_BETWEEN_RATTLES:
+            self._rattled = self.tick
+            self._announce(Happening.LOCKED, KEYS.index(key))
+
     def _look_round(self, tile: int) -> None:
         if tile not in self._looked_from:
             self._looked_from.add(tile)
-            for place in visible(self.level, self.links.position(tile)):
+            for place in visible(self.level, self.links.position(tile), opened=self.locks.opened):
                 if not self.seen[place]:
                     self.seen[place] = True
                     self.newly_seen.append(place)
@@ -121,17 +143,27 @@ class Run(Game):
             self.hints += 1
             self.hint_ticks = HINT_TICKS
             self._announce(Happening.HINT, HINT_COST)
-        if not self.hint_ticks:
-            self.hint_path = []
-        elif self.player.entered or not self.hint_path:
-            ahead = islice(self._to_exit.path(self.player.tile), 1, HINT_LENGTH + 1)
-            self.hint_path = [self.links.position(tile) for tile in ahead]
+        if not self.hint_ticks or self.player.entered or not self.hint_path:
+            self._lay_hint()
 
-    def _is_barrier(self, direction: int) -> bool:
+    def _lay_hint(self) -> None:
+        """It ends at the next key, beyond which the way may double back."""
+        self.hint_path = []
+        ahead = self._way_out.walk(self.player.tile, self.locks.held) if self.hint_ticks else ()
+        for place in map(self.links.position, islice(ahead, 1, HINT_LENGTH + 1)):
+            self.hint_path.append(place)
+            if place in self.locks.lying:
+                break
+
+    def _bump(self, direction: int) -> None:
         row, column = self.links.position(self.player.tile)
         row, column = row + ROW_STEP[direction], column + COLUMN_STEP[direction]
         inside = 0 <= row < self.level.height and 0 <= column < self.level.width
-        return inside and self.level.rows[row][column] not in "#-"
+        key = self.locks.shut.get((row, column), "")
+        if key not in self.locks.held:
+            self._rattle(key)
+        elif inside and self.level.rows[row][column] not in "#-":
+            self._announce(Happening.BLOCKED)
 
 
 def checkpoint_bonus(shortest: int, checkpoints: int, difficulty: str) -> int:

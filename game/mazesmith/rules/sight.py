@@ -1,19 +1,25 @@
 """What can be seen from a tile, looking all round."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from functools import cache
 from typing import TypeAlias
 
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import Position
+from mazesmith.level.tiles import Position, blocking
 
 SIGHT = 10
 
+_OPAQUE = blocking()
 _Rays: TypeAlias = dict[Position, "_Rays"]
 
 
-def visible(level: Level, eye: Position, reach: int = SIGHT) -> Iterator[Position]:
-    """The open tiles in line of sight and the walls that end it, some more than once."""
+def visible(
+    level: Level, eye: Position, reach: int = SIGHT, opened: Container[Position] = ()
+) -> Iterator[Position]:
+    """The open tiles in line of sight and the walls that end it, some more than once.
+
+    A door ends it too, unless it is among those `opened`.
+    """
     rows, height, width = level.rows, level.height, level.width
     row, column = eye
     yield eye
@@ -24,9 +30,14 @@ def visible(level: Level, eye: Position, reach: int = SIGHT) -> Iterator[Positio
             y, x = row + down, column + right
             if not (0 <= y < height and 0 <= x < width):
                 continue
-            if rows[y][x] in "#-":
+            if rows[y][x] in _OPAQUE and (y, x) not in opened:
                 yield y, x
-            elif rows[from_y][x] not in "#-" or rows[y][from_x] not in "#-":
+            elif (
+                rows[from_y][x] not in _OPAQUE
+                or rows[y][from_x] not in _OPAQUE
+                or (from_y, x) in opened
+                or (y, from_x) in opened
+            ):
                 yield y, x
                 waiting.append((onward, y, x))
 

@@ -1,5 +1,6 @@
-"""From a request to a level: the generator's, brought to the difficulty, ranges and width asked for."""
+"""From a request to a level: the generator's, brought to the difficulty, ranges, width and keys asked for."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from mazesmith.generator import registry
@@ -11,8 +12,10 @@ from mazesmith.generator.rng import stream, uniform
 from mazesmith.level.level import DIFFICULTY, Level
 from mazesmith.level.measures import measure
 from mazesmith.supply.difficulty.chases import tuned_chase
+from mazesmith.supply.difficulty.keyed_runs import tuned_keyed_run
 from mazesmith.supply.difficulty.runs import tuned_run
 from mazesmith.supply.difficulty.scale import Gauge
+from mazesmith.supply.keys import keyed
 
 _TOO_FAR, _OTHER_WALLS, _LARGEST_REBRED = 4, 3, 2000
 _RETRIES, _TRIALS_OF_LENGTH = 2, 8
@@ -24,14 +27,17 @@ def breed(request: ResolvedRequest, *, hurried: bool = False) -> Level:
     """`hurried` is for the game: several times as quick, and within about five points."""
     if request.ranges:
         return _within_ranges(request)
+    if request.keys and request.difficulty is None:
+        return keyed(request, breed).with_origin(origin_of(request))
     if request.corridor > 1:
         return _widened(request)
-    level = make(request)
     if request.difficulty is None:
-        return level
-    best = (_tuned_chase if request.mode == "chase" else _tuned_run)(
-        level, request, request.difficulty, hurried
-    )
+        return make(request)
+    if request.keys:
+        best = tuned_keyed_run(request, request.difficulty, hurried, _run_tuner)
+    else:
+        tune = _tuned_chase if request.mode == "chase" else _tuned_run
+        best = tune(make(request), request, request.difficulty, hurried)
     return best.level.with_origin(origin_of(request) | {DIFFICULTY: figure(best)})
 
 
@@ -94,6 +100,11 @@ def _tuned_chase(level: Level, request: ResolvedRequest, aim: float, hurried: bo
         other = replace(request, seed=int(stream("other walls", request.seed, len(tried))[0]))
         tried.append(tuned_chase(make(other), other, aim, hurried=False))
     return min(tried, key=lambda each: abs(each.reading - aim))
+
+
+def _run_tuner(request: ResolvedRequest) -> Callable[[float], Level]:
+    level = make(request)
+    return lambda aim: _tuned_run(level, request, aim, hurried=True).level
 
 
 def _tuned_run(level: Level, request: ResolvedRequest, aim: float, hurried: bool) -> Gauge:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from mazesmith.generator.registry import title_of
 from mazesmith.level.level import DIFFICULTY, PARENTS, Level, Mode
-from mazesmith.level.measures import measure
-from mazesmith.wording import printable
+from mazesmith.level.measures import DIRECT_PATH, measure
+from mazesmith.wording import counted, printable
 
 
 class _Quality(NamedTuple):
@@ -51,15 +51,19 @@ def told_apart(own: Sequence[str], everyones: Sequence[Sequence[str]]) -> str:
 
 
 def _changes(level: Level, before: Level) -> Iterator[tuple[float, str]]:
-    new, old = (
-        measure(each) | {"power": len(each.find("o")), "ghosts": len(each.find("G"))}
-        for each in (level, before)
-    )
+    new, old = _figures(level), _figures(before)
     growth = level.width * level.height / (before.width * before.height)
     for name, quality in _QUALITIES[level.mode].items():
         expected = old[name] * (growth if quality.per_tile else 1)
         change = (new[name] - expected) / max(new[name], expected, 3)
         yield abs(change) / quality.noticeable, quality.more if change > 0 else quality.less
+
+
+def _figures(level: Level) -> dict[str, float]:
+    """Errands for keys do not count: every card on offer would claim a longer way out."""
+    values = measure(level)
+    counts = {"power": len(level.find("o")), "ghosts": len(level.find("G"))}
+    return values | counts | {"path": values.get(DIRECT_PATH, values["path"])}
 
 
 def descent(kin: bool, stars: Sequence[int | None], experiment: bool) -> str:
@@ -92,6 +96,7 @@ def origin_in_words(level: Level) -> str:
         return "Made by hand, or by another program."
     words = f"{title_of(level)[:20]}, bred"
     words += f" from seed {origin['seed']}" if isinstance(origin.get("seed"), int) else ""
+    words += f", with {counted(len(level.keys), 'key')}" if level.keys else ""
     words += ", as a relative of a chosen maze" if origin.get(PARENTS) else ""
     words += ", to players' taste" if origin.get("taste") else ""
     words += f", at difficulty {origin[DIFFICULTY]}" if isinstance(origin.get(DIFFICULTY), int) else ""

@@ -28,7 +28,15 @@ _WORTH_FROM = {72: 200, 57: 150, 50: 125, 28: 100, 0: 75}
 
 
 def fill(order: LevelOrder, store: Store | None = None) -> Delivery:
-    request = resolve(Request(generator=order.generator, mode=order.mode, seed=order.seed, size=order.size))
+    request = resolve(
+        Request(
+            generator=order.generator,
+            mode=order.mode,
+            seed=order.seed,
+            size=order.size,
+            settings={"keys": order.keys},
+        )
+    )
     if order.taste_of is None:
         level = _playable(request)
         return Delivery(level, measure(level), captions.origin_in_words(level))

@@ -12,6 +12,7 @@ class LevelOrder:
 
     `after` is the level being played, which is a parent if the order is for its `kin`.
     `challenge` is the points of difficulty to add to what suits the player.
+    `keys` is for a run of a generator that `takes_keys`, with or without a player.
     """
 
     generator: str
@@ -22,6 +23,7 @@ class LevelOrder:
     after: Level | None = None
     kin: bool = False
     challenge: int = 0
+    keys: int = 0
 
 
 @dataclass(frozen=True)

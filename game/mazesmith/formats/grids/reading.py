@@ -33,6 +33,6 @@ def parse(text: str, given: Legend | None = None) -> Pack:
 
 
 def write_csv(pack: Pack, stream: BinaryIO) -> None:
-    digits = str.maketrans(NUMBERED, "".join(map(str, range(len(NUMBERED)))))
+    numbers = {character: str(number) for number, character in enumerate(NUMBERED)}
     for row in pack.levels[0].rows:
-        stream.write(f"{','.join(row.translate(digits))}\n".encode())
+        stream.write(f"{','.join(numbers[tile] for tile in row)}\n".encode())

@@ -1,32 +1,53 @@
-"""How a player searches a run, tile by tile: for the nearest edge of the map, until a way out is known."""
+"""How a player searches a run, tile by tile: for the nearest edge of the map, until a way out is known.
+
+It makes for a key as soon as it sees one, and then for that key's door if it has met it.
+"""
 
 from collections.abc import Collection
 from functools import lru_cache
 
 from mazesmith.level.level import Level
 from mazesmith.level.routes import NOWHERE, Links
-from mazesmith.level.tiles import COLUMN_STEP, ROW_STEP
+from mazesmith.level.tiles import COLUMN_STEP, ROW_STEP, blocking
 from mazesmith.rules.bots.skills import Skill
 from mazesmith.rules.dice import Dice
 from mazesmith.rules.sight import visible
 
 _DETOUR = 60
-"""How much farther it looks for a way to an exit that it has seen."""
+"""How much farther it looks for a way to an exit or a key that it has seen."""
 _STRAY_STEPS = 3
 _TILES_REMEMBERED = 20_000
 
 
 class Outlook:
-    """What a player of one skill can make out on a level's walls. Every search of them can share it."""
+    """What a player of one skill can make out on a level's walls. Every search of them can share it.
 
-    def __init__(self, level: Level, skill: Skill) -> None:
-        self.links, self.skill, self._level = Links(level), skill, level
+    The doors of the `keys` in hand stand open.
+    """
+
+    def __init__(self, level: Level, skill: Skill, keys: str = "") -> None:
+        self.links, self.skill, self._level = Links(level, keys=keys), skill, level
+        self._keys, self._blocking = keys, blocking(keys)
+        self._opened = frozenset(level.find(keys.upper()) if keys else ())
+        self._after: dict[str, Outlook] = {}
+        self.keys_to_find = self.tiles_of("".join(key for key in level.keys if key not in keys))
         remembering = lru_cache(_TILES_REMEMBERED)
         self.view, self.beside = remembering(self._view), remembering(self._beside)
 
+    def holding(self, key: str) -> "Outlook":
+        if key not in self._after:
+            self._after[key] = Outlook(self._level, self.skill, self._keys + key)
+        return self._after[key]
+
+    def tiles_of(self, characters: str) -> frozenset[int]:
+        return frozenset(map(self.links.tile, self._level.find(characters) if characters else ()))
+
     def _view(self, tile: int) -> frozenset[int]:
         return frozenset(
-            map(self.links.tile, visible(self._level, self.links.position(tile), self.skill.sight))
+            map(
+                self.links.tile,
+                visible(self._level, self.links.position(tile), self.skill.sight, self._opened),
+            )
         )
 
     def _beside(self, tile: int) -> frozenset[int]:
@@ -34,7 +55,9 @@ class Outlook:
         row, column = self.links.position(tile)
         around = ((row + down, column + right) for down, right in zip(ROW_STEP, COLUMN_STEP, strict=True))
         inside = [(y, x) for y, x in around if 0 <= y < self.links.height and 0 <= x < self.links.width]
-        return frozenset(map(self.links.tile, () if self._level.rows[row][column] in "#-" else inside))
+        return frozenset(
+            map(self.links.tile, () if self._level.rows[row][column] in self._blocking else inside)
+        )
 
 
 class Searcher:
@@ -43,24 +66,29 @@ class Searcher:
     def __init__(self, outlook: Outlook, exits: Collection[int], dice: Dice) -> None:
         self._outlook, self._links, self._skill = outlook, outlook.links, outlook.skill
         self._exits, self._dice = frozenset(exits), dice
+        self._doors: frozenset[int] = frozenset()
+        """Those that it has the key to, until it has been through one of their kind."""
+        self._prizes = self._exits | outlook.keys_to_find
         self.seen: set[int] = set()
         self.effort = 0
         self._edges: set[int] = set()
         """The open tiles that it has seen, and that border one that it has not."""
-        self._known_exits: set[int] = set()
+        self._known_prizes: set[int] = set()
         self._next: dict[int, int] = {}
         self._goal = NOWHERE
         self._straying = 0
 
     def look_from(self, tile: int) -> frozenset[int]:
         """Gives what it sees for the first time."""
+        if tile in self._prizes and tile not in self._exits:
+            self._claim(tile)
         seen, beside = self.seen, self._outlook.beside
         if new := self._outlook.view(tile) - seen:
             seen |= new
             self.effort += len(self._edges)
             self._edges = {each for each in self._edges | new if not beside(each) <= seen}
-        if spotted := new & self._exits:
-            self._known_exits |= spotted
+        if spotted := new & self._prizes:
+            self._known_prizes |= spotted
             self._next, self._straying = {}, 0
         return new
 
@@ -68,29 +96,45 @@ class Searcher:
         """The tile to go to next, or NOWHERE if it has seen all that it can."""
         self.effort += 1
         strays = self._skill.strays
-        if strays and not (self._straying or self._known_exits) and self._dice.below(1000) < strays:
+        if strays and not (self._straying or self._known_prizes) and self._dice.below(1000) < strays:
             self._next, self._straying = {}, _STRAY_STEPS
         if self._straying:
             self._straying -= 1
             onward = [tile for tile in self._links[here] if tile not in (NOWHERE, behind)]
             return self._dice.pick(onward or [behind])
-        if here not in self._next or not (self._goal in self._edges or self._goal in self._exits):
+        if here not in self._next or not (self._goal in self._edges or self._goal in self._prizes):
             self._plan(here)
         return self._next.get(here, NOWHERE)
+
+    def _claim(self, tile: int) -> None:
+        """Take a key, or pass a door."""
+        kind = chr(self._links.tiles[tile])
+        if tile in self._doors:
+            self._doors -= self._outlook.tiles_of(kind)
+        else:
+            self._outlook = outlook = self._outlook.holding(kind)
+            self._links, doors = outlook.links, outlook.tiles_of(kind.upper())
+            self._doors |= doors
+            self._edges |= {door for door in doors & self.seen if not outlook.beside(door) <= self.seen}
+        self._prizes = self._exits | self._outlook.keys_to_find | self._doors
+        self._known_prizes = self.seen & self._prizes
+        self._next, self._straying = {}, 0
 
     def _plan(self, start: int) -> None:
         links, seen, edges, whim = self._links, self.seen, self._edges, self._skill.whim
         came_from, ring, steps, farthest = {start: start}, [start], 0, len(links.tiles)
         options: list[tuple[int, int]] = []
-        while ring and steps <= farthest and (self._known_exits or len(options) < len(edges)):
+        # The way back to a door is known, however long it is.
+        leeway = farthest if self._doors & seen else _DETOUR if self._known_prizes else whim
+        while ring and steps <= farthest and (self._known_prizes or len(options) < len(edges)):
             onward: list[int] = []
             for here in ring:
-                if here in self._exits:
+                if here in self._prizes:
                     options, onward = [(0, here)], []
                     break
                 if here in edges:
-                    farthest = min(farthest, steps + (_DETOUR if self._known_exits else whim))
-                    options.append((steps + self._dice.below(whim) + 2 * self._gap_to_exit(here), here))
+                    farthest = min(farthest, steps + leeway)
+                    options.append((steps + self._dice.below(whim) + 2 * self._gap_to_prize(here), here))
                 for tile in links[here]:
                     if tile in seen and tile not in came_from:
                         came_from[tile] = here
@@ -103,8 +147,8 @@ class Searcher:
             self._next[came_from[tile]] = tile
             tile = came_from[tile]
 
-    def _gap_to_exit(self, tile: int) -> int:
-        if not self._known_exits:
+    def _gap_to_prize(self, tile: int) -> int:
+        if not self._known_prizes:
             return 0
         row, column = self._links.position(tile)
-        return min(abs(row - y) + abs(column - x) for y, x in map(self._links.position, self._known_exits))
+        return min(abs(row - y) + abs(column - x) for y, x in map(self._links.position, self._known_prizes))

@@ -46,16 +46,23 @@ def tuned_run(level: Level, judge: Judge, aim: float, rng: Rng, *, hurried: bool
     return min(tried, key=lambda each: abs(each.reading - aim))
 
 
+def gauged(gauge: Gauge, aim: float, hurried: bool) -> Gauge:
+    """The nearer that it reads to the aim, the more games are played."""
+    for within, games in _ROUNDS[:1] if hurried else _ROUNDS:
+        if not gauge.games or abs(gauge.reading - aim) < within:
+            gauge.play(games)
+    return gauge
+
+
 def _candidates(
     level: Level, walks: Walks, judge: Judge, aim: float, rng: Rng, hurried: bool
 ) -> Iterator[Gauge]:
-    rounds = _ROUNDS[:1] if hurried else _ROUNDS
     if EXIT in judge.pins:
         yield RunGauge(level, walks).play(affordable(_GAMES_FOR_A_FIXED_EXIT, level))
         return
     if hurried:
         # Its own ends are the ones that the generator bred it for.
-        yield RunGauge(level, walks).play(affordable(rounds[0][1], level))
+        yield RunGauge(level, walks).play(affordable(_ROUNDS[0][1], level))
     links, wanted = walks.links, run_ticks(aim)
     start = links.tile(level.find("P")[0])
     nooks = [tile for tile in _nooks(links, start) if judge.may_place(tile)]
@@ -70,11 +77,7 @@ def _candidates(
             if goal in tried:
                 break
             tried.add(goal)
-            found = RunGauge(judge.with_ends(level, start, goal), walks)
-            for within, games in rounds:
-                if not found.games or abs(found.reading - aim) < within:
-                    found.play(games)
-            yield found
+            yield (found := gauged(RunGauge(judge.with_ends(level, start, goal), walks), aim, hurried))
             # Ten searches can be lucky, and among colours an exit is seen long before it is reached.
             expected *= run_ticks(found.reading) / expected[goal]
         start = nooks[below(rng, len(nooks))] if nooks else start

@@ -158,6 +158,7 @@ def _as_released(request: ResolvedRequest) -> dict[str, Any]:
     fields = asdict(replace(request, like=()))
     fields["like"] = [parent.id for parent in request.like] or None
     fields |= {name: fields[name] or None for name in ("evaluations", "mask", "taste")}
+    fields["settings"] = request.recorded_settings
     usual = find(request.generator).settings_for(request.mode)
     for name, released in _RELEASED_DEFAULTS.get(request.generator, {}).items():
         swapped = {usual[name].default: released, released: usual[name].default}

@@ -1,12 +1,26 @@
 """From a level to the raycaster's world. Only tiles near the eye are dressed, so size costs nothing."""
 
+from collections.abc import Collection
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import COLUMN_STEP, DOOR, DOWN, EXIT, LEFT, RIGHT, ROW_STEP, UP, WALL, Grid
+from mazesmith.level.tiles import (
+    COLUMN_STEP,
+    DOOR,
+    DOWN,
+    EXIT,
+    KEYS,
+    LEFT,
+    RIGHT,
+    ROW_STEP,
+    UP,
+    WALL,
+    Grid,
+    Position,
+)
 from mazesmith.ui.draw import theme
 from mazesmith.ui.first_person import rays, textures
 from mazesmith.ui.first_person.rays import World
@@ -48,6 +62,7 @@ class Scenery:
         self._grid, self._colours = level.grid(), level.colour_grid()
         self._palette = theme.palette(number, colour_blind)
         self._world: World | None = None
+        self._opened: list[Position] = []
         self.top = self.left = 0
         self.tiles: Grid = self._grid[:0]
 
@@ -57,6 +72,11 @@ class Scenery:
             self.tiles = self.near(self._grid, WALL)
             self._world = self._dress()
         return self._world
+
+    def open_doors(self, opened: Collection[Position]) -> None:
+        """All that have been opened so far."""
+        if len(opened) != len(self._opened):
+            self._opened, self._world = list(opened), None
 
     @property
     def rows(self) -> NDArray[np.int64]:
@@ -97,10 +117,22 @@ class Scenery:
             light[rays.LAMP_LIGHT] *= 0.3
         if (doors := tiles == DOOR).any():
             faces[(beside(doors) != doors) & ~walled] = rays.FENCE + art.page("gate", textures.fence, _GATE)
+        if self.level.has_locks:
+            self._hang_doors(faces, floors)
         cells = _shades(walled) | floors.astype(np.int32) << rays.FLOOR_SHIFT | _spread(lamps)
         haze, gloss = (0.05, 0.5) if chase else (0.03, 0.1) if self.level.colours else (0.055, 0.16)
         faces = np.ascontiguousarray(faces.transpose(1, 2, 0))
         return World(faces, cells, art.atlas.texels, art.night if chase else art.sky, light, haze, gloss)
+
+    def _hang_doors(self, faces: Grid, floors: Grid) -> None:
+        """A shut door fills its tile, and an open one leaves a sill."""
+        opened = np.zeros(self._grid.shape, np.bool_)
+        for place in self._opened:
+            opened[place] = True
+        for kind in KEYS:
+            if (doors := self.tiles == ord(kind.upper())).any():
+                faces[beside(doors & ~self.near(opened))] = self.art.page(("door", kind), textures.door, kind)
+                floors[doors] = self.art.page(("sill", kind), textures.sill, kind)
 
     def _neon_walls(self, walled: Flags) -> Grid:
         posts = [(left, right) for right in (False, True) for left in (False, True)]

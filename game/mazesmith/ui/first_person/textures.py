@@ -10,6 +10,7 @@ from PIL import Image
 
 from mazesmith.errors import MazesmithError
 from mazesmith.files import shipped
+from mazesmith.ui.draw.art import keys
 from mazesmith.ui.draw.theme import Colour, Palette
 from mazesmith.ui.first_person.atlas import SIDE, Atlas, packed
 
@@ -90,6 +91,29 @@ def fence(colour: Colour) -> Picture:
     bright = np.maximum.reduce([rails, 0.55 * crosses, _line(0.5 - abs(_U - 0.5), 0.012)])
     alpha = (255 * np.maximum(bright, 0.8)).astype(np.uint8)
     return np.dstack([_blend((bright, colour), (0.8 * (1 - bright), (22, 18, 44))), alpha])
+
+
+def door(kind: str) -> Picture:
+    return from_surface(keys.door(kind, SIDE))
+
+
+def door_slat(kind: str, slat: int, slats: int) -> Picture:
+    """An upright strip of a door, stretched to fill a page."""
+    return door(kind)[:, slat * SIDE // slats : (slat + 1) * SIDE // slats].repeat(slats, 1)
+
+
+def sill(kind: str) -> Picture:
+    return from_surface(keys.plate(kind, SIDE, shut=False))
+
+
+def key(kind: str) -> Picture:
+    return from_surface(keys.key(kind, SIDE))
+
+
+def halo(colour: Colour) -> Picture:
+    """Light alone, which hides nothing."""
+    strength = 0.75 * np.maximum(0, 1 - 2 * np.hypot(_U - 0.5, _V - 0.5)) ** 2
+    return np.dstack([_blend((strength, colour)), np.zeros((SIDE, SIDE), np.uint8)])
 
 
 def _line(distance: NDArray[np.float32], half_width: float) -> NDArray[np.float32]:

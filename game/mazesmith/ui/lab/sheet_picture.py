@@ -9,7 +9,7 @@ from mazesmith.supply.lab.sheet import Sheet
 from mazesmith.ui.draw import shapes, theme
 from mazesmith.ui.draw.art import cast
 from mazesmith.ui.draw.canvas import Canvas
-from mazesmith.ui.maps import chart, markers, preview
+from mazesmith.ui.maps import chart, lock_marks, markers, preview
 from mazesmith.ui.maps.chart import Placement
 
 _NEAR, _FAR, _CUT_OFF = (10, 52, 66), (52, 14, 70), (70, 14, 26)
@@ -61,6 +61,7 @@ def draw_sheet(size: tuple[int, int], sheet: Sheet, colour_blind: bool) -> tuple
         markers.stamp(
             picture, cast.ghost(index, tile + 4, -1, 0, "normal", colour_blind), placement.centre(place)
         )
+    lock_marks.draw_locks(picture, placement, level)
     for signs, draw in (("C", markers.checkpoint), ("E", markers.goal), ("P", markers.start)):
         for place in level.find(signs):
             draw(picture, placement.centre(place), max(4, tile * (0.38 if signs == "P" else 0.48)))

@@ -5,6 +5,7 @@ from functools import lru_cache
 import pygame
 
 from mazesmith.level.level import Level
+from mazesmith.level.tiles import KEY_DOORS, KEYS
 from mazesmith.rules.sight import visible
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Box, Canvas
@@ -20,16 +21,14 @@ def draw_glimpse(canvas: Canvas, level: Level, box: Box, palette: theme.Palette,
 
 @lru_cache(maxsize=8)
 def glimpse(level: Level) -> Level:
-    """The start and the floor in sight of it, with everything else as wall."""
+    """The start and the floor, keys and doors in sight of it, with everything else as wall."""
     # A level that is only being listed has not passed the flood fill, and may lack a start.
     start = (level.find("P") or [(0, 0)])[0]
-    seen = {(y, x) for y, x in visible(level, start, _GLIMPSE) if level.rows[y][x] != "#"}
+    tiles = {(y, x): level.rows[y][x] for y, x in visible(level, start, _GLIMPSE)}
+    seen = {at: tile if tile in f"#{KEYS}{KEY_DOORS}" else " " for at, tile in tiles.items()} | {start: "P"}
     span = range(-_GLIMPSE, _GLIMPSE + 1)
     places = [[(start[0] + down, start[1] + right) for right in span] for down in span]
-    return Level(
-        ["".join("P" if at == start else " " if at in seen else "#" for at in row) for row in places],
-        mode="run",
-    )
+    return Level(["".join(seen.get(at, "#") for at in row) for row in places], mode="run")
 
 
 @lru_cache(maxsize=2)

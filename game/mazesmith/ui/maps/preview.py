@@ -10,8 +10,9 @@ from mazesmith.level.level import Level
 from mazesmith.ui.draw import shapes, theme
 from mazesmith.ui.draw.art import cast
 from mazesmith.ui.draw.canvas import Box, Canvas
-from mazesmith.ui.maps import colour_tiles, markers
+from mazesmith.ui.maps import colour_tiles, lock_marks, markers
 from mazesmith.ui.maps.camera import Camera
+from mazesmith.ui.maps.chart import Placement
 from mazesmith.ui.maps.wall_painter import WallPainter
 
 _SMALLEST_OUTLINED_TILE = 5
@@ -49,6 +50,7 @@ def _picture(level: Level, room: tuple[int, int], palette: theme.Palette) -> pyg
     for character, sign in (("C", markers.checkpoint), ("E", markers.goal)) if level.mode == "run" else ():
         for row, column in level.find(character):
             sign(picture, ((column + 0.5) * side, (row + 0.5) * side), max(3, side * 0.48))
+    lock_marks.draw_locks(picture, Placement(0, 0, side), level)
     for character, mark in marks.items():
         for row, column in level.find(character):
             picture.blit(mark, mark.get_rect(center=((column + 0.5) * side, (row + 0.5) * side)))

@@ -7,9 +7,10 @@ from mazesmith.level.tiles import EXIT, Position
 from mazesmith.rules.run import Run
 from mazesmith.rules.sight import SIGHT
 from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.art import keys
 from mazesmith.ui.draw.canvas import Box, Canvas, Point
 from mazesmith.ui.first_person.renderer import Eye
-from mazesmith.ui.maps import chart, markers
+from mazesmith.ui.maps import chart, lock_marks, markers
 from mazesmith.ui.maps.chart import Chart, Placement
 from mazesmith.ui.run.cached_panels import CachedPanels
 from mazesmith.ui.view import Stage
@@ -40,9 +41,23 @@ def bounds(places: list[Position]) -> pygame.Rect:
 def point_to_exit(canvas: Canvas, box: pygame.Rect, goal: Point) -> None:
     """Mark the box's edge on the way to a pixel outside it."""
     if not box.collidepoint(goal):
-        away = pygame.Vector2(goal) - box.center
-        away /= max(abs(away.x) / box.width, abs(away.y) / box.height) * 2
-        markers.goal(canvas.surface, (box.centerx + away.x, box.centery + away.y), canvas.pixels(8))
+        markers.goal(canvas.surface, _edge_towards(box, goal), canvas.pixels(8))
+
+
+def point_to_doors(canvas: Canvas, box: pygame.Rect, placement: Placement, game: Run) -> None:
+    """The same for a door that has been seen, while its key is in hand and unused."""
+    locks = game.locks
+    used = {game.level.rows[row][column].lower() for row, column in locks.opened}
+    waiting = {kind: place for place, kind in locks.shut.items() if kind not in used and game.seen[place]}
+    for kind, place in waiting.items():
+        if kind in locks.held and not box.collidepoint(at := placement.centre(place)):
+            markers.stamp(canvas.surface, keys.plate(kind, canvas.pixels(18)), _edge_towards(box, at))
+
+
+def _edge_towards(box: pygame.Rect, pixel: Point) -> Point:
+    away = pygame.Vector2(pixel) - box.center
+    away /= max(abs(away.x) / box.width, abs(away.y) / box.height) * 2
+    return box.centerx + away.x, box.centery + away.y
 
 
 class Automap:
@@ -104,6 +119,7 @@ class Automap:
         surface.set_clip(None)
         markers.arrow(surface, placement.pixel(eye.x, eye.y), size, eye.angle)
         point_to_exit(canvas, box, placement.centre(game.shortest[-1]))
+        point_to_doors(canvas, box, placement, game)
 
     def _region(self, large: bool) -> pygame.Rect:
         if large:
@@ -125,10 +141,15 @@ class Automap:
                 placement.pixel(0, 0), pygame.Vector2(self.chart.whole.size) * placement.tile
             )
             pygame.draw.rect(picture, theme.EDGE, outline, 1)
+        locks = game.locks
+        lock_marks.draw_some(picture, placement, game.level, filter(game.seen.item, locks.opened), shut=False)
         trail = game.trail if large else game.trail[-_TRAIL_ON_SMALL:]
         chart.draw_path(picture, placement, trail, theme.mix(TRAIL, theme.BACKGROUND, 0.35), 0.12)
         radius = max(size[1] / 110, placement.tile * 0.42)
         markers.start(picture, placement.centre(game.route[0]), radius)
+        lock_marks.draw_some(
+            picture, placement, game.level, filter(game.seen.item, [*locks.shut, *locks.lying])
+        )
         for place in game.checkpoints:
             if game.seen[place]:
                 markers.checkpoint(picture, placement.centre(place), radius * 1.2)

@@ -17,6 +17,7 @@ from mazesmith.ui.first_person.rays import Floats
 from mazesmith.ui.first_person.renderer import Eye, Sprite, table
 from mazesmith.ui.first_person.scenery import Scenery
 from mazesmith.ui.first_person.view import FirstPerson
+from mazesmith.ui.run import first_person_locks
 from mazesmith.ui.run.automap import Automap
 from mazesmith.ui.run.runners import Runners
 from mazesmith.ui.view import Stage
@@ -85,9 +86,18 @@ class RunFirstPerson(FirstPerson):
         return eye.set_back(_SET_BACK)._replace(horizon=_LOOKING_DOWN) if game.level.colours else eye
 
     def sprites(self, scenery: Scenery, eye: Eye) -> Floats:
+        scenery.open_doors(self.game.locks.opened)
         if self._surveyed is not scenery.tiles:
             self._survey(scenery, eye)
-        return table([*self._landmarks(scenery, eye), *self._pickups(scenery), *self._company(scenery, eye)])
+        return table(
+            [
+                *self._landmarks(scenery, eye),
+                *self._pickups(scenery),
+                *first_person_locks.lying_keys(self.game, scenery.art, self.wave(2), self.wave(3.1)),
+                *first_person_locks.opening_doors(self.game, scenery.art, eye, self.stage.blend),
+                *self._company(scenery, eye),
+            ]
+        )
 
     def draw_over(self, canvas: Canvas, eye: Eye) -> None:
         self.automap.draw(canvas, eye, small=True)

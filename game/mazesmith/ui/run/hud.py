@@ -10,8 +10,10 @@ from mazesmith.ui.draw.lettering import setting
 from mazesmith.ui.maps import colour_tiles, markers
 from mazesmith.ui.run import medals
 from mazesmith.ui.run.cached_panels import CachedPanels
+from mazesmith.ui.run.key_ring import KeyRing, news_of
 from mazesmith.ui.saves.records import clock
 from mazesmith.ui.view import Stage, View
+from mazesmith.wording import counted
 
 _MIDDLE = WIDTH / 2
 _MESSAGE_TICKS, _BARRED_TICKS, _LESSON_TICKS, _KEYS_TICKS = 110, 220, 600, 420
@@ -34,14 +36,18 @@ class RunHud(View):
         self.game = stage.game
         self.message, self._colour, self._message_until = "", theme.TEXT, 0
         self._panels, self._digits = CachedPanels(), CachedPanels()
+        self._key_ring = KeyRing(self.game)
         self._barred, self._lesson_until = False, _LESSON_TICKS
 
     def observe(self) -> None:
         game = self.game
         if not game.clock_started:
             self._lesson_until = max(self._lesson_until, game.tick + _BARRED_TICKS)
+        self._key_ring.observe()
         for event in game.events:
-            if event.what is Happening.CHECKPOINT:
+            if news := news_of(event):
+                self._say(*news)
+            elif event.what is Happening.CHECKPOINT:
                 self._say(f"Checkpoint  −{seconds(event.value)}", theme.COOL)
             elif event.what is Happening.HINT:
                 self._say(f"Follow the lights  +{seconds(event.value)}", theme.GOOD)
@@ -60,6 +66,7 @@ class RunHud(View):
         self._panels.draw(canvas, self._draw_target, self._medal())
         self._digits.draw(canvas, self._draw_clock, game.time_ticks * 10 // TICKS_PER_SECOND)
         self._panels.draw(canvas, self._draw_standing, len(game.checkpoints))
+        self._key_ring.draw(canvas, stage.app.settings.reduce_motion)
         if game.level.colours:
             self._panels.draw(
                 canvas, self._draw_colours, self._colour_underfoot(), stage.app.settings.colour_blind
@@ -75,7 +82,9 @@ class RunHud(View):
         # In a narrow window the small map reaches the middle.
         below_clock = canvas.bounds.top + (250 if canvas.narrow else 134)
         if game.phase is Phase.READY:
-            self._banner(canvas, "Find the way out", theme.TEXT, 46)
+            keys = len(game.level.keys)
+            aim = f"Find {counted(keys, 'key')} and the way out" if keys else "Find the way out"
+            self._banner(canvas, aim, theme.TEXT, 38 if keys else 46)
         elif game.cleared:
             self._banner(canvas, "Out!", theme.ACCENT, 84)
         elif game.play_ticks < 40:

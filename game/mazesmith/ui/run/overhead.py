@@ -16,8 +16,8 @@ from mazesmith.ui.first_person.view import UnspentInput
 from mazesmith.ui.maps import markers
 from mazesmith.ui.maps.camera import scrolled
 from mazesmith.ui.maps.chart import Placement
-from mazesmith.ui.run import ground
-from mazesmith.ui.run.automap import TRAIL, Automap, point_to_exit
+from mazesmith.ui.run import ground, overhead_locks
+from mazesmith.ui.run.automap import TRAIL, Automap, point_to_doors, point_to_exit
 from mazesmith.ui.run.ground_painter import ALIGNED, GroundPainter
 from mazesmith.ui.run.runners import Runners
 from mazesmith.ui.view import Stage, View
@@ -78,10 +78,10 @@ class RunOverhead(View):
                 surface, ground.sprite("rival", round(tile * 1.3)), placement.pixel(rival.x, rival.y)
             )
         self._draw_runner(surface, placement, eye)
+        edges = surface.get_rect().inflate(-tile, -tile)
         if not region.collidepoint(self.game.shortest[-1][::-1]):
-            point_to_exit(
-                canvas, surface.get_rect().inflate(-tile, -tile), placement.centre(self.game.shortest[-1])
-            )
+            point_to_exit(canvas, edges, placement.centre(self.game.shortest[-1]))
+        point_to_doors(canvas, edges, placement, self.game)
         self.automap.draw(canvas, eye, small=False)
 
     def _draw_ground(self, surface: pygame.Surface, placement: Placement, region: pygame.Rect) -> None:
@@ -95,6 +95,7 @@ class RunOverhead(View):
 
     def _draw_things(self, surface: pygame.Surface, placement: Placement, region: pygame.Rect) -> None:
         game, tile = self.game, int(placement.tile)
+        overhead_locks.draw_sills(surface, placement, game)
         footprint = shapes.disc(tile * 0.05, theme.mix(TRAIL, theme.WHITE, 0.4))
         for x, y in game.trail[-_TRAIL_SHOWN:]:
             if region.collidepoint(x, y):
@@ -102,6 +103,8 @@ class RunOverhead(View):
         markers.start(surface, placement.centre(game.route[0]), tile * 0.24)
         for place in game.hint_path:
             markers.stamp(surface, ground.sprite("hint", round(tile * 0.7)), placement.centre(place))
+        still = self.stage.app.settings.reduce_motion
+        overhead_locks.draw_locks(surface, placement, game, self.stage.blend, still)
         tiles = self.automap.chart.grid[region.top : region.bottom, region.left : region.right]
         for row, column in np.argwhere((tiles == EXIT) | (tiles == CHECKPOINT)).tolist():
             place = (row + region.top, column + region.left)

@@ -12,7 +12,7 @@ from mazesmith.rules.run import HINT_COST, Medal, Run
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
 from mazesmith.ui.draw.page import HINTS, part
-from mazesmith.ui.maps import chart, markers
+from mazesmith.ui.maps import chart, lock_marks, markers
 from mazesmith.ui.run import automap, medals
 from mazesmith.ui.run.hud import seconds, whole_clock
 from mazesmith.ui.saves.records import clock
@@ -129,6 +129,7 @@ class ResultsScene(Scene):
         for row, column in np.argwhere(self._chart.grid == CHECKPOINT).tolist():
             ink = theme.MUTED if (row, column) in game.checkpoints else theme.COOL
             markers.checkpoint(picture, placement.centre((row, column)), radius * 1.2, ink)
+        lock_marks.draw_locks(picture, placement, game.level)
         markers.start(picture, placement.centre(game.route[0]), radius)
         for place in {game.shortest[-1], game.route[-1] if game.cleared else game.shortest[-1]}:
             markers.goal(picture, placement.centre(place), radius * 1.2)

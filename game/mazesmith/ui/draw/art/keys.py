@@ -1,0 +1,91 @@
+"""Keys and their doors. Each kind has a shape of its own, and a colour that the colour-blind can tell too."""
+
+from functools import lru_cache
+
+import pygame
+
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.art.sketch import Sketch, arc
+from mazesmith.ui.draw.theme import Colour
+
+COLOURS: dict[str, Colour] = {"x": (255, 88, 76), "y": (84, 176, 255), "z": (255, 238, 128)}
+
+_OUTLINES = {
+    "x": arc(0, 1, 1),
+    "y": [-1.16j, 1.16 + 0.84j, -1.16 + 0.84j, -1.16j],
+    "z": [-0.88 - 0.88j, 0.88 - 0.88j, 0.88 + 0.88j, -0.88 + 0.88j, -0.88 - 0.88j],
+}
+_INK = (14, 14, 30)
+_IRON, _LIT_IRON = (44, 46, 70), (96, 100, 134)
+_BLADE = "50,50 50,91|50,88 67,88|50,75 63,75"
+
+
+@lru_cache(maxsize=64)
+def key(kind: str, side: int, colour: Colour | None = None) -> pygame.Surface:
+    """Upright, with its shape for a bow. With a `colour`, it is only a silhouette."""
+    sketch, bow, metal = Sketch(side), _shape(kind, 50 + 31j, 20), colour or COLOURS[kind]
+    for width, ink in ((10.0, metal),) if colour else ((17.0, _INK), (10.0, metal)):
+        sketch.stroke(bow, width, ink)
+        sketch.stroke(_BLADE, width, ink)
+    if not colour:
+        gleam = theme.mix(metal, theme.WHITE, 0.65)
+        sketch.stroke([point - 1.5 - 1.5j for point in bow], 2.6, gleam)
+        sketch.stroke("48.5,57 48.5,90", 2.6, gleam)
+        sketch.shade((205, 205, 215))
+    return sketch.finish()
+
+
+@lru_cache(maxsize=32)
+def token(kind: str, side: int) -> pygame.Surface:
+    """A key for a map, where it must read at a dozen pixels: mostly bow."""
+    sketch, bow = Sketch(side), _shape(kind, 50 + 36j, 25)
+    for grown, ink in ((14, _INK), (0, COLOURS[kind])):
+        sketch.fill(bow, ink)
+        sketch.stroke(bow, grown + 1, ink)
+        sketch.stroke("50,55 50,85 66,85", grown + 15, ink)
+    return sketch.finish()
+
+
+@lru_cache(maxsize=32)
+def plate(kind: str, side: int, shut: bool = True) -> pygame.Surface:
+    """A door on a map; once it is open, its sill."""
+    sketch, colour = Sketch(side), COLOURS[kind]
+    if shut:
+        sketch.fill("0,0 100,0 100,100 0,100", _INK)
+        sketch.fill("6,6 94,6 94,94 6,94", colour)
+        sketch.fill(_shape(kind, 50 + 52j, 28), _INK)
+    else:
+        sketch.fill("0,0 100,0 100,100 0,100", theme.mix(_INK, colour, 0.16))
+        sketch.stroke(_shape(kind, 50 + 52j, 27), 7, theme.mix(_INK, colour, 0.7))
+    return sketch.finish()
+
+
+@lru_cache(maxsize=12)
+def door(kind: str, side: int) -> pygame.Surface:
+    """Two leaves of painted planks, bound in iron, with the key's shape for a lock."""
+    sketch, colour = Sketch(side), COLOURS[kind]
+    sketch.fill("0,0 100,0 100,100 0,100", theme.mix(colour, _INK, 0.8))
+    for plank, left in enumerate(range(5, 95, 15)):
+        paint = theme.mix(colour, _INK, (0.3, 0.4, 0.24, 0.34, 0.42, 0.28)[plank])
+        sketch.fill(f"{left + 0.6},0 {left + 14.4},0 {left + 14.4},100 {left + 0.6},100", paint)
+        sketch.stroke(f"{left + 1.3},0 {left + 1.3},100", 0.8, theme.mix(paint, theme.WHITE, 0.25))
+    sketch.stroke("50,0 50,100", 2, _INK)
+    bands = "0,15 100,15|0,85 100,85|2,0 2,100|98,0 98,100|0,1 100,1|0,99 100,99"
+    sketch.stroke(bands, 8.5, _INK)
+    sketch.stroke(bands, 6.5, _IRON)
+    for x in (12.5, 27.5, 42.5, 57.5, 72.5, 87.5):
+        for y in (15, 85):
+            sketch.dot(complex(x, y), 1.7, _INK)
+            sketch.dot(complex(x - 0.3, y - 0.3), 1.3, _LIT_IRON)
+    sketch.shade((176, 176, 196))
+    lock = _shape(kind, 50 + 51j, 22)
+    sketch.stroke(lock, 10, _INK)
+    sketch.stroke(lock, 5, theme.mix(colour, theme.WHITE, 0.7))
+    sketch.fill(lock, colour)
+    sketch.dot(50 + 48j, 5, _INK)
+    sketch.fill("48,49 52,49 54.5,62 45.5,62", _INK)
+    return sketch.finish()
+
+
+def _shape(kind: str, centre: complex, radius: float) -> list[complex]:
+    return [centre + radius * point for point in _OUTLINES[kind]]
