@@ -3,11 +3,15 @@
 python -m tests.bench.ratings_scale
 """
 
+import os
 import random
 import tempfile
 import time
 from pathlib import Path
 from statistics import median
+
+# Threads that wait for a busy core would count as work.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 from mazesmith.ratings.exporting import export
 from mazesmith.ratings.importing import merge
