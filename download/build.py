@@ -24,6 +24,9 @@ def build(scratch: Path, studies: list[Path]) -> Path:
     python = scratch / "venv" / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
     subprocess.run([sys.executable, "-m", "venv", scratch / "venv"], check=True)
     subprocess.run([python, "-m", "pip", "install", "--quiet", f"{CHECKOUT}[download]"], check=True)
+    for study in studies:
+        # Otherwise a tester would be the first to learn that it is damaged.
+        subprocess.run([python, "-m", "mazesmith", "check", study], check=True)
     folders = ["--workpath", scratch / "work", "--distpath", scratch / "made"]
     subprocess.run(
         [python, "-m", "PyInstaller", "--log-level=WARN", *folders, HERE / "game.spec"], check=True
