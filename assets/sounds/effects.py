@@ -56,6 +56,39 @@ def _caught() -> Wave:
     )
 
 
+def _anvil(note: str, seconds: float = 0.9) -> Wave:
+    """A bar's overtones are not harmonics, which is what makes it sound like metal."""
+    overtones = ((1, 1.0), (2.76, 0.7), (4.07, 0.35), (5.4, 0.4))
+    ring = [
+        strength
+        * shape(tone(glide(seconds, pitch(note) * ratio), sine), attack=0.001, decay=0.3 / ratio**0.7)
+        for ratio, strength in overtones
+    ]
+    return together(*ring, 1.2 * shape(noise(0.05, 1_500, 9_000), attack=0.001, decay=0.012))
+
+
+def _forged() -> Wave:
+    """The furnace roars, the hammer falls three times, and the metal is quenched."""
+    roar = shape(
+        noise(1.2, 50, 420) + 0.6 * tone(glide(1.2, 46, 62, 110), pulse(0.3)), attack=0.2, release=0.5
+    )
+    quench = shape(noise(0.7, 3_500, 10_000), attack=0.04, decay=0.25, release=0.2)
+    blows = ((0.0, 0.7, "D5"), (0.38, 0.7, "F5"), (0.76, 1.0, "A5"))
+    return mix(
+        (0, roar),
+        *((at, strength * together(_anvil(note), 1.5 * drums("k", 1))) for at, strength, note in blows),
+        (1.0, 0.9 * quench),
+    )
+
+
+def _unlocked() -> Wave:
+    """Two clicks of the lock, and the door slides."""
+    slide = 2 * shape(noise(0.5, 90, 700), attack=0.08, release=0.2)
+    return mix(
+        (0, _anvil("E4", 0.12)), (0.1, _anvil("B4", 0.2)), (0.15, slide), (0.3, phrase("E5 B5", bell, 0.09))
+    )
+
+
 def _warble(low: float, high: float, cycles: int, seconds: float, timbre: Timbre = triangle) -> Wave:
     """It holds a whole number of waves, so that it loops without a seam."""
     swing = (1 - np.cos(2 * np.pi * cycles * clock(seconds) / seconds)) / 2
@@ -154,5 +187,17 @@ def effects() -> dict[str, tuple[Wave, float]]:
         "blocked": (buzz, -22),
         "checkpoint": (echo(phrase("E5 B5 E6 G6 B6", bell, 0.055), 0.16, 0.3, 2), -18),
         "hint": (echo(phrase("B6 F#6 D6 B5 F#5 B5", bell, 0.07), 0.2, 0.35), -21),
+        "key": (echo(phrase("B5 E6 G#6 B6", pluck, 0.05), 0.12, 0.35, 2), -17),
+        "unlocked": (_unlocked(), -18),
+        "locked": (mix((0, _anvil("E3", 0.12)), (0.11, 0.8 * _anvil("Eb3", 0.2))), -21),
+        "time-low": (phrase("A6", bell, 0.04), -22),
+        "time-up": (
+            _fanfare("B5 . B5 . E5 - - -", "G5 . F#5 . B4 - - -", "E3 . B2 . E2 - - -", "k.k.k", 0.14),
+            -18,
+        ),
+        "chain-up": (echo(phrase("D6 A6 D7", pluck, 0.045), 0.1, 0.3, 2), -19),
+        "chain-slipped": (shape(tone(glide(0.22, 520, 260), triangle), decay=0.15), -23),
+        "ghost-melted": (shape(tone(glide(0.5, 880, 700, 180), pulse(0.4)), decay=0.3, release=0.1), -24),
+        "forged": (_forged(), -16),
         "gave-up": (phrase("B4 - G4 - E4 - - -", lead, 0.09), -21),
     }

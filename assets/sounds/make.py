@@ -1,4 +1,4 @@
-"""Writes the sounds beside it. Run `python assets/sounds/make.py`; it needs numpy and soundfile."""
+"""Writes the sounds beside it. Run `python assets/sounds/make.py`; it needs the extra `assets`."""
 
 from pathlib import Path
 
@@ -10,6 +10,7 @@ from tunes import TUNES, render
 
 FOLDER = Path(__file__).resolve().parent
 MUSIC_DECIBELS = {"menu": -17, "chase": -19, "run": -19}
+MUSIC_DECIBELS |= {"forge-1": -20, "forge-2": -19.5, "forge-3": -19, "forge-4": -18}
 
 _CEILING = 0.4
 """Low enough for music and two effects to add up without clipping."""

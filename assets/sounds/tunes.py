@@ -1,9 +1,11 @@
-"""The three tunes, sixteen bars each. Melodies are in eighth notes."""
+"""The tunes, sixteen bars each. Melodies are in eighth notes."""
 
 from typing import NamedTuple
 
 import numpy as np
 from synth import RATE, Instrument, Wave, bass, bell, drums, echo, lead, pad, phrase, pluck
+
+from mazesmith.ui.shell.sound import FORGE_TEMPOS
 
 _CHORDS = {
     "Am": "A2 E3 A3 C4 E4 A4", "Bb": "Bb2 F3 Bb3 D4 F4 Bb4", "Bm": "B2 F#3 B3 D4 F#4 B4",
@@ -77,6 +79,44 @@ TUNES = {
         pads=0.2,
     ),
 }
+
+_SLOWEST_FORGE = Tune(
+    tempo=0,
+    chords="Dm Dm F C Dm Dm Bb A Gm Gm Dm Dm Bb C A A",
+    melody="""
+        D5 . . D5 . . A5 - | G5 F5 . E5 . F5 D5 - | C5 . . C5 . . A5 - | G5 E5 . C5 . E5 G5 -
+        D5 . . D5 . . A5 - | C6 A5 . G5 . A5 D6 - | D6 . C6 Bb5 . A5 F5 G5 | A5 - - - E5 - C#5 -
+        G5 . . G5 . . Bb5 - | D6 Bb5 . A5 . Bb5 G5 - | F5 . . F5 . . A5 - | D6 A5 . G5 . A5 F5 -
+        F5 . Bb5 D6 . C6 Bb5 . | G5 . C6 E6 . D6 C6 . | C#6 . . C#6 . . E6 - | A5 . A5 . A5 B5 C#6 .
+    """,
+    voice=bell,
+    bass="0-----0-----1---",
+    arpeggio="................",
+    beat="k.....k.....h...",
+    fill="k.....k.....h.h.",
+    pads=0.16,
+)
+_FORGE_BUILDS = (
+    {},
+    {
+        "bass": "0-.0-.0-0-.0-.1-",
+        "arpeggio": "2..3..4.2..3..5.",
+        "beat": "k.h.s.k.k.h.s.h.",
+        "fill": "k.h.s.k.k.h.s.ss",
+    },
+    {"voice": lead, "arpeggio": "2.34.35.2.34.543", "beat": "k.hhs.k.k.hhs.hk", "fill": "k.hhs.k.k.s.ssss"},
+    {
+        "bass": "0010001000100101",
+        "arpeggio": "2345432345432345",
+        "beat": "khhhshkhkhhhshkh",
+        "fill": "khhhshkhksssssss",
+    },
+)
+"""What changes at each pace. The rest is kept from the pace before."""
+
+_tune = _SLOWEST_FORGE
+for (_name, _tempo), _changes in zip(FORGE_TEMPOS.items(), _FORGE_BUILDS, strict=True):
+    TUNES[_name] = _tune = _tune._replace(tempo=_tempo, **_changes)
 
 
 def render(tune: Tune) -> Wave:

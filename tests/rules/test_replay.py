@@ -66,7 +66,7 @@ def test_an_unpacked_replay_saved_by_an_editor_still_reads():
         (b"", "this is not a replay"),
         (b'{"format": "mazesmith-pack"}', "this is not a replay"),
         (SHORT[:-20], "cut short"),
-        (altered(version=2), "format is version 2, newer"),
+        (altered(version=3), "format is version 3, newer"),
         (altered(rules=7), "rule set is version 7, newer"),
         (altered(rules=None), "no rule set version"),
         (altered(commands=[[5]]), "do not add up"),

@@ -4,9 +4,10 @@ from dataclasses import replace
 from itertools import accumulate
 
 from mazesmith.level.level import Level
+from mazesmith.level.tiles import Position
 from mazesmith.rules import tuning
 from mazesmith.rules.dice import Dice
-from mazesmith.rules.fruit import Fruit
+from mazesmith.rules.fruit import Fruit, wandering_fruit
 from mazesmith.rules.game import NO_DIRECTION, Command, Event, Game, Happening, Phase, Setup
 from mazesmith.rules.ghosts import Ghost, GhostKind, GhostState
 from mazesmith.rules.layout import Layout
@@ -18,13 +19,17 @@ TURN_MEMORY = 18
 _CORNERS = 4
 
 
+def pellets_of(level: Level) -> dict[Position, bool]:
+    """True for a power pellet."""
+    return {(row, column): level.rows[row][column] == "o" for row, column in level.find(".o")}
+
+
 class Chase(Game):
     def __init__(self, level: Level, setup: Setup) -> None:
         super().__init__(level, setup)
         self.layout = Layout(level)
         self.dice = Dice(setup.seed)
-        self.pellets = {(row, column): level.rows[row][column] == "o" for row, column in level.find(".o")}
-        """The pellets left; True for a power pellet."""
+        self.pellets = pellets_of(level)
         self.pellet_total = len(self.pellets)
         self.tuning = tuning.tuning(setup, self.pellet_total)
         self.lives = tuning.LIVES[setup.difficulty] if setup.lives is None else setup.lives
@@ -43,6 +48,10 @@ class Chase(Game):
         if not self.lives:
             return replace(super().next_setup(), number=1, lives=None, score=0)
         return replace(super().next_setup(), lives=self.lives)
+
+    @property
+    def _won(self) -> bool:
+        return not self.pellets
 
     @property
     def _warning_ticks(self) -> int:
@@ -85,7 +94,7 @@ class Chase(Game):
     def _play(self, command: Command) -> None:
         self._run_clocks()
         self._move_player(command.direction)
-        if not self.pellets:
+        if self._won:
             self.fright_ticks, self.fruit = 0, None
             self._clear()
             return
@@ -188,7 +197,7 @@ class Chase(Game):
                 self.fruit = None
         elif self._fruit_after and self.pellet_total - len(self.pellets) >= max(1, self._fruit_after[0]):
             del self._fruit_after[0]
-            self.fruit = Fruit(self.layout, self.setup.number, self.player.tile, self.dice)
+            self.fruit = wandering_fruit(self.layout, self.setup.number, self.player.tile, self.dice)
             self._announce(Happening.FRUIT_APPEARED, at=self.fruit)
 
     def _meet_ghosts(self) -> None:
@@ -213,8 +222,14 @@ class Chase(Game):
             ghost.get_eaten()
             self._enter(Phase.GULP)
         if caught:
-            self.lives -= 1
-            self.death_places.append((player.row, player.column))
-            self.outcome = None if self.lives else "lost"
-            self._enter(Phase.DYING)
-            self._announce(Happening.CAUGHT)
+            self._get_caught()
+
+    def _get_caught(self) -> None:
+        self.lives -= 1
+        self.outcome = None if self.lives else "lost"
+        self._fall()
+
+    def _fall(self) -> None:
+        self.death_places.append((self.player.row, self.player.column))
+        self._enter(Phase.DYING)
+        self._announce(Happening.CAUGHT)

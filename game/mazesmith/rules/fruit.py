@@ -1,9 +1,11 @@
 """The bonus fruit, which wanders in by a tunnel, round the house and out again."""
 
 from collections import deque
+from collections.abc import Sequence
 from itertools import islice
 
-from mazesmith.level.routes import NOWHERE, Distances, opposite, spread
+from mazesmith.level.routes import NOWHERE, Distances, Links, opposite, spread
+from mazesmith.level.tiles import DOWN
 from mazesmith.rules.dice import Dice
 from mazesmith.rules.layout import Layout
 from mazesmith.rules.movers import Rider
@@ -16,18 +18,26 @@ _STROLL_AREA = 60
 
 
 class Fruit(Rider):
-    def __init__(self, layout: Layout, number: int, player_tile: int, dice: Dice) -> None:
-        tours = layout.mouths and len(layout.links.tiles) <= _LARGEST_TOUR
-        tile, directions = _tour(layout, dice) if tours else _stroll(layout, player_tile, dice)
-        super().__init__(layout.links, tile, directions[0])
-        self.kind = number - 1 if number <= len(FRUIT_POINTS) else dice.below(len(FRUIT_POINTS))
-        self.points = FRUIT_POINTS[self.kind]
+    """One with no `directions` to follow `stays` until it is eaten."""
+
+    def __init__(
+        self, links: Links, tile: int, kind: int, points: int, directions: Sequence[int] = ()
+    ) -> None:
+        super().__init__(links, tile, directions[0] if directions else DOWN)
+        self.kind, self.points, self.stays = kind, points, not directions
         self.gone = False
         self._directions = deque(directions)
 
     def _choose(self) -> int:
         self.gone = not self._directions
         return NOWHERE if self.gone else self._directions.popleft()
+
+
+def wandering_fruit(layout: Layout, number: int, player_tile: int, dice: Dice) -> Fruit:
+    tours = layout.mouths and len(layout.links.tiles) <= _LARGEST_TOUR
+    tile, directions = _tour(layout, dice) if tours else _stroll(layout, player_tile, dice)
+    kind = number - 1 if number <= len(FRUIT_POINTS) else dice.below(len(FRUIT_POINTS))
+    return Fruit(layout.links, tile, kind, FRUIT_POINTS[kind], directions)
 
 
 def _tour(layout: Layout, dice: Dice) -> tuple[int, list[int]]:

@@ -78,12 +78,13 @@ class Phase(Enum):
     READY = auto()
     PLAYING = auto()
     GULP = auto()
+    FORGING = auto()
     DYING = auto()
     CLEARED = auto()
     OVER = auto()
 
 
-PHASE_TICKS = {Phase.READY: 120, Phase.GULP: 30, Phase.DYING: 120, Phase.CLEARED: 120}
+PHASE_TICKS = {Phase.READY: 120, Phase.GULP: 30, Phase.FORGING: 90, Phase.DYING: 120, Phase.CLEARED: 120}
 
 
 class Happening(Enum):
@@ -111,6 +112,10 @@ class Happening(Enum):
     LOCKED = auto()
     TIME_LOW = auto()
     TIME_UP = auto()
+    CHAIN_UP = auto()
+    CHAIN_SLIPPED = auto()
+    GHOST_MELTED = auto()
+    FORGED = auto()
 
 
 class Event(NamedTuple):

@@ -51,7 +51,6 @@ class Ghost(Rider):
         self.reversing = False
         self.revival_ticks = 0
         self._chase = chase
-        self._layout = chase.layout
         self._laps: Counter[int] = Counter()
 
     @property
@@ -66,7 +65,7 @@ class Ghost(Rider):
             return tuning.EATEN_SPEED
         if self.state is GhostState.LEAVING:
             return tuning.HOUSE_SPEED
-        if self.tile in self._layout.tunnel_tiles:
+        if self.tile in self._chase.layout.tunnel_tiles:
             return figures.tunnel
         if self.frightened:
             return figures.frightened
@@ -104,21 +103,23 @@ class Ghost(Rider):
         if self.state is GhostState.REVIVING:
             self.revival_ticks -= 1
             if not self.revival_ticks:
-                self.state = GhostState.LEAVING if self._layout.behind_door(self.tile) else GhostState.ROAMING
+                self.state = (
+                    GhostState.LEAVING if self._chase.layout.behind_door(self.tile) else GhostState.ROAMING
+                )
         elif self.state is not GhostState.WAITING:
             self.advance(self.speed)
 
     def _choose(self) -> int:
         if self.state is GhostState.EATEN:
-            direction = self._layout.way_home(self.berth.home).direction(self.tile)
+            direction = self._chase.layout.way_home(self.berth.home).direction(self.tile)
             if direction == NOWHERE:
                 self.state = GhostState.REVIVING
-                sheltered = self._layout.behind_door(self.tile)
+                sheltered = self._chase.layout.behind_door(self.tile)
                 self.revival_ticks = REVIVAL_TICKS if sheltered else OPEN_REVIVAL_TICKS
             return direction
         if self.state is GhostState.LEAVING:
-            if not self._layout.in_arena(self.tile):
-                return self._layout.way_out.direction(self.tile)
+            if not self._chase.layout.in_arena(self.tile):
+                return self._chase.layout.way_out.direction(self.tile)
             self.state = GhostState.ROAMING
         return self._roam()
 

@@ -5,6 +5,7 @@ import io
 import zlib
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
+from functools import reduce
 from itertools import groupby, repeat
 from pathlib import Path
 from typing import Annotated, Any
@@ -16,17 +17,20 @@ from mazesmith.errors import MazesmithError
 from mazesmith.formats.pack import level_from_json, level_to_json
 from mazesmith.level.level import Level
 from mazesmith.level.validate import require_playable
+from mazesmith.rules.forge import Forge
 from mazesmith.rules.game import IDLE, RULES_VERSION, Command, Event, Game, Outcome, Setup
+from mazesmith.rules.halves import Half, joined, require_forgeable
 from mazesmith.rules.start import start
 from mazesmith.wording import require_version, within
 
 FORMAT = "mazesmith-replay"
-VERSION = 1
+VERSION = 2
+"""Version 2 adds the halves of a Forge."""
 SUFFIX = ".mzreplay"
 
 _SETUP_SINCE = {"worth": 2, "medals": 2, "clock_waits": 2, "time_left": 3}
 """The version of the rules that brought each of these in."""
-_KEYS_SINCE = 3
+_KEYS_SINCE = _FORGE_SINCE = 3
 _GZIP_MARK = b"\x1f\x8b"
 _Number = Annotated[int, msgspec.Meta(ge=-(2**31), le=2**31)]
 
@@ -51,21 +55,27 @@ class _ReplayDocument(msgspec.Struct):
     setup: Setup
     result: Ending
     commands: list[Annotated[list[_Number], msgspec.Meta(min_length=1, max_length=len(IDLE) + 1)]]
+    halves: tuple[Half, ...] | None = None
 
 
 @dataclass(frozen=True)
 class Replay:
-    """`spells` are the commands, each with the number of ticks in a row for which it was given."""
+    """`spells` are the commands, each with the number of ticks in a row for which it was given.
+
+    `forgings` are the halves that a Forge laid, in order, on the `level` that it opened with.
+    """
 
     level: Level
     setup: Setup
     result: Ending
     spells: tuple[tuple[int, Command], ...]
+    forgings: tuple[Half, ...] | None = None
 
     @classmethod
     def of(cls, game: Game) -> "Replay":
         spells = tuple((len(list(same)), command) for command, same in groupby(game.commands))
-        return cls(game.level, game.setup, Ending.of(game), spells)
+        level, halves = (game.opening, game.halves) if isinstance(game, Forge) else (game.level, None)
+        return cls(level, game.setup, Ending.of(game), spells, halves)
 
     def commands(self) -> Iterator[Command]:
         for ticks, command in self.spells:
@@ -76,15 +86,18 @@ class Replay:
         unused = [name for name in _SETUP_SINCE if setup[name] == getattr(plain, name)]
         needed = [since for name, since in _SETUP_SINCE.items() if name not in unused]
         needed += [_KEYS_SINCE] if self.level.find("xyzXYZ") else []
+        needed += [] if self.forgings is None else [_FORGE_SINCE]
         document = {
             "format": FORMAT,
-            "version": VERSION,
+            "version": 1 if self.forgings is None else VERSION,
             "rules": max(needed, default=1),
             "level": level_to_json(self.level),
             "setup": {name: value for name, value in setup.items() if name not in unused},
             "result": self.result,
             "commands": [_row(ticks, command) for ticks, command in self.spells],
         }
+        if self.forgings is not None:
+            document["halves"] = self.forgings
         return gzip.compress(msgspec.json.encode(document), compresslevel=6, mtime=0)
 
     @classmethod
@@ -93,13 +106,16 @@ class Replay:
         try:
             document = msgspec.convert(found, _ReplayDocument)
             level = level_from_json(document.level)
+            if document.halves is not None:
+                reduce(joined, document.halves, require_forgeable(level))
         except (msgspec.ValidationError, MazesmithError) as error:
             raise _damaged(source, str(error).rstrip(".")) from None
         spells = tuple((ticks, Command(*fields)) for ticks, *fields in document.commands)  # type: ignore[arg-type]
         lengths = [ticks for ticks, _ in spells]
         if sum(lengths) != document.result.ticks or min(lengths, default=1) < 1:
             raise _damaged(source, f"its commands do not add up to its {document.result.ticks} ticks")
-        return cls(require_playable(level, f"{source}: its level"), document.setup, document.result, spells)
+        require_playable(level, f"{source}: its level")
+        return cls(level, document.setup, document.result, spells, document.halves)
 
     def save(self, path: Path) -> None:
         files.write_file(path, self.to_bytes())
@@ -114,7 +130,12 @@ class Playback:
 
     def __init__(self, replay: Replay) -> None:
         self.replay = replay
-        self.game = start(replay.level, replay.setup)
+        halves = iter(replay.forgings or ())
+        self.game = (
+            start(replay.level, replay.setup)
+            if replay.forgings is None
+            else Forge(replay.level, replay.setup, lambda *_: next(halves, None))
+        )
         self._commands = replay.commands()
 
     @property

@@ -9,9 +9,11 @@ from pygame import mixer
 from mazesmith import files
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import RIGHT
+from mazesmith.rules.forge import PACE_TICKS, TOP_PACE
 from mazesmith.rules.game import Command
 from mazesmith.rules.start import start
-from mazesmith.ui.shell.sound import EFFECTS, Speaker, Voice
+from mazesmith.ui.shell.sound import EFFECTS, FORGE_TEMPOS, Speaker, Voice
+from tests.supply.forge.anvil import Idle, smith_for
 
 FOLDER = files.shipped("assets") / "sounds"
 SOUNDS = {path.stem: path for path in FOLDER.iterdir() if path.suffix in (".ogg", ".wav")}
@@ -41,7 +43,7 @@ def loop_ends():
 def test_every_sound_that_is_asked_for_exists():
     asked = {name for names in EFFECTS.values() for name in names}
     asked |= {"move", "select", "back", "refuse", "star", "record", "ready", "countdown", "go"}
-    asked |= {f"ghost-voice-{kind}" for kind in range(4)}
+    asked |= {f"ghost-voice-{kind}" for kind in range(4)} | {f"tune-{name}" for name in FORGE_TEMPOS}
     assert asked | {"fright", "fright-ending", "tune-menu", "tune-chase", "tune-run"} == set(SOUNDS)
 
 
@@ -62,6 +64,22 @@ def test_a_game_is_heard_from_ready_to_cleared():
     heard = [name for name in follow(Speaker(), "#P..o .#", 200) if "fruit" not in name]
     assert heard == ["ready", "pellet-2", "pellet-1", "power", "pellet-2", "cleared"]
     assert not mixer.music.get_busy() and loop_ends()
+
+
+def test_the_forges_tune_builds_with_the_pace_and_keeps_its_place(monkeypatch):
+    speaker, game, tunes, starts = Speaker(), smith_for(ahead=Idle()).game, [], []
+    monkeypatch.setattr(mixer.music, "load", lambda path: tunes.append(path.stem))
+    monkeypatch.setattr(mixer.music, "play", lambda start, **_: starts.append(start))
+    monkeypatch.setattr(mixer.music, "get_pos", lambda: 20_000)
+    game.ghosts.clear()
+    for _ in range(120 + TOP_PACE * PACE_TICKS):
+        game.step()
+        speaker.follow(game)
+    assert tunes == [f"tune-{name}" for name in FORGE_TEMPOS]
+    beats = [start * tempo / 60 for start, tempo in zip(starts, FORGE_TEMPOS.values(), strict=True)]
+    assert beats == pytest.approx([0, 42, (42 + 46) % 64, (42 + 46 + 152 / 3) % 64])
+    for name, tempo in FORGE_TEMPOS.items():
+        assert mixer.Sound(SOUNDS[f"tune-{name}"]).get_length() == pytest.approx(64 * 60 / tempo, abs=0.01)
 
 
 def test_music_gives_way_to_the_fright_and_has_its_own_volume():

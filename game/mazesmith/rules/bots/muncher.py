@@ -43,6 +43,8 @@ class Muncher:
         if game.phase is not Phase.PLAYING:
             self._decided_at = NOWHERE
             return IDLE
+        if self._links is not game.layout.links:
+            self._links, self._long_way_end = game.layout.links, NOWHERE
         due = player.tile != self._decided_at or not player.moving
         if due and (game.play_ticks >= self._calm_until or not player.moving):
             self._decided_at = player.tile
@@ -158,7 +160,7 @@ class Muncher:
             if self._looks_edible(ghost)
         }
         if game.fruit:
-            prizes[game.fruit.tile] = _FRUIT_REACH
+            prizes[game.fruit.tile] = len(links.tiles) if game.fruit.stays else _FRUIT_REACH
         if not (threat or prizes) and links.position(self._long_way_end) in game.pellets:
             for way in ways:
                 if links[start][way] == self._long_way.get(start):

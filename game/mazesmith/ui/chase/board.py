@@ -47,7 +47,7 @@ class Board:
 
     def draw_pellets(self, surface: pygame.Surface, radius: float, power: bool) -> None:
         tile, pellets = self._camera.tile, self._game.pellets
-        picture = _pellet(tile * radius, self.palette.pellet)
+        picture = pellet(tile * radius, self.palette.pellet)
         left, top = picture.get_rect(center=self._camera.to_screen(0.5, 0.5)).topleft
         surface.fblits(
             [(picture, (left + x * tile, top + y * tile)) for y, x in self.pellets if pellets[y, x] == power]
@@ -70,7 +70,7 @@ class Board:
 
 
 @lru_cache(maxsize=64)
-def _pellet(radius: float, colour: theme.Colour) -> pygame.Surface:
+def pellet(radius: float, colour: theme.Colour) -> pygame.Surface:
     picture = shapes.glow(math.ceil(radius * 2.6) + 1, colour, 0.6).copy()
     core = shapes.disc(radius, colour)
     picture.blit(core, core.get_rect(center=picture.get_rect().center))

@@ -19,8 +19,8 @@ from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.saves.records import clock
 from mazesmith.ui.view import Stage
 
-_WIDTH = 236
-_ROOM = _WIDTH - 24
+CARD_WIDTH = 236
+CARD_ROOM = CARD_WIDTH - 24
 
 
 class Cards:
@@ -30,25 +30,29 @@ class Cards:
         self._stage, self._game, self._canvas = stage, game, canvas
         self._line = theme.palette(stage.number, stage.app.settings.colour_blind).line
         left, right = (canvas.to_design(corner)[0] for corner in (maze.topleft, maze.topright))
-        gap = min(48, (left - canvas.bounds.left - _WIDTH) / 2)
-        self._left, self._right = left - gap - _WIDTH / 2, right + gap + _WIDTH / 2
+        gap = min(48, (left - canvas.bounds.left - CARD_WIDTH) / 2)
+        self._left, self._right = left - gap - CARD_WIDTH / 2, right + gap + CARD_WIDTH / 2
         """The middles of the two columns."""
         self._shown: dict[tuple[float, float], int] = {}
-        self._draw_left()
-        self._draw_right()
+        self._draw_common_cards()
+        self._draw_own_cards()
 
     def update(self) -> None:
         game, left, right = self._game, self._left, self._right
         self._show(self._draw_score, left, 82, 60, game.score)
         self._show(self._draw_high_score, left, 182, 38, max(self._stage.high_score, game.score))
-        self._show(self._draw_lives, left, 296, 52, game.lives)
-        self._show(self._draw_pellets, right, 292, 58, len(game.pellets))
-        self._show(self._draw_time, right, 421, 40, game.play_ticks // TICKS_PER_SECOND)
+        self._update_figures()
         for index, ghost in enumerate(game.ghosts[:4]):
             frame = (game.tick + 2 * index) // 8
             self._show(partial(self._draw_ghost, ghost), self._ghost_x(index), 538, 56, frame, 52)
         if game.ghosts:
             self._show(self._draw_mood, right, 628, 40, game.fright_ticks or -game.scattering)
+
+    def _update_figures(self) -> None:
+        game = self._game
+        self._show(self._draw_lives, self._left, 296, 52, game.lives)
+        self._show(self._draw_pellets, self._right, 292, 58, len(game.pellets))
+        self._show(self._draw_time, self._right, 421, 40, game.play_ticks // TICKS_PER_SECOND)
 
     def _show(
         self,
@@ -57,7 +61,7 @@ class Cards:
         top: float,
         height: float,
         value: int,
-        width: float = _WIDTH - 8,
+        width: float = CARD_WIDTH - 8,
     ) -> None:
         if self._shown.get((x, top)) != value:
             self._shown[x, top] = value
@@ -65,44 +69,45 @@ class Cards:
             draw(x, value)
 
     def _draw_card(self, x: float, top: float, height: float, name: str) -> None:
-        self._canvas.panel((x - _WIDTH / 2, top, _WIDTH, height), radius=16)
+        self._canvas.panel((x - CARD_WIDTH / 2, top, CARD_WIDTH, height), radius=16)
         self._canvas.text(name, (x, top + 26), 15, theme.MUTED, "centre")
 
-    def _draw_left(self) -> None:
+    def _draw_common_cards(self) -> None:
         canvas, x, app = self._canvas, self._left, self._stage.app
         self._draw_card(x, 40, 196, score_name(self._game))
         canvas.text("HIGH SCORE", (x, 166), 15, theme.MUTED, "centre")
-        self._draw_card(x, 252, 112, "LIVES")
         canvas.sprite(logo(canvas.pixels(42)), (x, 548))
         if not self._stage.watching:
-            self._draw_card(x, 380, 92, "PLAYER")
-            canvas.text(app.player, (x, 440), 24, align="centre", width=_ROOM)
             for y, action, does in ((626, "view", "Step inside"), (662, "pause", "Pause")):
                 if self._stage.offers(action):
                     canvas.key_cap(app.controls.label(action), (x - 42, y), 15, "right")
                     canvas.text(does, (x - 30, y), 17, theme.MUTED)
+        if self._game.ghosts:
+            self._draw_card(self._right, 488, 192, "GHOSTS")
+        for index, ghost in enumerate(self._game.ghosts[:4]):
+            colour = cast.ghost_colour(ghost.kind, app.settings.colour_blind)
+            canvas.text(ghost.kind.nickname, (self._ghost_x(index), 610), 16, colour, "centre", width=48)
 
-    def _draw_right(self) -> None:
+    def _draw_own_cards(self) -> None:
         canvas, x, number = self._canvas, self._right, self._stage.number
+        self._draw_card(self._left, 252, 112, "LIVES")
+        if not self._stage.watching:
+            self._draw_card(self._left, 380, 92, "PLAYER")
+            canvas.text(self._stage.app.player, (self._left, 440), 24, align="centre", width=CARD_ROOM)
         self._draw_card(x, 40, 196, "LEVEL")
         canvas.text(str(number), (x, 112), 46, self._line, "centre", bold=True, glow=True)
-        canvas.text(self._stage.title, (x, 160), 17, theme.MUTED, "centre", width=_ROOM)
+        canvas.text(self._stage.title, (x, 160), 17, theme.MUTED, "centre", width=CARD_ROOM)
         kinds = range(min(number, len(FRUIT_POINTS)))
         for kind in kinds:
             canvas.sprite(fruit(kind, canvas.pixels(30)), (x + (kind - (len(kinds) - 1) / 2) * 30, 200))
         self._draw_card(x, 252, 112, "PELLETS LEFT")
         self._draw_card(x, 380, 92, "TIME")
-        if self._game.ghosts:
-            self._draw_card(x, 488, 192, "GHOSTS")
-        for index, ghost in enumerate(self._game.ghosts[:4]):
-            colour = cast.ghost_colour(ghost.kind, self._stage.app.settings.colour_blind)
-            canvas.text(ghost.kind.nickname, (self._ghost_x(index), 610), 16, colour, "centre", width=48)
 
     def _draw_score(self, x: float, score: int) -> None:
-        self._canvas.text(f"{score:,}", (x, 112), 46, align="centre", bold=True, width=_ROOM)
+        self._canvas.text(f"{score:,}", (x, 112), 46, align="centre", bold=True, width=CARD_ROOM)
 
     def _draw_high_score(self, x: float, score: int) -> None:
-        self._canvas.text(f"{score:,}", (x, 200), 28, theme.ACCENT, "centre", bold=True, width=_ROOM)
+        self._canvas.text(f"{score:,}", (x, 200), 28, theme.ACCENT, "centre", bold=True, width=CARD_ROOM)
 
     def _draw_lives(self, x: float, lives: int) -> None:
         draw_lives(self._canvas, lives, (x, 322), 42)

@@ -48,12 +48,13 @@ class ChaseFirstPerson(FirstPerson):
         self.steering = FirstPersonSteering(game.player)
         self._camera = Track(self.steering)
         self._ghosts = [Track(ghost) for ghost in game.ghosts]
-        self._grid = game.level.grid()
-        self._pellets = np.zeros(self._grid.shape, np.bool_)
-        self._pellets[tuple(np.array(list(game.pellets), int).reshape(-1, 2).T)] = True
-        self._radar = Radar(self._grid, self._pellets)
+        self._chart()
         self._pop_up = ("", 0)
         self._pages: dict[tuple[int, str, bool], int] = {}
+
+    @property
+    def palette(self) -> theme.Palette:
+        return theme.palette(self.stage.number, self.stage.app.settings.colour_blind)
 
     def enter(self) -> None:
         self.steering.reset()
@@ -77,7 +78,7 @@ class ChaseFirstPerson(FirstPerson):
             if event.what in (Happening.PELLET, Happening.POWER):
                 self._pellets[game.player.row, game.player.column] = False
             elif event.what in (Happening.GHOST_EATEN, Happening.FRUIT_EATEN):
-                self._pop_up = (f"{event.value:,}", game.tick + _POP_UP_TICKS)
+                self._pop(f"{event.value:,}")
         still = self.stage.app.settings.reduce_motion
         if game.phase is not Phase.DYING:
             self.steering.follow(snap=still)
@@ -113,9 +114,8 @@ class ChaseFirstPerson(FirstPerson):
 
     def draw_over(self, canvas: Canvas, eye: Eye) -> None:
         settings, game = self.stage.app.settings, self.game
-        palette = theme.palette(self.stage.number, settings.colour_blind)
         self._radar.draw(
-            canvas, eye, palette, self._blips(canvas.pixels(BLIP)), turns=not settings.reduce_motion
+            canvas, eye, self.palette, self._blips(canvas.pixels(BLIP)), turns=not settings.reduce_motion
         )
         if game.phase in (Phase.READY, Phase.PLAYING):
             draw_turnings(
@@ -125,6 +125,15 @@ class ChaseFirstPerson(FirstPerson):
         if game.tick < until:
             fade = min(255, 16 * (until - game.tick))
             canvas.text(text, (WIDTH / 2, 250), 64, theme.COOL, "centre", bold=True, glow=True, alpha=fade)
+
+    def _pop(self, text: str) -> None:
+        self._pop_up = (text, self.game.tick + _POP_UP_TICKS)
+
+    def _chart(self) -> None:
+        self._grid = self.game.level.grid()
+        self._pellets = np.zeros(self._grid.shape, np.bool_)
+        self._pellets[tuple(np.array(list(self.game.pellets), int).reshape(-1, 2).T)] = True
+        self._radar = Radar(self._grid, self._pellets)
 
     def _cast(self, scenery: Scenery) -> Iterator[Sprite]:
         game, colour_blind = self.game, scenery.colour_blind

@@ -1,5 +1,7 @@
 """The chase's banners, and its scoreboard where that is a bar along the top."""
 
+from typing import TypeAlias
+
 import pygame
 
 from mazesmith.rules.chase import Chase
@@ -12,6 +14,9 @@ from mazesmith.ui.maps.camera import Camera
 from mazesmith.ui.view import Stage, View
 
 _MOST_HEADS = 5
+
+Figure: TypeAlias = tuple[float, str, str, theme.Colour]
+"""Its share of the bar, its name, its value and the colour of that."""
 
 
 class ChaseHud(View):
@@ -27,7 +32,8 @@ class ChaseHud(View):
             self._draw_bar(canvas)
         # A banner keeps clear of the heroine, whom the player is looking for.
         high = not self.stage.first_person and canvas.to_design(camera.to_screen(player.x, player.y))[1] < 280
-        self._draw_banner(canvas, 520 if high else 170)
+        if banner := self._banner():
+            self._draw_banner(canvas, 520 if high else 170, *banner)
 
     def _draw_bar(self, canvas: Canvas) -> None:
         game, top = self.game, canvas.bounds.top + 6
@@ -35,35 +41,39 @@ class ChaseHud(View):
         bar = pygame.FRect(0, top, min(canvas.across + 24, 980 + 500 * canvas.growth), BAR_HEIGHT - 8)
         bar.centerx = WIDTH / 2
         canvas.panel(bar, alpha=215)
-        line = theme.palette(self.stage.number, self.stage.app.settings.colour_blind).line
-        figures = (
-            (0.27, score_name(game), game.score, theme.TEXT),
-            (0.22, "HIGH", max(self.stage.high_score, game.score), theme.ACCENT),
-            (0.135, "LEVEL", self.stage.number, line),
-            (0.145, "LEFT", len(game.pellets), theme.TEXT),
-        )
         x = bar.left + 20
-        for share, name, value, colour in figures:
+        for share, name, value, colour in self._figures():
             room = share * bar.width
             taken = canvas.text(name, (x, y), 14, theme.MUTED, width=room * 0.5) + 8
-            canvas.text(f"{value:,}", (x + taken, y), 26, colour, bold=True, width=room - taken - 12)
+            canvas.text(value, (x + taken, y), 26, colour, bold=True, width=room - taken - 12)
             x += room
-        draw_lives(
-            canvas, game.lives, ((x + bar.right - 8) / 2, y), min(34, (bar.right - 8 - x) / _MOST_HEADS)
-        )
+        self._draw_bar_end(canvas, pygame.FRect(x, bar.top, bar.right - 8 - x, bar.height))
         if game.fright_ticks:
             draw_power(canvas, game, (WIDTH / 2 - 150, top + BAR_HEIGHT - 12, 300, 8))
 
-    def _draw_banner(self, canvas: Canvas, y: float) -> None:
+    def _figures(self) -> list[Figure]:
+        game, line = self.game, theme.palette(self.stage.number, self.stage.app.settings.colour_blind).line
+        return [
+            (0.27, score_name(game), f"{game.score:,}", theme.TEXT),
+            (0.22, "HIGH", f"{max(self.stage.high_score, game.score):,}", theme.ACCENT),
+            (0.135, "LEVEL", f"{self.stage.number:,}", line),
+            (0.145, "LEFT", f"{len(game.pellets):,}", theme.TEXT),
+        ]
+
+    def _draw_bar_end(self, canvas: Canvas, box: pygame.FRect) -> None:
+        draw_lives(canvas, self.game.lives, box.center, min(34, box.width / _MOST_HEADS))
+
+    def _banner(self) -> tuple[str, theme.Colour] | None:
         game = self.game
         if game.phase is Phase.READY:
-            text, colour = "Ready!", theme.ACCENT
-        elif game.phase is Phase.CLEARED:
-            text, colour = "Cleared!", theme.GOOD
-        elif game.outcome == "lost" and (game.over or game.phase_progress > 0.5):
-            text, colour = "Game over", theme.BAD
-        else:
-            return
+            return "Ready!", theme.ACCENT
+        if game.phase is Phase.CLEARED:
+            return "Cleared!", theme.GOOD
+        if game.outcome == "lost" and (game.over or game.phase_progress > 0.5):
+            return "Game over", theme.BAD
+        return None
+
+    def _draw_banner(self, canvas: Canvas, y: float, text: str, colour: theme.Colour) -> None:
         box = pygame.FRect(0, 0, canvas.text_width(text, 44, bold=True) + 64, 72)
         box.center = (WIDTH / 2, y)
         canvas.panel(box, theme.BACKGROUND, colour, 20, 235)

@@ -29,13 +29,15 @@ _MOST_PELLETS_POINTED_AT = 2000
 
 
 class ChaseOverhead(View):
+    cards_kind = Cards
+
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
         assert isinstance(stage.game, Chase)
         self.game = stage.game
         self.camera = Camera(stage.level)
         self.effects = Effects()
-        self._board = Board(self.game, self.camera, self.palette)
+        self._board = self._new_board()
         self._lit: pygame.Surface | None = None
         self._cards: Cards | None = None
         self._kept: tuple[object, pygame.Surface] | None = None
@@ -76,7 +78,7 @@ class ChaseOverhead(View):
             state = (
                 canvas.surface.size,
                 canvas.growth,
-                self.palette,
+                self._board,
                 *map(app.controls.label, ("view", "pause")),
             )
             if self._kept is None or self._kept[0] != state:
@@ -93,35 +95,41 @@ class ChaseOverhead(View):
         self._board.draw(canvas)
         self._draw_play(canvas)
 
+    def _new_board(self) -> Board:
+        return Board(self.game, self.camera, self.palette)
+
     def _aim(self, canvas: Canvas, box: Box) -> None:
         heroine = self._place(self.game.player)
         self.camera.aim(canvas.rect(box), (heroine.real, heroine.imag))
         if self._board.palette != self.palette:
-            self._board = Board(self.game, self.camera, self.palette)
+            self._board = self._new_board()
 
     def _draw_still(self, canvas: Canvas) -> None:
         canvas.backdrop(theme.mix(self.palette.floor, self.palette.fill, 0.75))
         self._board.draw(canvas)
         self._cards = None
         if has_side_panels(canvas, self.stage.level):
-            self._cards = Cards(self.stage, self.game, canvas, self.camera.area)
+            self._cards = self.cards_kind(self.stage, self.game, canvas, self.camera.area)
             self._cards.update()
 
     def _draw_play(self, canvas: Canvas) -> None:
-        surface, camera, game, settings = canvas.surface, self.camera, self.game, self.stage.app.settings
+        surface, camera = canvas.surface, self.camera
         surface.set_clip(camera.area)
-        if game.phase is Phase.CLEARED:
-            self._light_walls(surface)
-        swell = (
-            0 if settings.reduce_flashing or settings.reduce_motion else round(3 * math.sin(game.tick / 7))
-        )
-        self._board.draw_pellets(surface, 0.36 + 0.015 * swell, power=True)
+        self._draw_under_cast(surface)
         self._draw_cast(surface)
         if not self._board.pellets:
-            self._point_to_pellets(surface, self._place(game.player))
+            self._point_to_pellets(surface, self._place(self.game.player))
         surface.set_clip(camera.viewport)
         self.effects.draw(canvas, camera, self.stage.app.settings.reduce_motion)
         surface.set_clip(None)
+
+    def _draw_under_cast(self, surface: pygame.Surface) -> None:
+        game, settings = self.game, self.stage.app.settings
+        if game.phase is Phase.CLEARED:
+            self._light_walls(surface)
+        steady = settings.reduce_flashing or settings.reduce_motion
+        swell = 0 if steady else round(3 * math.sin(game.tick / 7))
+        self._board.draw_pellets(surface, 0.36 + 0.015 * swell, power=True)
 
     def _places(self) -> dict[Mover, complex]:
         movers = (self.game.player, self.game.fruit, *self.game.ghosts)
@@ -140,8 +148,8 @@ class ChaseOverhead(View):
                 effects.burst(place, self.palette.pellet, 2, 0.12, 12)
             case Happening.POWER:
                 effects.burst(place, self.palette.pellet, 26, 0.34)
-            case Happening.GHOST_EATEN | Happening.FRUIT_EATEN:
-                colour = theme.COOL if event.what is Happening.GHOST_EATEN else theme.ACCENT
+            case Happening.GHOST_EATEN | Happening.GHOST_MELTED | Happening.FRUIT_EATEN:
+                colour = theme.ACCENT if event.what is Happening.FRUIT_EATEN else theme.COOL
                 effects.burst(place, colour, 22, 0.26)
                 effects.pop_up(place, str(event.value), colour)
             case Happening.EXTRA_LIFE:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mazesmith.ui.first_person import atlas, dial, enlarging, overlays, paint, rays, stretches
+from mazesmith.ui.first_person import atlas, dial, enlarging, overlays, paint, rays, relief, stretches
 
 STEPS = (
     ("Folding the textures", 1.5),
@@ -12,6 +12,7 @@ STEPS = (
     ("Placing the sprites", 1.2),
     ("Fitting it to the screen", 1.0),
     ("Winding up the radar", 0.4),
+    ("Lighting the forge", 0.8),
 )
 """What the player is told, and roughly how many seconds each takes to compile."""
 
@@ -43,3 +44,7 @@ class Rehearsal:
             dial.paint_dial(
                 np.zeros((9, 9), np.uint32), np.zeros((1, 2, 2), np.uint32), 4.5, 4.5, 0.0, 2.0, frame
             )
+        if step == 7:
+            heights = np.zeros((1, 1), np.float32)
+            blocks = relief.Relief(heights, heights, cells, page, page, 0.1)
+            relief.paint_relief(world, viewpoint, blocks, found, frame, 0, 1)

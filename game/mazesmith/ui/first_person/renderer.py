@@ -10,7 +10,7 @@ import pygame
 from numpy.typing import ArrayLike
 
 from mazesmith.processes.workers import cores
-from mazesmith.ui.first_person import enlarging, overlays, paint, rays, stretches
+from mazesmith.ui.first_person import enlarging, overlays, paint, rays, relief, stretches
 from mazesmith.ui.first_person.rays import Floats
 from mazesmith.ui.first_person.scenery import Scenery
 
@@ -72,8 +72,12 @@ class Renderer:
         sprites: Floats,
         field_of_view: float = 75,
         scale: float = 1,
+        blocks: relief.Relief | None = None,
     ) -> None:
-        """`field_of_view` is in degrees across a 16:9 window; a wider one shows more at the sides."""
+        """`field_of_view` is in degrees across a 16:9 window; a wider one shows more at the sides.
+
+        `blocks` stand in for the scenery's walls.
+        """
         width, height = (max(1, round(side * scale)) for side in target.get_size())
         same_format = target.get_masks() == _MASKS and target.get_pitch() == 4 * target.get_width()
         surface = target if same_format and scale == 1 else self._buffer("small", (width, height))
@@ -81,6 +85,8 @@ class Renderer:
             self._found, self._work = rays.columns(width), [stretches.scratch(width) for _ in range(2)]
 
         world = scenery.around(eye.x, eye.y)
+        if blocks:
+            world = world._replace(faces=np.zeros_like(world.faces), haze=blocks.haze, gloss=0.0)
         focal = min(width, height * _WIDEST) / 2 / math.tan(math.radians(field_of_view) / 2)
         place = (
             eye.x - scenery.left,
@@ -94,10 +100,15 @@ class Renderer:
         sprites = _far_to_near(sprites, eye)
         sprites[:, :2] -= (scenery.left, scenery.top)
 
-        share = _in_halves if target.width * target.height > _PIXELS_FOR_ONE_CORE and cores() > 1 else _alone
+        heavy = blocks or target.width * target.height > _PIXELS_FOR_ONE_CORE
+        share = _in_halves if heavy and cores() > 1 else _alone
         frame, found, work = pygame.surfarray.pixels2d(surface).T, self._found, self._work
         rays.cast(world, viewpoint, found)
         share(lambda part, parts: paint.paint(world, viewpoint, found, work[part], frame, part, parts))
+        if blocks:
+            share(
+                lambda part, parts: relief.paint_relief(world, viewpoint, blocks, found, frame, part, parts)
+            )
         if found.whole[rays.FENCES].any():
             overlays.paint_fences(world, viewpoint, found, frame)
         overlays.paint_sprites(world, viewpoint, found, sprites, work[0], frame)

@@ -5,6 +5,7 @@ from typing import Protocol
 
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.first_person.rays import Floats
+from mazesmith.ui.first_person.relief import Relief
 from mazesmith.ui.first_person.renderer import Eye, Renderer
 from mazesmith.ui.first_person.scenery import Scenery
 from mazesmith.ui.first_person.textures import Textures
@@ -13,6 +14,9 @@ from mazesmith.ui.shell.app import App
 from mazesmith.ui.view import Stage, View
 
 RADIANS_A_PIXEL = 0.0025
+
+_MOST_ROWS_OF_RELIEF = 800
+"""It is painted a column at a time, which is slower than walls are."""
 
 
 class Placed(Protocol):
@@ -91,6 +95,13 @@ class FirstPerson(View):
     def sprites(self, scenery: Scenery, eye: Eye) -> Floats:
         raise NotImplementedError
 
+    def relief(self, scenery: Scenery) -> Relief | None:
+        """Blocks to draw in place of the walls."""
+        return None
+
+    def dress(self, textures: Textures, colour_blind: bool) -> Scenery:
+        return Scenery(self.stage.level, textures, self.stage.number, colour_blind)
+
     def draw_over(self, canvas: Canvas, eye: Eye) -> None:
         pass
 
@@ -107,7 +118,9 @@ class FirstPerson(View):
         self.scale = settings.render_scale
         if settings.keep_smooth:
             self.scale = min(self.scale, self.stage.app.pace.scale(canvas.surface.height))
-        self._renderer.draw(canvas.surface, scenery, eye, sprites, settings.field_of_view, self.scale)
+        if blocks := self.relief(scenery):
+            self.scale = min(self.scale, 1 / math.ceil(canvas.surface.height / _MOST_ROWS_OF_RELIEF))
+        self._renderer.draw(canvas.surface, scenery, eye, sprites, settings.field_of_view, self.scale, blocks)
         self.draw_over(canvas, eye)
 
     def wave(self, period: float, phase: float = 0) -> float:
@@ -122,5 +135,5 @@ class FirstPerson(View):
     def _scenery_of(self, textures: Textures) -> Scenery:
         colour_blind = self.stage.app.settings.colour_blind
         if self._scenery is None or self._scenery.colour_blind != colour_blind:
-            self._scenery = Scenery(self.stage.level, textures, self.stage.number, colour_blind)
+            self._scenery = self.dress(textures, colour_blind)
         return self._scenery

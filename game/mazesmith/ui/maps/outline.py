@@ -22,9 +22,23 @@ _TIP, _BEND, _BRIDGE = 0.5 - INSET, 1 - INSET, 0.17
 @lru_cache(maxsize=2048)
 def wall_tile(pattern: int, side: int, palette: Palette) -> pygame.Surface | None:
     """None for a tile with no wall in it."""
-    depth = _depth(pattern, side)
+    depth = wall_depth(pattern, side)
     if depth is None:
         return None
+    return pygame.surfarray.make_surface(shaded(depth, side, palette).round().astype(np.uint8)).convert()
+
+
+def wall_patterns(walls: NDArray[np.bool_]) -> NDArray[np.int16]:
+    """The pattern of each tile but those of the border."""
+    height, width = walls.shape[0] - 2, walls.shape[1] - 2
+    patterns = np.zeros((height, width), np.int16)
+    for bit, (dx, dy) in enumerate(AROUND):
+        patterns |= walls[1 + dy : 1 + dy + height, 1 + dx : 1 + dx + width].astype(np.int16) << bit
+    return patterns
+
+
+def shaded(depth: NDArray[np.float32], side: int, palette: Palette) -> NDArray[np.float32]:
+    """The colour of pixels at those depths in a wall, in tiles `side` pixels wide."""
     stroke = max(1.1 / side, 0.1)
     halo = np.clip(1 + depth / INSET, 0, 1) ** 2 * 0.24
     sheen = np.clip(1 - (depth - stroke) / 0.3, 0, 1) ** 2 * 0.2
@@ -37,13 +51,13 @@ def wall_tile(pattern: int, side: int, palette: Palette) -> pygame.Surface | Non
             np.clip((stroke / 2 - np.abs(depth - stroke / 2)) * side + 0.5, 0, 1),
         ),
     )
-    pixels = np.full((side, side, 3), palette.floor, np.float32)
+    pixels = np.full((*depth.shape, 3), palette.floor, np.float32)
     for colour, cover in layers:
         pixels += (np.array(colour, np.float32) - pixels) * cover[..., None]
-    return pygame.surfarray.make_surface(pixels.round().astype(np.uint8)).convert()
+    return pixels
 
 
-def _depth(pattern: int, side: int) -> NDArray[np.float32] | None:
+def wall_depth(pattern: int, side: int) -> NDArray[np.float32] | None:
     """How far inside the wall each pixel lies, in tiles; negative outside."""
     wall = {place: bool(pattern >> bit & 1) for bit, place in enumerate(AROUND)}
     line = ((np.arange(side) + 0.5) / side - 0.5).astype(np.float32)

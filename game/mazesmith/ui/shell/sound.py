@@ -11,6 +11,7 @@ from pygame import mixer
 
 from mazesmith import files
 from mazesmith.rules.chase import Chase
+from mazesmith.rules.forge import TOP_PACE, Forge
 from mazesmith.rules.game import Game, Happening, Phase
 
 EFFECTS = {
@@ -34,14 +35,22 @@ EFFECTS = {
     Happening.LOCKED: ("locked",),
     Happening.TIME_LOW: ("time-low",),
     Happening.TIME_UP: ("time-up",),
+    Happening.CHAIN_UP: ("chain-up",),
+    Happening.CHAIN_SLIPPED: ("chain-slipped",),
+    Happening.GHOST_MELTED: ("ghost-melted",),
+    Happening.FORGED: ("forged",),
 }
 """The sounds that an event takes in turn."""
+
+FORGE_TEMPOS = {"forge-1": 126, "forge-2": 138, "forge-3": 152, "forge-4": 168}
+"""One tune, ever faster and fuller, for the Forge's paces."""
 
 _OPENINGS = {
     ("chase", Happening.READY): ("ready",),
     ("run", Happening.READY): ("countdown",),
     ("run", Happening.GO): ("go",),
 }
+_BEATS = 64
 _CHANNELS = 16
 _LOOP_CHANNEL, _FIRST_VOICE_CHANNEL, _VOICES = 0, 1, 4
 _EARSHOT = 11
@@ -74,6 +83,7 @@ class Speaker:
         self._sounds = self._load() if _open_mixer() else {}
         self._turns: Counter[Happening] = Counter()
         self._tune: str | None = None
+        self._tune_start = 0.0
         self._loop: str | None = None
         self._paused = False
         self.set_volumes(effects, music)
@@ -109,7 +119,8 @@ class Speaker:
             if names := EFFECTS.get(event.what) or _OPENINGS.get((mode, event.what)):
                 self._turns[event.what] += 1
                 self.play(names[self._turns[event.what] % len(names)])
-        self._set_tune(mode if game.phase in (Phase.PLAYING, Phase.GULP) else None)
+        tune = _forge_tune(game.pace) if isinstance(game, Forge) else mode
+        self._set_tune(tune if game.phase in (Phase.PLAYING, Phase.GULP, Phase.FORGING) else None)
         if isinstance(game, Chase) and game.fright_ticks and game.phase is Phase.PLAYING:
             self._set_loop("fright-ending" if game.fright_ending else "fright")
         elif game.phase is not Phase.GULP:
@@ -157,12 +168,17 @@ class Speaker:
     def _set_tune(self, name: str | None) -> None:
         if name == self._tune or not self.audible:
             return
-        self._tune = name
+        # The Forge's tune goes on from the same beat when its pace changes.
+        start = 0.0
+        if name in FORGE_TEMPOS and self._tune in FORGE_TEMPOS:
+            beat = (self._tune_start + max(0, mixer.music.get_pos()) / 1000) * FORGE_TEMPOS[self._tune] / 60
+            start = beat % _BEATS * 60 / FORGE_TEMPOS[name]
+        self._tune, self._tune_start = name, start
         mixer.music.stop()
         if name:
             with suppress(pygame.error, OSError):
                 mixer.music.load(self._folder / f"tune-{name}.ogg")
-                mixer.music.play(loops=-1, fade_ms=_FADE_IN_MS)
+                mixer.music.play(loops=-1, start=start, fade_ms=0 if start else _FADE_IN_MS)
 
     def _set_loop(self, name: str | None) -> None:
         if name == self._loop or not self.audible:
@@ -178,6 +194,10 @@ class Speaker:
     def _balance(self) -> None:
         share = 0 if self._paused else _DUCKED if self._loop else 1
         mixer.music.set_volume(self._music_volume * share)
+
+
+def _forge_tune(pace: int) -> str:
+    return list(FORGE_TEMPOS)[min(len(FORGE_TEMPOS) - 1, (pace + 1) * len(FORGE_TEMPOS) // (TOP_PACE + 1))]
 
 
 def _open_mixer() -> bool:

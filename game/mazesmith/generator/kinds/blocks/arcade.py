@@ -51,7 +51,6 @@ class ArcadeSearch:
         self._lattice, self.limits = lattice, limits_for(lattice, job.integer("genes"))
         self._envelope = envelope_for(job.size, lattice)
         self._aims = aims_for(lattice, job.request.seed, job.request.difficulty)
-        self._house = house_tiles(*house_of(lattice, middle_house_row(lattice))[2:])
         self._mutable = np.flatnonzero(self.limits > 1).astype(np.int32)
         self._founders = np.array([genome_of(*parent, self.limits) for parent in parents], np.int32)
         if parents:
@@ -73,12 +72,10 @@ class ArcadeSearch:
         job = self._job
         changes = job.number("mutation") * min(PUBLISHED_GENES, len(self._mutable))
         cross_pairs(job.rng, genomes, 1, job.paper)
-        _mutate(job.rng, genomes, self.limits, self._mutable, changes)
+        mutate(job.rng, genomes, self.limits, self._mutable, changes)
 
     def express(self, genomes: Ints) -> Grid:
-        drafts = self._job.solid(len(genomes))
-        _draw_all(genomes, self._lattice, self._house, drafts)
-        return drafts
+        return drafts_of(genomes, self._lattice, self._job.solid(len(genomes)))
 
     def looks(self, genomes: Ints) -> Scores:
         breaches, flaws = self.assess(genomes)
@@ -163,8 +160,13 @@ def evolve_chase(job: Job) -> Iterator[Progress]:
     return search.in_turn(*stages, arcade.steer(population, steering) if steering else ())
 
 
+def drafts_of(genomes: Ints, lattice: Lattice, solid: Grid) -> Grid:
+    _draw_all(genomes, lattice, house_tiles(*house_of(lattice, middle_house_row(lattice))[2:]), solid)
+    return solid
+
+
 @tight
-def _mutate(rng: Rng, genomes: Ints, limits: Ints, mutable: Ints, changes: float) -> None:
+def mutate(rng: Rng, genomes: Ints, limits: Ints, mutable: Ints, changes: float) -> None:
     """Give `changes` loci of each genome another value, on average."""
     for row in range(len(genomes)):
         for _ in range(int(2 * changes * uniform(rng) + uniform(rng))):

@@ -1,0 +1,86 @@
+"""Children of an arcade maze whose halves can stand beside its own: they cross the middle where it does.
+
+The searches are short enough to be interpreted, so that the Forge never needs a kernel compiled.
+"""
+
+import numpy as np
+
+from mazesmith.errors import MazesmithError
+from mazesmith.generator.engine import search
+from mazesmith.generator.engine.fitness import UNPLAYABLE, Scores
+from mazesmith.generator.kinds.blocks import genome as loci
+from mazesmith.generator.kinds.blocks.aims import aims_for, envelope_for
+from mazesmith.generator.kinds.blocks.arcade import drafts_of, mutate
+from mazesmith.generator.kinds.blocks.corridors import EAST
+from mazesmith.generator.kinds.blocks.lattice import lattice_under
+from mazesmith.generator.kinds.blocks.reading import genome_of
+from mazesmith.generator.kinds.blocks.scoring import assess, scratch_for
+from mazesmith.generator.rng import stream
+from mazesmith.level.graph import Ints
+from mazesmith.level.level import Level
+from mazesmith.level.tiles import WALL, Grid, rows_of
+
+_EVALUATIONS, _BROOD, _MUTATIONS = 1400, 4, 2.5
+_CHANGES = 26
+"""Stretches of corridor in which a child should differ from its parent, of about ninety."""
+_FLAWS_PER_BREACH = 1.2
+_LONGER_CORRIDORS = 4
+_FIXED_LOCI = [loci.HOUSE, loci.UPPER_TUNNEL, loci.LOWER_TUNNEL, loci.START_LINE]
+
+
+class Ancestor:
+    def __init__(self, level: Level) -> None:
+        lattice = lattice_under(level) if level.mode == "chase" else None
+        if lattice is None:
+            raise MazesmithError("only an arcade maze can be bred in halves.")
+        self._lattice, self._level, self._limits = lattice, level, loci.limits_for(lattice)
+        self._genome = genome_of(level, lattice, self._limits)
+
+    def redrawn(self) -> Level:
+        """As its genes have it, which is what its children meet. It may differ from a maze that was tuned."""
+        return self._level_of(self._express(self._genome[None])[0])
+
+    def child(self, loops: int, seed: int) -> Level:
+        """With about so many loops. Fewer leave fewer ways out."""
+        lattice, rng = self._lattice, stream("half", self._level.id, loops, seed)
+        envelope = envelope_for((self._level.width, self._level.height), lattice)
+        envelope = envelope._replace(
+            fewest_pellets=0,
+            most_pellets=self._level.width * self._level.height,
+            fewest_loops=loops - 1,
+            most_loops=loops + 1,
+            longest_corridor=envelope.longest_corridor + _LONGER_CORRIDORS,
+        )
+        aims = aims_for(lattice, seed)._replace(loops=loops, pellets=0, power_reach=0)
+        scratch, breaches, flaws = scratch_for(lattice), np.empty(1), np.empty(1)
+        exits, stride = scratch[2], len(lattice.xs)
+
+        def judged(genome: Ints) -> tuple[float, bytes]:
+            """Its score, and the lines on which it crosses the middle."""
+            assess(genome[None], lattice, envelope, aims, scratch, breaches, flaws)
+            return -flaws[0] - _FLAWS_PER_BREACH * breaches[0], (exits[stride - 2 :: stride] & EAST).tobytes()
+
+        _, seam = judged(self._genome)
+        aims = aims._replace(inherited=exits.copy(), changes=_CHANGES)
+        mutable = np.delete(np.arange(len(self._limits), dtype=np.int32), _FIXED_LOCI)
+        mutable = mutable[self._limits[mutable] > 1]
+
+        def vary(genomes: Ints) -> None:
+            mutate(rng, genomes, self._limits, mutable, _MUTATIONS)
+
+        def score(genomes: Ints) -> Scores:
+            return np.array([mark if own == seam else UNPLAYABLE for mark, own in map(judged, genomes)])
+
+        best = self._genome[None].copy()
+        # Drawing each generation's best would take longer than the search.
+        unseen = search.Representation(rng, vary, score, lambda _: np.zeros((1, 0, 0), np.uint8))
+        for _ in search.climb(unseen, best, _EVALUATIONS, brood=_BROOD):
+            pass
+        return self._level_of(self._express(best)[0])
+
+    def _express(self, genomes: Ints) -> Grid:
+        drafts = np.full((len(genomes), self._level.height, self._level.width), WALL, np.uint8)
+        return drafts_of(genomes, self._lattice, drafts)
+
+    def _level_of(self, grid: Grid) -> Level:
+        return Level(rows_of(grid), mode="chase")

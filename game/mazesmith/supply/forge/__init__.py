@@ -1,0 +1,1 @@
+"""Where the Forge's halves come from."""

@@ -1,0 +1,39 @@
+"""The Forge's figures, as both of its scoreboards show them."""
+
+from mazesmith.rules.forge import CHAIN_TICKS, LAST_SECONDS, MOST_WORTH, TOP_PACE, Forge
+from mazesmith.rules.game import TICKS_PER_SECOND
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import Box, Canvas
+from mazesmith.ui.forge import heat
+
+_CHAIN_IN_DANGER = 0.4
+
+
+def seconds_left(game: Forge) -> int:
+    return -(-game.time_left // TICKS_PER_SECOND)
+
+
+def minutes(seconds: int) -> str:
+    return f"{seconds // 60}:{seconds % 60:02}"
+
+
+def time_left(game: Forge) -> tuple[str, theme.Colour]:
+    seconds = seconds_left(game)
+    return minutes(seconds), theme.BAD if seconds <= LAST_SECONDS else theme.TEXT
+
+
+def worth_colour(worth: int) -> theme.Colour:
+    return theme.MUTED if worth == 1 else theme.mix(theme.GOOD, theme.ACCENT, worth / MOST_WORTH)
+
+
+def draw_chain_time(canvas: Canvas, game: Forge, box: Box) -> None:
+    share = game.chain_ticks / CHAIN_TICKS
+    canvas.bar(box, share, theme.BAD if share < _CHAIN_IN_DANGER else theme.GOOD)
+
+
+def draw_pace(canvas: Canvas, pace: int, box: Box) -> None:
+    x, y, width, height = box
+    step = width / TOP_PACE
+    for notch in range(TOP_PACE):
+        colour = theme.mix(heat.FLAME, heat.EMBER, notch / TOP_PACE) if notch < pace else theme.EDGE
+        canvas.panel((x + (notch + 0.1) * step, y, 0.8 * step, height), colour, None, 3)
