@@ -204,7 +204,7 @@ def test_a_level_takes_arrays_and_lists():
 @pytest.mark.parametrize(
     "call",
     [
-        *(lambda rows=rows: Level(rows) for rows in (None, 7, [1, 2], [[None]], [[9]], [[0.5]], [["##"]])),
+        *(lambda rows=rows: Level(rows) for rows in (None, 7, [1, 2], [[None]], [[15]], [[0.5]], [["##"]])),
         *(lambda rows=rows: Level(rows) for rows in (np.zeros((2, 2, 2)), np.array(3), {"a": 1}, b"#")),
         lambda: Level(MAZE, origin=[1]),
         lambda: Level(MAZE, mode=["run"]),

@@ -38,11 +38,11 @@ def test_unknown_keys_are_ignored_and_noted(tmp_path):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"version": 2, "levels": "another shape"}, "version 2, newer than the version 1"),
+        ({"version": 3, "levels": "another shape"}, "version 3, newer than the version 2"),
         ({"version": None}, "no version"),
         ({"format": "other"}, "not a level pack"),
         ({"levels": []}, "the pack is empty"),
-        ({"levels": [{"rows": ["#"]}, {"rows": ["#x"]}]}, r"pack.json, level 2, row 1, column 2: 'x'"),
+        ({"levels": [{"rows": ["#"]}, {"rows": ["#q"]}]}, r"pack.json, level 2, row 1, column 2: 'q'"),
         ({"levels": [{"rows": "#P.#"}]}, "level 1: .*list of strings"),
         ({"levels": [{"rows": ["P."], "mode": "race"}]}, "level 1: the mode is 'race'"),
         ({"levels": [{"rows": ["#" * 2049]}]}, "limit of 2048x2048"),

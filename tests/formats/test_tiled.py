@@ -116,7 +116,7 @@ def test_walls_drawn_as_rectangles(tmp_path):
         ([{"name": "exit", "x": -9, "y": 9}], {}, "outside the map"),
         ([], {"orientation": "hexagonal"}, "hexagonal"),
         ([], {"width": 3000}, "limit of 2048x2048"),
-        ([], {"properties": [{"name": "mazesmith", "value": 2}]}, "version 2, newer"),
+        ([], {"properties": [{"name": "mazesmith", "value": 3}]}, "version 3, newer"),
         (
             [],
             {"layers": [{"type": "tilelayer", "name": "Rocks", "width": 5, "height": 3, "data": [1]}]},

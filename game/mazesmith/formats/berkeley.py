@@ -9,16 +9,20 @@ from mazesmith.errors import MazesmithError
 from mazesmith.formats.lines import level_lines
 from mazesmith.formats.pack import Pack
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import MAX_SIDE, WALL, grid_of, rows_of
+from mazesmith.level.tiles import KEY_DOORS, KEYS, MAX_SIDE, WALL, grid_of, rows_of
 from mazesmith.level.validate import problems
 from mazesmith.wording import counted
 
 _FLOOR = re.compile(r"[^%.oPG0-9\n]")
 _AS_OURS = str.maketrans("%0123456789", "#GGGGGGGGGG")
-_AS_THEIRS = {"chase": str.maketrans("#-CE", "%   "), "run": str.maketrans("#-CE.o", "%  .  ")}
+_NO_LOCKS = str.maketrans(dict.fromkeys(KEYS + KEY_DOORS, " "))
+_AS_THEIRS = {
+    "chase": str.maketrans("#-CE", "%   ") | _NO_LOCKS,
+    "run": str.maketrans("#-CE.o", "%  .  ") | _NO_LOCKS,
+}
 _LOST = {
-    "chase": {"-": "ghost door", "C": "checkpoint", "E": "exit"},
-    "run": {"-": "ghost door", "C": "checkpoint", ".o": "pellet"},
+    "chase": {"-": "ghost door", "C": "checkpoint", "E": "exit", KEYS: "key", KEY_DOORS: "locked door"},
+    "run": {"-": "ghost door", "C": "checkpoint", ".o": "pellet", KEYS: "key", KEY_DOORS: "locked door"},
 }
 
 

@@ -10,7 +10,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.formats import pixels, text
 from mazesmith.level.level import require_size
 from mazesmith.level.regions import box_round, regions, rim
-from mazesmith.level.tiles import FREE, MASK_CHARACTERS, PELLET, WALL, Grid, rows_of
+from mazesmith.level.tiles import FREE, PELLET, WALL, Grid, rows_of
 from mazesmith.wording import counted, within
 
 _LARGEST_AS_IT_IS, _USUAL_AREA = 128, 3600
@@ -27,7 +27,8 @@ def read(
             return _of_picture(pixels.opened(data), size if corridor == 1 else None)
     source = files.read_text(path)
     with within(path):
-        return tuple(text.drawing(source, MASK_CHARACTERS)), []
+        # Keys are read too, so that the request can say why a mask may not have them.
+        return tuple(text.drawing(source, f"?{text.characters_of(source)}")), []
 
 
 def _of_picture(image: Image.Image, size: tuple[int, int] | None) -> tuple[tuple[str, ...], list[str]]:

@@ -10,7 +10,7 @@ from mazesmith.formats.ends import add_ends
 from mazesmith.formats.lines import level_lines
 from mazesmith.formats.pack import Pack
 from mazesmith.level.level import Level, require_size
-from mazesmith.level.tiles import WALL, Grid, grid_of, rows_of
+from mazesmith.level.tiles import KEY_DOORS, KEYS, WALL, Grid, grid_of, rows_of
 from mazesmith.wording import counted, within
 
 _AS_OURS = str.maketrans(".GS@OTW", "   ####")
@@ -19,6 +19,7 @@ _SIDE = re.compile(r"\s*(height|width)[\s:=]+([0-9]{1,20})\s*", re.IGNORECASE | 
 _HEADER = "It must begin with the lines 'type octile', 'height N', 'width N' and 'map'."
 _LONGEST_HEADER = 2000
 _LOST = {"P": "start", "E": "exit", ".o": "pellet", "G": "ghost", "-": "ghost door", "C": "checkpoint"}
+_LOST |= {KEYS: "key", KEY_DOORS: "locked door"}
 
 
 def parse(text: str) -> Pack:

@@ -6,10 +6,8 @@ import numpy as np
 
 from mazesmith.errors import MazesmithError
 from mazesmith.files import MAX_FILE_BYTES
-from mazesmith.formats.pack import Pack, origin_text
+from mazesmith.formats.pack import Pack, origin_text, version_for
 from mazesmith.level.tiles import WALL
-
-VERSION = 1
 
 
 def write(pack: Pack, stream: BinaryIO) -> None:
@@ -30,6 +28,6 @@ def write(pack: Pack, stream: BinaryIO) -> None:
         "ids": [level.id for level in levels],
         "origins": [origin_text(level) for level in levels],
         "name": pack.name,
-        "version": np.int32(VERSION),
+        "version": np.int32(version_for(levels)),
     }
     np.savez_compressed(stream, **arrays)

@@ -1,7 +1,7 @@
 """Packs, and their JSON form: one row a line, so that it reads and diffs well."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, BinaryIO, cast
 
@@ -12,7 +12,8 @@ from mazesmith.level.level import Level, Mode
 from mazesmith.wording import listing, require_version, within
 
 FORMAT = "mazesmith-pack"
-VERSION = 1
+VERSION = 2
+"""2 adds keys and doors."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,11 @@ class _PackDocument(msgspec.Struct):
     levels: list[Any]
     name: str | None = None
     command: Any = None
+
+
+def version_for(levels: Iterable[Level]) -> int:
+    """The oldest that holds them. Packs, studies, arrays and Tiled maps all gained keys in their second."""
+    return 2 if any(level.has_locks for level in levels) else 1
 
 
 def level_to_json(level: Level) -> dict[str, Any]:
@@ -88,9 +94,7 @@ def document_of(text: str, format_name: str, kind: str, newest: int) -> dict[str
         raise MazesmithError(f'this is not a {kind}: it lacks "format": "{format_name}".')
     version, kind = data.get("version"), kind.split()[-1]
     if isinstance(version, bool) or not isinstance(version, int | float) or version < 1:
-        raise MazesmithError(
-            f'the {kind} has no version, or one that is not a number. Write "version": {newest}.'
-        )
+        raise MazesmithError(f'the {kind} has no version, or one that is not a number. Write "version": 1.')
     require_version(kind, version, newest)
     return data
 
@@ -120,7 +124,7 @@ def parse(text: str) -> Pack:
 
 
 def write(pack: Pack, stream: BinaryIO) -> None:
-    head = f'{{"format": "{FORMAT}", "version": {VERSION}, "name": {_dump(pack.name)},'
+    head = f'{{"format": "{FORMAT}", "version": {version_for(pack.levels)}, "name": {_dump(pack.name)},'
     head += f'\n "command": {_dump(pack.command)},\n' if pack.command else ""
     stream.write(f'{head} "levels": [\n'.encode(errors="replace"))
     for index, level in enumerate(pack.levels):

@@ -12,7 +12,7 @@ from mazesmith.formats.pack import Pack
 from mazesmith.formats.sprites import CHROMATIC, LOOKS, MARKS, ROUTE, sprite, wall_stamps
 from mazesmith.level.level import Level
 from mazesmith.level.routes import solution as find_solution
-from mazesmith.level.tiles import WALL, Grid
+from mazesmith.level.tiles import KEY_DOORS, KEYS, WALL, Grid
 
 _USUAL_TILE = 16
 _LONGEST_SIDE = 4096
@@ -35,8 +35,9 @@ def draw(level: Level, tile: int | None = None, *, solution: bool = False) -> Im
         middle = (tile - 1) / 2
         points = [(column * tile + middle, row * tile + middle) for row, column in route]
         ImageDraw.Draw(image).line(points, ROUTE, max(1, tile // 3), joint="curve")
-    for character in "-CGEP":
-        size = max(tile, _SMALLEST_MARKER) if character in "PE" else tile
+    for character in f"-{KEY_DOORS}C{KEYS}GEP":
+        usual = tile * 11 // 8 if character in KEYS else tile
+        size = tile if character in "-CG" else max(usual, _SMALLEST_MARKER)
         mark, shift = sprite(character, size), (tile - size) // 2
         for row, column in level.find(character):
             upright = (

@@ -174,7 +174,8 @@ def save(
                 )
         lost += _losses(chosen, part, solution)
     if not chosen.write:
-        tileset.write_image(path.parent, style.side)
+        locks = any(level.has_locks for part in parts.values() for level in part.levels)
+        tileset.write_images(path.parent, style.side, locks=locks)
     return list(dict.fromkeys(lost + (own.remarks() if own else [])))
 
 

@@ -1,5 +1,7 @@
 """How each tile looks in pictures and in the Tiled tileset."""
 
+import cmath
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeAlias
@@ -8,7 +10,7 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 from mazesmith.level.level import Mode
-from mazesmith.level.tiles import Grid
+from mazesmith.level.tiles import KEYS, Grid
 
 Colour: TypeAlias = tuple[int, int, int]
 
@@ -47,6 +49,8 @@ MARKS: dict[str, Colour] = {
     "-": (255, 170, 210),
     "C": (255, 176, 32),
 }
+_KEY_COLOURS = dict(zip(KEYS, ((226, 64, 40), (28, 124, 236), (250, 208, 20)), strict=True))
+MARKS |= _KEY_COLOURS | {key.upper(): colour for key, colour in _KEY_COLOURS.items()}
 ROUTE: Colour = (240, 110, 70)
 
 _WHITE, _INK = (255, 255, 255), (24, 26, 44)
@@ -73,11 +77,29 @@ def sprite(character: str, tile: int) -> Image.Image:
         pen.polygon([(38, 26), (102, 50), (50, 74), (50, 104), (38, 104)], _WHITE)
     elif character == "C":
         pen.polygon([(64, 2), (126, 64), (64, 126), (2, 64)], colour, _INK, 8)
+    elif character in KEYS:
+        for grown, ink in ((8, _INK), (0, colour)):
+            pen.polygon(key_outline(character, 64, 39, 28 + 1.2 * grown), ink)
+            pen.rectangle((54 - grown, 60, 73 + grown, 119 + grown), ink)
+            pen.rectangle((64, 102 - grown, 102 + grown, 119 + grown), ink)
+    elif character.lower() in KEYS:
+        pen.rectangle((0, 0, 127, 127), _INK)
+        pen.rectangle((7, 7, 120, 120), colour)
+        for grown, ink in ((10, _INK), (0, _WHITE)):
+            pen.polygon(key_outline(character.lower(), 64, 66, 28 + 1.2 * grown), ink)
     else:
         pen.polygon([(10, 4), (44, 26), (84, 26), (118, 4), (118, 84), (64, 126), (10, 84)], colour)
         for left in (28, 72):
             pen.ellipse((left, 48, left + 28, 80), _INK)
     return image.resize((tile, tile), Image.Resampling.LANCZOS)
+
+
+def key_outline(key: str, x: float, y: float, radius: float) -> list[tuple[float, float]]:
+    """The corners of the shape that a key and its doors bear."""
+    corners, first, reach = {"x": (24, 0.0, 1.0), "y": (3, 0.75, 1.3), "z": (4, 0.125, 1.25)}[key]
+    tips = (cmath.rect(radius * reach, math.tau * (first + n / corners)) for n in range(corners))
+    # A triangle's middle is below that of its box.
+    return [(x + tip.real, y + tip.imag + 0.25 * radius * (corners == 3)) for tip in tips]
 
 
 @lru_cache(maxsize=64)

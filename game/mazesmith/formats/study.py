@@ -13,7 +13,7 @@ from mazesmith.formats import pack as pack_json
 from mazesmith.formats.pack import Pack
 from mazesmith.wording import within
 
-SUFFIX, FORMAT, VERSION = ".mzstudy", "mazesmith-study", 1
+SUFFIX, FORMAT, VERSION = ".mzstudy", "mazesmith-study", 2
 StudyView: TypeAlias = Literal["usual", "overhead", "first-person", "free"]
 
 
@@ -57,7 +57,8 @@ def read(path: Path) -> Study:
 
 def write(study: Study, path: Path) -> None:
     levels = [pack_json.level_to_json(level) for level in study.pack.levels]
-    document = {"format": FORMAT, "version": VERSION, **msgspec.to_builtins(study.terms), "levels": levels}
+    version = pack_json.version_for(study.pack.levels)
+    document = {"format": FORMAT, "version": version, **msgspec.to_builtins(study.terms), "levels": levels}
     files.write_file(
         path, json.dumps(document, indent=1, ensure_ascii=False).encode(errors="replace") + b"\n"
     )

@@ -8,9 +8,10 @@ from xml.sax.saxutils import escape
 
 from mazesmith.formats.pack import Pack
 from mazesmith.formats.picture import colour_barriers
-from mazesmith.formats.sprites import CHROMATIC, ROUTE
+from mazesmith.formats.sprites import CHROMATIC, MARKS, ROUTE, key_outline
 from mazesmith.level.level import Level
 from mazesmith.level.routes import solution as find_solution
+from mazesmith.level.tiles import KEY_DOORS, KEYS
 from mazesmith.wording import printable
 
 # Millimetres.
@@ -51,7 +52,9 @@ def _page(pack: Pack, solution: bool) -> Iterator[str]:
         f'width="{width}mm" height="{height}mm" viewBox="0 0 {width} {height}" font-family="sans-serif">'
     )
     yield f"<title>{escape(printable(pack.name))}</title>"
-    yield "<defs>" + "".join(f'<g id="m{ord(key)}">{mark}</g>' for key, mark in _MARKS.items()) + "</defs>"
+    locks = KEYS + KEY_DOORS if any(level.has_locks for level in levels) else ""
+    marks = _MARKS | {character: _lock_mark(character) for character in locks}
+    yield "<defs>" + "".join(f'<g id="m{ord(key)}">{mark}</g>' for key, mark in marks.items()) + "</defs>"
     yield f'<rect width="{width}" height="{height}" fill="#fff"/>'
     for index, level in enumerate(levels):
         scale = min((across - gap) / level.width, (down - gap) / level.height)
@@ -79,9 +82,22 @@ def _drawing(level: Level, solution: bool) -> Iterator[str]:
             f'<polyline class="solution" fill="none" stroke="rgb{ROUTE}" stroke-width="0.34" '
             f'stroke-linejoin="round" points="{points}"/>'
         )
-    for character in _MARKS:
+    for character in (*_MARKS, *KEYS, *KEY_DOORS):
         for row, column in level.find(character):
             yield f'<use xlink:href="#m{ord(character)}" x="{column}" y="{row}"/>'
+
+
+def _lock_mark(character: str) -> str:
+    """A key has its shape for a bow, and a door bears it in white, so both survive a print in grey."""
+    is_key, fill = character in KEYS, f'fill="rgb{MARKS[character]}"'
+    outline = key_outline(character.lower(), 0.5, *((0.34, 0.26) if is_key else (0.5, 0.26)))
+    points = " ".join(f"{x:.3f},{y:.3f}" for x, y in outline)
+    parts = (
+        f'<path d="M0.43 0.5V0.95H0.76V0.8H0.57V0.5z" {fill}/><polygon points="{points}" {fill}/>'
+        if is_key
+        else f'<path d="M0 0H1V1H0z" {fill}/><polygon points="{points}" fill="#fff"/>'
+    )
+    return f'<g stroke="{_INK}" stroke-width="0.06" stroke-linejoin="round">{parts}</g>'
 
 
 def _runs(rows: tuple[str, ...], character: str) -> str:

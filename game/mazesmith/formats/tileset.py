@@ -1,4 +1,7 @@
-"""Our tileset, for Tiled and LDtk. Maps depend on the order of its tiles: only ever add to the end."""
+"""Our tileset, for Tiled and LDtk. Maps depend on the order of its tiles: only ever add to the end.
+
+Keys and doors have a set of their own, so that an image that someone has repainted serves as it is.
+"""
 
 import io
 from pathlib import Path
@@ -11,12 +14,12 @@ from mazesmith import files
 from mazesmith.formats.joining import AROUND, JOINS, joins_of
 from mazesmith.formats.sprites import CHROMATIC, LOOKS, sprite, wall_stamps
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import WALL
+from mazesmith.level.tiles import KEYS, WALL
 
-NAME = "mazesmith"
+NAME, LOCKS_NAME = "mazesmith", "mazesmith-keys"
 USUAL_SIDE, COLUMNS = 32, 5
 
-CHARACTERS = {
+_KEYLESS = {
     "wall": "#",
     "floor": " ",
     "pellet": ".",
@@ -27,8 +30,11 @@ CHARACTERS = {
     "exit": "E",
     "ghost": "G",
 }
+LOCKS = {f"key-{key}": key for key in KEYS} | {f"door-{key}": key.upper() for key in KEYS}
+"""The second set's tiles, which stand in one row."""
+CHARACTERS = _KEYLESS | LOCKS
 COLOURS = tuple(f"colour-{number}" for number in range(len(CHROMATIC)))
-_FIRST = (*CHARACTERS, *COLOURS)
+_FIRST = (*_KEYLESS, *COLOURS)
 """The tiles of the first release, whose one wall is now the one that joins nothing."""
 WALL_TILES = {join: len(_FIRST) + index - 1 if join else 0 for index, join in enumerate(JOINS)}
 TILES = (*_FIRST, *["wall"] * (len(JOINS) - 1))
@@ -47,18 +53,25 @@ def corner_of(tile: int, side: int) -> tuple[int, int]:
     return tile % COLUMNS * side, tile // COLUMNS * side
 
 
-def image_name(side: int) -> str:
-    return "mazesmith-tiles.png" if side == USUAL_SIDE else f"mazesmith-tiles-{side}.png"
+def image_name(side: int, *, locks: bool = False) -> str:
+    stem = LOCKS_NAME if locks else "mazesmith-tiles"
+    return f"{stem}.png" if side == USUAL_SIDE else f"{stem}-{side}.png"
 
 
-def write_image(folder: Path, side: int) -> None:
+def write_images(folder: Path, side: int, *, locks: bool) -> None:
     """One that is there already may have been repainted, so it is only ever added to."""
     path = folder / image_name(side)
-    sheet = _completed(path, side) if path.exists() else _sheet(side)
-    if sheet:
-        stream = io.BytesIO()
-        sheet.save(stream, "PNG")
-        files.write_file(path, stream.getvalue())
+    if sheet := _completed(path, side) if path.exists() else _sheet(side):
+        _write(sheet, path)
+    if locks and not (path := folder / image_name(side, locks=True)).exists():
+        row = np.hstack([np.asarray(sprite(character, side)) for character in LOCKS.values()])
+        _write(Image.fromarray(row), path)
+
+
+def _write(sheet: Image.Image, path: Path) -> None:
+    stream = io.BytesIO()
+    sheet.save(stream, "PNG")
+    files.write_file(path, stream.getvalue())
 
 
 def _sheet(side: int) -> Image.Image:

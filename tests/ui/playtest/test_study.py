@@ -170,9 +170,9 @@ def test_version_1_still_opens_as_the_same_playtest_and_a_newer_one_is_refused(t
     )
     assert Playtest.of_study(SAMPLE, Store(), remote=False).id == "zoë-s-mazes-1891e9d4"
     (newer := tmp_path / "a.mzstudy").write_bytes(
-        SAMPLE.read_bytes().replace(b'"version": 1', b'"version": 2')
+        SAMPLE.read_bytes().replace(b'"version": 1', b'"version": 3')
     )
-    with pytest.raises(mazesmith.MazesmithError, match="version 2"):
+    with pytest.raises(mazesmith.MazesmithError, match="version 3"):
         mazesmith.load(newer)
 
 

@@ -12,7 +12,7 @@ from mazesmith.formats.ends import WALLED
 from mazesmith.formats.grids.cutting import Symbols
 from mazesmith.formats.tileset import CHARACTERS
 from mazesmith.level.regions import reached, regions, rim
-from mazesmith.level.tiles import NUMBERED
+from mazesmith.level.tiles import KEYLESS_CHARACTERS, KEYS, NUMBERED
 from mazesmith.wording import listing
 
 Legend = dict[str, str]
@@ -140,9 +140,11 @@ def _wall(symbols: Symbols, counts: Counter[str], left: list[str]) -> str:
 def _numbered(clues: _Clues) -> Legend:
     """As our CSV is, and many others: 2 for the start and 3 for the exit."""
     counts = clues.counts
-    if not (
-        counts.keys() <= set("012345678") and counts["2"] == 1 and (counts["3"] <= _MOST_EXITS or counts["4"])
-    ):
+    tiles = {NUMBERED[number] for number in range(len(NUMBERED)) if str(number) in counts}
+    # Numbers above 8 are likelier someone's terrain, unless a key comes with its door.
+    keyed = any({key, key.upper()} <= tiles for key in KEYS)
+    known = len(tiles) == len(counts) and (keyed or tiles <= set(KEYLESS_CHARACTERS))
+    if not (known and counts["2"] == 1 and (counts["3"] <= _MOST_EXITS or counts["4"])):
         return {}
     kinds = {character: kind for kind, character in CHARACTERS.items()}
     ours = counts.keys() & set("345")

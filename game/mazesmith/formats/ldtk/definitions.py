@@ -6,7 +6,7 @@ from mazesmith.formats import tileset
 from mazesmith.formats.joining import AROUND, wang_id
 from mazesmith.formats.sprites import CHROMATIC, LOOKS, MARKS, Colour
 
-TILESET, RULE_GROUP = 1, 2
+TILESET, RULE_GROUP, LOCKS_TILESET = 1, 2, 9
 LAYERS = {"Entities": 3, "Walls": 4, "Colours": 5}
 FIELDS = {"mode": 6, "level_id": 7, "origin": 8}
 ENTITIES = {kind: 10 + n for n, kind in enumerate(tileset.CHARACTERS) if kind not in ("wall", "floor")}
@@ -14,7 +14,7 @@ FIRST_RULE, FIRST_LEVEL = 100, 1000
 """A rule's uid is the first's plus its tile's number."""
 
 
-def definitions(side: int, coloured: bool) -> dict[str, Any]:
+def definitions(side: int, coloured: bool, locks: bool) -> dict[str, Any]:
     colours = [_value(n + 1, f"colour_{n}", colour) for n, colour in enumerate(CHROMATIC)]
     joined = {
         "uid": RULE_GROUP,
@@ -32,8 +32,8 @@ def definitions(side: int, coloured: bool) -> dict[str, Any]:
             walls | {"tilesetDefUid": TILESET, "autoRuleGroups": [joined]},
             *[_layer("Colours", side, colours)] * coloured,
         ],
-        "entities": [_entity(kind, side) for kind in ENTITIES],
-        "tilesets": [_tileset(side)],
+        "entities": [_entity(kind, side) for kind in ENTITIES if locks or kind not in tileset.LOCKS],
+        "tilesets": [_tileset(side, locks=False), *[_tileset(side, locks=True)] * locks],
         "enums": [],
         "externalEnums": [],
         "levelFields": [_field(name) for name in FIELDS],
@@ -53,6 +53,9 @@ def entity_colour(kind: str) -> str:
 
 
 def rectangle_of(kind: str, side: int) -> dict[str, int]:
+    if kind in tileset.LOCKS:
+        left = list(tileset.LOCKS).index(kind) * side
+        return {"tilesetUid": LOCKS_TILESET, "x": left, "y": 0, "w": side, "h": side}
     x, y = tileset.corner_of(tileset.TILES.index(kind), side)
     return {"tilesetUid": TILESET, "x": x, "y": y, "w": side, "h": side}
 
@@ -110,7 +113,7 @@ def _entity(kind: str, side: int) -> dict[str, Any]:
         "identifier": entity_name(kind),
         "uid": ENTITIES[kind],
         "color": entity_colour(kind),
-        "tilesetId": TILESET,
+        "tilesetId": LOCKS_TILESET if kind in tileset.LOCKS else TILESET,
         "tileRect": rectangle_of(kind, side),
         "renderMode": "Tile",
         "tileRenderMode": "FitInside",
@@ -126,15 +129,16 @@ def _entity(kind: str, side: int) -> dict[str, Any]:
     }
 
 
-def _tileset(side: int) -> dict[str, Any]:
+def _tileset(side: int, *, locks: bool) -> dict[str, Any]:
+    columns, rows = (len(tileset.LOCKS), 1) if locks else (tileset.COLUMNS, tileset.ROWS)
     return {
-        "__cWid": tileset.COLUMNS,
-        "__cHei": tileset.ROWS,
-        "identifier": tileset.NAME.title(),
-        "uid": TILESET,
-        "relPath": tileset.image_name(side),
-        "pxWid": tileset.COLUMNS * side,
-        "pxHei": tileset.ROWS * side,
+        "__cWid": columns,
+        "__cHei": rows,
+        "identifier": entity_name(tileset.LOCKS_NAME if locks else tileset.NAME),
+        "uid": LOCKS_TILESET if locks else TILESET,
+        "relPath": tileset.image_name(side, locks=locks),
+        "pxWid": columns * side,
+        "pxHei": rows * side,
         "tileGridSize": side,
         **_all(0, "spacing padding"),
         **_all([], "tags enumTags customData savedSelections"),

@@ -52,7 +52,7 @@ def write(pack: Pack, stream: BinaryIO, side: int) -> None:
         ),
         **dict.fromkeys(("pngFilePattern", "backupRelPath", "tutorialDesc")),
         **{key: [] for key in ("toc", "customCommands", "flags", "worlds")},
-        "defs": defined.definitions(side, coloured),
+        "defs": defined.definitions(side, coloured, any(level.has_locks for level in pack.levels)),
         "levels": [
             _level(level, number, next(lefts), side, coloured) for number, level in enumerate(pack.levels, 1)
         ],

@@ -9,27 +9,29 @@ from numpy.typing import NDArray
 from mazesmith.formats import tileset
 from mazesmith.formats.joining import wang_id
 from mazesmith.formats.options import Style
-from mazesmith.formats.pack import origin_text
+from mazesmith.formats.pack import origin_text, version_for
 from mazesmith.formats.tiled.wang import OwnTileset
-from mazesmith.formats.tileset import CHARACTERS, COLOURS, TILES
+from mazesmith.formats.tileset import CHARACTERS, COLOURS, LOCKS, TILES
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import WALL
 
-MAP_VERSION = 1
-"""Of our layers and properties. A map holds it in the property `mazesmith`."""
+MAP_VERSION = 2
+"""Of our layers and properties. 2 adds keys and doors. A map holds its own in the property `mazesmith`."""
 TERRAIN = "terrain"
 """The layer that shows the walls when a developer's tiles meet at corners, half a tile out of step."""
 
 _ITEMS = ("pellet", "power-pellet", "door", "checkpoint")
 _OBJECTS = ("start", "exit", "ghost")
-_SOLID = ("wall", "door")
+_SOLID = ("wall", "door", *(kind for kind in LOCKS if kind.startswith("door")))
 _OUR_TILE_COUNT = tileset.COLUMNS * tileset.ROWS
 
 
 def map_of(level: Level, style: Style, own: OwnTileset | None, folder: Path) -> dict[str, Any]:
     """In Tiled's JSON form, except that a tile layer's data is a list of CSV lines."""
     side, objects = style.side, _objects(level, style)
-    layers = [*_tile_layers(level, own, side)]
+    tilesets = [_our_tileset(side), *[_locks_tileset(side)] * level.has_locks]
+    first_own = 1 + sum(each["tilecount"] for each in tilesets)
+    layers = [*_tile_layers(level, own, first_own, side)]
     layers.append({"name": "objects", "type": "objectgroup", "draworder": "topdown", "objects": objects})
     origin = {"origin": origin_text(level)} if level.origin else {}
     return {
@@ -45,8 +47,8 @@ def map_of(level: Level, style: Style, own: OwnTileset | None, folder: Path) -> 
         "infinite": False,
         "nextlayerid": len(layers) + 1,
         "nextobjectid": len(objects) + 1,
-        "properties": _properties(mazesmith=MAP_VERSION, mode=level.mode, **origin),
-        "tilesets": [_our_tileset(side), *([_own_tileset(own, folder)] if own else [])],
+        "properties": _properties(mazesmith=version_for([level]), mode=level.mode, **origin),
+        "tilesets": [*tilesets, *([_own_tileset(own, first_own, folder)] if own else [])],
         "layers": [
             {"id": number, "x": 0, "y": 0, "opacity": 1, "visible": True, **layer}
             for number, layer in enumerate(layers, 1)
@@ -54,12 +56,14 @@ def map_of(level: Level, style: Style, own: OwnTileset | None, folder: Path) -> 
     }
 
 
-def _tile_layers(level: Level, own: OwnTileset | None, side: int) -> list[dict[str, Any]]:
-    grid, first_own = level.grid(), _OUR_TILE_COUNT + 1
+def _tile_layers(level: Level, own: OwnTileset | None, first_own: int, side: int) -> list[dict[str, Any]]:
+    grid = level.grid()
     floor = level.colour_grid() + np.int64(TILES.index("floor" if level.colours is None else COLOURS[0]) + 1)
     if own and own.floor is not None and level.colours is None:
         floor[:] = first_own + own.floor
-    items = sum((grid == ord(CHARACTERS[kind])) * np.int64(TILES.index(kind) + 1) for kind in _ITEMS)
+    gids = {kind: TILES.index(kind) + 1 for kind in _ITEMS}
+    gids |= {kind: gid for gid, kind in enumerate(LOCKS, _OUR_TILE_COUNT + 1) if level.has_locks}
+    items = sum((grid == ord(CHARACTERS[kind])) * np.int64(gid) for kind, gid in gids.items())
     walls = [_layer("walls", tileset.wall_tiles(level) + 1)]
     if own:
         chosen = own.tiles_for(grid == WALL)
@@ -89,28 +93,37 @@ def _objects(level: Level, style: Style) -> list[dict[str, Any]]:
 def _our_tileset(side: int) -> dict[str, Any]:
     joined = [{"tileid": tile, "wangid": wang_id(join)} for join, tile in tileset.WALL_TILES.items() if join]
     colour = {"name": "wall", "color": "#56aaff", "tile": -1, "probability": 1}
+    wang_set = {"name": "walls", "type": "mixed", "tile": -1, "colors": [colour], "wangtiles": joined}
+    sheet = _sheet(TILES, tileset.COLUMNS, tileset.image_name(side), side)
+    return {"firstgid": 1, "name": tileset.NAME, **sheet, "wangsets": [wang_set]}
+
+
+def _locks_tileset(side: int) -> dict[str, Any]:
+    sheet = _sheet(tuple(LOCKS), len(LOCKS), tileset.image_name(side, locks=True), side)
+    return {"firstgid": _OUR_TILE_COUNT + 1, "name": tileset.LOCKS_NAME, **sheet}
+
+
+def _sheet(kinds: tuple[str, ...], columns: int, image: str, side: int) -> dict[str, Any]:
+    rows = -(-len(kinds) // columns)
     return {
-        "firstgid": 1,
-        "name": tileset.NAME,
         "tilewidth": side,
         "tileheight": side,
-        "tilecount": _OUR_TILE_COUNT,
-        "columns": tileset.COLUMNS,
+        "tilecount": columns * rows,
+        "columns": columns,
         "margin": 0,
         "spacing": 0,
-        "image": tileset.image_name(side),
-        "imagewidth": tileset.COLUMNS * side,
-        "imageheight": tileset.ROWS * side,
-        "tiles": [_tile(index, kind, side) for index, kind in enumerate(TILES)],
-        "wangsets": [{"name": "walls", "type": "mixed", "tile": -1, "colors": [colour], "wangtiles": joined}],
+        "image": image,
+        "imagewidth": columns * side,
+        "imageheight": rows * side,
+        "tiles": [_tile(index, kind, side) for index, kind in enumerate(kinds)],
     }
 
 
-def _own_tileset(own: OwnTileset, folder: Path) -> dict[str, Any]:
+def _own_tileset(own: OwnTileset, first: int, folder: Path) -> dict[str, Any]:
     """A copy, since Phaser reads no other file, in which the walls collide."""
     walls = () if own.by_corners else sorted(set(own.walls.values()))
     tiles = [_tile(index, "wall", own.side) for index in walls]
-    return {"firstgid": _OUR_TILE_COUNT + 1, **own.sheet(folder), "tiles": tiles, "wangsets": [own.wang_set]}
+    return {"firstgid": first, **own.sheet(folder), "tiles": tiles, "wangsets": [own.wang_set]}
 
 
 def _tile(index: int, kind: str, side: int) -> dict[str, Any]:

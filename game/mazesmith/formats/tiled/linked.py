@@ -101,8 +101,9 @@ def _is_ours(tileset: Tileset) -> bool:
 def _tile_of(tileset: Tileset, gid: int) -> Painted:
     number, tiles = gid - tileset.firstgid, tileset.tiles
     tile = tiles.get(number) if isinstance(tiles, dict) else next((t for t in tiles if t.id == number), None)
-    known = _is_ours(tileset) and 0 <= number < len(ours.TILES)
-    return Painted(tileset, tile or Tile(), ours.TILES[number] if known else None)
+    kinds = tuple(ours.LOCKS) if ours.LOCKS_NAME in tileset.name.lower() else ours.TILES
+    known = _is_ours(tileset) and 0 <= number < len(kinds)
+    return Painted(tileset, tile or Tile(), kinds[number] if known else None)
 
 
 def _beside(folder: Path, name: str) -> Path:
