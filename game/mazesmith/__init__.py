@@ -32,6 +32,7 @@ def generate(
     settings: Mapping[str, bool | int | float | str] | None = None,
     mask: Sequence[str] | PathLike[str] | None = None,
     corridor: int = 1,
+    keys: int | None = None,
     like: Level | Iterable[Level] | str | PathLike[str] | None = None,
     diversity: float = 0.0,
     ramp: bool = False,
@@ -47,6 +48,7 @@ def generate(
     `fitness` is a weighted sum of measures, or a function of a level to maximise.
     A target may be a range, as "80..120", or a curve across the levels, as "20:80".
     `mask` is rows, or the Path of a text or picture. `like` is levels to breed from, or a file.
+    `keys` is short for that setting: up to three keys in a run, each with a door that bars the way.
     No other process is started unless `jobs` is above 1, or None for every core.
     A target that is not met gives a warning.
     """
@@ -61,6 +63,8 @@ def generate(
 
         mask, notes = read(path := Path(mask), sizes[0] if sizes else None, corridor)
         _warn(notes, path)
+    if keys is not None and isinstance(settings, Mapping | None):
+        settings = {**(settings or {}), "keys": keys}
     request = Request(
         generator=generator,
         mode=mode,

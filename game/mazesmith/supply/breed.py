@@ -1,6 +1,5 @@
 """From a request to a level: the generator's, brought to the difficulty, ranges, width and keys asked for."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from mazesmith.generator import registry
@@ -34,7 +33,7 @@ def breed(request: ResolvedRequest, *, hurried: bool = False) -> Level:
     if request.difficulty is None:
         return make(request)
     if request.keys:
-        best = tuned_keyed_run(request, request.difficulty, hurried, _run_tuner)
+        best = tuned_keyed_run(request, request.difficulty, hurried=hurried)
     else:
         tune = _tuned_chase if request.mode == "chase" else _tuned_run
         best = tune(make(request), request, request.difficulty, hurried)
@@ -100,11 +99,6 @@ def _tuned_chase(level: Level, request: ResolvedRequest, aim: float, hurried: bo
         other = replace(request, seed=int(stream("other walls", request.seed, len(tried))[0]))
         tried.append(tuned_chase(make(other), other, aim, hurried=False))
     return min(tried, key=lambda each: abs(each.reading - aim))
-
-
-def _run_tuner(request: ResolvedRequest) -> Callable[[float], Level]:
-    level = make(request)
-    return lambda aim: _tuned_run(level, request, aim, hurried=True).level
 
 
 def _tuned_run(level: Level, request: ResolvedRequest, aim: float, hurried: bool) -> Gauge:

@@ -5,14 +5,13 @@ from dataclasses import replace
 
 from mazesmith.errors import MazesmithError
 from mazesmith.generator.finishing.locks import Chain, chains
+from mazesmith.generator.make import make
 from mazesmith.generator.request import ResolvedRequest
 from mazesmith.generator.rng import stream
 from mazesmith.level.level import Level
 from mazesmith.wording import counted
 
 _OTHER_WALLS = 6
-_FAIR_COST_OF_A_KEY = 1.1
-"""Walls whose best chain is worse than this have only shallow nooks, or need wide doors."""
 _LARGEST_REBRED = 10_000
 _ERRAND_PER_STEP = 0.25
 """What each key is taken to add to the direct way, when a `path` is asked for."""
@@ -33,12 +32,18 @@ def keyed(request: ResolvedRequest, breed: Callable[[ResolvedRequest], Level]) -
         miss = 0 if path is None else path - found[0].path
         tried.append((round(abs(miss)), found[0].cost, found[0]))
         large = request.size[0] * request.size[1] > _LARGEST_REBRED
-        if abs(miss) < 1 and (large or found[0].cost <= _FAIR_COST_OF_A_KEY * request.keys):
+        if abs(miss) < 1 and (large or found[0].fair):
             break
         direct = max(2, direct + miss)
     if not tried:
         raise no_room(request)
     return min(tried, key=lambda each: each[:2])[2].level()
+
+
+def fitted_with_keys(level: Level, request: ResolvedRequest) -> Level:
+    """For a search that was watched: the walls that it ended on, unless `keyed` needs others."""
+    first = request.with_keys(0)
+    return keyed(request, lambda plain: level if plain == first else make(plain)).with_origin(level.origin)
 
 
 def plain_requests(request: ResolvedRequest) -> Iterator[ResolvedRequest]:

@@ -33,6 +33,7 @@ def check(
 ) -> None:
     """Flood-fill and measure levels. The exit status is 1 if any is unreadable or unplayable."""
     from mazesmith.level.check import prepare_to_measure, report
+    from mazesmith.level.validate import key_faults
     from mazesmith.wording import counted
 
     entries: list[dict[str, Any]] = []
@@ -55,6 +56,8 @@ def check(
             }
             entries.append(place | asdict(report(level)))
             _tell(entries[-1], as_json, every_measure=len(files) == len(pack.levels) == 1)
+            for fault in key_faults(level) if entries[-1]["playable"] else ():
+                print(f"{path}, level {number}: the exit is in reach, but {fault}.", file=sys.stderr)
     playable = sum(entry["playable"] for entry in entries)
     if as_json:
         print("[" + ",\n ".join(map(json.dumps, entries)) + "]")
@@ -76,4 +79,5 @@ def _tell(entry: dict[str, Any], as_json: bool, every_measure: bool) -> None:
             textwrap.fill(listing, 100, initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False)
         )
     elif not as_json:
-        print(f"{heading} is playable:", *(f"{name}={measures[name]}" for name in _HEADLINE[entry["mode"]]))
+        names = (*_HEADLINE[entry["mode"]], *measures.keys() & {"keys"})
+        print(f"{heading} is playable:", *(f"{name}={measures[name]}" for name in names))

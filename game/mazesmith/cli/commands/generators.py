@@ -4,6 +4,7 @@ import json
 import math
 import shutil
 import textwrap
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -41,7 +42,14 @@ def generators(
         without = [each.name for each in chosen if mode == "chase" and each.finishes_chase]
         print(f"Settings of every {mode} generator" + (f" but {', '.join(without)}" if without else ""))
         for setting in group:
-            _print_setting(setting)
+            lacking = [
+                each.name
+                for each in chosen
+                if mode in each.modes
+                and each.name not in without
+                and setting.name not in each.settings_for(mode)
+            ]
+            _print_setting(setting, lacking)
         print()
     print("Fitnesses, for --fitness as a weighted sum. The measures among them also serve --target.")
     for fitness, meaning in fitnesses.items():
@@ -93,9 +101,10 @@ def _print_generator(generator: "Generator", shared: list["Setting"]) -> None:
     print()
 
 
-def _print_setting(setting: "Setting") -> None:
+def _print_setting(setting: "Setting", lacking: Sequence[str] = ()) -> None:
     remarks = ["|".join(setting.choices)] if setting.choices else []
     remarks += [] if setting.paper in (None, setting.default) else [f"paper: {str(setting.paper).lower()}"]
+    remarks += [f"not for {', '.join(lacking)}"] if lacking else []
     suffix = f" ({'; '.join(remarks)})" if remarks else ""
     _print_row(f"{setting.name}={str(setting.default).lower()}", setting.help + suffix)
 

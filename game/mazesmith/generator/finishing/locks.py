@@ -20,13 +20,17 @@ from mazesmith.level.tiles import DOOR, EXIT, FLOOR, KEYS, START, WALL, Grid, ro
 _MOST_CHAINS, _FEWEST_CHAINS, _TILES_OF_EFFORT = 40, 4, 400_000
 _MOST_GATES = 12
 """A door may stand in so many passages at once."""
-_PLACES_WEIGHED = 120
+_PLACES_WEIGHED, _LEAST_LEEWAY = 120, 3
 _ERRAND_PER_ROOT_OF_FLOOR, _ERRAND_PER_STEP = 1.6, 0.6
 _ELBOW_ROOM = 6
 """Steps that should part a key from the start and from its door."""
 # What counts against a chain. A key whose errand is wholly off its aim costs 1.
 _PER_DOOR_TILE, _PER_GATE, _FOR_A_CROOKED_GATE = 0.08, 0.1, 0.15
 _PER_WAY_OUT_OF_A_NOOK, _FOR_NO_NOOK, _FOR_CROWDING, _FOR_NO_ROOM_LEFT = 0.2, 0.5, 0.8, 0.8
+_FOR_AN_ALCOVE, _SHORTEST_FAIR_ERRAND = 1.5, 10
+_FOR_A_CLOSET = 0.7
+"""For a stage of the level, between one door and the next, that has far less than its share of the floor."""
+_FAIR_COST_OF_A_KEY = 1.1
 
 
 class Chain(NamedTuple):
@@ -35,6 +39,11 @@ class Chain(NamedTuple):
     cost: float
     path: int
     grid: Grid
+
+    @property
+    def fair(self) -> bool:
+        """If even the best chain is not, its walls have only shallow nooks, or need wide doors."""
+        return self.cost <= _FAIR_COST_OF_A_KEY * len(self.level().keys)
 
     def level(self) -> Level:
         return Level(rows_of(self.grid), mode="run")
@@ -70,11 +79,12 @@ class _Locksmith:
 
     def chain(self, keys: int, path: float | None) -> Chain | None:
         shut, locked = self._plain.copy(), self._plain.copy()
-        goal, walked, cost = self._exit, 0, 0.0
+        goal, walked, cost, floors = self._exit, 0, 0.0, []
         for left in range(keys, 0, -1):
             from_goal, from_start = self._steps(shut, goal), self._steps(shut, self._start)
             to_goal = int(from_start[goal])
-            gates = self._gates(shut, goal, from_start, to_goal * (left - uniform(self._rng) * 0.9) / left)
+            floors.append((from_start >= 0).sum())
+            gates = self._door(shut, goal, from_start, to_goal * uniform(self._rng) * 0.9 / left)
             if not gates:
                 return None
             door = [tile for gate in gates for tile in gate]
@@ -87,7 +97,10 @@ class _Locksmith:
             shut.flat[goal] = locked.flat[goal] = ord(KEYS[left - 1])
             walked += int(from_goal[goal])
             cost += key_cost + sum(self._gate_cost(gate) for gate in gates)
-        return Chain(cost, walked + int(self._steps(shut, self._start)[goal]), locked)
+        from_start = self._steps(shut, self._start)
+        stages = -np.diff([*floors, (from_start >= 0).sum(), 0])
+        cost += _FOR_A_CLOSET * np.maximum(0, 1 - 2 * stages / stages.mean()).sum()
+        return Chain(cost, walked + int(from_start[goal]), locked)
 
     def _steps(self, grid: Grid, source: int) -> Ints:
         """It leaves the grid's links in `_links`."""
@@ -96,20 +109,31 @@ class _Locksmith:
         sweep(self._links, source, steps, self._queue)
         return steps
 
-    def _gates(self, shut: Grid, goal: int, from_start: Ints, about: float) -> list[list[int]]:
+    def _door(self, shut: Grid, goal: int, from_start: Ints, short_of_goal: float) -> list[list[int]]:
+        """Where a maze has too many loops to be cut across, the door draws in round the goal."""
+        while (
+            not (gates := self._gates(shut, goal, from_start, short_of_goal))
+            and short_of_goal > _LEAST_LEEWAY
+        ):
+            short_of_goal /= 3
+        return gates
+
+    def _gates(self, shut: Grid, goal: int, from_start: Ints, short_of_goal: float) -> list[list[int]]:
         """Straight rows of tiles, from wall to wall, that part the start from the goal.
 
-        Each way round is barred where it is narrowest, some `about` steps from the start, until none is left.
+        Each way round is barred where it is narrowest, about so far short of the goal, until none is left.
         """
-        grid, gates, leeway = shut.copy(), list[list[int]](), max(3, from_start[goal] / 6)
+        grid, gates, about = shut.copy(), list[list[int]](), from_start[goal] - short_of_goal
+        leeway = max(_LEAST_LEEWAY, min(from_start[goal] / 6, short_of_goal))
         while (steps := self._steps(grid, self._start))[goal] >= 0:
             way = shortest_path(steps, self._links, goal)[2:-1]
             nearest = sorted(way, key=lambda tile: abs(from_start[tile] - about))[:_PLACES_WEIGHED]
+            on_the_way = set(way)
             options = [
                 (self._gate_cost(gate) + _PER_DOOR_TILE * ((from_start[tile] - about) / leeway) ** 2, gate)
                 for tile in nearest
                 for gate in _rows_through(grid, tile)
-                if self._bars(gate, way)
+                if len(on_the_way.intersection(gate)) == 1
             ]
             if not options or len(gates) == _MOST_GATES:
                 return []
@@ -122,10 +146,6 @@ class _Locksmith:
             else:
                 grid.flat[gate] = DOOR
         return gates
-
-    def _bars(self, gate: list[int], way: list[int]) -> bool:
-        """Whether the way goes across the row, rather than along it."""
-        return len(gate) == 1 or len(set(gate).intersection(way)) == 1
 
     def _gate_cost(self, gate: list[int]) -> float:
         """A gate is crooked if it has wall before or behind it, as in a bend or along the side of a room."""
@@ -153,6 +173,7 @@ class _Locksmith:
         costs = _PER_WAY_OUT_OF_A_NOOK * (ways_out - 1) + _FOR_NO_NOOK * leads_on
         costs += _FOR_CROWDING * np.maximum(0, 1 - room / _ELBOW_ROOM)
         costs += abs(errand - aim) / np.maximum(errand, aim)
+        costs += _FOR_AN_ALCOVE * np.maximum(0, 1 - errand / min(max(aim, 1), _SHORTEST_FAIR_ERRAND))
         # The earlier doors and keys must fit between the start and this key.
         costs += _FOR_NO_ROOM_LEFT * np.maximum(0, (left - 1) / left - from_start[places] / to_goal)
         order = costs + (abs(errand - aim) if exact and left == 1 else _jitter(self._rng, len(places)))

@@ -19,7 +19,7 @@ from mazesmith.level.tiles import EXIT, START
 from mazesmith.rules.bots.walks import Walks, walking_ticks
 from mazesmith.supply.difficulty.scale import Gauge, RunGauge, affordable, run_ticks
 
-_NEAR_ENOUGH, _NEAR_IN_A_HURRY = 2.0, 5.0
+NEAR_ENOUGH, NEAR_IN_A_HURRY = 2.0, 5.0
 _STARTS, _SEARCHES, _EXITS_TRIED = 4, 10, 3
 _ROUNDS = ((math.inf, 20), (7, 50), (3, 110))
 """So many more games are played while a level reads within so many points of the aim."""
@@ -38,7 +38,7 @@ _LEAST_DIRECT, _MISS_PER_SHORTFALL = 0.2, 4.0
 def tuned_run(level: Level, judge: Judge, aim: float, rng: Rng, *, hurried: bool) -> Gauge:
     """The nearest to the aim of the levels tried on these walls."""
     walks, tried = Walks(level, below(rng, 2**31)), []
-    near, most_effort = (_NEAR_IN_A_HURRY, _MOST_EFFORT // 8) if hurried else (_NEAR_ENOUGH, _MOST_EFFORT)
+    near, most_effort = (NEAR_IN_A_HURRY, _MOST_EFFORT // 8) if hurried else (NEAR_ENOUGH, _MOST_EFFORT)
     for candidate in _candidates(level, walks, judge, aim, rng, hurried):
         tried.append(candidate)
         if abs(candidate.reading - aim) <= near or (len(tried) > hurried and walks.effort > most_effort):

@@ -38,8 +38,10 @@ class Searcher:
     def advance(self, request: ResolvedRequest | None, seconds: float) -> Snapshot:
         """Begin on `request` if there is one, and run for a generation or that long, whichever is more."""
         from mazesmith.generator.make import Generation, watch
+        from mazesmith.supply.keys import fitted_with_keys
 
         if request:
+            self._request = request
             self._generations: Iterator[Generation] = watch(request)
             self._coming: Generation | None = next(self._generations)
         points, until = [], time.monotonic() + seconds
@@ -54,6 +56,8 @@ class Searcher:
         if self._coming:
             # The request rebuilds only the level that the search ends on.
             level = level.with_origin({"unfinished": level.origin})
+        elif self._request.keys:
+            level = fitted_with_keys(level, self._request)
         return Snapshot(points, level, measure(level), latest.feasible, self._coming is None)
 
 

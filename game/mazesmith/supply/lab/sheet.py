@@ -9,10 +9,11 @@ from mazesmith.generator.request import Size
 from mazesmith.level.level import Level, Mode
 from mazesmith.level.measure_kernels import MAX_CHECKPOINTS
 from mazesmith.level.routes import Links, solution, spread, unreached
-from mazesmith.level.tiles import Position
-from mazesmith.level.validate import problems
+from mazesmith.level.tiles import KEY_DOORS, KEYS, Position
+from mazesmith.level.validate import flood, keys_in, problems
 
 _MARKS = "PEC"
+MOVABLE = _MARKS + KEYS
 
 
 @dataclass(frozen=True)
@@ -25,9 +26,10 @@ class Sheet:
     @cached_property
     def distances(self) -> dict[Position, int]:
         """Steps from the start to each tile within reach, nearest first."""
-        links = Links(self.level)
-        starts, steps = map(links.tile, self.level.find("P")[:1]), unreached(links)
-        return {links.position(tile): steps[tile] for tile in spread(links, starts, steps)}
+        level, starts = self.level, self.level.find("P")[:1]
+        links = Links(level, keys=keys_in(level, flood(level, starts[0])) if starts and level.keys else "")
+        steps = unreached(links)
+        return {links.position(tile): steps[tile] for tile in spread(links, map(links.tile, starts), steps)}
 
     @cached_property
     def path(self) -> list[Position]:
@@ -36,7 +38,7 @@ class Sheet:
     @cached_property
     def cut_off(self) -> list[Position]:
         """In a chase only pellets count: the ghosts' house is meant to be shut."""
-        wanted = ".o" if self.level.mode == "chase" else " .oEC"
+        wanted = ".o" if self.level.mode == "chase" else f" .oEC{KEYS}"
         return [place for place in self.level.find(wanted) if place not in self.distances]
 
     @cached_property
@@ -52,7 +54,7 @@ class Sheet:
         return self._with({place: "#"}, {place: "#"})
 
     def floor(self, place: Position) -> "Sheet":
-        if self.tile(place) not in "#-":
+        if self.tile(place) not in f"#-{KEYS}{KEY_DOORS}":
             return self.pin(place)
         return self._with({place: "." if self.level.mode == "chase" else " "}, {place: "."})
 
@@ -63,9 +65,9 @@ class Sheet:
         return self._with({}, {place: None})
 
     def move(self, source: Position, target: Position) -> "Sheet":
-        """Carry the start, the exit or a checkpoint to a tile that has none, digging through wall."""
+        """Carry the start, the exit, a checkpoint or a key to a tile that has none, digging through wall."""
         mark = self.tile(source)
-        if mark not in _MARKS or self.tile(target) in _MARKS + "G-":
+        if mark not in MOVABLE or self.tile(target) in f"{MOVABLE}{KEY_DOORS}G-":
             return self
         moved = self._with({source: " ", target: mark}, {source: None, target: self._pin_for(mark)})
         return moved._with_checkpoints_pinned() if mark == "C" else moved
@@ -73,7 +75,7 @@ class Sheet:
     def toggle_checkpoint(self, place: Position) -> "Sheet":
         if self.tile(place) == "C":
             return self._with({place: " "}, {place: None})._with_checkpoints_pinned()
-        if self.tile(place) in _MARKS:
+        if self.tile(place) in MOVABLE + KEY_DOORS:
             return self
         if len(self.level.find("C")) >= MAX_CHECKPOINTS:
             raise UsageError(f"There is room for {MAX_CHECKPOINTS} checkpoints. Remove one first.")

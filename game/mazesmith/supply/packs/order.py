@@ -29,7 +29,10 @@ _RELEASED_DEFAULTS = {"blocks": {"population": 16, "elimination": 0.75}}
 
 @dataclass(frozen=True, kw_only=True)
 class PackOrder:
-    """`count` levels, shared evenly among the requests. `cleared` keeps only levels that the bot clears."""
+    """`count` levels, shared evenly among the requests. `cleared` keeps only levels that the bot clears.
+
+    With `inherits_keys`, each level has as many keys as its first parent.
+    """
 
     requests: Sequence[ResolvedRequest]
     count: int = 1
@@ -37,6 +40,7 @@ class PackOrder:
     ramp: bool = False
     cleared: bool = False
     curves: TargetCurves = field(default_factory=dict)
+    inherits_keys: bool = False
 
     def __post_init__(self) -> None:
         if not isinstance(self.count, Integral) or self.count < 1:
@@ -59,6 +63,7 @@ class PackOrder:
         parts = [metadata.version("mazesmith"), self.cleared, *map(_as_released, self.requests)]
         curves = {name: [float(a) if a == b else [a, b] for a, b in own] for name, own in self.curves.items()}
         parts += [curves, self.count] if curves else []
+        parts += ["inherits keys"] * self.inherits_keys
         return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:10]
 
     def candidate(self, request: ResolvedRequest, index: int, place: int) -> ResolvedRequest:
@@ -79,6 +84,8 @@ class PackOrder:
         if len(parents) > 1:
             first = index % len(parents)
             parents = parents[first], parents[(first + 1 + seed % (len(parents) - 1)) % len(parents)]
+        if self.inherits_keys and parents:
+            request = request.with_keys(len(parents[0].keys))
         difficulty = None if DIFFICULTY in ranges else targets.pop(DIFFICULTY, request.difficulty)
         return replace(
             request, seed=seed, targets=targets, ranges=ranges, difficulty=difficulty, like=parents
@@ -123,8 +130,19 @@ def order_for(
 
         requests = [with_taste(each, player) for each in requests]
     sloping = {spelled(name): points for name, points in curves.items() if len(points) > 1}
+    keyed_parents = any(parent.keys for each in requests for parent in each.like)
+    inherits_keys = keyed_parents and "keys" not in map(spelled, request.settings)
+    for name in names if inherits_keys else ():
+        if not find(name).takes_keys:
+            raise UsageError(f"{name} has no walls for its parents' doors. To do without, add --set keys=0.")
     return PackOrder(
-        requests=requests, count=count, diversity=diversity, ramp=ramp, cleared=cleared, curves=sloping
+        requests=requests,
+        count=count,
+        diversity=diversity,
+        ramp=ramp,
+        cleared=cleared,
+        curves=sloping,
+        inherits_keys=inherits_keys,
     )
 
 

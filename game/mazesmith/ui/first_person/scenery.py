@@ -161,6 +161,9 @@ class Scenery:
         lit = (rows % _LANTERN_SPACING == 1) & (columns % _LANTERN_SPACING == 1) & (tiles != WALL)
         chosen = (walled * (luck | 1)).argmax(0) == np.arange(4)[:, None, None]
         parts[lit & walled & chosen] = textures.LANTERN
+        if self.level.keys:
+            # A key would be lost against a banner.
+            parts[:, np.isin(tiles, list(KEYS.encode()))] = textures.PLAIN
         return parts
 
     def _colour(self, faces: Grid, walled: Flags) -> Grid:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pygame
 
 from mazesmith.level.tiles import COLUMN_STEP, ROW_STEP, Position
-from mazesmith.supply.lab.sheet import Sheet
+from mazesmith.supply.lab.sheet import MOVABLE, Sheet
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas, Point
 from mazesmith.ui.lab.sheet_picture import draw_sheet
@@ -34,11 +34,13 @@ _TOOLS = (
     Tool("Free", "Give pinned tiles back to evolution.", Sheet.unpin),
     Tool(
         "Move",
-        "Carry the start, the exit or a checkpoint. The mouse can drag them with Wall and Floor too.",
+        "Carry the start, the exit, a gem or a key. The mouse can drag them with Wall and Floor too.",
         None,
     ),
 )
-_CHECKPOINT = Tool("Point", "Add a checkpoint, or take one away.", Sheet.toggle_checkpoint, drags=False)
+_CHECKPOINT = Tool(
+    "Gem", "Add a gem, which is a checkpoint, or take one away.", Sheet.toggle_checkpoint, drags=False
+)
 _COLOUR = Tool(
     "Colour", "Turn a tile to the next colour. Colours cannot be pinned.", Sheet.recolour, drags=False
 )
@@ -133,7 +135,7 @@ class Board:
             self._go_to(place)
         elif place and self.sheet:
             self.cursor, tool = place, self.tool
-            if tool in _TOOLS[:2] and self.sheet.tile(place) in "PEC":
+            if tool in _TOOLS[:2] and self.sheet.tile(place) in MOVABLE:
                 tool = _TOOLS[4]
             elif event.button == 3 and tool in _TOOLS[:4]:
                 tool = _TOOLS[_TOOLS.index(tool) ^ 1]

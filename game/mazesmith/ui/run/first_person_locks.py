@@ -1,18 +1,19 @@
 """A run's keys, and its doors while they open, as sprites. A door that is shut is a wall of the scenery."""
 
+import cmath
 import math
 from collections.abc import Iterator
 
 from mazesmith.level.tiles import COLUMN_STEP, ROW_STEP, Position
 from mazesmith.rules.run import Run
 from mazesmith.ui.draw.art.keys import COLOURS
-from mazesmith.ui.first_person import textures
+from mazesmith.ui.first_person import overlays, textures
 from mazesmith.ui.first_person.renderer import Eye, Sprite
 from mazesmith.ui.first_person.textures import Textures
 from mazesmith.ui.run import doorways
 
 # A wall cannot be seen through, and a sprite always faces the eye. So a moving door is a row of thin sprites.
-_SLATS, _OVERLAP = 16, 1.25
+_SLATS, _OVERLAP = 16, 1.08
 
 
 def lying_keys(game: Run, art: Textures, bob: float, sway: float) -> Iterator[Sprite]:
@@ -37,7 +38,16 @@ def opening_doors(game: Run, art: Textures, eye: Eye, blend: float) -> Iterator[
             for slat, page in enumerate(pages):
                 along = (slat + 0.5) / _SLATS - 0.5
                 if abs(along := along + math.copysign(parted / 2, along)) < 0.5:
-                    yield Sprite(x + right * along, y + down * along, 0.5, _OVERLAP / _SLATS, 1, page)
+                    middle = complex(x + right * along, y + down * along)
+                    width = _foreshortening(middle, complex(right, down), eye) * _OVERLAP / _SLATS
+                    yield Sprite(middle.real, middle.imag, 0.5, width, 1, page)
+
+
+def _foreshortening(middle: complex, along: complex, eye: Eye) -> float:
+    """How wide a strip of wall looks, beside a sprite of the same width in its place."""
+    turn = cmath.rect(1, -eye.angle)
+    seen, along = (middle - complex(eye.x, eye.y)) * turn, along * turn
+    return abs(along.imag - along.real * seen.imag / max(seen.real, overlays.NEAREST))
 
 
 def _faces(game: Run, place: Position, eye: Eye) -> Iterator[tuple[float, float, int, int]]:

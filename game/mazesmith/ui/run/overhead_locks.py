@@ -5,7 +5,7 @@ import math
 import pygame
 
 from mazesmith.rules.run import Run
-from mazesmith.ui.draw import shapes
+from mazesmith.ui.draw import shapes, theme
 from mazesmith.ui.draw.art import keys
 from mazesmith.ui.maps import markers
 from mazesmith.ui.maps.chart import Placement
@@ -25,7 +25,9 @@ def draw_locks(surface: pygame.Surface, placement: Placement, game: Run, blend: 
     tile, locks = int(placement.tile), game.locks
     for (row, column), kind in locks.shut.items():
         if game.seen[row, column]:
-            surface.blit(keys.door(kind, tile), placement.pixel(column, row))
+            surface.blit(keys.door(kind, tile), corner := placement.pixel(column, row))
+            # Some walls are much the same colour.
+            surface.blit(shapes.rounded_box((tile, tile), 0, None, theme.WHITE, tile / 18, 0), corner)
     for place, kind, parted in doorways.opening(game, blend):
         if game.seen[place]:
             _draw_leaves(surface, placement, place, kind, parted, doorways.stands_across(game.level, place))

@@ -51,9 +51,10 @@ def plate(kind: str, side: int, shut: bool = True) -> pygame.Surface:
     """A door on a map; once it is open, its sill."""
     sketch, colour = Sketch(side), COLOURS[kind]
     if shut:
-        sketch.fill("0,0 100,0 100,100 0,100", _INK)
-        sketch.fill("6,6 94,6 94,94 6,94", colour)
-        sketch.fill(_shape(kind, 50 + 52j, 28), _INK)
+        # The rim parts it from walls of much the same colour.
+        sketch.fill("0,0 100,0 100,100 0,100", theme.WHITE)
+        sketch.fill("8,8 92,8 92,92 8,92", _INK)
+        sketch.fill(_shape(kind, 50 + 53j, 31), colour)
     else:
         sketch.fill("0,0 100,0 100,100 0,100", theme.mix(_INK, colour, 0.16))
         sketch.stroke(_shape(kind, 50 + 52j, 27), 7, theme.mix(_INK, colour, 0.7))
