@@ -4,8 +4,12 @@ from mazesmith.level.level import Level
 from mazesmith.rules.chase import Chase
 from mazesmith.rules.game import Setup
 from mazesmith.rules.run import Run
+from mazesmith.rules.timed_run import TimedRun
 
 
 def start(level: Level, setup: Setup | None = None) -> Chase | Run:
     """A game on a level that has passed the flood fill."""
-    return (Chase if level.mode == "chase" else Run)(level, setup or Setup())
+    setup = setup or Setup()
+    if level.mode == "chase":
+        return Chase(level, setup)
+    return Run(level, setup) if setup.time_left is None else TimedRun(level, setup)
