@@ -92,3 +92,11 @@ def test_a_packs_levels_are_flood_filled_before_play():
     assert (campaign.length, campaign.fetch(1, Desk()).level.rows) == (2, ("#P.#",))
     with pytest.raises(MazesmithError, match=r"(?s)two.json, level 2, is not playable.*row 1, column 4"):
         campaign.fetch(2, Desk())
+
+
+def test_endless_runs_bring_in_keys_where_there_are_walls_for_doors():
+    def keys(*game):
+        return [Endless(*game).order(number).keys for number in (1, 2, 3, 5, 8, 99)]
+
+    assert keys("run") == [0, 0, 1, 2, 3, 3]
+    assert keys("run", "chromatic") == keys("chase") == [0] * 6

@@ -6,6 +6,7 @@ Codes that people have shared must keep opening, so a better model is a new vers
 """
 
 import re
+import threading
 import unicodedata
 from functools import cache
 from itertools import islice
@@ -25,6 +26,7 @@ _CHECK_BITS = 24
 _START = re.compile(rf"{PREFIX}([1-9])(?=.{{4}})")
 _NOISE = re.compile("[^0-9A-Za-z]+")
 _LONGEST_TEXT, _MOST_TRIES = 500_000, 3
+_TEACHING = threading.Lock()
 
 
 def encode(level: Level) -> str:
@@ -36,9 +38,15 @@ def encode(level: Level) -> str:
     writer, thin = Writer(), _has_thin_walls(level)
     number(writer, 1, _MODES.index(level.mode))
     number(writer, 1, thin)
-    Spelling(writer, _taught(level.mode, thin).copy()).level(level.rows, level.colours)
+    Spelling(writer, _guesser(level.mode, thin)).level(level.rows, level.colours)
     number(writer, _CHECK_BITS, _checksum(level))
     return f"{PREFIX}{VERSION}{writer.finish()}"
+
+
+def prepare(level: Level) -> None:
+    """Do the slow part of `encode` ahead. It is needed once for each kind of level."""
+    with _TEACHING:
+        _taught(level.mode, _has_thin_walls(level))
 
 
 def holds_code(text: str) -> bool:
@@ -69,7 +77,7 @@ def _read(stream: str) -> Level:
     try:
         reader = Reader(stream)
         mode, thin = _MODES[number(reader, 1, 0)], bool(number(reader, 1, 0))
-        rows, colours = Spelling(reader, _taught(mode, thin).copy()).level()
+        rows, colours = Spelling(reader, _guesser(mode, thin)).level()
         level = Level(rows, mode=mode, colours=colours)
         if number(reader, _CHECK_BITS, 0) == _checksum(level):
             return level
@@ -94,6 +102,11 @@ def _has_thin_walls(level: Level) -> bool:
     posts = "".join(row[::2] for row in level.rows[::2])
     cells = "".join(row[1::2] for row in level.rows[1::2])
     return posts.count("#") > 0.8 * len(posts) and cells.count("#") < 0.2 * len(cells)
+
+
+def _guesser(mode: Mode, thin: bool) -> Guesser:
+    with _TEACHING:
+        return _taught(mode, thin).copy()
 
 
 @cache

@@ -5,26 +5,32 @@ import random
 import secrets
 import time
 from abc import ABC, abstractmethod
+from bisect import bisect_right
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import UTC, date, datetime
 from functools import cached_property
 
 from mazesmith import files, formats
 from mazesmith.errors import MazesmithError
-from mazesmith.formats import Pack
+from mazesmith.formats import Pack, code
 from mazesmith.generator.registry import DEFAULT_GENERATOR, find, generators
 from mazesmith.generator.request import Size
 from mazesmith.level.level import Level, Mode
 from mazesmith.level.validate import require_playable
 from mazesmith.rules.game import Setup
+from mazesmith.rules.timed_run import OPENING_TICKS
 from mazesmith.supply.ahead import Ahead
 from mazesmith.supply.captions import origin_in_words
 from mazesmith.supply.orders import Delivery, LevelOrder
 
 ENDLESS = "endless", "Endless"
-"""The key and title of the game that the title screen starts."""
+ENDLESS_RUN = "run endless", "Endless run"
+"""The keys and titles of the games that the title screen starts."""
 
 _LEVELS_TO_DOUBLE = 10
+_KEYS_FROM = 3, 5, 8
+"""The runs that first have one key, two and three."""
 _RANDOM_SEEDS = 10**9
 _WORTH_WAITING = 1.5
 """Seconds, for a level of the player's own, before a shipped one stands in."""
@@ -46,28 +52,46 @@ class Campaign(ABC):
     def prepare(self, number: int, ahead: Ahead) -> None:
         """Start on a level that will be wanted soon."""
 
+    def follow(self, number: int, level: Level, ahead: Ahead) -> None:
+        """Start on what comes after a level that is in play, but was not fetched."""
+        self.prepare(number + 1, ahead)
+
     def setup(self, number: int = 1, difficulty: str = "normal") -> Setup:
         """For a game that begins at that level."""
         return Setup(number=number, difficulty=difficulty, seed=self.seed + number - 1)
 
 
 class Endless(Campaign):
-    """Fresh levels without end. A chase gets harder by its rules, and a run by growing to twice its size."""
+    """Fresh levels without end. A chase gets harder by its rules, and a run by its size and its keys.
+
+    `timed` runs share one clock.
+    """
 
     def __init__(
-        self, mode: Mode, generator: str | None = None, size: Size | None = None, seed: int | None = None
+        self,
+        mode: Mode,
+        generator: str | None = None,
+        size: Size | None = None,
+        seed: int | None = None,
+        timed: bool = False,
     ) -> None:
-        self.mode = mode
+        self.mode, self.timed, self.seeded = mode, timed and mode == "run", seed is not None
         self.generator = generator or DEFAULT_GENERATOR[mode]
         self.size = size
         self.seed = secrets.randbelow(_RANDOM_SEEDS) if seed is None else seed
         self._any_will_do = seed is None and size is None and self.generator == DEFAULT_GENERATOR[mode]
         self.key, self.title = _endless_names(mode, self.generator, size, seed)
+        if mode == "run":
+            self.key, self.title = _run_names(self.key, self.title, timed)
         self._stood_in: dict[int, Delivery] = {}
         self._asked_at: dict[int, float] = {}
 
     def order(self, number: int) -> LevelOrder:
-        return LevelOrder(self.generator, self.mode, self.seed + number - 1, self._size(number))
+        seed = self.seed + number - 1
+        return LevelOrder(self.generator, self.mode, seed, self._size(number), keys=self._keys(number))
+
+    def setup(self, number: int = 1, difficulty: str = "normal") -> Setup:
+        return replace(super().setup(number, difficulty), time_left=OPENING_TICKS if self.timed else None)
 
     def prepare(self, number: int, ahead: Ahead) -> None:
         ahead.want(self.order(number + (number in self._stood_in)))
@@ -79,6 +103,9 @@ class Endless(Campaign):
             # An order that was stood in for stays wanted: dropping it could cut a compile short.
             ahead.want(*self._following(number, delivery.level), order)
         return delivery
+
+    def follow(self, number: int, level: Level, ahead: Ahead) -> None:
+        ahead.want(*self._following(number, level))
 
     def _following(self, number: int, level: Level) -> list[LevelOrder]:
         """What to make while that level is played."""
@@ -112,6 +139,10 @@ class Endless(Campaign):
         random.Random(self.seed).shuffle(opening)
         return opening + levels[len(opening) :]
 
+    def _keys(self, number: int) -> int:
+        keys = bisect_right(_KEYS_FROM, number) if self.mode == "run" else 0
+        return keys if keys and find(self.generator).takes_keys else 0
+
     def _size(self, number: int) -> Size | None:
         if self.mode == "chase" or number == 1:
             return self.size
@@ -135,7 +166,7 @@ class Daily(Campaign):
 
     def __init__(self, mode: Mode, day: date | None = None) -> None:
         self.mode = mode
-        self.day = day or datetime.now(UTC).date()
+        self.day = day or today()
         self.seed = int(f"{self.day:%Y%m%d}")
         self.key, self.title = f"daily {self.day}", f"Daily, {self.day.day} {self.day:%b}"
         self.order = LevelOrder(DEFAULT_GENERATOR[mode], mode, self.seed)
@@ -148,10 +179,10 @@ class Daily(Campaign):
 
 
 class PackCampaign(Campaign):
-    """A pack's levels in order. `source` names the pack in errors."""
+    """A pack's levels in order. `source` names the pack in errors, and `why` stands for their origins."""
 
-    def __init__(self, pack: Pack, source: str = "") -> None:
-        self.pack = pack
+    def __init__(self, pack: Pack, source: str = "", why: str = "") -> None:
+        self.pack, self._why = pack, why
         self.length = len(pack.levels)
         self.key, self.title = pack_key(pack.levels), pack.name
         self._source = source or pack.name
@@ -162,12 +193,30 @@ class PackCampaign(Campaign):
     def fetch(self, number: int, ahead: Ahead) -> Delivery:
         place = self._source if self.length == 1 else f"{self._source}, level {number},"
         level = require_playable(self.pack.levels[number - 1], place)
-        return Delivery(level, why=origin_in_words(level))
+        return Delivery(level, why=self._why or origin_in_words(level))
+
+
+def from_code(text: str) -> PackCampaign:
+    """The one level of the maze code in a text. It has passed the flood fill."""
+    level = require_playable(code.decode(text), "The maze of that code")
+    return PackCampaign(Pack(f"Shared maze {level.id[:4]}", [level]), why="From a maze code.")
+
+
+def today() -> date:
+    """The day of the daily maze, which is the same all over the world."""
+    return datetime.now(UTC).date()
 
 
 def pack_key(levels: Sequence[Level]) -> str:
     """Progress and scores follow a pack's levels, wherever its file goes and whatever it is called."""
     return hashlib.sha256(" ".join(level.id for level in levels).encode()).hexdigest()[:16]
+
+
+def _run_names(key: str, title: str, timed: bool) -> tuple[str, str]:
+    """From the names that the same game would have as a chase."""
+    if timed:
+        return ENDLESS_RUN if key == ENDLESS[0] else (f"run {key}", f"Run: {title}")
+    return f"wander {key}", "Wander" if key == ENDLESS[0] else f"Wander: {title}"
 
 
 def _endless_names(mode: Mode, name: str, size: Size | None, seed: int | None) -> tuple[str, str]:

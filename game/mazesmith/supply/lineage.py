@@ -23,8 +23,10 @@ class Lineage(Endless):
     So the offer can follow the stars the moment that they are given.
     """
 
-    def __init__(self, mode: Mode, generator: str | None, size: Size | None, player: str) -> None:
-        super().__init__(mode, generator, size)
+    def __init__(
+        self, mode: Mode, generator: str | None, size: Size | None, player: str, timed: bool = False
+    ) -> None:
+        super().__init__(mode, generator, size, timed=timed)
         self.player = player
         self._chosen: dict[int, LevelOrder] = {}
 
