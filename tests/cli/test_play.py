@@ -1,7 +1,8 @@
 import pytest
 
 from mazesmith import formats
-from mazesmith.formats import Pack
+from mazesmith.formats import Pack, code
+from mazesmith.rules.forge import Forge
 from mazesmith.rules.replay import Replay
 from mazesmith.rules.start import start
 from mazesmith.supply.ahead import Ahead
@@ -66,6 +67,8 @@ def test_a_bad_level_file_is_refused_before_any_window(cli, shown, tmp_path, con
         (["--generator", "bloks"], "blocks"),
         (["x.txt", "--generator", "blocks"], "not both"),
         (["--player", " "], "name"),
+        (["--forge", "--seed", "3"], "--player"),
+        (["--wander", "--mode", "chase"], "endless runs"),
     ],
 )
 def test_wrong_usage(cli, shown, arguments, said):
@@ -82,3 +85,32 @@ def test_replay_shows_a_recording_and_refuses_anything_else(cli, shown, tmp_path
     status, _, error = cli("replay", tmp_path / "game.mzreplay")
     assert status == 1
     assert "game.mzreplay" in error
+
+
+def test_a_code_goes_straight_into_its_maze_even_inside_a_message(cli, shown):
+    assert cli("play", f"Try {code.encode(OTHER)}. Good luck!")[0] == 0
+    assert shown[1].level == OTHER
+
+
+def test_a_bad_code_is_refused_before_any_window_and_a_missing_file_is_still_a_file(cli, shown):
+    for given, said in (
+        (code.encode(OTHER)[:-3], "cut short"),
+        (code.encode(SEALED), "row 2, column 2"),
+        ("MZ1-levels.json", "no such file"),
+    ):
+        status, _, error = cli("play", given)
+        assert (status, shown) == (1, []) and said in error
+
+
+@pytest.mark.parametrize(("option", "timed"), [("--mode=run", True), ("--wander", False)])
+def test_endless_runs_are_timed_unless_asked_to_wander(cli, shown, monkeypatch, option, timed):
+    monkeypatch.setattr(Ahead, "fetch", lambda *_: Delivery(DASH))
+    monkeypatch.setattr(Ahead, "want", lambda *_: None)
+    assert cli("play", option)[0] == 0
+    assert (shown[1].level, shown[1].setup.time_left is not None) == (DASH, timed)
+
+
+def test_the_forge_can_be_gone_straight_into(cli, shown, monkeypatch):
+    monkeypatch.setattr(Ahead, "want", lambda *_: None)
+    assert cli("play", "--forge")[0] == 0
+    assert isinstance(shown[1], Forge)

@@ -10,6 +10,7 @@ import pygame
 
 from mazesmith import formats
 from mazesmith.files import data_folder
+from mazesmith.formats import code
 from mazesmith.formats.study import Terms
 from mazesmith.generator.breeding.interactive import Finalist
 from mazesmith.ratings.store import Store
@@ -20,14 +21,30 @@ from mazesmith.ui.lab.finals import FinalsScene
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.playtest.welcome import Welcome
 from mazesmith.ui.screens.title import TitleScene
-from mazesmith.ui.shell import bindings
+from mazesmith.ui.shell import bindings, clipboard
 from tests.ui.driver import Driver
 from tests.ui.playing import DASH, DEADLY, EASY, LONG, SEALED
 
 SHAPES = [(1280, 720), (640, 360), (640, 1100), (1900, 360), (801, 603), (1024, 1024)]
 
-_USUAL_KEYS = ["UP", "DOWN", "DOWN", "LEFT", "RIGHT", "RETURN", "RETURN", "ESCAPE", "V", "M", "H", "2", "5"]
+_USUAL_KEYS = [
+    "UP",
+    "DOWN",
+    "DOWN",
+    "LEFT",
+    "RIGHT",
+    "RETURN",
+    "RETURN",
+    "ESCAPE",
+    "V",
+    "M",
+    "H",
+    "C",
+    "2",
+    "5",
+]
 _TEXTS = ["a", "Zoë", "7", "-1", " ", "%s{}", "'\";--", "山田", "\u202e", "😀", "x" * 200, "9" * 30]
+_CODES = [code.encode(EASY), code.encode(SEALED), code.encode(LONG)[:12]]
 _SCANCODES = {source.removeprefix("key:"): code for code, source in bindings.KEYS.items()}
 _EVENTS_A_FRAME, _EVENTS_A_SITTING = 12, 1500
 
@@ -145,6 +162,7 @@ class Monkey:
                 lambda: resize(self.driver.app, dice.choice(SHAPES)),
                 lambda: self._post(dice.choice([pygame.WINDOWFOCUSLOST, pygame.WINDOWFOCUSGAINED])),
                 lambda: self._post(pygame.CONTROLLERDEVICEREMOVED, instance_id=dice.randrange(2)),
+                lambda: clipboard.copy(dice.choice([*_TEXTS, *_CODES])),
                 lambda: self._post(pygame.DROPFILE, file=str(dice.choice(files))),
             ]
         )()

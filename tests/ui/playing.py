@@ -4,6 +4,7 @@ from mazesmith.formats import Pack
 from mazesmith.level.level import Level
 from mazesmith.rules.game import Phase
 from mazesmith.supply.campaign import PackCampaign
+from mazesmith.supply.orders import Delivery
 from mazesmith.ui.menus.text_entry import TextEntry
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.scene import PlayScene
@@ -28,6 +29,29 @@ LONG = Level(
 )
 
 
+class Stall:
+    """Stands in for the generator's process. `mazes` has a level for each mode; None is one still to come."""
+
+    warm = False
+
+    def __init__(self, **mazes):
+        self.mazes, self.orders = mazes, []
+
+    def ready(self, order, *_):
+        self.orders.append(order)
+        return self.mazes[order.mode] and Delivery(self.mazes[order.mode])
+
+    fetch = ready
+
+    def want(self, *_):
+        pass
+
+    hurry = close = want
+
+    def notices(self):
+        return []
+
+
 def playing(level, on_done=lambda result: None, **settings):
     """A driver at the first tick of play."""
     driver = Driver(
@@ -46,6 +70,10 @@ def sitting(*levels, player=None, **settings):
     return driver
 
 
+def settle(driver):
+    driver.app.background.collect(wait=True)
+
+
 def reach(driver, kind):
     driver.until(lambda: isinstance(driver.app.top, kind))
     return driver.app.top
@@ -56,7 +84,3 @@ def reach_scores(driver):
     if isinstance(reach(driver, ScoresScene | TextEntry), TextEntry):
         driver.key("RETURN")
     return reach(driver, ScoresScene)
-
-
-def settle(driver):
-    driver.app.background.collect(wait=True)

@@ -1,17 +1,21 @@
 """Every screen in turn, with something on it, for tests of how screens are laid out."""
 
 from dataclasses import replace
+from datetime import timedelta
 from functools import partial
 from unittest.mock import patch
 
 from mazesmith import formats
 from mazesmith.files import data_folder, shipped
+from mazesmith.formats import code
 from mazesmith.formats.study import Terms
 from mazesmith.generator.breeding import Finalist
 from mazesmith.generator.request import Request
+from mazesmith.level.level import MODES
 from mazesmith.ratings.store import Store
 from mazesmith.rules.bots import bot_for
 from mazesmith.rules.game import Setup
+from mazesmith.supply.campaign import PackCampaign, today
 from mazesmith.supply.lab import by_eye, evolution
 from mazesmith.supply.orders import Delivery
 from mazesmith.supply.playtest import Playtest
@@ -25,13 +29,18 @@ from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.play.session import Session, endless
 from mazesmith.ui.playtest.welcome import Welcome
+from mazesmith.ui.saves.records import DailyBest
+from mazesmith.ui.screens.codes import CodeScene
+from mazesmith.ui.screens.daily import scene as daily
 from mazesmith.ui.screens.title import TitleScene
 from mazesmith.ui.view import Result, begin
 from tests.supply.lab.nearby import Nearby
 from tests.ui.driver import Driver
-from tests.ui.playing import DEADLY, reach, reach_scores, settle
+from tests.ui.forge.tour import leg as forge
+from tests.ui.playing import DASH, DEADLY, EASY, reach, reach_scores, settle
 
 WHY = "A child of the maze that you gave five stars, bred twistier and more open, as you seem to like."
+KEYED = "MZ1EbQse9XlxQGl1gjDivPPFJ5Om7p10AXAbyPjpCws9xNjkl2rl"
 
 
 def shipped_level(pack, index=0):
@@ -50,7 +59,7 @@ class Shelf:
             maze = Delivery(level, why=WHY, differences=("fewer junctions", "longer corridors"), worth=125)
             self._mazes[mode] = replace(maze, descent="Child of this and a 5-star maze")
 
-    def ready(self, order):
+    def ready(self, order, *_):
         return self._mazes[order.mode]
 
     fetch = ready
@@ -70,10 +79,24 @@ def tour(**settings):
     with (
         patch.object(evolution, "Remote", Nearby),
         patch.object(by_eye, "Remote", Nearby),
+        patch.object(daily, "Remote", _Quick),
         Driver(TitleScene, explained=list(TOPICS), **settings) as driver,
     ):
         driver.app.ahead = Shelf()
-        for leg in (_chase, _run, _views, _menus, _lab, _playtest, _study):
+        for leg in (
+            _chase,
+            _run,
+            _timed_run,
+            _pack,
+            _daily,
+            _code,
+            forge,
+            _views,
+            _menus,
+            _lab,
+            _playtest,
+            _study,
+        ):
             for _ in leg(driver):
                 yield driver
             while len(driver.app.scenes) > 1:
@@ -108,12 +131,62 @@ def _chase(driver):
 
 
 def _run(driver):
-    driver.app.push(Session(driver.app, partial(endless, driver.app, "run")))
+    driver.app.push(Session(driver.app, partial(endless, driver.app, "run", timed=False)))
     _play_out(driver, 10**5)
     yield driver.tick(200)
     driver.key("RETURN")
     yield driver.tick(30)
     yield driver.key("ESCAPE")
+
+
+def _timed_run(driver):
+    app, keyed = driver.app, code.decode(KEYED)
+    game = begin(keyed, Setup(number=12, score=123_450, time_left=9000))
+    app.push(PlayScene(app, game, print, first_person=False, high_score=234_560, best_ticks=999))
+    yield driver.tick(60)
+    yield app.push(ExplainScene(app.top.stage))
+    app.pop()
+    app.pop()
+    app.push(Session(app, partial(endless, app, "run")))
+    _play_out(driver, 10**5)
+    yield driver.tick(200)
+    driver.key("RETURN")
+    yield driver.tick(30)
+
+
+def _pack(driver):
+    app = driver.app
+    app.push(Session(app, partial(PackCampaign, formats.Pack("pack", [EASY]))))
+    yield _play_out(driver, 1)
+    yield reach(driver, RatingScene)
+
+
+class _Quick(Nearby):
+    """The bot plays a tiny maze instead."""
+
+    def call(self, method, level, setup):
+        return super().call(method, EASY if level.mode == "chase" else DASH, setup)
+
+
+def _daily(driver):
+    def fill(records):
+        record = records.of(driver.app.player)
+        record.days = [today() - timedelta(days) for days in range(120)]
+        for mode in MODES:
+            best = DailyBest(
+                day=today(), mode=mode, difficulty="normal", score=12_340, ticks=45_678, cleared=True
+            )
+            record.put_daily(best)
+
+    driver.app.records.update(fill)
+    yield driver.choose("Daily maze")
+    yield driver.tick(2)
+
+
+def _code(driver):
+    for text in ("MZ1 and so on", KEYED):
+        driver.app.push(CodeScene(driver.app, text))
+        yield settle(driver)
 
 
 def _views(driver):
@@ -134,11 +207,12 @@ def _menus(driver):
     settle(driver)
     yield
     pages = [("Settings", page) for page in ("Game", "Picture", "Sound", "Comfort")]
-    lists = [("Records", "Best times"), ("Records", "Replays", "Chase, lost"), ("Packs", None)]
+    lists = [("Records", "Best times"), ("Records", "Replays", "Endless, level 1"), ("Packs", None)]
     for path in (
         *pages,
         ("Settings", "Controls", "Hint"),
         *lists,
+        ("Run",),
         ("Custom game",),
         ("Your taste",),
         ("Player",),

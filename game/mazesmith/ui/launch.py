@@ -12,10 +12,11 @@ import pygame
 from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Mode
 from mazesmith.rules.replay import Replay
-from mazesmith.supply.campaign import Campaign, PackCampaign
+from mazesmith.supply.campaign import PackCampaign
 from mazesmith.supply.playtest import Playtest
 from mazesmith.ui.draw.art.cast import heroine
 from mazesmith.ui.menus.menu import Notice
+from mazesmith.ui.play.forge_session import ForgeSession
 from mazesmith.ui.play.session import Session, endless
 from mazesmith.ui.play.watching import ReplayScene
 from mazesmith.ui.playtest.welcome import Welcome
@@ -96,13 +97,25 @@ def open_title(file: Path | None = None) -> None:
 
 
 def open_endless(
-    mode: Mode, generator: str | None, seed: int | None, *, player: str | None, first: int | None
+    mode: Mode,
+    generator: str | None,
+    seed: int | None,
+    *,
+    player: str | None,
+    first: int | None,
+    timed: bool = True,
 ) -> None:
-    _open_game(lambda app: endless(app, mode, generator, seed=seed), player, first)
+    _open_game(
+        lambda app: Session(app, lambda: endless(app, mode, generator, None, seed, timed), first), player
+    )
+
+
+def open_forge(*, player: str | None) -> None:
+    _open_game(ForgeSession, player)
 
 
 def open_pack(campaign: PackCampaign, *, player: str | None, first: int | None) -> None:
-    _open_game(lambda _: campaign, player, first)
+    _open_game(lambda app: Session(app, lambda: campaign, first), player)
 
 
 def open_replay(replay: Replay) -> None:
@@ -113,11 +126,11 @@ def open_playtest(playtest: Playtest, player: str | None) -> None:
     run(lambda app: Welcome(app, playtest, player), home=lambda app: Welcome(app, playtest, None))
 
 
-def _open_game(make_campaign: Callable[[App], Campaign], player: str | None, first: int | None) -> None:
+def _open_game(make_game: Callable[[App], Scene], player: str | None) -> None:
     """Leaving the game leads to the title screen."""
 
     def make_scene(app: App) -> Scene:
         app.push(TitleScene(app))
-        return Session(app, lambda: make_campaign(app), first)
+        return make_game(app)
 
     run(make_scene, player=player)

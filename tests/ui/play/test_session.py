@@ -6,6 +6,7 @@ import pytest
 from mazesmith.ratings.store import Store
 from mazesmith.rules.game import Phase
 from mazesmith.rules.replay import Playback, Replay
+from mazesmith.supply.campaign import pack_key
 from mazesmith.ui.chase import views as chase_views
 from mazesmith.ui.menus.menu import Notice
 from mazesmith.ui.play import keeping
@@ -232,17 +233,10 @@ def test_old_replays_make_room_but_renamed_ones_stay(monkeypatch):
         replay = Replay.of(driver.app.top.stage.game)
     replay.save(replays.folder() / "0-my-favourite.mzreplay")
     for _ in range(4):
-        replays.keep(replay)
+        replays.keep(replay, "A title")
     assert len(replays.latest()) == 2
+    assert set(replays.titles(pytest.fail).value.titles) == {each.path.name for each in replays.latest()}
     assert (replays.folder() / "0-my-favourite.mzreplay").exists()
-
-
-@pytest.fixture
-def overhead_runs(monkeypatch):
-    """Runs open overhead, so that nothing need be compiled."""
-    from mazesmith.ui.run import views
-
-    monkeypatch.setattr(views, "VIEWS", replace(views.VIEWS, opens_in_first_person=False))
 
 
 @pytest.mark.parametrize("key", ["RETURN", "DOWN"])
@@ -276,3 +270,18 @@ def test_a_rival_sets_off_when_the_player_does(overhead_runs):
         driver.hold("RIGHT")
         driver.tick(30)
         assert stage.rival.time_ticks == pytest.approx(stage.game.time_ticks, abs=1) != 0
+
+
+def test_medals_add_up_over_games_and_a_level_cleared_long_ago_has_the_first():
+    pack = pack_key([EASY, OTHER])
+    for deaths, points in (([(1, 1)], 0), ([], -110)):
+        with sitting(EASY, OTHER) as driver:
+            driver.app.records.update(lambda records: records.of("Player").packs.update({pack: [2]}))
+            game = driver.app.top.stage.game
+            game.death_places, game.score = deaths, points
+            driver.shot()
+            reach(driver, RatingScene)
+            driver.shot()
+            first, second = (keeping.chase_best(driver.app.record, pack, number) for number in (1, 2))
+            assert (len(first.medals), first.score) == (2 if deaths else 3, 130)
+            assert second.medals == ("cleared",)

@@ -1,12 +1,16 @@
 import json
 import shutil
 from concurrent.futures import ThreadPoolExecutor
+from datetime import date
 from pathlib import Path
 
 import pytest
 
+from mazesmith.rules.game import Setup
+from mazesmith.rules.replay import Playback, Replay
+from mazesmith.ui.saves import replays
 from mazesmith.ui.saves.json_file import JsonFile
-from mazesmith.ui.saves.records import TABLE_LENGTH, HighScore, Records, Table, clock
+from mazesmith.ui.saves.records import TABLE_LENGTH, HighScore, LeftGame, PlayerRecord, Records, Table, clock
 from mazesmith.ui.saves.settings import Settings
 
 SAMPLES = Path(__file__).parent / "samples"
@@ -137,3 +141,33 @@ def test_a_file_is_written_in_the_oldest_version_that_holds_it(home):
     scores.update(lambda records: records.add_score(entry))
     settings.update(lambda value: setattr(value, "text_size", "large"))
     assert [json.loads(file.path.read_bytes())["version"] for file in (scores, settings)] == [2, 2]
+
+
+def test_version_3_scores_open_with_a_game_that_can_still_be_continued(home):
+    home.mkdir()
+    shutil.copy(SAMPLES / "scores-v3.json", home / "scores.json")
+    scores = JsonFile("scores", Records, pytest.fail)
+    record = scores.value.of("Zoë")
+    assert record.streak(date(2026, 12, 25)) == 2
+    assert record.daily((date(2026, 12, 24), "run", "normal", 100)).ticks == 2222
+    assert record.chases["fedcba9876543210"][2].medals == ("cleared", "score")
+    (left,) = record.left
+    assert left.entered in scores.value.scores
+    assert Playback(Replay.from_bytes(left.replay)).finish().game.lives == left.standing.lives == 2
+    scores.update(lambda _: None)
+    assert json.loads(scores.path.read_bytes())["version"] == 3
+    scores.update(lambda records: records.players.clear())
+    assert json.loads(scores.path.read_bytes())["version"] == 2
+
+
+def test_version_1_of_the_replays_titles_opens(home):
+    home.mkdir()
+    shutil.copy(SAMPLES / "replay-titles-v1.json", home / "replay-titles.json")
+    assert list(replays.titles(pytest.fail).value.titles.values()) == ["Endless, level 1"]
+
+
+def test_the_latest_games_left_are_kept_one_for_each_table():
+    record = PlayerRecord()
+    for mode, key in (("run", "x"), *(("chase", key) for key in "abcdeb")):
+        record.leave(LeftGame(key=key, title="", mode=mode, generator="blocks", seed=0, standing=Setup()))
+    assert [each.key for each in record.left] == [*"bedc", "x"]

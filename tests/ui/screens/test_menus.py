@@ -1,5 +1,3 @@
-from datetime import UTC, datetime
-
 import pygame
 import pytest
 
@@ -52,7 +50,8 @@ def stored_settings():
 @pytest.mark.parametrize(
     "path",
     [
-        ["Daily maze"],
+        ["Run"],
+        ["Maze code", "Type a code"],
         ["Custom game"],
         ["Packs"],
         ["Your taste"],
@@ -80,14 +79,6 @@ def test_endless_play_uses_taste_unless_it_is_switched_off(title, orders, taste,
     title.choose("Chase")
     reach(title, PlayScene)
     assert orders[-1].taste_of == whose
-
-
-def test_the_daily_maze_goes_by_the_date_alone(title, orders):
-    days = {f"{datetime.now(UTC):%Y%m%d}"}
-    title.choose("Daily maze", "Chase")
-    reach(title, PlayScene)
-    assert str(orders[-1].seed) in days | {f"{datetime.now(UTC):%Y%m%d}"}
-    assert orders[-1].taste_of is None
 
 
 def test_a_custom_game_plays_what_its_preview_showed(title, orders):
@@ -133,7 +124,7 @@ def test_the_mouse_alone_sets_a_volume_and_it_persists(title):
 
 
 def test_a_gamepad_alone_names_a_player(title):
-    title.pad("down", "down", "down", "a", "a")
+    title.pad("down", "down", "down", "right", "a", "a")
     title.pad("up", "up", "up", "a", "right", "a", "start")
     assert stored_settings().player == "Ij"
 
@@ -165,7 +156,12 @@ def test_a_dropped_file_plays_and_the_game_can_then_be_watched(title, tmp_path):
     reach(title, RatingScene)
     title.key("ESCAPE", "RETURN", "ESCAPE", "X", "ESCAPE")
     settle(title)
-    title.choose("Records", "Replays", "Chase, cleared")
+    title.choose("Records", "Replays")
+    settle(title)
+    title.shot()
+    row = title.app.top.menu.focused
+    assert (row.label, row.figure, row.detail) == ("mine", "130", "Cleared, no life lost")
+    title.key("RETURN")
     assert reach(title, ReplayScene).stage.level == EASY
 
 

@@ -23,7 +23,10 @@ def register(app: typer.Typer) -> None:
 
 def play(
     file: Annotated[
-        Path | None, typer.Argument(help="A pack or a level, in any format. Without one, play is endless.")
+        Path | None,
+        typer.Argument(
+            help="A pack or a level, in any format, or a maze code. Without one, play is endless."
+        ),
     ] = None,
     mode: Annotated[
         str | None,
@@ -47,6 +50,10 @@ def play(
             metavar="N", min=1, help="The level to begin at.", show_default="the first not yet cleared"
         ),
     ] = None,
+    forge: Annotated[
+        bool, typer.Option("--forge", help="Five minutes in a maze that evolves as you play.")
+    ] = False,
+    wander: Annotated[bool, typer.Option("--wander", help="Endless runs with no clock to run out.")] = False,
     legend: Legend = None,
     wall_layer: WallLayer = None,
     wall_tiles: WallTiles = None,
@@ -54,19 +61,27 @@ def play(
     """Go straight into a level."""
     from mazesmith.level.level import MODES
     from mazesmith.ratings.play import tidy_name
-    from mazesmith.ui.launch import open_endless, open_pack
+    from mazesmith.ui.launch import open_endless, open_forge, open_pack
 
     chosen = next((each for each in MODES if each == (mode or "").strip().lower()), None)
     if mode is not None and chosen is None:
         raise unknown("mode", mode, MODES)
     if player is not None and not (player := tidy_name(player)):
         raise UsageError("--player needs a name.")
-    if file is None:
-        open_endless(*_generated(chosen, generator), seed, player=player, first=level)
+    if forge:
+        if wander or any(given is not None for given in (file, mode, generator, seed, level)):
+            raise UsageError("--forge breeds its own maze, and goes with no option but --player.")
+        open_forge(player=player)
+    elif wander and (file or chosen == "chase"):
+        raise UsageError("--wander is for endless runs, so it does not go with a file or with --mode chase.")
+    elif file is None:
+        game = _generated("run" if wander else chosen, generator)
+        open_endless(*game, seed, player=player, first=level, timed=not wander)
     elif generator is not None:
         raise UsageError("Give a file or --generator, not both: a file's levels are already made.")
     else:
-        campaign = _packed(level_reader(legend, wall_layer, wall_tiles)(file), file, chosen, level or 1)
+        read = level_reader(legend, wall_layer, wall_tiles)
+        campaign = _coded(file, chosen, level or 1) or _packed(read(file), file, chosen, level or 1)
         campaign.seed = seed or 0
         open_pack(campaign, player=player, first=level)
 
@@ -79,6 +94,25 @@ def _generated(mode: "Mode | None", generator: str | None) -> "tuple[Mode, str |
         return mode or "chase", None
     request = resolve(Request(generator=generator, mode=mode))
     return request.mode or "chase", request.generator
+
+
+def _coded(given: Path, mode: "Mode | None", first: int) -> "PackCampaign | None":
+    """None for what is a file, or is meant for one: a mistyped "MZ1 plans.json" must be reported as that."""
+    from mazesmith import files
+    from mazesmith.formats import code
+    from mazesmith.supply.campaign import from_code
+
+    if files.is_file(given) or not code.holds_code(str(given)):
+        return None
+    try:
+        campaign = from_code(str(given))
+    except MazesmithError:
+        if given.suffix[1:].isalnum():
+            return None
+        raise
+    if first > 1 or mode not in (None, campaign.pack.levels[0].mode):
+        raise UsageError("A maze code holds one level, of its own mode. Leave out --level and --mode.")
+    return campaign
 
 
 def _packed(pack: "Pack", file: Path, mode: "Mode | None", first: int) -> "PackCampaign":

@@ -12,8 +12,10 @@ from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, part
 from mazesmith.ui.maps import preview
 from mazesmith.ui.maps.glimpse import draw_glimpse
 from mazesmith.ui.menus.menu import MenuScene
+from mazesmith.ui.menus.sharing import CodeButton
 from mazesmith.ui.menus.widgets import Widget
 from mazesmith.ui.shell.app import App
+from mazesmith.ui.shell.controls import InputEvent
 
 PICTURE = pygame.FRect(690, 126, 514, 474)
 
@@ -21,6 +23,8 @@ PICTURE = pygame.FRect(690, 126, 514, 474)
 class Browser(MenuScene):
     fills_box = True
     hides_new_runs = False
+    footer = 0.0
+    """Room kept under the level, for a subclass to draw in."""
     stack = (
         HEADING,
         part(66, 122, 676, 610),
@@ -32,13 +36,17 @@ class Browser(MenuScene):
         self, app: App, title: str, items: Sequence[Widget], subtitle: str = "", row: float = 45
     ) -> None:
         super().__init__(app, title, items, subtitle, (90, 138, 560, 450), row)
+        self.code_button = CodeButton(app, (PICTURE.right - 88, PICTURE.bottom - 28))
+
+    def handle(self, event: InputEvent) -> None:
+        if not self.code_button.handle(event, self.pictured()):
+            super().handle(event)
 
     def pictured(self) -> Level | None:
         raise NotImplementedError
 
     def hides(self, level: Level) -> bool:
-        finished = self.app.records.value.of(self.app.player).best
-        return self.hides_new_runs and level.mode == "run" and level.id not in finished
+        return self.hides_new_runs and level.mode == "run" and level.id not in self.app.record.best
 
     def draw_instead(self, canvas: Canvas) -> None:
         """There is no level to show."""
@@ -51,16 +59,21 @@ class Browser(MenuScene):
         palette = theme.palette(1, self.app.settings.colour_blind)
         canvas.panel(PICTURE, palette.floor)
         if level := self.pictured():
-            room = PICTURE.x + 12, PICTURE.y + 10, PICTURE.w - 24, PICTURE.h - 44
+            room = PICTURE.x + 12, PICTURE.y + 10, PICTURE.w - 24, PICTURE.h - 62 - self.footer
             facts = [level.mode, title_of(level), f"{level.width}×{level.height}"]
             if self.hides(level):
                 draw_glimpse(canvas, level, room, palette, palette.floor)
-                facts.append("hidden until you have run it")
+                canvas.text(
+                    "Hidden until you have run it",
+                    (PICTURE.centerx, PICTURE.top + 26),
+                    16,
+                    theme.MUTED,
+                    "centre",
+                )
             else:
                 preview.draw_level(canvas, level, room, palette)
-            at = (PICTURE.centerx, PICTURE.bottom - 20)
-            canvas.text(
-                "  ·  ".join(filter(None, facts)), at, 16, theme.MUTED, "centre", width=PICTURE.w - 24
-            )
+            at = (PICTURE.left + 20, self.code_button.box.centery)
+            canvas.text(" · ".join(filter(None, facts)), at, 16, theme.MUTED, width=PICTURE.w - 196)
+            self.code_button.draw(canvas, level)
         else:
             self.draw_instead(canvas)

@@ -118,6 +118,7 @@ class MenuScene(Scene):
 
     fills_box = False
     """Whether the panel keeps its height when the menu is short."""
+    moves = "↑↓"
 
     def __init__(
         self,
@@ -153,15 +154,19 @@ class MenuScene(Scene):
             "← Back", self._back_box.center, 19, theme.ACCENT if pointed_at else theme.MUTED, "centre"
         )
         if menu.items:
-            rows = min(len(menu.items), menu.box.height // menu.row)
-            height = menu.box.height if self.fills_box else rows * menu.row
-            canvas.panel(pygame.FRect(menu.box.topleft, (menu.box.width, height)).inflate(28, 24))
-            menu.draw(canvas)
+            self.draw_menu(canvas)
             y, height = (670, 110) if canvas.narrow else (638, 58)
             canvas.caption(menu.focused.help, y, height, 18, theme.MUTED)
         canvas.hints(
-            [("↑↓", "Choose"), (controls.label("confirm"), "Select"), (controls.label("back"), "Back")]
+            [(self.moves, "Choose"), (controls.label("confirm"), "Select"), (controls.label("back"), "Back")]
         )
+
+    def draw_menu(self, canvas: Canvas) -> None:
+        menu = self.menu
+        rows = min(len(menu.items), menu.box.height // menu.row)
+        height = menu.box.height if self.fills_box else rows * menu.row
+        canvas.panel(pygame.FRect(menu.box.topleft, (menu.box.width, height)).inflate(28, 24))
+        menu.draw(canvas)
 
 
 class Notice(Scene):

@@ -1,12 +1,12 @@
 """Typing a line of text, on the keyboard or on keys shown for the mouse and gamepads."""
 
 from collections.abc import Callable
-from contextlib import suppress
 
 import pygame
 
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
+from mazesmith.ui.shell import clipboard
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
 
@@ -81,9 +81,8 @@ class TextEntry(Scene):
             self._strike("Done")
         elif event.source == "key:ESCAPE":
             self._strike("Cancel")
-        elif event.source == "key:V" and pygame.key.get_mods() & (pygame.KMOD_CTRL | pygame.KMOD_GUI):
-            with suppress(pygame.error):
-                self._add(pygame.scrap.get_text())
+        elif clipboard.asks_to_paste(event):
+            self._add(clipboard.paste())
 
     def _strike(self, key: str) -> None:
         if key in ("Done", "Cancel"):

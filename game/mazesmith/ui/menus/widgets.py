@@ -67,6 +67,27 @@ class Button(Widget):
         canvas.text(self.label, (box.left + _PADDING, box.centery), size, _ink(focused), width=room)
 
 
+class Row(Button):
+    """Two lines: the label over a `note`, and to the right a `figure` over a `detail`."""
+
+    def __init__(
+        self, label: str, note: str, action: Callable[[], object], figure: str = "", detail: str = ""
+    ) -> None:
+        super().__init__(label, action)
+        self.note, self.figure, self.detail = note, figure, detail
+
+    def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
+        size = min(24, box.height * 0.36)
+        lines = (
+            (self.label, self.figure, box.centery - size * 0.6, size, _ink(focused)),
+            (self.note, self.detail, box.centery + size * 0.64, size * 0.75, theme.MUTED),
+        )
+        for left, right, y, type_size, colour in lines:
+            room = box.width - 2 * _PADDING
+            room -= canvas.text(right, (box.right - _PADDING, y), type_size, colour, "right", width=room / 2)
+            canvas.text(left, (box.left + _PADDING, y), type_size, colour, width=room - 12)
+
+
 class Choice(Widget, Generic[_Value]):
     def __init__(
         self,

@@ -1,9 +1,14 @@
 """The aim and the controls, shown the first time that each view of each mode is played."""
 
+from typing import NamedTuple
+
+from mazesmith.rules.forge import Forge
 from mazesmith.rules.ghosts import GhostKind
+from mazesmith.rules.timed_run import TimedRun
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.art import cast
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
+from mazesmith.ui.forge.primer import PRIMER_HEIGHT, draw_primer
 from mazesmith.ui.shell.app import Scene
 from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.ui.view import Stage
@@ -28,16 +33,32 @@ _CONTROLS: dict[str, tuple[tuple[tuple[str, ...], str], ...]] = {
         (("view",), "See it from above"),
     ),
 }
-TOPICS = tuple(_CONTROLS)
-_AIMS = {
-    "chase": "Eat every pellet. A big one lets you eat the ghosts for a while.",
-    "run": "Find the exit. Beat par for gold; checkpoints win time back.",
+
+
+class _Game(NamedTuple):
+    title: str
+    aim: str
+    picture_height: float = 0
+    """The room that its aim and pictures need, beyond one line."""
+
+
+_GAMES = {
+    "chase": _Game("The chase", "Eat every pellet. A big one lets you eat the ghosts for a while.", 150),
+    "forge": _Game("The Forge", "", PRIMER_HEIGHT - 30),
+    "run": _Game("The run", "Find the exit. Beat par for gold; gems win time back."),
+    "timed": _Game("Against the clock", "Find the exit before the clock runs out.", 64),
 }
+TOPICS = tuple(f"{name} {view}" for name in _GAMES for view in ("overhead", "first-person"))
+_ABOUT_THE_CLOCK = "Each maze adds time and so does each gem. What you save carries over to the next."
+_ABOUT_KEYS = "Each locked door opens to the key of its shape. Walk over a key to take it."
+_KEYS_HEIGHT = 40
 _HABITS = ("follows you", "lies in wait", "cuts you off", "loses heart")
 
 
 def topic_of(stage: Stage) -> str:
-    return f"{stage.level.mode} {'first-person' if stage.first_person else 'overhead'}"
+    game = stage.game
+    name = "forge" if isinstance(game, Forge) else "timed" if isinstance(game, TimedRun) else game.level.mode
+    return f"{name} {'first-person' if stage.first_person else 'overhead'}"
 
 
 class ExplainScene(Scene):
@@ -45,10 +66,14 @@ class ExplainScene(Scene):
 
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage.app)
-        self._mode, self._topic = stage.level.mode, topic_of(stage)
+        self._topic = topic_of(stage)
+        self._keyed = stage.level.has_locks
+        self._name, view = self._topic.split()
         self._opened = self.app.ticks
         self._rows = [
-            row for row in (*_CONTROLS[self._topic], (("pause",), "Pause")) if stage.offers(row[0][0])
+            row
+            for row in (*_CONTROLS[f"{stage.level.mode} {view}"], (("pause",), "Pause"))
+            if stage.offers(row[0][0])
         ]
 
     def handle(self, event: InputEvent) -> None:
@@ -60,15 +85,22 @@ class ExplainScene(Scene):
                 self.app.change(explained=[*self.app.settings.explained, self._topic])
 
     def draw(self, canvas: Canvas) -> None:
-        rows = self._rows
-        height = 204 + 44 * len(rows) + (150 if self._mode == "chase" else 0)
+        rows, game = self._rows, _GAMES[self._name]
+        height = 204 + 44 * len(rows) + game.picture_height + _KEYS_HEIGHT * self._keyed
         top = 360 - height / 2
         canvas.dim()
         canvas.panel((260, top, 760, height), radius=20)
-        canvas.text(f"The {self._mode}", (WIDTH / 2, top + 48), 36, theme.ACCENT, "centre", bold=True)
-        canvas.text(_AIMS[self._mode], (WIDTH / 2, top + 94), 20, align="centre", width=720)
-        if self._mode == "chase":
+        canvas.text(game.title, (WIDTH / 2, top + 48), 36, theme.ACCENT, "centre", bold=True)
+        canvas.text(game.aim, (WIDTH / 2, top + 94), 20, align="centre", width=720)
+        if self._name == "chase":
             self._draw_ghosts(canvas, top + 166)
+        elif self._name == "forge":
+            draw_primer(canvas, self.app, top + 80)
+        elif self._name == "timed":
+            canvas.paragraph(_ABOUT_THE_CLOCK, (300, top + 112, 680, 64), 18, theme.COOL)
+        if self._keyed:
+            y = top + 130 + game.picture_height
+            canvas.text(_ABOUT_KEYS, (WIDTH / 2, y), 18, theme.ACCENT, "centre", width=720)
         for index, (actions, does) in enumerate(rows):
             y = top + height - 52 - 44 * (len(rows) - index)
             self._draw_keys(canvas, actions, y)

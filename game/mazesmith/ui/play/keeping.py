@@ -11,12 +11,13 @@ import msgspec
 from mazesmith.errors import MazesmithError
 from mazesmith.jit import interpreted
 from mazesmith.level.level import Level
+from mazesmith.rules.chase import Chase
+from mazesmith.rules.chase_medals import ChaseMedal, medals_won
 from mazesmith.rules.replay import SUFFIX, Replay
 from mazesmith.rules.run import Medal, Run
-from mazesmith.supply.campaign import Campaign
 from mazesmith.supply.orders import Delivery
 from mazesmith.ui.saves import replays
-from mazesmith.ui.saves.records import BestTime, HighScore, Records, Table
+from mazesmith.ui.saves.records import BestTime, ChaseBest, PlayerRecord, Records, Table
 from mazesmith.ui.shell.app import App
 from mazesmith.ui.view import Result
 from mazesmith.wording import counted
@@ -57,7 +58,7 @@ def keep_choice(app: App, chosen: Delivery, passed_over: Sequence[Delivery]) -> 
 
 
 def best_time(app: App, level: Level) -> BestTime | None:
-    return app.records.value.of(app.player).best.get(level.id)
+    return app.record.best.get(level.id)
 
 
 def best_replay(best: BestTime | None) -> Replay | None:
@@ -79,26 +80,12 @@ def keep_best_time(app: App, result: Result, title: str) -> None:
     app.records.update(lambda records: records.of(app.player).best.update({level.id: entry}))
 
 
-def high_score(app: App, result: Result, campaign: Campaign, speed: int) -> HighScore:
-    setup = result.game.setup
-    return HighScore(
-        player=app.player,
-        score=result.score,
-        level=setup.number,
-        difficulty=setup.difficulty,
-        day=str(date.today()),
-        game=campaign.key,
-        title=campaign.title,
-        speed=speed,
-    )
-
-
 def score_to_beat(app: App, table: Table) -> int:
     return max((entry.score for entry in app.records.value.top(table)), default=0)
 
 
 def cleared_in(app: App, pack: str) -> set[int]:
-    return set(app.records.value.of(app.player).packs.get(pack, ()))
+    return set(app.record.packs.get(pack, ()))
 
 
 def first_uncleared(app: App, pack: str, length: int) -> int:
@@ -106,9 +93,24 @@ def first_uncleared(app: App, pack: str, length: int) -> int:
     return next((number for number in range(1, length + 1) if number not in cleared), 1)
 
 
-def keep_progress(app: App, pack: str, number: int) -> None:
+def chase_best(record: PlayerRecord, pack: str, number: int) -> ChaseBest:
+    """A level that was cleared before there were medals has the first."""
+    cleared = (ChaseMedal.CLEARED,) if number in record.packs.get(pack, ()) else ()
+    return record.chases.get(pack, {}).get(number) or ChaseBest(medals=cleared)
+
+
+def keep_progress(app: App, pack: str, game: Chase | Run) -> None:
+    """For a level that has been cleared."""
+    number = game.setup.number
+
     def add(records: Records) -> None:
-        packs = records.of(app.player).packs
-        packs[pack] = sorted({*packs.get(pack, ()), number})
+        record = records.of(app.player)
+        record.packs[pack] = sorted({*record.packs.get(pack, ()), number})
+        if isinstance(game, Chase):
+            before = chase_best(record, pack, number)
+            record.chases.setdefault(pack, {})[number] = ChaseBest(
+                score=max(before.score, game.score - game.setup.score),
+                medals=tuple(each for each in ChaseMedal if each in {*before.medals, *medals_won(game)}),
+            )
 
     app.records.update(add)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import pygame
 
+from mazesmith.rules.timed_run import TimedRun
 from mazesmith.supply.captions import told_apart
 from mazesmith.supply.lineage import MIDDLE, Lineage
 from mazesmith.supply.orders import Delivery, LevelOrder
@@ -11,6 +12,7 @@ from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
 from mazesmith.ui.draw.page import HINTS, middle, part
 from mazesmith.ui.menus.menu import goes_back
+from mazesmith.ui.menus.sharing import CodeButton
 from mazesmith.ui.play import keeping
 from mazesmith.ui.play.cards import draw_card
 from mazesmith.ui.play.verdict import DEAF_TICKS, StarRow, draw_outcome, draw_played
@@ -64,6 +66,7 @@ class OfferScene(Scene):
         self.picked: int | None = None
         self.mazes: list[Delivery | None] = [None] * len(_CARDS)
         self._dealt_at = [0] * len(_CARDS)
+        self._code_button = CodeButton(app, (167, 221))
         self._deal()
 
     def tick(self) -> None:
@@ -74,6 +77,8 @@ class OfferScene(Scene):
         self._keep_stars()
 
     def handle(self, event: InputEvent) -> None:
+        if self._code_button.handle(event, self.result.level):
+            return
         if event.digit == 0 or goes_back(event):
             self._skip(back=event.digit is None)
         elif event.digit is not None and event.digit <= 5:
@@ -153,7 +158,8 @@ class OfferScene(Scene):
         canvas.backdrop()
         palette = theme.palette(result.game.setup.number, settings.colour_blind)
         canvas.panel((56, 24, 222, 222), palette.floor, radius=18)
-        draw_played(canvas, result, (66, 34, 202, 202), palette)
+        draw_played(canvas, result, (66, 31, 202, 168), palette)
+        self._code_button.draw(canvas, result.level)
         draw_outcome(canvas, result, (560, 56), 0.74)
         canvas.paragraph(self._why, (296, 176, 528, 72), 16, theme.MUTED)
         canvas.panel(_STARS_BOX, edge=theme.ACCENT if self.picked is None else theme.EDGE, radius=18)
@@ -200,5 +206,6 @@ class OfferScene(Scene):
             hints = [("←→", "Stars") if controls.using_pad else ("1–5", "Rate"), ("↓", "Choose")]
             hints.append((controls.label("confirm"), "Rate" if self.stars else "Skip"))
         if self.result.level.mode == "run":
-            hints.append((controls.label("back"), "Run it again, or leave"))
+            timed = isinstance(self.result.game, TimedRun)
+            hints.append((controls.label("back"), "Take a break" if timed else "Run it again, or leave"))
         return hints

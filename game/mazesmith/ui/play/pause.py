@@ -2,8 +2,10 @@
 
 from collections.abc import Callable
 
+from mazesmith.rules.forge import Forge
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.menus.menu import Notice
+from mazesmith.ui.menus.sharing import copy_code, expect_copy
 from mazesmith.ui.menus.widgets import Button
 from mazesmith.ui.options.pages import settings_scene
 from mazesmith.ui.play.explain import ExplainScene
@@ -12,20 +14,21 @@ from mazesmith.ui.view import Stage
 
 
 class PauseScene(Notice):
-    def __init__(
-        self, stage: Stage, restart: Callable[[], None] | None, leave: Callable[[], None], why: str
-    ) -> None:
+    def __init__(self, stage: Stage, restart: Callable[[], None] | None, leave: Button, why: str) -> None:
         app = stage.app
-        buttons = [
-            Button("Resume", lambda: None),
-            *([Button("Restart level", restart)] if restart else []),
+        # A playtest's mazes are not its participants' to pass on, and a Forge's is never still.
+        shareable = not (app.visit or isinstance(stage.game, Forge))
+        if shareable:
+            expect_copy(stage.level)
+        staying = [
             Button("How to play", lambda: app.push(ExplainScene(stage))),
+            *([Button("Copy this maze's code", lambda: copy_code(app, stage.level))] if shareable else []),
             Button("Settings", lambda: app.push(settings_scene(app))),
-            Button("Leave", leave),
         ]
-        super().__init__(app, "Paused", why, buttons)
-        # These two come back to the pause menu, so they must not close it.
-        self.menu.items[-3:-1] = buttons[-3:-1]
+        again = [Button("Restart level", restart)] if restart else []
+        super().__init__(app, "Paused", why, [Button("Resume", lambda: None), *again, *staying, leave])
+        # Unlike a notice's buttons, these must not close it.
+        self.menu.items[-1 - len(staying) : -1] = staying
 
     def handle(self, event: InputEvent) -> None:
         # Pause may be bound to a key that the menu needs.

@@ -4,10 +4,14 @@ from collections.abc import Callable
 
 import pygame
 
+from mazesmith.rules.chase import Chase
+from mazesmith.rules.chase_medals import medals_won, score_to_reach
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.draw.page import HINTS, part
 from mazesmith.ui.menus.menu import goes_back
+from mazesmith.ui.menus.sharing import CodeButton
+from mazesmith.ui.play.medals import draw_medals
 from mazesmith.ui.play.verdict import DEAF_TICKS, StarRow, draw_outcome, draw_played
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
@@ -19,7 +23,10 @@ _SKIP = pygame.FRect(_MIDDLE - 70, 556, 140, 42)
 
 
 class RatingScene(Scene):
-    """Pops itself, then gives `on_done` the stars, or None for a skip. `note` goes under the level."""
+    """Pops itself, then gives `on_done` the stars, or None for a skip.
+
+    `note` goes under the level, or else the `medals` of a chase do.
+    """
 
     stack = (
         part(624, 80, 1200, 634),
@@ -28,10 +35,16 @@ class RatingScene(Scene):
     )
 
     def __init__(
-        self, app: App, result: Result, on_done: Callable[[int | None], object], note: str = ""
+        self,
+        app: App,
+        result: Result,
+        on_done: Callable[[int | None], object],
+        note: str = "",
+        medals: bool = False,
     ) -> None:
         super().__init__(app)
         self.result, self._on_done, self._note = result, on_done, note
+        self._medals, self._code_button = medals, CodeButton(app, (522, 596))
         self.stars = 0
         self._age = 0
 
@@ -39,6 +52,8 @@ class RatingScene(Scene):
         self._age += 1
 
     def handle(self, event: InputEvent) -> None:
+        if self._code_button.handle(event, self.result.level):
+            return
         if event.digit is not None and event.digit <= 5:
             self._answer(event.digit)
         elif goes_back(event):
@@ -65,8 +80,15 @@ class RatingScene(Scene):
         canvas.backdrop()
         palette = theme.palette(result.game.setup.number, self.app.settings.colour_blind)
         canvas.panel((90, 84, 520, 540), palette.floor, radius=20)
-        draw_played(canvas, result, (110, 104, 480, 452 if self._note else 500), palette)
-        canvas.paragraph(self._note, (110, 558, 480, 62), 16, theme.MUTED)
+        draw_played(canvas, result, (110, 98, 480, 420 if self._note or self._medals else 472), palette)
+        if self._medals and isinstance(game := result.game, Chase):
+            target = f"{score_to_reach(game.level, game.setup):,} points"
+            draw_medals(canvas, (110, 528, 480, 36), medals_won(game), target)
+            here = f"{game.score - game.setup.score:,} points in this level"
+            canvas.text(here, (110, 596), 17, theme.MUTED, width=320)
+        else:
+            canvas.paragraph(self._note, (110, 518, 480, 60), 16, theme.MUTED)
+        self._code_button.draw(canvas, result.level)
         draw_outcome(canvas, result, (_MIDDLE, 130))
         canvas.panel((634, 326, 556, 298), radius=20)
         canvas.text("How was this maze?", (_MIDDLE, 372), 28, align="centre", bold=True)

@@ -1,18 +1,23 @@
 """One level, played from start to finish in either view."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from mazesmith.level.level import Level, Mode
 from mazesmith.rules.chase import Chase
+from mazesmith.rules.forge import Forge
 from mazesmith.rules.game import TICKS_PER_SECOND, Command, Phase, Setup
 from mazesmith.rules.replay import Playback, Replay
 from mazesmith.rules.run import Run
 from mazesmith.rules.start import start
+from mazesmith.rules.timed_run import TimedRun
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
+from mazesmith.ui.menus.widgets import Button
 from mazesmith.ui.play.explain import ExplainScene, topic_of
 from mazesmith.ui.play.pause import PauseScene
+from mazesmith.ui.run.timed_hud import TimedHud
 from mazesmith.ui.saves import replays
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
@@ -35,7 +40,7 @@ class StageScene(Scene):
 
     def __init__(self, app: App, stage: Stage, first_person: bool | None = None) -> None:
         super().__init__(app)
-        self._mode_views, self._grace = views_for(stage.level.mode), 0
+        self._mode_views, self._grace = self.mode_views(stage.game), 0
         stage.first_person = self._mode_views.opens_in_first_person if first_person is None else first_person
         self._set(stage)
 
@@ -51,6 +56,15 @@ class StageScene(Scene):
     @property
     def speed(self) -> float:
         return self.app.settings.game_speed * self.view.pace
+
+    def mode_views(self, game: Chase | Run) -> ModeViews:
+        if isinstance(game, Forge):
+            from mazesmith.ui.forge.views import VIEWS
+
+            return VIEWS
+        if isinstance(game, TimedRun):
+            return replace(views_for("run"), hud=TimedHud)
+        return views_for(game.level.mode)
 
     def switch_view(self) -> None:
         self.stage.first_person = not self.stage.first_person
@@ -119,12 +133,29 @@ class PlayScene(StageScene):
         self._why, self._high_score = why, high_score
         self.slowest_speed = 1.0
         """Of the settings that it was played at."""
+        self._begun = False
         self.walked_out = False
         """Left by the pause menu, which can happen after the level is won or lost too."""
+        self.caption = title
+        """What the list of replays calls it."""
+        self.leaving = "Leave"
+        """The pause menu's word for that."""
+        self.draw_stakes: Callable[[Canvas, Stage], None] | None = None
         self._shows_results, self._can_restart = results, can_restart
         self._title, self._best_ticks, self._rival_replay = title, best_ticks, rival
         game = begin(level, setup) if isinstance(level, Level) else level
         super().__init__(app, self._stage_for(app, game), first_person)
+
+    @property
+    def ticks_played(self) -> int:
+        """Here: a game that is being continued has more."""
+        return self.stage.game.play_ticks - self._ticks_before
+
+    @property
+    def counts(self) -> bool:
+        """As a play to keep. A timed run that is left goes on later, so nothing may show its maze."""
+        game = self.stage.game
+        return self.ticks_played > 0 and not (isinstance(game, TimedRun) and game.outcome == "quit")
 
     def enter(self) -> None:
         self.app.sound.resume()
@@ -132,6 +163,8 @@ class PlayScene(StageScene):
 
     def draw(self, canvas: Canvas) -> None:
         super().draw(canvas)
+        if self.draw_stakes and self.app.top is self and self.view.ready():
+            self.draw_stakes(canvas, self.stage)
         if self._grace and self.app.top is self and self.view.ready():
             canvas.disc((WIDTH / 2, 170), 46, theme.BACKGROUND)
             count = str(-(-self._grace // _TICKS_A_COUNT))
@@ -152,7 +185,7 @@ class PlayScene(StageScene):
             self.app.sound.pause()
             self.app.push(ExplainScene(self.stage))
             return
-        if self.app.controls.away and not self.stage.game.tick:
+        if self.app.controls.away and not self._begun:
             self._pause()
             return
         if self._grace:
@@ -161,6 +194,7 @@ class PlayScene(StageScene):
             self._grace -= 1
             return
         self.slowest_speed = min(self.slowest_speed, self.app.settings.game_speed)
+        self._begun = True
         self.view.poll()
         self.run_clock()
         if self.stage.game.over:
@@ -183,10 +217,11 @@ class PlayScene(StageScene):
     def _pause(self) -> None:
         self.app.sound.pause()
         restart = self._restart if self._can_restart and not self.stage.game.outcome else None
-        self.app.push(PauseScene(self.stage, restart, self._walk_out, self._why))
+        self.app.push(PauseScene(self.stage, restart, Button(self.leaving, self._walk_out), self._why))
 
     def _stage_for(self, app: App, game: Chase | Run) -> Stage:
         self._result: Result | None = None
+        self._ticks_before = game.play_ticks
         self._shown: list[tuple[bool, float]] = []
         self._rival = Playback(self._rival_replay) if self._rival_replay else None
         # The two set off together, however long either looked round first.
@@ -203,10 +238,10 @@ class PlayScene(StageScene):
             while not game.over:
                 game.step(Command(give_up=True))
             self._result = Result.of(game, self._shown)
-            if game.play_ticks and self._record:
-                work = partial(replays.keep, self._result.replay)
+            if self.counts and self._record:
+                work = partial(replays.keep, self._result.replay, self.caption)
                 self.app.background.do_quietly(work, replays.UNSAVED)
-            if game.play_ticks and self._on_end:
+            if self.counts and self._on_end:
                 self._on_end(self._result)
         return self._result
 

@@ -6,7 +6,8 @@ import msgspec
 
 from mazesmith.ratings.play import tidy_name
 from mazesmith.rules.game import DIFFICULTIES
-from mazesmith.supply.campaign import ENDLESS
+from mazesmith.supply.campaign import ENDLESS, ENDLESS_RUN
+from mazesmith.supply.forge.smith import FORGE
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, part
@@ -69,7 +70,11 @@ class ScoresScene(MenuScene):
         table = self.app.records.value.top(self.table)
         canvas.panel((76, 140, 776, 54 + _ROW * TABLE_LENGTH))
         canvas.text("PLAYER", (166, 166), 15, theme.MUTED)
-        for x, name in ((540, "SCORE"), (650, "LEVEL"), (816, "DATE")):
+        for x, name in (
+            (540, "SCORE"),
+            (650, "HALVES" if self.table.game == FORGE[0] else "LEVEL"),
+            (816, "DATE"),
+        ):
             canvas.text(name, (x, 166), 15, theme.MUTED, "right")
         latest = table.index(self._latest) if self._latest and self._latest in table else None
         for index in range(TABLE_LENGTH):
@@ -103,8 +108,8 @@ class ScoresScene(MenuScene):
 
 
 def _games(scores: list[HighScore]) -> dict[tuple[str, int], str]:
-    """The endless game, and then the rest from the latest."""
-    games = {(ENDLESS[0], 100): ENDLESS[1]}
+    """The title screen's games, and then the rest from the latest."""
+    games = {(key, 100): title for key, title in (FORGE, ENDLESS, ENDLESS_RUN)}
     for entry in sorted(scores, key=lambda each: each.day, reverse=True):
         title = (entry.title or "A pack") if entry.game else "Earlier games, mixed"
         games.setdefault((entry.game, entry.speed), title + f" at {entry.speed}%" * (entry.speed < 100))

@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+from mazesmith.rules.forge import Forge
+from mazesmith.rules.game import TICKS_PER_SECOND
+from mazesmith.rules.timed_run import TimedRun
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Box, Canvas, Point
 from mazesmith.ui.maps import preview
@@ -49,13 +52,18 @@ def draw_outcome(canvas: Canvas, result: Result, at: Point, scale: float = 1.0) 
     chase, (middle, top) = result.level.mode == "chase", at
     title, colour = {
         "cleared": ("Level cleared" if chase else "Way out found", theme.GOOD),
-        "lost": ("Game over", theme.BAD),
+        "lost": ("Game over" if chase else "Out of time", theme.BAD),
         "quit": ("Left early", theme.MUTED),
     }[result.outcome]
+    if isinstance(result.game, Forge):
+        title, colour = "The last maze", theme.ACCENT
     canvas.text(title, at, 56 * scale, colour, "centre", bold=True, glow=True)
     figures = [("TIME", clock(result.seconds))]
     if chase:
         figures = [("SCORE", f"{result.score:,}"), *figures, ("CAUGHT", str(result.deaths))]
+    elif isinstance(result.game, TimedRun):
+        left = clock(result.game.time_left / TICKS_PER_SECOND)
+        figures = [("SCORE", f"{result.score:,}"), *figures, ("TIME LEFT", left)]
     else:
         figures.append(("STEPS", f"{len(result.path) - 1:,}"))
     for index, (name, value) in enumerate(figures):

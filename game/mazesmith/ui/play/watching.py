@@ -5,6 +5,7 @@ from mazesmith.rules.replay import Playback, Replay
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.menus.menu import goes_back
+from mazesmith.ui.menus.sharing import asks_to_copy, copy_code
 from mazesmith.ui.play.scene import StageScene
 from mazesmith.ui.shell.app import App
 from mazesmith.ui.shell.controls import InputEvent
@@ -32,6 +33,8 @@ class ReplayScene(StageScene):
         self._idle = 0
         if goes_back(event):
             self.app.pop()
+        elif asks_to_copy(event):
+            copy_code(self.app, self.stage.level)
         elif event.does("view"):
             self.switch_view()
         elif event.does("confirm") or event.does("pause") or event.kind == "click":
@@ -62,9 +65,8 @@ class ReplayScene(StageScene):
             theme.ACCENT, canvas.rect((bounds.left, bounds.bottom - 4, bounds.width * played, 4))
         )
         if self._idle < _KEYS_SHOWN:
-            canvas.panel((300, bounds.bottom - 58, 680, 46), alpha=235)
+            canvas.panel((250, bounds.bottom - 58, 780, 46), alpha=235)
             pausing = (label("confirm"), "Play" if self._paused else "Pause")
             speed = ("←→", f"Speed {_SPEEDS[self._gear]:g}×")
-            canvas.hints(
-                [pausing, speed, (label("view"), "View"), (label("back"), "Leave")], bounds.bottom - 35, 650
-            )
+            others = [(label("view"), "View"), (label("copy"), "Code"), (label("back"), "Leave")]
+            canvas.hints([pausing, speed, *others], bounds.bottom - 35, 750)

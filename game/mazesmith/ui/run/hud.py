@@ -1,4 +1,4 @@
-"""The run's clock, checkpoints and messages, over either view."""
+"""The run's clock, gems and messages, over either view."""
 
 import pygame
 
@@ -17,7 +17,7 @@ from mazesmith.wording import counted
 
 _MIDDLE = WIDTH / 2
 _MESSAGE_TICKS, _BARRED_TICKS, _LESSON_TICKS, _KEYS_TICKS = 110, 220, 600, 420
-_GLASS = 205
+GLASS = 205
 _RULE = "Step only to the same colour or the one beside it: the pips may change by one."
 
 
@@ -30,6 +30,9 @@ def whole_clock(ticks: int) -> str:
 
 
 class RunHud(View):
+    signs = "−", "+"
+    """What a gem does to the clock, and what a hint does."""
+
     def __init__(self, stage: Stage) -> None:
         super().__init__(stage)
         assert isinstance(stage.game, Run)
@@ -48,9 +51,9 @@ class RunHud(View):
             if news := news_of(event):
                 self._say(*news)
             elif event.what is Happening.CHECKPOINT:
-                self._say(f"Checkpoint  −{seconds(event.value)}", theme.COOL)
+                self._say(f"Gem  {self.signs[0]}{seconds(event.value)}", theme.COOL)
             elif event.what is Happening.HINT:
-                self._say(f"Follow the lights  +{seconds(event.value)}", theme.GOOD)
+                self._say(f"Follow the lights  {self.signs[1]}{seconds(event.value)}", theme.GOOD)
             elif event.what is Happening.BLOCKED:
                 self._barred, self._lesson_until = True, game.tick + _BARRED_TICKS
 
@@ -64,8 +67,8 @@ class RunHud(View):
     def draw(self, canvas: Canvas) -> None:
         game, stage = self.game, self.stage
         self._panels.draw(canvas, self._draw_target, self._medal())
-        self._digits.draw(canvas, self._draw_clock, game.time_ticks * 10 // TICKS_PER_SECOND)
-        self._panels.draw(canvas, self._draw_standing, len(game.checkpoints))
+        self._digits.draw(canvas, self._draw_clock, self._clock_ticks() * 10 // TICKS_PER_SECOND)
+        self._panels.draw(canvas, self._draw_standing, len(game.checkpoints), game.score)
         self._key_ring.draw(canvas, stage.app.settings.reduce_motion)
         if game.level.colours:
             self._panels.draw(
@@ -77,8 +80,11 @@ class RunHud(View):
                 )
         if (game.tick < _KEYS_TICKS or not game.clock_started) and not stage.watching:
             self._panels.draw(canvas, self._draw_keys, stage.first_person, stage.app.controls.label("hint"))
-        if stage.app.top.overlay:
-            return
+        if not stage.app.top.overlay:
+            self._draw_news(canvas)
+
+    def _draw_news(self, canvas: Canvas) -> None:
+        game = self.game
         # In a narrow window the small map reaches the middle.
         below_clock = canvas.bounds.top + (250 if canvas.narrow else 134)
         if game.phase is Phase.READY:
@@ -102,13 +108,28 @@ class RunHud(View):
         ticks = self.game.time_ticks
         return next((medal for medal, limit in self.game.medal_ticks.items() if ticks <= limit), None)
 
+    def _clock_ticks(self) -> int:
+        return self.game.time_ticks
+
+    def _clock_colour(self) -> theme.Colour:
+        return theme.TEXT
+
+    def _bar(self) -> tuple[float, theme.Colour]:
+        """How much is left of the time for the best medal."""
+        limits, medal = self.game.medal_ticks, self._medal() or Medal.BRONZE
+        began = max((limit for limit in limits.values() if limit < limits[medal]), default=0)
+        return (limits[medal] - self.game.time_ticks) / (limits[medal] - began), medals.METALS[medal]
+
+    def _heading(self) -> list[tuple[str, theme.Colour]]:
+        return [(self.stage.title, theme.TEXT)] if self.stage.title else []
+
     def _colour_underfoot(self) -> int:
         row, column = self.game.route[-1]
         return int(self.game.level.colours[row][column]) if self.game.level.colours else 0
 
     def _draw_target(self, canvas: Canvas) -> Box:
         medal, top = self._medal(), canvas.bounds.top + 16
-        canvas.panel(box := (_MIDDLE - 160, top, 320, 74), theme.BACKGROUND, radius=18, alpha=_GLASS)
+        canvas.panel(box := (_MIDDLE - 160, top, 320, 74), theme.BACKGROUND, radius=18, alpha=GLASS)
         canvas.sprite(medals.picture(medal, canvas.pixels(46)), (_MIDDLE - 122, top + 37))
         name = "PAR" if medal in (Medal.GOLD, None) else medal.upper()
         canvas.text(name, (_MIDDLE + 142, top + 17), 13, theme.MUTED, "right", width=70)
@@ -117,25 +138,22 @@ class RunHud(View):
         return box
 
     def _draw_clock(self, canvas: Canvas) -> Box:
-        limits, ticks, top = self.game.medal_ticks, self.game.time_ticks, canvas.bounds.top + 16
+        ticks, colour, top = self._clock_ticks(), self._clock_colour(), canvas.bounds.top + 16
         # A character at a time, in fixed places, so that the figures do not jiggle.
         x, text = _MIDDLE - 88, clock(ticks / TICKS_PER_SECOND)
         size = 36 * min(1, 7 / len(text))
         for character in text:
             room = size * (0.62 if character.isdigit() else 0.28)
             canvas.sprite(
-                setting.line(character, canvas.pixels(size), theme.TEXT, True), (x + room / 2, top + 30)
+                setting.line(character, canvas.pixels(size), colour, True), (x + room / 2, top + 30)
             )
             x += room
-        medal = self._medal() or Medal.BRONZE
-        began = max((limit for limit in limits.values() if limit < limits[medal]), default=0)
-        left = (limits[medal] - ticks) / (limits[medal] - began)
-        canvas.bar((_MIDDLE - 88, top + 56, 230, 6), left, medals.METALS[medal])
+        canvas.bar((_MIDDLE - 88, top + 56, 230, 6), *self._bar())
         return _MIDDLE - 96, top + 4, 242, 62
 
     def _draw_standing(self, canvas: Canvas) -> Box:
         game, stage = self.game, self.stage
-        lines = [(stage.title, theme.TEXT)] if stage.title else []
+        lines = self._heading()
         if stage.best is not None:
             lines.append((f"Best {clock(stage.best)}", markers.RIVAL))
         if total := game.checkpoint_total:
@@ -145,7 +163,7 @@ class RunHud(View):
         room = _MIDDLE - 190 - canvas.bounds.left
         width = min(330, room, 56 + max(canvas.text_width(text, 19) for text, _ in lines))
         box = pygame.FRect(canvas.bounds.left + 20, canvas.bounds.top + 16, width, 18 + 28 * len(lines))
-        canvas.panel(box, theme.BACKGROUND, alpha=_GLASS)
+        canvas.panel(box, theme.BACKGROUND, alpha=GLASS)
         for index, (text, colour) in enumerate(lines):
             x, y = box.left + 16, box.top + 23 + 28 * index
             if colour == theme.COOL:
@@ -157,7 +175,7 @@ class RunHud(View):
     def _draw_colours(self, canvas: Canvas) -> Box:
         """The six in order, with a frame round those that can be stepped on from here."""
         here, y = self._colour_underfoot(), canvas.bounds.bottom - 46
-        canvas.panel(box := (_MIDDLE - 152, y - 32, 304, 64), theme.BACKGROUND, alpha=_GLASS)
+        canvas.panel(box := (_MIDDLE - 152, y - 32, 304, 64), theme.BACKGROUND, alpha=GLASS)
         first, last = max(0, here - 1), min(5, here + 1)
         canvas.panel((_MIDDLE + (first - 3) * 47, y - 25, (last - first + 1) * 47, 50), None, theme.WHITE, 8)
         for number in range(6):
@@ -169,10 +187,10 @@ class RunHud(View):
     def _draw_keys(self, canvas: Canvas) -> Box:
         controls, left, bottom = self.stage.app.controls, canvas.bounds.left + 20, canvas.bounds.bottom - 16
         other = "From above" if self.stage.first_person else "From inside"
-        keys = (("map", "Map"), ("hint", f"Hint, +{seconds(HINT_COST)}"), ("view", other))
+        keys = (("map", "Map"), ("hint", f"Hint, {self.signs[1]}{seconds(HINT_COST)}"), ("view", other))
         offered = [(action, does) for action, does in keys if self.stage.offers(action)]
         height = 13 + 33 * len(offered)
-        canvas.panel(box := (left, bottom - height, 184, height), theme.BACKGROUND, alpha=_GLASS)
+        canvas.panel(box := (left, bottom - height, 184, height), theme.BACKGROUND, alpha=GLASS)
         for index, (action, does) in enumerate(offered):
             y = bottom - height + 23 + 33 * index
             taken = canvas.key_cap(controls.label(action), (left + 12, y), 15)
@@ -190,5 +208,5 @@ class RunHud(View):
         words = canvas.fit(text, canvas.across - 30 if canvas.narrow else 820, 60)
         box = pygame.FRect(0, 0, words.width + 36, words.height + 12)
         box.center = _MIDDLE, y
-        canvas.panel(box, theme.BACKGROUND, None, 20, _GLASS)
+        canvas.panel(box, theme.BACKGROUND, None, 20, GLASS)
         canvas.write(words, (_MIDDLE, box.top + 6), colour, "centre")

@@ -8,13 +8,16 @@ from numpy.typing import NDArray
 
 from mazesmith.level.tiles import CHECKPOINT
 from mazesmith.rules.game import TICKS_PER_SECOND
-from mazesmith.rules.run import HINT_COST, Medal, Run
+from mazesmith.rules.run import HINT_COST, Medal, Run, checkpoint_bonus
+from mazesmith.rules.timed_run import TimedRun
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
 from mazesmith.ui.draw.page import HINTS, part
 from mazesmith.ui.maps import chart, lock_marks, markers
+from mazesmith.ui.menus.sharing import CodeButton
 from mazesmith.ui.run import automap, medals
-from mazesmith.ui.run.hud import seconds, whole_clock
+from mazesmith.ui.run.hud import RunHud, seconds, whole_clock
+from mazesmith.ui.run.timed_hud import TimedHud
 from mazesmith.ui.saves.records import clock
 from mazesmith.ui.shell.app import Scene
 from mazesmith.ui.shell.controls import InputEvent
@@ -22,6 +25,7 @@ from mazesmith.ui.view import Result, Stage
 from mazesmith.wording import counted
 
 _PANELS = (pygame.FRect(392, 48, 420, 596), pygame.FRect(828, 48, 420, 596))
+_WITHOUT_A_MEDAL = {"cleared": "Out at last", "lost": "Out of time", "quit": "Left early"}
 _TRACING_TICKS = 80
 # Tracing redraws the line every frame, which only a modest route can afford.
 _MOST_TRACED = 3000
@@ -43,7 +47,7 @@ class ResultsScene(Scene):
         self._region = automap.frame_round(self._chart, automap.bounds(self.game.route + self.game.shortest))
         self._routes = (np.array(self.game.trail), np.array(self.game.shortest)[:, ::-1] + 0.5)
         self._still = self.app.settings.reduce_motion or max(map(len, self._routes)) > _MOST_TRACED
-        self._age = 0
+        self._age, self._code_button = 0, CodeButton(self.app, (_PANELS[1].centerx, _PANELS[1].bottom - 30))
         self._drawn: dict[int, tuple[object, pygame.Surface]] = {}
 
     def enter(self) -> None:
@@ -54,19 +58,25 @@ class ResultsScene(Scene):
         self._age += 1
 
     def handle(self, event: InputEvent) -> None:
+        if self._code_button.handle(event, self.game.level):
+            return
         if event.kind == "click" or event.does("confirm") or event.does("back"):
             self._go_on()
 
     def figures(self) -> list[tuple[str, str]]:
         game, best = self.game, self._best
-        rows = [("Par", whole_clock(game.par_ticks))]
-        if best is not None:
-            rows.append(("Best before" if self.record else "Best", clock(best)))
-        if game.checkpoint_total:
-            won = game.play_ticks + game.hints * HINT_COST - game.time_ticks
-            taken = f"{game.checkpoint_total - len(game.checkpoints)} of {game.checkpoint_total}"
-            rows.append(("Checkpoints", f"{taken}, −{seconds(won)}" if won else taken))
-        rows.append(("Hints", f"{game.hints}, +{seconds(game.hints * HINT_COST)}" if game.hints else "none"))
+        gain, loss = (TimedHud if isinstance(game, TimedRun) else RunHud).signs
+        if isinstance(game, TimedRun):
+            rows = [("Score", f"{game.score:,}"), ("On the clock", clock(game.time_left / TICKS_PER_SECOND))]
+        else:
+            rows = [("Par", whole_clock(game.par_ticks))]
+            rows += [] if best is None else [("Best before" if self.record else "Best", clock(best))]
+        if total := game.checkpoint_total:
+            gems = total - len(game.checkpoints)
+            won = gems * checkpoint_bonus(len(game.shortest) - 1, total, game.setup.difficulty)
+            rows.append(("Gems", f"{gems} of {total}" + f", {gain}{seconds(won)}" * bool(won)))
+        cost = seconds(game.hints * HINT_COST)
+        rows.append(("Hints", f"{game.hints}, {loss}{cost}" if game.hints else "none"))
         return rows
 
     def draw(self, canvas: Canvas) -> None:
@@ -81,12 +91,13 @@ class ResultsScene(Scene):
             canvas.text(
                 captions[index][1], (panel.centerx, panel.top + 78), 18, theme.MUTED, "centre", width=390
             )
-            box = canvas.rect((panel.left + 12, panel.top + 106, panel.width - 24, panel.height - 126))
+            box = canvas.rect((panel.left + 12, panel.top + 106, panel.width - 24, panel.height - 162))
             traced = 1.0 if self._still else min(1.0, self._age / _TRACING_TICKS)
             if self._drawn.get(index, (None,))[0] != (state := (box.size, traced)):
                 route = self._routes[index]
                 self._drawn[index] = (state, self._map(box.size, route[: round(len(route) * traced)], colour))
             canvas.surface.blit(self._drawn[index][1], box)
+        self._code_button.draw(canvas, self.game.level)
         canvas.hints([(self.app.controls.label("confirm"), "Continue")])
 
     def _draw_verdict(self, canvas: Canvas) -> None:
@@ -94,7 +105,7 @@ class ResultsScene(Scene):
         medal = game.medal
         canvas.panel((32, 48, 344, 596), radius=20)
         canvas.sprite(medals.picture(medal, canvas.pixels(150)), (x, 156))
-        title = medal.capitalize() if medal else "Out at last" if game.cleared else "Left early"
+        title = medal.capitalize() if medal else _WITHOUT_A_MEDAL[game.outcome or "quit"]
         canvas.text(
             title,
             (x, 268),
@@ -110,6 +121,8 @@ class ResultsScene(Scene):
         better = [each for each, limit in game.medal_ticks.items() if limit < game.time_ticks]
         if self.record:
             canvas.text("A new best time!", (x, 384), 22, theme.GOOD, "centre", bold=True)
+        elif game.cleared and isinstance(game, TimedRun):
+            canvas.text(f"+{game.score - game.setup.score:,} points", (x, 384), 22, theme.ACCENT, "centre")
         elif game.cleared and medal is not Medal.GOLD:
             aim = f"{better[-1].capitalize()} at {whole_clock(game.medal_ticks[better[-1]])}"
             canvas.text(aim, (x, 384), 19, theme.MUTED, "centre")

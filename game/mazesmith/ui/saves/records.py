@@ -1,12 +1,17 @@
-"""High scores, best times and progress through packs. They are kept in scores.json in the user's folder."""
+"""High scores, best times, medals, dailies and games to continue: scores.json in the user's folder."""
 
+from datetime import date
 from typing import ClassVar, NamedTuple
 
 import msgspec
 
-from mazesmith.rules.game import TICKS_PER_SECOND
+from mazesmith.level.level import Mode
+from mazesmith.rules.chase_medals import ChaseMedal
+from mazesmith.rules.game import TICKS_PER_SECOND, Setup
 
 TABLE_LENGTH = 10
+LEFT_GAMES_KEPT = 4
+"""For each mode."""
 
 
 class Table(NamedTuple):
@@ -48,21 +53,100 @@ class BestTime(msgspec.Struct, frozen=True, kw_only=True):
         return f"{self.medal.capitalize()}, {time}" if self.medal else time
 
 
-class PlayerRecord(msgspec.Struct, kw_only=True):
+class ChaseBest(msgspec.Struct, frozen=True, kw_only=True):
+    """For a level of a pack. Each medal may come from a different game."""
+
+    score: int = 0
+    medals: tuple[ChaseMedal, ...] = ()
+
+
+class DailyBest(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """A player's best on one daily maze, at one difficulty and speed."""
+
+    day: date
+    mode: Mode
+    difficulty: str
+    speed: int = 100
+    score: int = 0
+    ticks: int
+    cleared: bool
+    deaths: int = 0
+    tries: int = 1
+    beat_bot: bool = False
+    late: bool = False
+    """It was set after its day."""
+
+    @property
+    def contest(self) -> tuple[date, Mode, str, int]:
+        return self.day, self.mode, self.difficulty, self.speed
+
+
+class LeftGame(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """An endless game that can be continued. `key` to `seeded` are as its campaign has them."""
+
+    key: str
+    title: str
+    mode: Mode
+    generator: str
+    size: tuple[int, int] | None = None
+    seed: int
+    seeded: bool = False
+    standing: Setup
+    """Its level's number, and the score, lives and time at the moment that it was left."""
+    replay: bytes = b""
+    """Of that level, up to the tick of leaving. There is none for a game left between levels."""
+    why: str = ""
+    first_person: bool | None = None
+    speed: int = 100
+    entered: HighScore | None = None
+    """What it has put in its table so far, which its next score replaces."""
+
+
+class PlayerRecord(msgspec.Struct, kw_only=True, omit_defaults=True):
     best: dict[str, BestTime] = {}
     """By level id."""
     packs: dict[str, list[int]] = {}
     """The numbers of the levels cleared, by `campaign.pack_key`."""
+    chases: dict[str, dict[int, ChaseBest]] = {}
+    """By pack and number."""
+    dailies: list[DailyBest] = []
+    days: list[date] = []
+    """Those on which that day's own maze was played to its end."""
+    left: list[LeftGame] = []
+    """The latest first."""
+
+    def streak(self, today: date) -> int:
+        """The days in a row up to today, or up to yesterday while today's maze is still to play."""
+        days, last = {day.toordinal() for day in self.days}, today.toordinal()
+        return _in_a_row(days, last) or _in_a_row(days, last - 1)
+
+    def longest_streak(self) -> int:
+        days = {day.toordinal() for day in self.days}
+        return max((_in_a_row(days, day) for day in days if day + 1 not in days), default=0)
+
+    def daily(self, contest: tuple[date, Mode, str, int]) -> DailyBest | None:
+        return next((each for each in self.dailies if each.contest == contest), None)
+
+    def put_daily(self, best: DailyBest) -> None:
+        self.dailies = [*(each for each in self.dailies if each.contest != best.contest), best]
+
+    def leave(self, game: LeftGame) -> None:
+        """It takes the place of one for the same table."""
+        alike = [each for each in self.left if each.mode == game.mode and each.key != game.key]
+        others = [each for each in self.left if each.mode != game.mode]
+        self.left = [game, *alike[: LEFT_GAMES_KEPT - 1], *others]
 
 
 class Records(msgspec.Struct, kw_only=True):
-    NEWEST: ClassVar[int] = 2
+    NEWEST: ClassVar[int] = 3
 
     scores: list[HighScore] = []
     players: dict[str, PlayerRecord] = {}
 
     @property
     def version(self) -> int:
+        if any(each.chases or each.dailies or each.days or each.left for each in self.players.values()):
+            return 3
         return 2 if any(entry.game for entry in self.scores) else 1
 
     def of(self, player: str) -> PlayerRecord:
@@ -72,13 +156,19 @@ class Records(msgspec.Struct, kw_only=True):
         scores = (entry for entry in self.scores if entry.table == table)
         return sorted(scores, key=lambda entry: -entry.score)[:TABLE_LENGTH]
 
-    def add_score(self, entry: HighScore) -> None:
+    def add_score(self, entry: HighScore, instead_of: HighScore | None = None) -> None:
+        if instead_of and instead_of in self.scores:
+            self.scores.remove(instead_of)
         self.scores.append(entry)
         self.scores = [each for each in self.scores if each.table != entry.table] + self.top(entry.table)
 
     def replace_score(self, old: HighScore, new: HighScore) -> None:
         if old in self.scores:
             self.scores[self.scores.index(old)] = new
+
+
+def _in_a_row(days: set[int], last: int) -> int:
+    return next(count for count in range(len(days) + 1) if last - count not in days)
 
 
 def clock(seconds: float) -> str:

@@ -4,7 +4,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.generator.registry import DEFAULT_GENERATOR, generators
 from mazesmith.generator.request import Size
 from mazesmith.generator.spec import Generator
-from mazesmith.level.level import MODES, Level, Mode
+from mazesmith.level.level import Level, Mode
 from mazesmith.supply.campaign import Endless
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
@@ -17,6 +17,11 @@ from mazesmith.ui.shell.app import App
 
 _SIZES = {"small": 0.7, "standard": 1.0, "large": 1.5, "huge": 2.5}
 _SEED_DIGITS = 15
+_GAMES: dict[tuple[Mode, bool], str] = {
+    ("chase", True): "Chase",
+    ("run", True): "Run",
+    ("run", False): "Wander",
+}
 
 
 def size_of(generator: Generator, mode: Mode, name: str) -> Size:
@@ -35,6 +40,7 @@ class CustomScene(Browser):
     def __init__(self, app: App) -> None:
         super().__init__(app, "Custom game", [], row=64)
         self.seed: int | None = None
+        self._timed = True
         self._level: Level | None = None
         self._waited = 0
 
@@ -67,7 +73,7 @@ class CustomScene(Browser):
     def _new_campaign(self) -> Endless:
         settings, generator = self.app.settings, self.generator
         size = size_of(generator, settings.mode, settings.size)
-        return endless(self.app, settings.mode, generator.name, size, self.seed)
+        return endless(self.app, settings.mode, generator.name, size, self.seed, self._timed)
 
     def _choose_again(self) -> None:
         self._campaign = self._new_campaign()
@@ -81,6 +87,10 @@ class CustomScene(Browser):
             app.change(**changes)
             self._choose_again()
 
+        def choose_game(chosen: tuple[Mode, bool]) -> None:
+            self._timed = chosen[1]
+            change(mode=chosen[0])
+
         def choose_generator(name: str) -> None:
             change(generators={**app.settings.generators, mode: name})
 
@@ -88,14 +98,16 @@ class CustomScene(Browser):
         sizes = {
             name: "{}, {}×{}".format(name.capitalize(), *size_of(generator, mode, name)) for name in _SIZES
         }
-        modes = {each: each.capitalize() for each in MODES}
-        about_modes = "Chase: eat every pellet and dodge the ghosts. Run: find the exit against the clock."
+        game = mode, self._timed or mode == "chase"
+        about_modes = (
+            "Chase: eat every pellet. Run: find each exit before the clock runs out. Wander: no limit."
+        )
         about_seeds = (
             "The same seed gives everyone the same mazes. Leave it empty for mazes bred to your taste."
         )
         return [
             Button("Play", self._play, "Begin with this maze; new ones follow, each harder than the last."),
-            Choice("Mode", modes, lambda: mode, lambda chosen: change(mode=chosen), about_modes),
+            Choice("Mode", _GAMES, lambda: game, choose_game, about_modes),
             Choice("Kind of maze", names, lambda: generator.name, choose_generator, generator.summary),
             Choice(
                 "Size", sizes, setting(app, "size")[0], lambda name: change(size=name), "Large mazes scroll."

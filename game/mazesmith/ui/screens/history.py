@@ -1,29 +1,38 @@
 """Looking back: high scores, best times and recorded games."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
+from typing import TypeAlias
+
+import pygame
 
 from mazesmith.errors import MazesmithError
 from mazesmith.formats import Pack
 from mazesmith.level.level import Level
+from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.rules.replay import Replay
 from mazesmith.supply.campaign import PackCampaign
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.menus.browser import Browser
 from mazesmith.ui.menus.menu import MenuScene, Notice
-from mazesmith.ui.menus.widgets import Button
+from mazesmith.ui.menus.widgets import Button, Row
 from mazesmith.ui.play.scores import ScoresScene
 from mazesmith.ui.play.session import Session
 from mazesmith.ui.play.watching import ReplayScene
 from mazesmith.ui.saves import replays
+from mazesmith.ui.saves.records import clock
+from mazesmith.ui.saves.replays import SavedReplay
 from mazesmith.ui.shell.app import App
+
+_Opened: TypeAlias = Replay | str | None
+"""A replay, why it cannot be read, or None while it is being read."""
 
 
 def records_scene(app: App) -> MenuScene:
     items = [
-        Button("High scores", lambda: app.push(ScoresScene(app)), "The ten best of each kind of chase."),
+        Button("High scores", lambda: app.push(ScoresScene(app)), "The ten best of each kind of game."),
         Button(
             "Best times", lambda: app.push(BestTimesScene(app)), "Your fastest runs, to race or to watch."
         ),
@@ -40,19 +49,23 @@ class _ReplayList(Browser):
     def __init__(self, app: App, title: str, subtitle: str = "") -> None:
         super().__init__(app, title, [], subtitle)
         self._paths: list[Path] = []
-        self._read: dict[Path, Replay | str | None] = {}
+        self._read: dict[Path, _Opened] = {}
 
-    def show(self, rows: Sequence[tuple[Path, str, str, Callable[[Replay], object]]]) -> None:
-        self._paths, self._read = [row[0] for row in rows], {}
-        self.menu.items = [
-            Button(label, partial(self._choose, path, action), detail=detail)
-            for path, label, detail, action in rows
-        ]
+    def show(self, rows: Mapping[Path, Button]) -> None:
+        self._paths, self._read, self.menu.items = list(rows), {}, list(rows.values())
 
-    def tick(self) -> None:
-        if self._paths and (path := self._paths[self.menu.index]) not in self._read:
+    def read(self, path: Path) -> _Opened:
+        if path not in self._read:
             self._read[path] = None
             self.app.background.do(partial(_open, path), partial(self._read.__setitem__, path))
+        return self._read[path]
+
+    def opening(self, path: Path, action: Callable[[Replay], object]) -> Callable[[], object]:
+        return lambda: action(read if isinstance(read := self._read.get(path), Replay) else Replay.load(path))
+
+    def tick(self) -> None:
+        if self._paths:
+            self.read(self._paths[self.menu.index])
 
     def pictured(self) -> Level | None:
         return self._focused.level if isinstance(self._focused, Replay) else None
@@ -68,12 +81,8 @@ class _ReplayList(Browser):
         self.app.push(ReplayScene(self.app, replay))
 
     @property
-    def _focused(self) -> Replay | str | None:
+    def _focused(self) -> _Opened:
         return self._read.get(self._paths[self.menu.index]) if self._paths else None
-
-    def _choose(self, path: Path, action: Callable[[Replay], object]) -> None:
-        read = self._read.get(path)
-        action(read if isinstance(read, Replay) else Replay.load(path))
 
 
 class ReplaysScene(_ReplayList):
@@ -83,17 +92,50 @@ class ReplaysScene(_ReplayList):
         super().__init__(
             app, "Replays", f"The latest {replays.LATEST_KEPT} games, kept in {replays.folder()}"
         )
+        titles, self.menu.row = replays.titles(app.warn).value.titles, 64
         self.show(
-            [
-                (
-                    each.path,
-                    f"{each.mode.capitalize()}, {each.outcome}",
-                    f"{each.when:%Y-%m-%d %H:%M}",
-                    self.watch,
+            {
+                each.path: _ReplayRow(
+                    each, titles.get(each.path.name, ""), self.read, self.opening(each.path, self.watch)
                 )
                 for each in replays.latest()
-            ]
+            }
         )
+
+
+class _ReplayRow(Row):
+    """The file's name tells it a little at once, and the rest follows when the row first shows."""
+
+    def __init__(
+        self, saved: SavedReplay, title: str, read: Callable[[Path], _Opened], action: Callable[[], object]
+    ) -> None:
+        when = f"{saved.when.day} {saved.when:%b %Y, %H:%M}"
+        super().__init__(title or saved.mode.capitalize(), when, action)
+        self._title, self._when, self._replay = title, when, partial(read, saved.path)
+
+    def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
+        if isinstance(replay := self._replay(), Replay):
+            kind, self.figure, self.detail = described(replay)
+            self.label = self._title or (f"{kind}, level {replay.setup.number}" if kind != "Forge" else kind)
+            self.note = f"{kind} · {self._when}"
+        elif replay:
+            self.detail = "Cannot be read"
+        super().draw(canvas, box, focused)
+
+
+def described(replay: Replay) -> tuple[str, str, str]:
+    """Its kind of game, its score or time, and how it went."""
+    result, score = replay.result, f"{replay.result.score:,}"
+    time = clock(result.time_ticks / TICKS_PER_SECOND)
+    if replay.forgings is not None:
+        halves = len(replay.forgings)
+        ending = {"cleared": "Survived", "lost": "Game over"}.get(result.outcome or "", "Left")
+        return "Forge", score, f"{ending}, {halves} {'half' if halves == 1 else 'halves'} forged"
+    if replay.level.mode == "chase":
+        cleared = "Cleared" if result.deaths else "Cleared, no life lost"
+        return "Chase", score, {"cleared": cleared, "lost": "Game over"}.get(result.outcome or "", "Left")
+    ending = {"cleared": "Way out found", "lost": "Out of time"}.get(result.outcome or "", "Left")
+    return "Run", time, ending
 
 
 class BestTimesScene(_ReplayList):
@@ -103,10 +145,11 @@ class BestTimesScene(_ReplayList):
         super().__init__(app, "Best times", app.player)
 
     def enter(self) -> None:
-        rows = []
-        for best in reversed(self.app.records.value.of(self.app.player).best.values()):
-            offer = partial(self._offer, best.title)
-            rows.append((replays.best_path(best.replay), best.title, best.describe(), offer))
+        rows = {}
+        for best in reversed(self.app.record.best.values()):
+            path = replays.best_path(best.replay)
+            offer = self.opening(path, partial(self._offer, best.title))
+            rows[path] = Button(best.title, offer, detail=best.describe())
         self.show(rows)
 
     def _offer(self, title: str, replay: Replay) -> None:

@@ -1,8 +1,11 @@
 """The shipped packs and the player's own, and the levels in one."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+
+import pygame
 
 from mazesmith import formats
 from mazesmith.errors import MazesmithError
@@ -10,14 +13,20 @@ from mazesmith.files import data_folder, shipped
 from mazesmith.formats import Pack
 from mazesmith.generator.registry import title_of
 from mazesmith.level.level import Level
+from mazesmith.rules.chase_medals import ChaseMedal, score_to_reach
+from mazesmith.rules.game import Setup
 from mazesmith.supply.campaign import PackCampaign, pack_key
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
-from mazesmith.ui.menus.browser import Browser
+from mazesmith.ui.menus.browser import PICTURE, Browser
 from mazesmith.ui.menus.widgets import Button
 from mazesmith.ui.play import keeping
+from mazesmith.ui.play.medals import draw_medals, medal_picture
 from mazesmith.ui.play.session import Session
+from mazesmith.ui.saves.records import ChaseBest
 from mazesmith.ui.shell.app import App
+
+_MEDALS = pygame.FRect(PICTURE.left + 18, PICTURE.bottom - 92, PICTURE.width - 36, 36)
 
 
 def pack_files() -> list[Path]:
@@ -72,9 +81,7 @@ class PackScene(Browser):
         self._pack, self._source, self._key = pack, source, pack_key(pack.levels)
         self._generators = {str(level.origin.get("generator")) for level in pack.levels}
         numbers = range(1, len(pack.levels) + 1)
-        items = [
-            Button(self._name(n), partial(self._play, n), detail=partial(self._standing, n)) for n in numbers
-        ]
+        items = [self._row(n) for n in numbers]
         super().__init__(app, pack.name or Path(source).stem, items)
         for note in pack.notes:
             app.toast(f"{Path(source).name}: {note}.")
@@ -82,10 +89,30 @@ class PackScene(Browser):
     def enter(self) -> None:
         self._cleared = keeping.cleared_in(self.app, self._key)
         self.subtitle = f"{len(self._cleared)} of {len(self._pack.levels)} cleared"
+        if chases := [n for n, level in enumerate(self._pack.levels, 1) if level.mode == "chase"]:
+            won = sum(len(self._best(number).medals) for number in chases)
+            self.subtitle += f"  ·  {won} of {len(chases) * len(ChaseMedal)} medals"
         self.menu.index = keeping.first_uncleared(self.app, self._key, len(self._pack.levels)) - 1
 
     def pictured(self) -> Level:
         return self._pack.levels[self.menu.index]
+
+    def draw(self, canvas: Canvas) -> None:
+        level, number = self.pictured(), self.menu.index + 1
+        self.footer = _MEDALS.height + 12 if level.mode == "chase" else 0
+        super().draw(canvas)
+        if self.footer:
+            target = score_to_reach(level, Setup(number=number, difficulty=self.app.settings.difficulty))
+            draw_medals(canvas, _MEDALS, self._best(number).medals, f"{target:,} points")
+
+    def _row(self, number: int) -> Button:
+        name, play = self._name(number), partial(self._play, number)
+        if self._pack.levels[number - 1].mode == "chase":
+            return _ChaseRow(name, play, partial(self._best, number))
+        return Button(name, play, detail=partial(self._standing, number))
+
+    def _best(self, number: int) -> ChaseBest:
+        return keeping.chase_best(self.app.record, self._key, number)
 
     def _name(self, number: int) -> str:
         if len(self._generators) == 1:
@@ -99,6 +126,21 @@ class PackScene(Browser):
 
     def _play(self, number: int) -> None:
         self.app.push(Session(self.app, partial(PackCampaign, self._pack, self._source), number))
+
+
+class _ChaseRow(Button):
+    def __init__(self, label: str, action: Callable[[], object], best: Callable[[], ChaseBest]) -> None:
+        about = (
+            "Clear it for a medal. Do so with no life lost, or with that score in this level, for the others."
+        )
+        super().__init__(label, action, about, lambda: f"{best().score:,}" if best().score else "")
+        self._best = best
+
+    def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
+        super().draw(canvas, pygame.FRect(box.topleft, (box.width - 100, box.height)), focused)
+        for place, medal in enumerate(ChaseMedal):
+            picture = medal_picture(medal, canvas.pixels(28), medal in self._best().medals)
+            canvas.sprite(picture, (box.right - 92 + 32 * place, box.centery))
 
 
 def _open(path: Path) -> Pack | str:

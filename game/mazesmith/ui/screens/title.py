@@ -8,29 +8,40 @@ from mazesmith import formats
 from mazesmith.formats import study
 from mazesmith.level.level import MODES, Mode
 from mazesmith.rules.replay import SUFFIX, Replay
-from mazesmith.supply.campaign import Daily, Endless
+from mazesmith.supply.campaign import Endless, today
 from mazesmith.supply.playtest import Playtest
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.art.emblems import logo
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.draw.page import part
-from mazesmith.ui.menus.menu import Notice
 from mazesmith.ui.menus.tile_menu import TileButton, TileMenu
-from mazesmith.ui.menus.widgets import Button
 from mazesmith.ui.options.pages import settings_scene
 from mazesmith.ui.options.players import players_scene
 from mazesmith.ui.options.taste import TasteScene
+from mazesmith.ui.play.forge_session import ForgeSession
 from mazesmith.ui.play.session import Session, endless
 from mazesmith.ui.play.watching import ReplayScene
 from mazesmith.ui.playtest.welcome import Welcome
+from mazesmith.ui.screens.codes import CodeScene
 from mazesmith.ui.screens.custom import CustomScene
+from mazesmith.ui.screens.daily.scene import DailyScene
 from mazesmith.ui.screens.demo import Demo
 from mazesmith.ui.screens.history import records_scene
 from mazesmith.ui.screens.packs import PackScene, PacksScene
+from mazesmith.ui.screens.starting import StartScene, games_left
+from mazesmith.ui.shell import clipboard
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
 
-_MIDDLE = 318
+_MIDDLE, _LEFT, _ACROSS, _GAP = 318, 50, 536, 12
+_ROWS = ((200, 160), (376, 80), (468, 80), (560, 80))
+"""The top and height of each row of tiles."""
+_ABOUT_FORGE = "Five minutes in a maze that evolves as you play."
+_ABOUT_DAILY = "One maze a day, the same for everyone."
+_AIMS = {
+    "chase": "Eat every pellet and dodge the ghosts.",
+    "run": "Find the exit from inside, against the clock.",
+}
 # The generator starts once the window is up and moving, so that it does not slow the start.
 _TICKS_BEFORE_PREPARING = 30
 
@@ -50,34 +61,58 @@ class TitleScene(Scene):
             return TileButton(label, picture, lambda: app.push(make(app)), about)
 
         self._player = opening("", "player", players_scene, "Change who is playing.")
-        tiles = [
-            TileButton(
-                "Chase", "chase", partial(self._play, "chase"), "Eat every pellet and dodge the ghosts."
-            ),
-            TileButton(
-                "Run", "run", partial(self._play, "run"), "Find the exit from inside, against the clock."
-            ),
-            TileButton("Daily maze", "daily", self._offer_daily, "One maze a day, the same for everyone."),
-            opening("Custom game", "custom", CustomScene, "Choose the generator, size and seed."),
-            opening("Packs", "packs", PacksScene, "Sets of levels that remember how far you got."),
-            opening("Lab", "lab", _lab, "Watch mazes evolve, and steer them."),
-            opening("Your taste", "taste", TasteScene, "What the game has learnt from your stars."),
-            opening("Records", "records", records_scene, "High scores, best times and replays."),
-            self._player,
-            opening("Settings", "settings", settings_scene, "Difficulty, picture, sound, controls, comfort."),
-            TileButton("Quit", "quit", app.quit),
+        self._daily = opening("Daily maze", "daily", DailyScene, "")
+        self._modes = {mode: TileButton(mode.capitalize(), mode, partial(self._play, mode)) for mode in MODES}
+        rows = [
+            [
+                opening("Forge", "forge", lambda app: ForgeSession(app, self._prepared), _ABOUT_FORGE),
+                *self._modes.values(),
+            ],
+            [
+                self._daily,
+                opening("Custom game", "custom", CustomScene, "Choose the generator, size and seed."),
+                opening("Packs", "packs", PacksScene, "Sets of levels, with medals to win."),
+            ],
+            [
+                opening("Maze code", "code", CodeScene, "Play a friend's maze. Ctrl+V pastes its code here."),
+                opening("Lab", "lab", _lab, "Watch mazes evolve, and steer them."),
+                opening("Your taste", "taste", TasteScene, "What the game has learnt from your stars."),
+            ],
+            [
+                opening("Records", "records", records_scene, "High scores, best times and replays."),
+                self._player,
+                opening(
+                    "Settings", "settings", settings_scene, "Difficulty, picture, sound, controls, comfort."
+                ),
+                TileButton("Quit", "quit", app.quit),
+            ],
         ]
-        large = [(50 + 274 * column, 212, 262, 124) for column in range(2)]
-        small = [(50 + 182.6 * (index % 3), 356 + 94 * (index // 3), 170.8, 82) for index in range(9)]
-        self.menu = TileMenu(app, tiles, [*large, *small])
+        boxes = [
+            (_LEFT + (_ACROSS + _GAP) / len(row) * place, top, (_ACROSS + _GAP) / len(row) - _GAP, height)
+            for row, (top, height) in zip(rows, _ROWS, strict=True)
+            for place in range(len(row))
+        ]
+        self.menu = TileMenu(app, [tile for row in rows for tile in row], boxes)
 
     def enter(self) -> None:
         self._player.label = self.app.player
         self._prepared, self._age = None, 0
+        for mode, tile in self._modes.items():
+            left = games_left(self.app, mode)
+            tile.badge = bool(left)
+            tile.help = (
+                f"Continue from level {left[0].standing.number}, or begin anew." if left else _AIMS[mode]
+            )
+        streak, played = self.app.record.streak(today()), today() in self.app.record.days
+        self._daily.badge = bool(streak) and not played
+        urging = "Come back tomorrow!" if played else "Play today to keep it up."
+        self._daily.help = f"{streak:,}-day streak. {urging}" if streak else _ABOUT_DAILY
 
     def handle(self, event: InputEvent) -> None:
         if event.kind == "drop":
             self._open(Path(event.text))
+        elif clipboard.asks_to_paste(event):
+            self.app.push(CodeScene(self.app, clipboard.paste()))
         elif event.does("back"):
             self.menu.index = len(self.menu.items) - 1
         else:
@@ -94,24 +129,21 @@ class TitleScene(Scene):
     def draw(self, canvas: Canvas) -> None:
         canvas.backdrop()
         self.demo.draw(canvas, (620, 24, 620, 672))
-        canvas.sprite(logo(canvas.pixels(104)), (_MIDDLE, 92))
-        canvas.text("Mazes that evolve to suit you", (_MIDDLE, 168), 23, theme.COOL, "centre")
+        canvas.sprite(logo(canvas.pixels(104)), (_MIDDLE, 86))
+        canvas.text("Mazes that evolve to suit you", (_MIDDLE, 162), 23, theme.COOL, "centre")
         self.menu.draw(canvas)
-        canvas.text(self.menu.focused.help, (_MIDDLE, 664), 19, theme.MUTED, "centre", width=540)
+        canvas.text(self.menu.focused.help, (_MIDDLE, 672), 19, theme.MUTED, "centre", width=540)
 
     def _play(self, mode: Mode) -> None:
-        def campaign() -> Endless:
-            prepared, self._prepared = self._prepared, None
-            return prepared if prepared and prepared.mode == mode else endless(self.app, mode)
+        prepared = [self._prepared] if self._prepared and self._prepared.mode == mode else []
 
-        self.app.push(Session(self.app, campaign))
+        def begin(timed: bool) -> Session:
+            return Session(
+                self.app, lambda: prepared.pop() if prepared else endless(self.app, mode, timed=timed)
+            )
 
-    def _offer_daily(self) -> None:
-        def play(mode: Mode) -> None:
-            self.app.push(Session(self.app, partial(Daily, mode)))
-
-        buttons = [Button(mode.capitalize(), partial(play, mode)) for mode in MODES]
-        self.app.push(Notice(self.app, "Daily maze", "", [*buttons, Button("Back", lambda: None)]))
+        has_choice = mode == "run" or games_left(self.app, mode)
+        self.app.push(StartScene(self.app, mode, begin) if has_choice else begin(False))
 
     def _open(self, path: Path) -> None:
         if path.suffix.lower() == SUFFIX:

@@ -16,7 +16,7 @@ from mazesmith.supply.ahead import Ahead
 from mazesmith.ui.draw.canvas import Canvas, Point
 from mazesmith.ui.draw.page import MIDDLE_COLUMN, Page, Stack
 from mazesmith.ui.saves.json_file import JsonFile
-from mazesmith.ui.saves.records import Records
+from mazesmith.ui.saves.records import PlayerRecord, Records
 from mazesmith.ui.saves.settings import Settings
 from mazesmith.ui.shell import bindings
 from mazesmith.ui.shell.background import Background
@@ -97,6 +97,11 @@ class App:
     @property
     def player(self) -> str:
         return self.settings.player if self.visit else self.guest or self.settings.player
+
+    @property
+    def record(self) -> PlayerRecord:
+        """The player's, to read. Change it through `records.update`."""
+        return self.records.value.of(self.player)
 
     @property
     def top(self) -> Scene:

@@ -22,6 +22,7 @@ DEFAULTS: Mapping[str, tuple[str, ...]] = {
     "map": ("key:M", "pad:rb"),
     "pause": ("key:ESCAPE", "key:P", "pad:start"),
     "confirm": ("key:RETURN", "key:KP_ENTER", "key:SPACE", "pad:a"),
+    "copy": ("key:C", "pad:x"),
     "back": ("key:ESCAPE", "key:BACKSPACE", "pad:b"),
 }
 REBINDABLE = {
@@ -92,7 +93,7 @@ _LABELS = {
 
 
 def in_force(changed: Mapping[str, Sequence[str]]) -> dict[str, tuple[str, ...]]:
-    """Every action's sources. Those of confirm and back are fixed, so the menus can always be worked."""
+    """Every action's sources. Confirm, copy and back are fixed, so the menus can always be worked."""
     return {**DEFAULTS, **{action: tuple(changed[action]) for action in changed if action in REBINDABLE}}
 
 
