@@ -12,10 +12,12 @@ import traceback
 
 import mazesmith
 from mazesmith.generator.registry import generators
+from mazesmith.rules.game import DIFFICULTIES
 from mazesmith.ui.shell.app import Scene
 from tests.bench.soak import NUMBERS
 from tests.bench.targets import require
 from tests.rules.mazes import scribble
+from tests.supply.forge.anvil import smith_for
 from tests.ui.driver import Driver
 from tests.ui.watched import drawn_game
 
@@ -26,6 +28,10 @@ def levels(seed, files):
     for name, generator in generators().items():
         for mode in generator.modes:
             yield f"{name} {mode}", mazesmith.generate(name, mode=mode, seed=seed)[0]
+    for name in ("walker", "blocks", "ca", "dwp"):
+        yield f"{name} with keys", mazesmith.generate(name, mode="run", seed=seed, settings={"keys": 3})[0]
+    for index, difficulty in enumerate(DIFFICULTIES):
+        yield f"{difficulty} Forge", smith_for(3 * seed + index, difficulty=difficulty).game
     for path in files:
         yield from ((path, level) for level in mazesmith.load(path) if mazesmith.check(level).playable)
     for number in range(seed * SCRIBBLES, (seed + 1) * SCRIBBLES):

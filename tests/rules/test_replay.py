@@ -27,9 +27,10 @@ def altered(**changes):
     [
         ("chase-1", Ending(outcome="cleared", ticks=7201, score=9780, deaths=1, time_ticks=6361)),
         ("run-1", Ending(outcome="cleared", ticks=536, score=0, deaths=0, time_ticks=566)),
+        ("forge-3", Ending(outcome="cleared", ticks=20040, score=119720, deaths=8, time_ticks=18000)),
     ],
 )
-def test_replays_of_version_1_play_back_as_they_always_did(name, result):
+def test_stored_replays_play_back_as_they_always_did(name, result):
     playback = Playback(Replay.load(SAMPLES / f"{name}.mzreplay")).finish()
     assert (Ending.of(playback.game), playback.faithful) == (result, True)
 

@@ -12,8 +12,7 @@ from mazesmith.rules.chase import Chase, pellets_of
 from mazesmith.rules.fruit import Fruit
 from mazesmith.rules.game import TICKS_PER_SECOND, Command, Happening, Phase, Setup
 from mazesmith.rules.ghosts import Ghost
-from mazesmith.rules.halves import HEATS, OPENING_HEAT, Half, Side, fruit_places, joined
-from mazesmith.rules.layout import Layout
+from mazesmith.rules.halves import HEATS, OPENING_HEAT, Half, Side, fruit_places, joined, layout_of
 from mazesmith.rules.movers import Mover
 from mazesmith.rules.tuning import Tuning
 
@@ -199,7 +198,7 @@ class Forge(Chase):
         melted = [
             ghost for ghost in self.ghosts if ghost.column in columns and self.layout.in_arena(ghost.tile)
         ]
-        self.layout = Layout(self.level)
+        self.layout = layout_of(self.level)
         for mover in (self.player, *self.ghosts):
             mover.links = self.layout.links
         for ghost in melted:

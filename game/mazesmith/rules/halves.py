@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import lru_cache
 
 from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Level
+from mazesmith.level.routes import spread
 from mazesmith.level.tiles import Position
 from mazesmith.level.validate import require_playable
 from mazesmith.rules.layout import Layout
@@ -60,10 +62,14 @@ def joined(level: Level, half: Half) -> Level:
     return new
 
 
+# Checking a half and then laying it happen within one tick.
+layout_of = lru_cache(maxsize=4)(Layout)
+
+
 def require_forgeable(level: Level) -> Level:
     if level.mode != "chase" or level.colours or level.width % 2:
         raise MazesmithError("the Forge needs a chase of even width, without colours.")
-    layout = Layout(require_playable(level, "A maze of the Forge"))
+    layout = layout_of(require_playable(level, "A maze of the Forge"))
     fed = {Side.of(column, level) for _, column in level.find(".o")}
     if not all(side in fed and fruit_places(level, layout, side) for side in Side):
         raise MazesmithError("each half needs pellets, and room for a fruit.")
@@ -79,7 +85,7 @@ def fruit_places(level: Level, layout: Layout, side: Side) -> list[Position]:
 
 def _what_stays(level: Level, columns: range) -> tuple[object, ...]:
     """The openings at both edges of the half, where everyone starts, and the house."""
-    layout = Layout(level)
+    layout = layout_of(level)
     openings = [(row[columns[0]] == "#", row[columns[-1]] == "#") for row in level.rows]
-    house = [tile for tile in range(level.width * level.height) if layout.behind_door(tile)]
+    house = list(spread(layout.links, [berth.start for berth in layout.berths if berth.housed][:1]))
     return openings, [level.find(fixture) for fixture in _FIXTURES], house, layout.berths

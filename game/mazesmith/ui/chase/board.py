@@ -13,6 +13,9 @@ from mazesmith.ui.maps import colour_tiles
 from mazesmith.ui.maps.camera import Camera
 from mazesmith.ui.maps.wall_painter import WallPainter
 
+SMALL_PELLET, POWER_PELLET = 0.125, 0.36
+"""Radii, in tiles."""
+
 
 class Board:
     def __init__(self, game: Chase, camera: Camera, palette: theme.Palette) -> None:
@@ -32,7 +35,7 @@ class Board:
             self.pellets = [(row, column) for row in rows for column in columns if (row, column) in pellets]
         surface.set_clip(camera.area)
         self._draw_ground(surface, rows, columns)
-        self.draw_pellets(surface, 0.125, power=False)
+        self.draw_pellets(surface, SMALL_PELLET, power=False)
         surface.set_clip(None)
 
     def update(self, surface: pygame.Surface) -> None:

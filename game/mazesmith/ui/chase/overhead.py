@@ -9,7 +9,7 @@ from mazesmith.rules.chase import Chase
 from mazesmith.rules.game import NO_DIRECTION, Command, Event, Happening, Phase
 from mazesmith.rules.ghosts import Ghost, GhostState
 from mazesmith.rules.movers import Mover
-from mazesmith.ui.chase.board import Board
+from mazesmith.ui.chase.board import POWER_PELLET, Board
 from mazesmith.ui.chase.cards import Cards
 from mazesmith.ui.chase.effects import Effects
 from mazesmith.ui.chase.looks import ghost_look
@@ -78,7 +78,7 @@ class ChaseOverhead(View):
             state = (
                 canvas.surface.size,
                 canvas.growth,
-                self._board,
+                self.palette,
                 *map(app.controls.label, ("view", "pause")),
             )
             if self._kept is None or self._kept[0] != state:
@@ -129,7 +129,7 @@ class ChaseOverhead(View):
             self._light_walls(surface)
         steady = settings.reduce_flashing or settings.reduce_motion
         swell = 0 if steady else round(3 * math.sin(game.tick / 7))
-        self._board.draw_pellets(surface, 0.36 + 0.015 * swell, power=True)
+        self._board.draw_pellets(surface, POWER_PELLET + 0.015 * swell, power=True)
 
     def _places(self) -> dict[Mover, complex]:
         movers = (self.game.player, self.game.fruit, *self.game.ghosts)

@@ -48,6 +48,10 @@ class Sprite(NamedTuple):
     fogged: bool = True
 
 
+def focal_length(width: int, height: int, field_of_view: float) -> float:
+    return min(width, height * _WIDEST) / 2 / math.tan(math.radians(field_of_view) / 2)
+
+
 def many(xs: ArrayLike, ys: ArrayLike, like: Sprite) -> Floats:
     """Rows for the same sprite in many places."""
     rows = np.tile(np.array(like, np.float32), (np.size(xs), 1))
@@ -87,13 +91,12 @@ class Renderer:
         world = scenery.around(eye.x, eye.y)
         if blocks:
             world = world._replace(faces=np.zeros_like(world.faces), haze=blocks.haze, gloss=0.0)
-        focal = min(width, height * _WIDEST) / 2 / math.tan(math.radians(field_of_view) / 2)
         place = (
             eye.x - scenery.left,
             eye.y - scenery.top,
             eye.angle,
             eye.height,
-            focal,
+            focal_length(width, height, field_of_view),
             height * eye.horizon,
         )
         viewpoint = rays.Viewpoint(*map(float, place))

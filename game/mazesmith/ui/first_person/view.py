@@ -15,7 +15,7 @@ from mazesmith.ui.view import Stage, View
 
 RADIANS_A_PIXEL = 0.0025
 
-_MOST_ROWS_OF_RELIEF = 800
+_MOST_PIXELS_OF_RELIEF = 1_100_000
 """It is painted a column at a time, which is slower than walls are."""
 
 
@@ -119,7 +119,8 @@ class FirstPerson(View):
         if settings.keep_smooth:
             self.scale = min(self.scale, self.stage.app.pace.scale(canvas.surface.height))
         if blocks := self.relief(scenery):
-            self.scale = min(self.scale, 1 / math.ceil(canvas.surface.height / _MOST_ROWS_OF_RELIEF))
+            pixels = canvas.surface.width * canvas.surface.height
+            self.scale = min(self.scale, 1 / math.ceil(math.sqrt(pixels / _MOST_PIXELS_OF_RELIEF)))
         self._renderer.draw(canvas.surface, scenery, eye, sprites, settings.field_of_view, self.scale, blocks)
         self.draw_over(canvas, eye)
 

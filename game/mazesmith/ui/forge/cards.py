@@ -13,15 +13,10 @@ class ForgeCards(Cards):
     _game: Forge
 
     def _draw_own_cards(self) -> None:
-        canvas, colour_blind = self._canvas, self._stage.app.settings.colour_blind
         self._draw_card(self._left, 252, 220, "CHAIN")
         self._draw_card(self._right, 40, 196, "TIME")
-        canvas.text("SPEED", (self._right, 166), 15, theme.MUTED, "centre")
+        self._canvas.text("SPEED", (self._right, 166), 15, theme.MUTED, "centre")
         self._draw_card(self._right, 252, 220, "HALVES")
-        for side, each in zip(Side, self._game.heats, strict=True):
-            heat.draw_pips(canvas, (self._x_of(side), 318), each, colour_blind)
-            colour = heat.palette(each, colour_blind).line
-            canvas.text(heat.NAMES[each], (self._x_of(side), 352), 20, colour, "centre", bold=True, width=100)
 
     def _update_figures(self) -> None:
         game = self._game
@@ -31,6 +26,7 @@ class ForgeCards(Cards):
         self._show(self._draw_clock, self._right, 82, 60, gauges.seconds_left(game))
         self._show(self._draw_pace, self._right, 184, 36, game.pace)
         for side in Side:
+            self._show(self._draw_heat, self._x_of(side), 296, 73, game.heats[side], 106)
             self._show(self._draw_left_in, self._x_of(side), 370, 30, game.pellets_in(side), 106)
         self._show(self._draw_due, self._right, 420, 36, game.heat_due)
 
@@ -54,6 +50,12 @@ class ForgeCards(Cards):
 
     def _draw_pace(self, x: float, pace: int) -> None:
         gauges.draw_pace(self._canvas, pace, (x - 94, 192, 188, 20))
+
+    def _draw_heat(self, x: float, warmth: int) -> None:
+        colour_blind = self._stage.app.settings.colour_blind
+        heat.draw_pips(self._canvas, (x, 318), warmth, colour_blind)
+        colour = heat.palette(warmth, colour_blind).line
+        self._canvas.text(heat.NAMES[warmth], (x, 351), 20, colour, "centre", bold=True, width=100)
 
     def _draw_left_in(self, x: float, pellets: int) -> None:
         words, colour = (f"{pellets} left", theme.MUTED) if pellets else ("Clear!", theme.ACCENT)

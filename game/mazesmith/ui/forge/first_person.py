@@ -18,7 +18,7 @@ from mazesmith.ui.first_person import overlays
 from mazesmith.ui.first_person.atlas import SIDE
 from mazesmith.ui.first_person.rays import Floats
 from mazesmith.ui.first_person.relief import Relief
-from mazesmith.ui.first_person.renderer import Eye, Sprite, many
+from mazesmith.ui.first_person.renderer import Eye, Sprite, focal_length, many
 from mazesmith.ui.first_person.scenery import Scenery
 from mazesmith.ui.first_person.textures import Picture, Textures, from_surface
 from mazesmith.ui.first_person.view import shorter_way
@@ -29,7 +29,9 @@ from mazesmith.ui.view import Stage
 
 _RISING, _SINKING = 0.26, 0.24
 """Shares of the forging."""
-_VANTAGE_BACK, _VANTAGE_HEIGHT, _VANTAGE_HORIZON = 8.0, 9.0, -0.11
+_VANTAGE_BACK, _VANTAGE_HEIGHT = 8.0, 9.0
+_HALF_SHOWN_AT = 0.585
+"""How far down the picture the middle of the half lies."""
 _CUT, _ENLARGED = 0.07, 0.6
 _SEES_HERSELF_FROM = 0.2
 _EMBERS = 260
@@ -76,6 +78,12 @@ class ForgeFirstPerson(ChaseFirstPerson):
             level.height / 2,
             0 if towards > 0 else math.pi,
         )
+        width, height = self.stage.app.window.surface.size
+        slope = _VANTAGE_HEIGHT / (_VANTAGE_BACK + level.width / 4)
+        horizon = (
+            _HALF_SHOWN_AT
+            - slope * focal_length(width, height, self.stage.app.settings.field_of_view) / height
+        )
         # Up first, and only then across, so as not to pass through a wall.
         across = float(eased((risen - 0.15) / 0.85))
         return Eye(
@@ -83,7 +91,7 @@ class ForgeFirstPerson(ChaseFirstPerson):
             eye.y + (y - eye.y) * across,
             eye.angle + shorter_way(angle - eye.angle) * across,
             eye.height + (_VANTAGE_HEIGHT - eye.height) * risen,
-            eye.horizon + (_VANTAGE_HORIZON - eye.horizon) * risen,
+            eye.horizon + (horizon - eye.horizon) * risen,
         )
 
     def relief(self, scenery: Scenery) -> Relief | None:

@@ -12,7 +12,8 @@ from mazesmith.ui.draw.canvas import WIDTH, Canvas
 from mazesmith.ui.forge import gauges, heat
 
 _WIDTH, _HEIGHT = 556, 46
-_NEWS_UNTIL = 0.92
+_NEWS_FROM, _NEWS_UNTIL = 0.03, 0.92
+_EVERY_NEWS = ((1, 1), (1, 2), (4, 3), (3, 4), (5, 5))
 
 
 class ForgeHud(ChaseHud):
@@ -20,8 +21,14 @@ class ForgeHud(ChaseHud):
 
     def draw(self, canvas: Canvas) -> None:
         super().draw(canvas)
-        if self.game.phase is Phase.FORGING and self.game.phase_progress < _NEWS_UNTIL:
-            self._draw_news(canvas)
+        game = self.game
+        if game.phase is Phase.FORGING and _NEWS_FROM < game.phase_progress < _NEWS_UNTIL:
+            self._draw_news(canvas, game.mazes[-2].heat, game.mazes[-1].heat)
+        elif game.phase is Phase.READY and game.phase_ticks < len(_EVERY_NEWS):
+            # Drawn unseen while nothing moves, so that its letters are ready.
+            canvas.surface.set_clip((0, 0, 0, 0))
+            self._draw_news(canvas, *_EVERY_NEWS[game.phase_ticks])
+            canvas.surface.set_clip(None)
 
     def _figures(self) -> list[Figure]:
         game = self.game
@@ -44,10 +51,10 @@ class ForgeHud(ChaseHud):
             return f"{CAUGHT_COST // TICKS_PER_SECOND} seconds lost", theme.BAD
         return super()._banner()
 
-    def _draw_news(self, canvas: Canvas) -> None:
+    def _draw_news(self, canvas: Canvas, before: int, warmth: int) -> None:
         """What the half becomes, and why. It is gone before play goes on, so that it hides no ghost."""
         game, colour_blind = self.game, self.stage.app.settings.colour_blind
-        warmth, box = game.mazes[-1].heat, pygame.FRect(0, 0, _WIDTH, _HEIGHT)
+        box = pygame.FRect(0, 0, _WIDTH, _HEIGHT)
         barred = self.stage.first_person or not has_side_panels(canvas, game.level)
         box.midtop = WIDTH / 2, canvas.bounds.top + 6 + BAR_HEIGHT * barred
         colour = heat.palette(warmth, colour_blind).line
@@ -57,11 +64,10 @@ class ForgeHud(ChaseHud):
         canvas.text(
             name, (box.left + 168, box.centery), 28, colour, "centre", bold=True, glow=True, width=120
         )
-        canvas.text(_why(game), (box.left + 388, box.centery), 19, align="centre", width=300)
+        canvas.text(_why(before, warmth), (box.left + 388, box.centery), 19, align="centre", width=300)
 
 
-def _why(game: Forge) -> str:
-    before, now = (maze.heat for maze in game.mazes[-2:])
+def _why(before: int, now: int) -> str:
     if now != before:
         return "Not caught, so it gets harder" if now > before else "Caught, so it eases off"
     return "As hard as it gets" if now == HEATS[-1] else "As easy as it gets"

@@ -58,12 +58,12 @@ class Molten:
 def _depths(level: Level, columns: range) -> Values:
     walls = np.pad(level.grid() == WALL, 1)[:, columns.start : columns.stop + 2]
     return np.vstack(
-        [np.hstack([_tile(pattern) for pattern in row]) for row in wall_patterns(walls).tolist()]
+        [np.hstack([depth_tile(pattern) for pattern in row]) for row in wall_patterns(walls).tolist()]
     )
 
 
 @lru_cache(maxsize=512)
-def _tile(pattern: int) -> Values:
+def depth_tile(pattern: int) -> Values:
     depth = wall_depth(pattern, _TILE)
     depth = np.full((_TILE, _TILE), -INSET) if depth is None else depth.T.clip(-INSET, _DEEPEST)
     return np.round((depth - _SHALLOWEST) / _STEP).astype(np.int16)

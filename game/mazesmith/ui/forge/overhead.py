@@ -2,45 +2,29 @@
 
 import math
 import random
+from collections.abc import Iterator
 
 import numpy as np
 import pygame
 
-from mazesmith.level.level import Level
 from mazesmith.level.tiles import WALL
 from mazesmith.rules.chase import pellets_of
 from mazesmith.rules.forge import Forge
 from mazesmith.rules.game import Event, Happening, Phase
 from mazesmith.rules.halves import OPENING_HEAT, Side
-from mazesmith.ui.chase.board import Board, pellet
+from mazesmith.ui.chase.board import POWER_PELLET, SMALL_PELLET, Board, pellet
 from mazesmith.ui.chase.overhead import ChaseOverhead
 from mazesmith.ui.draw import shapes, theme
 from mazesmith.ui.forge import heat
+from mazesmith.ui.forge.board import TwoToneBoard, area_of
 from mazesmith.ui.forge.cards import ForgeCards
 from mazesmith.ui.forge.molten import Molten
 from mazesmith.ui.forge.wave import Wave, eased
-from mazesmith.ui.maps.camera import Camera
-from mazesmith.ui.maps.wall_painter import WallPainter
 from mazesmith.ui.view import Stage
 
 _SPARKS_A_TICK = 7
 _SPILLS_BY, _SHARPENS_FROM = 0.2, 0.9
 _FADE_STEPS = 8
-
-
-class TwoToneBoard(Board):
-    def __init__(self, game: Forge, camera: Camera, palette: theme.Palette, colour_blind: bool) -> None:
-        super().__init__(game, camera, palette)
-        self._halves = [WallPainter(game.level, heat.palette(each, colour_blind)) for each in game.heats]
-
-    def _draw_ground(self, surface: pygame.Surface, rows: range, columns: range) -> None:
-        clip = surface.get_clip()
-        for side, painter in zip(Side, self._halves, strict=True):
-            surface.set_clip(
-                _area_of(side.columns(self._game.level), self._game.level, self._camera).clip(clip)
-            )
-            painter.draw(surface, self._camera)
-        surface.set_clip(clip)
 
 
 class ForgeOverhead(ChaseOverhead):
@@ -71,7 +55,6 @@ class ForgeOverhead(ChaseOverhead):
         super()._celebrate(event)
         settings = self.stage.app.settings
         if event.what is Happening.FORGED:
-            self._board = self._new_board()
             self._wave = Wave(self.game, calm=settings.reduce_motion or settings.reduce_flashing)
         elif event.what is Happening.CHAIN_UP:
             self.effects.pop_up(complex(event.x, event.y - 1.2), f"×{event.value}", theme.GOOD)
@@ -84,25 +67,21 @@ class ForgeOverhead(ChaseOverhead):
             self._draw_beacon(surface, complex(fruit.x, fruit.y))
 
     def _draw_forging(self, surface: pygame.Surface, wave: Wave, progress: float) -> None:
-        """Over the new half, which has already been drawn as it will be."""
-        self._molten = self._molten or Molten(wave, self.stage.app.settings.colour_blind)
-        camera, area = self.camera, _area_of(self._molten.columns, self.game.level, self.camera)
-        picture = pygame.transform.smoothscale(self._molten.picture(progress), area.size)
-        opacity, spill = min(1, (1 - progress) / (1 - _SHARPENS_FROM)), 0.0
-        if not wave.calm:
+        """Over the new half, as it will be. A calm forging only fades the old half out."""
+        self._molten = molten = self._molten or Molten(wave, self.stage.app.settings.colour_blind)
+        area, own = (area_of(each, self.game.level, self.camera) for each in (molten.columns, wave.columns))
+        picture = pygame.transform.smoothscale(molten.picture(0 if wave.calm else progress), area.size)
+        if wave.calm:
+            parts = [(own, 1 - float(wave.flow(wave.stage(np.zeros(()), progress))))]
+        else:
+            opacity = min(1, (1 - progress) / (1 - _SHARPENS_FROM))
             spill = opacity * float(eased(progress / _SPILLS_BY) * eased(3 * (1 - progress)))
-        own = _area_of(wave.columns, self.game.level, camera)
-        parts = [(own, opacity)]
-        for step in range(_FADE_STEPS):
-            near, far = (camera.tile * each // _FADE_STEPS for each in (step, step + 1))
-            strip = pygame.Rect(
-                own.left - far if wave.side else own.right + near, own.top, far - near, own.height
-            )
-            parts.append((strip, spill * (1 - (step + 0.5) / _FADE_STEPS)))
+            parts = [(own, opacity), *_fading_strips(own, wave.side, self.camera.tile, spill)]
         for part, share in parts:
             picture.set_alpha(round(255 * share) if share < 1 else None)
             surface.blit(picture, part, part.move(-area.left, -area.top))
-        self._draw_new_pellets(surface, wave, progress)
+        if not wave.calm:
+            self._draw_new_pellets(surface, wave, progress)
 
     def _draw_new_pellets(self, surface: pygame.Surface, wave: Wave, progress: float) -> None:
         camera = self.camera
@@ -113,7 +92,9 @@ class ForgeOverhead(ChaseOverhead):
         grown = eased((wave.stage(wave.distance(columns, rows), progress) - 0.6) / 0.3)
         for x, y, big, share in zip(columns, rows, pellets.values(), np.round(grown * 4) / 4, strict=True):
             if share:
-                dot = pellet(camera.tile * (0.36 if big else 0.125) * share, self.palette.pellet)
+                dot = pellet(
+                    camera.tile * (POWER_PELLET if big else SMALL_PELLET) * share, self.palette.pellet
+                )
                 surface.blit(dot, dot.get_rect(center=camera.to_screen(x, y)))
 
     def _throw_sparks(self, wave: Wave) -> None:
@@ -132,7 +113,11 @@ class ForgeOverhead(ChaseOverhead):
         self._put(surface, shapes.ring(round(tile * (1.15 + 0.05 * swell)), tile / 9, heat.FLAME), place)
 
 
-def _area_of(columns: range, level: Level, camera: Camera) -> pygame.Rect:
-    return pygame.Rect(
-        camera.to_screen(columns.start, 0), (len(columns) * camera.tile, level.height * camera.tile)
-    )
+def _fading_strips(
+    half: pygame.Rect, side: Side, tile: int, opacity: float
+) -> Iterator[tuple[pygame.Rect, float]]:
+    """Across the first tile of the other half."""
+    for step in range(_FADE_STEPS):
+        near, far = (tile * each // _FADE_STEPS for each in (step, step + 1))
+        strip = pygame.Rect(half.left - far if side else half.right + near, half.top, far - near, half.height)
+        yield strip, opacity * (1 - (step + 0.5) / _FADE_STEPS)

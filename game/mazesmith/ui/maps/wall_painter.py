@@ -8,7 +8,7 @@ from mazesmith.level.level import Level
 from mazesmith.ui.draw import shapes
 from mazesmith.ui.draw.theme import Palette
 from mazesmith.ui.maps.camera import Camera
-from mazesmith.ui.maps.outline import AROUND, INSET, wall_tile
+from mazesmith.ui.maps.outline import INSET, wall_patterns, wall_tile
 
 _PATCH_PIXELS = 256
 _DOOR = (255, 214, 236)
@@ -39,10 +39,7 @@ class WallPainter:
     def _paint(self, top: int, left: int, side: int, span: int) -> pygame.Surface:
         near = self._grid[top : top + span + 2, left : left + span + 2]
         height, width = near.shape[0] - 2, near.shape[1] - 2
-        wall = (near == tiles.WALL).astype(np.int16)
-        patterns = np.zeros((height, width), np.int16)
-        for bit, (dx, dy) in enumerate(AROUND):
-            patterns |= wall[1 + dy : 1 + dy + height, 1 + dx : 1 + dx + width] << bit
+        patterns = wall_patterns(near == tiles.WALL)
         pictures = {
             pattern: wall_tile(pattern, side, self.palette) for pattern in np.unique(patterns).tolist()
         }
