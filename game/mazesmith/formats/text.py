@@ -10,6 +10,7 @@ from mazesmith.level.level import Level, require_size
 from mazesmith.level.tiles import CHARACTERS, KEY_DOORS, KEYLESS_CHARACTERS, KEYS
 
 _AS_MEANT = str.maketrans("pegcO\xa0", "PEGCo ")
+_LOCKS = KEYS + KEY_DOORS
 _FEW = 4
 """In a level, keys of one kind or tiles of a door that has no key."""
 
@@ -35,15 +36,14 @@ def parse(text: str) -> Pack:
 
 def characters_of(text: str) -> str:
     """Our tiles, less the keys and doors if those letters are likelier someone's walls, trail or exit."""
-    if "#" not in text or not re.search(f"[{KEYS}{KEY_DOORS}]", text):
+    if "#" not in text or not re.search(f"[{_LOCKS}]", text):
         return KEYLESS_CHARACTERS
     rows = (line.text.translate(_AS_MEANT) for line in filled_lines(text))
-    drawn = "".join(row for row in rows if not _is_prose(row, CHARACTERS + "?"))
-    few = _FEW * max(1, drawn.count("P"))
-    counts = {letter: drawn.count(letter) for letter in KEYS + KEY_DOORS}
+    drawn = "".join(row for row in rows if row.strip(_LOCKS) and not _is_prose(row, CHARACTERS + "?"))
+    counts, few = {letter: drawn.count(letter) for letter in _LOCKS}, _FEW * drawn.count("P")
     paired = any(0 < counts[key] <= few and counts[key.upper()] for key in KEYS)
-    unfinished = "P" in drawn and "E" in drawn and 0 < max(counts.values()) <= few
-    return CHARACTERS if paired or unfinished else KEYLESS_CHARACTERS
+    unfinished = 0 < max(counts.values()) <= few and (" " in drawn or "?" in drawn)
+    return CHARACTERS if "E" in drawn and (paired or unfinished) else KEYLESS_CHARACTERS
 
 
 def drawing(text: str, characters: str) -> list[str]:

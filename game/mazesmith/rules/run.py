@@ -40,7 +40,7 @@ class Run(Game):
         self.links = links = Links(level)
         start = links.tile(self.route[0])
         self.locks, self._way_out = Locks(level, links), WayOut(level)
-        self._rattled = -_TICKS_BETWEEN_RATTLES
+        self._rattled, self._quiet_until = "", 0
         self.shortest = [links.position(tile) for tile in self._way_out.walk(start)] or self.route[:1]
         self.player = Runner(links, start, HEADINGS[_longest_view(links, start)])
         brisk = _brisk_ticks(len(self.shortest) - 1, setup.difficulty)
@@ -123,8 +123,8 @@ class Run(Game):
         self._rattle(locks.wanted_beside(place))
 
     def _rattle(self, key: str) -> None:
-        if key and self.tick - self._rattled >= _TICKS_BETWEEN_RATTLES:
-            self._rattled = self.tick
+        if key and (key != self._rattled or self.tick >= self._quiet_until):
+            self._rattled, self._quiet_until = key, self.tick + _TICKS_BETWEEN_RATTLES
             self._announce(Happening.LOCKED, KEYS.index(key))
 
     def _look_round(self, tile: int) -> None:

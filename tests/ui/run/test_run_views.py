@@ -178,7 +178,7 @@ def test_results_come_before_the_caller_goes_on(best_ticks, record):
         assert (pixels(driver) != untraced).any()
         figures = dict(scene.figures())
         assert (scene.record, results) == (record, [])
-        assert (figures["Par"], figures["Checkpoints"], figures["Hints"]) == (
+        assert (figures["Par"], figures["Gems"], figures["Hints"]) == (
             "0:01",
             "1 of 1, −2.5 s",
             "1, +10 s",

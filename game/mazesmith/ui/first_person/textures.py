@@ -1,6 +1,7 @@
 """The textures: those that are shipped, and those painted to suit a palette."""
 
 from collections.abc import Callable, Hashable
+from functools import cache
 from typing import TypeAlias
 
 import numpy as np
@@ -93,6 +94,7 @@ def fence(colour: Colour) -> Picture:
     return np.dstack([_blend((bright, colour), (0.8 * (1 - bright), (22, 18, 44))), alpha])
 
 
+@cache
 def door(kind: str) -> Picture:
     return from_surface(keys.door(kind, SIDE))
 
@@ -110,10 +112,12 @@ def key(kind: str) -> Picture:
     return from_surface(keys.key(kind, SIDE))
 
 
-def halo(colour: Colour) -> Picture:
-    """Light alone, which hides nothing."""
-    strength = 0.75 * np.maximum(0, 1 - 2 * np.hypot(_U - 0.5, _V - 0.5)) ** 2
-    return np.dstack([_blend((strength, colour)), np.zeros((SIDE, SIDE), np.uint8)])
+def halo(colour: Colour, dark_heart: bool) -> Picture:
+    """A glow. Its dark heart sets a key off from a wall of the same colour."""
+    out = 2 * np.hypot(_U - 0.5, _V - 0.5)
+    heart = np.clip((0.62 - out) / 0.16, 0, 1) * dark_heart
+    light = np.maximum(0, 1 - out) ** 2 * (2.4 if dark_heart else 0.75) * (1 - heart) ** 2 + 0.1 * heart
+    return np.dstack([_blend((light, colour)), (200 * heart).astype(np.uint8)])
 
 
 def _line(distance: NDArray[np.float32], half_width: float) -> NDArray[np.float32]:

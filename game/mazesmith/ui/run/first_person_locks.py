@@ -20,21 +20,24 @@ def lying_keys(game: Run, art: Textures, bob: float, sway: float) -> Iterator[Sp
     """`bob` and `sway` run from -1 to 1."""
     for (row, column), kind in game.locks.lying.items():
         x, y, lift = column + 0.5, row + 0.5, 0.45 + 0.03 * bob
-        yield Sprite(x, y, lift, 1.2, 1.2, _halo(art, kind))
+        yield Sprite(x, y, lift, 1.1, 1.1, _halo(art, kind, True))
         yield Sprite(
-            x, y, lift, 0.56 * math.cos(0.8 * sway), 0.56, art.page(("key", kind), textures.key, kind)
+            x, y, lift, 0.56 * math.cos(0.55 * sway), 0.56, art.page(("key", kind), textures.key, kind)
         )
 
 
 def opening_doors(game: Run, art: Textures, eye: Eye, blend: float) -> Iterator[Sprite]:
     moving = list(doorways.opening(game, blend))
+    if game.locks.held and not moving:
+        # One a frame, ahead of need: painting them all as a door opens would drop a frame.
+        _slat(art, game.locks.held[-1], game.tick % _SLATS)
     for place, kind, parted in moving:
         # The slats' pages hold one kind at a time.
         if kind != moving[-1][1]:
             continue
-        pages = [art.page(("slat", each), textures.door_slat, kind, each, _SLATS) for each in range(_SLATS)]
+        pages = [_slat(art, kind, each) for each in range(_SLATS)]
         for x, y, right, down in _faces(game, place, eye):
-            yield Sprite(x, y, 0.5, 2, 2, _halo(art, kind), math.sin(math.pi * parted))
+            yield Sprite(x, y, 0.5, 2, 2, _halo(art, kind, False), math.sin(math.pi * parted))
             for slat, page in enumerate(pages):
                 along = (slat + 0.5) / _SLATS - 0.5
                 if abs(along := along + math.copysign(parted / 2, along)) < 0.5:
@@ -60,5 +63,9 @@ def _faces(game: Run, place: Position, eye: Eye) -> Iterator[tuple[float, float,
             yield x, y, down, -right
 
 
-def _halo(art: Textures, kind: str) -> int:
-    return art.page(("halo", kind), textures.halo, COLOURS[kind])
+def _slat(art: Textures, kind: str, slat: int) -> int:
+    return art.page(("slat", slat), textures.door_slat, kind, slat, _SLATS)
+
+
+def _halo(art: Textures, kind: str, dark_heart: bool) -> int:
+    return art.page(("halo", kind, dark_heart), textures.halo, COLOURS[kind], dark_heart)

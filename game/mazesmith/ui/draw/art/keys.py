@@ -13,10 +13,10 @@ COLOURS: dict[str, Colour] = {"x": (255, 88, 76), "y": (84, 176, 255), "z": (255
 _OUTLINES = {
     "x": arc(0, 1, 1),
     "y": [-1.16j, 1.16 + 0.84j, -1.16 + 0.84j, -1.16j],
-    "z": [-0.88 - 0.88j, 0.88 - 0.88j, 0.88 + 0.88j, -0.88 + 0.88j, -0.88 - 0.88j],
+    "z": [0.95 * corner for corner in (-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j, -1 - 1j)],
 }
 _INK = (14, 14, 30)
-_IRON, _LIT_IRON = (44, 46, 70), (96, 100, 134)
+_TIMBER = (78, 54, 42)
 _BLADE = "50,50 50,91|50,88 67,88|50,75 63,75"
 
 
@@ -38,11 +38,10 @@ def key(kind: str, side: int, colour: Colour | None = None) -> pygame.Surface:
 @lru_cache(maxsize=32)
 def token(kind: str, side: int) -> pygame.Surface:
     """A key for a map, where it must read at a dozen pixels: mostly bow."""
-    sketch, bow = Sketch(side), _shape(kind, 50 + 36j, 25)
-    for grown, ink in ((14, _INK), (0, COLOURS[kind])):
-        sketch.fill(bow, ink)
-        sketch.stroke(bow, grown + 1, ink)
-        sketch.stroke("50,55 50,85 66,85", grown + 15, ink)
+    sketch = Sketch(side)
+    for radius, width, ink in ((36, 27, _INK), (28, 14, COLOURS[kind])):
+        sketch.fill(_shape(kind, 50 + 38j, radius), ink)
+        sketch.stroke("50,55 50,86 68,86", width, ink)
     return sketch.finish()
 
 
@@ -63,23 +62,23 @@ def plate(kind: str, side: int, shut: bool = True) -> pygame.Surface:
 
 @lru_cache(maxsize=12)
 def door(kind: str, side: int) -> pygame.Surface:
-    """Two leaves of painted planks, bound in iron, with the key's shape for a lock."""
+    """Two leaves of timber, darker than any wall, bound in the key's colour and with its shape for a lock."""
     sketch, colour = Sketch(side), COLOURS[kind]
-    sketch.fill("0,0 100,0 100,100 0,100", theme.mix(colour, _INK, 0.8))
+    sketch.fill("0,0 100,0 100,100 0,100", _INK)
     for plank, left in enumerate(range(5, 95, 15)):
-        paint = theme.mix(colour, _INK, (0.3, 0.4, 0.24, 0.34, 0.42, 0.28)[plank])
+        paint = theme.mix(theme.mix(_TIMBER, colour, 0.12), _INK, (0.15, 0.35, 0.05, 0.25, 0.4, 0.1)[plank])
         sketch.fill(f"{left + 0.6},0 {left + 14.4},0 {left + 14.4},100 {left + 0.6},100", paint)
-        sketch.stroke(f"{left + 1.3},0 {left + 1.3},100", 0.8, theme.mix(paint, theme.WHITE, 0.25))
+        sketch.stroke(f"{left + 1.3},0 {left + 1.3},100", 0.8, theme.mix(paint, theme.WHITE, 0.14))
     sketch.stroke("50,0 50,100", 2, _INK)
     bands = "0,15 100,15|0,85 100,85|2,0 2,100|98,0 98,100|0,1 100,1|0,99 100,99"
     sketch.stroke(bands, 8.5, _INK)
-    sketch.stroke(bands, 6.5, _IRON)
+    sketch.stroke(bands, 6.5, theme.mix(colour, _INK, 0.12))
     for x in (12.5, 27.5, 42.5, 57.5, 72.5, 87.5):
         for y in (15, 85):
             sketch.dot(complex(x, y), 1.7, _INK)
-            sketch.dot(complex(x - 0.3, y - 0.3), 1.3, _LIT_IRON)
+            sketch.dot(complex(x - 0.3, y - 0.3), 1.3, theme.mix(colour, theme.WHITE, 0.7))
     sketch.shade((176, 176, 196))
-    lock = _shape(kind, 50 + 51j, 22)
+    lock = _shape(kind, 50 + 52j, 20)
     sketch.stroke(lock, 10, _INK)
     sketch.stroke(lock, 5, theme.mix(colour, theme.WHITE, 0.7))
     sketch.fill(lock, colour)
