@@ -191,7 +191,7 @@ def test_one_bad_file_stops_them_all(cli, tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ('"version": 1', '"version": 4', "version 4"),
+        ('"version": 1', '"version": 5', "version 5"),
         ("mazesmith-ratings", "mazesmith-pack", "--pack"),
         ('"rating":4', '"rating":9', "line 5 (play 1)"),
         ('"deaths":1', f'"deaths":{10**30}', "line 5 (play 1)"),

@@ -92,7 +92,7 @@ def make_foreign(path):
         (lambda path: path.write_bytes(b"not a database at all" * 99), "damaged"),
         (lambda path: path.write_bytes(path.read_bytes()[:9000]), "damaged"),
         (garble_a_page, "damaged"),
-        (lambda path: sql(path, "PRAGMA user_version = 4"), "version 4"),
+        (lambda path: sql(path, "PRAGMA user_version = 5"), "version 5"),
         (make_foreign, "another program"),
     ],
 )
@@ -117,10 +117,10 @@ def test_a_newer_version_that_is_only_in_the_log_is_left_untouched(tmp_path):
     live, copy = tmp_path / "live" / "r.sqlite", tmp_path / "copy" / "r.sqlite"
     Store(live).add(LEVEL, play_of(LEVEL))
     with closing(sqlite3.connect(live, isolation_level=None)) as connection:
-        connection.execute("PRAGMA user_version = 4")
+        connection.execute("PRAGMA user_version = 5")
         shutil.copytree(live.parent, copy.parent)
     before = folder_bytes(copy.parent)
-    with pytest.raises(MazesmithError, match="version 4"):
+    with pytest.raises(MazesmithError, match="version 5"):
         Store(copy).add(LEVEL, play_of(LEVEL))
     after = folder_bytes(copy.parent)
     assert all(after[name] == before[name] for name in ("r.sqlite", "r.sqlite-wal"))

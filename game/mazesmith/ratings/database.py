@@ -14,8 +14,9 @@ import msgspec
 from mazesmith.errors import MazesmithError
 from mazesmith.wording import require_version, within
 
-VERSION = 3
+VERSION = 4
 """The newest that can be read. A store begins as version 1, and gains each later table when it needs it."""
+KEYS_SINCE = 4
 
 _APPLICATION_ID = int.from_bytes(b"MAZE")
 _PATIENCE_SECONDS = 30.0
@@ -191,8 +192,12 @@ def add_table(connection: sqlite3.Connection, name: str) -> None:
     if not has_table(connection, name):
         version, columns = _LATER_TABLES[name]
         connection.execute(f"CREATE TABLE {name} ({columns})")
-        [before] = connection.execute("PRAGMA user_version").fetchone()
-        connection.execute(f"PRAGMA user_version = {max(before, version)}")
+        raise_version(connection, version)
+
+
+def raise_version(connection: sqlite3.Connection, version: int) -> None:
+    [before] = connection.execute("PRAGMA user_version").fetchone()
+    connection.execute(f"PRAGMA user_version = {max(before, version)}")
 
 
 def address_of(path: PurePath) -> str:

@@ -14,8 +14,8 @@ from mazesmith.ratings.sheets.times import moment
 from mazesmith.wording import require_version, within
 
 FORMAT = "mazesmith-ratings"
-VERSION = 3
-"""2 adds `choices`, and 3 the plays' conditions. An export is written as the oldest that holds it."""
+VERSION = 4
+"""2 adds `choices`, 3 the plays' conditions, and 4 keys. An export is written as the oldest that holds it."""
 
 
 class _Head(msgspec.Struct):
@@ -43,7 +43,8 @@ def write(
     conditions: bool,
 ) -> None:
     """`conditions` tells whether any play has them."""
-    version = 3 if conditions else 2 if choices else 1
+    locks = any(level.has_locks for level in levels.values())
+    version = 4 if locks else 3 if conditions else 2 if choices else 1
     to.write(f'{{"format": "{FORMAT}", "version": {version},\n"levels": ['.encode())
     _write_lines(
         ({**pack.level_to_json(level), "measures": measures[key]} for key, level in levels.items()), to

@@ -1,6 +1,7 @@
 """Plays and ratings, kept with their levels. Every method raises MazesmithError when the file is unusable."""
 
 import json
+import re
 import sqlite3
 import struct
 from collections.abc import Iterable, Iterator, Mapping
@@ -16,8 +17,9 @@ from mazesmith.errors import MazesmithError
 from mazesmith.files import data_folder
 from mazesmith.level.level import Level
 from mazesmith.level.measures import measure
+from mazesmith.level.tiles import KEY_DOORS, KEYS
 from mazesmith.ratings.choices import Choice, insert_choice, read_choices
-from mazesmith.ratings.database import Database, add_table, decoding, has_table
+from mazesmith.ratings.database import KEYS_SINCE, Database, add_table, decoding, has_table, raise_version
 from mazesmith.ratings.play import CONDITIONS, Play, Tiles, person, tidy_name
 
 _TRACES = ("death_places", "path", "replay")
@@ -181,7 +183,11 @@ def level_row(level: Level, measures: Mapping[str, float] | None = None) -> tupl
 
 
 def insert_levels(connection: sqlite3.Connection, rows: Iterable[tuple[Any, ...]]) -> None:
-    connection.executemany("INSERT INTO levels VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING", rows)
+    for row in rows:
+        connection.execute("INSERT INTO levels VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING", row)
+        *_, tiles, _ = row
+        if re.search(f"[{KEYS}{KEY_DOORS}]", tiles):
+            raise_version(connection, KEYS_SINCE)
 
 
 def insert_play(connection: sqlite3.Connection, play: Play) -> None:

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mazesmith.level.level import DIFFICULTY, Mode
+from mazesmith.level.measures import DIRECT_PATH
 from mazesmith.ratings.database import decoding
 from mazesmith.ratings.merit.votes import (
     BY_EYE_WEIGHT,
@@ -138,13 +139,16 @@ def evidence_for(connection: sqlite3.Connection, ratings: Sequence[Rating]) -> E
 
 @decoding()
 def stored_measures(connection: sqlite3.Connection, level_ids: Iterable[str]) -> dict[str, dict[str, float]]:
-    """With each level's area as `size` and, if its origin records one, its `difficulty`."""
+    """With each level's area as `size` and, if its origin records one, its `difficulty`.
+
+    `path` leaves out errands for keys. Taste steers the walls, which are bred before any keys are fitted.
+    """
     find = "SELECT measures, width * height, json_extract(origin, '$.difficulty') FROM levels WHERE id = ?"
     measures = {}
     for level_id in level_ids:
         text, area, difficulty = connection.execute(find, (level_id,)).fetchone()
         known = isinstance(difficulty, int | float) and 0 <= difficulty <= 100
-        measures[level_id] = {**_MEASURES.decode(text), SIZE: area} | (
-            {DIFFICULTY: difficulty} if known else {}
-        )
+        stored = _MEASURES.decode(text)
+        stored |= {"path": stored[DIRECT_PATH]} if DIRECT_PATH in stored else {}
+        measures[level_id] = {**stored, SIZE: area} | ({DIFFICULTY: difficulty} if known else {})
     return measures

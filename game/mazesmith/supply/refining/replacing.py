@@ -119,9 +119,12 @@ def _request(
 def _recipes(old: Level, parents: Sequence[Level]) -> Iterator[Request]:
     """A parent's generator and settings, or failing those the old level's, or the default.
 
-    The size, mask and targets belong to the place.
+    The size, mask, targets and keys belong to the place.
     """
-    default = place = Request(generator=DEFAULT_GENERATOR[old.mode], size=(old.width, old.height))
+    keys = {"keys": len(old.keys)}
+    default = place = Request(
+        generator=DEFAULT_GENERATOR[old.mode], size=(old.width, old.height), settings=keys
+    )
     if own := _origin(old):
         targets = {name: value for name, value in own.all_targets.items() if name != DIFFICULTY}
         place = replace(place, mask=own.mask or None, targets=targets, corridor=own.corridor)
@@ -129,7 +132,7 @@ def _recipes(old: Level, parents: Sequence[Level]) -> Iterator[Request]:
         yield replace(
             place,
             generator=made.generator,
-            settings=made.settings,
+            settings={**made.settings, **keys},
             fitness=made.fitness,
             search=made.search,
             evaluations=made.evaluations or None,
