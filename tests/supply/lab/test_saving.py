@@ -35,7 +35,7 @@ def test_a_level_is_added_once_after_those_that_are_there(tmp_path, encoding):
     ("text", "words"),
     [
         (json.dumps(PACK)[:-9], "not valid JSON"),
-        (json.dumps(PACK | {"version": 2}), "version 2"),
+        (json.dumps(PACK | {"version": 3}), "version 3"),
         (json.dumps(PACK | {"author": "me"}), "author"),
         (json.dumps(PACK | {"command": "mazesmith generate"}), "rebuilt by a command"),
         ('{"tilewidth": 16}', "not a level pack"),
