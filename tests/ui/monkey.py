@@ -44,7 +44,6 @@ _USUAL_KEYS = [
     "5",
 ]
 _TEXTS = ["a", "Zoë", "7", "-1", " ", "%s{}", "'\";--", "山田", "\u202e", "😀", "x" * 200, "9" * 30]
-_CODES = [code.encode(EASY), code.encode(SEALED), code.encode(LONG)[:12]]
 _SCANCODES = {source.removeprefix("key:"): code for code, source in bindings.KEYS.items()}
 _EVENTS_A_FRAME, _EVENTS_A_SITTING = 12, 1500
 
@@ -64,6 +63,7 @@ class Monkey:
         formats.save(self._pack, folder / "small.json")
         formats.save(formats.Pack("sealed", [SEALED, EASY]), folder / "sealed.json")
         (folder / "broken.json").write_text("{")
+        self._pasted = [*_TEXTS[:2], code.encode(EASY), code.encode(SEALED), code.encode(LONG)[:12]]
         self._moves = {
             self._usual_key: 50,
             self._any_key: 8,
@@ -142,6 +142,11 @@ class Monkey:
     def _type(self):
         self._post(pygame.TEXTINPUT, text=self.dice.choice(_TEXTS))
 
+    def _paste(self):
+        clipboard.copy(self.dice.choice(self._pasted))
+        for kind in (pygame.KEYDOWN, pygame.KEYUP):
+            self._post(kind, scancode=pygame.KSCAN_V, key=pygame.K_v, mod=pygame.KMOD_LCTRL)
+
     def _wait(self):
         self.driver.tick(self.dice.choice([2, 5, 25]))
 
@@ -162,7 +167,7 @@ class Monkey:
                 lambda: resize(self.driver.app, dice.choice(SHAPES)),
                 lambda: self._post(dice.choice([pygame.WINDOWFOCUSLOST, pygame.WINDOWFOCUSGAINED])),
                 lambda: self._post(pygame.CONTROLLERDEVICEREMOVED, instance_id=dice.randrange(2)),
-                lambda: clipboard.copy(dice.choice([*_TEXTS, *_CODES])),
+                self._paste,
                 lambda: self._post(pygame.DROPFILE, file=str(dice.choice(files))),
             ]
         )()

@@ -7,8 +7,8 @@ Codes that people have shared must keep opening, so a better model is a new vers
 
 import re
 import threading
+import time
 import unicodedata
-from functools import cache
 from itertools import islice
 
 from mazesmith.errors import MazesmithError
@@ -26,7 +26,9 @@ _CHECK_BITS = 24
 _START = re.compile(rf"{PREFIX}([1-9])(?=.{{4}})")
 _NOISE = re.compile("[^0-9A-Za-z]+")
 _LONGEST_TEXT, _MOST_TRIES = 500_000, 3
-_TEACHING = threading.Lock()
+_BITS_BETWEEN_RESTS, _REST = 50, 0.002
+_ONE_AT_A_TIME = threading.Lock()
+_TAUGHT: dict[tuple[Mode, bool], Guesser] = {}
 
 
 def encode(level: Level) -> str:
@@ -38,15 +40,15 @@ def encode(level: Level) -> str:
     writer, thin = Writer(), _has_thin_walls(level)
     number(writer, 1, _MODES.index(level.mode))
     number(writer, 1, thin)
-    Spelling(writer, _guesser(level.mode, thin)).level(level.rows, level.colours)
+    Spelling(writer, _taught(level.mode, thin).copy()).level(level.rows, level.colours)
     number(writer, _CHECK_BITS, _checksum(level))
     return f"{PREFIX}{VERSION}{writer.finish()}"
 
 
 def prepare(level: Level) -> None:
-    """Do the slow part of `encode` ahead. It is needed once for each kind of level."""
-    with _TEACHING:
-        _taught(level.mode, _has_thin_walls(level))
+    """Do the slow part of `encode` ahead, in a spare thread. It is needed once for each kind of level."""
+    with _ONE_AT_A_TIME:
+        _taught(level.mode, _has_thin_walls(level), _UnhurriedReader)
 
 
 def holds_code(text: str) -> bool:
@@ -77,7 +79,7 @@ def _read(stream: str) -> Level:
     try:
         reader = Reader(stream)
         mode, thin = _MODES[number(reader, 1, 0)], bool(number(reader, 1, 0))
-        rows, colours = Spelling(reader, _guesser(mode, thin)).level()
+        rows, colours = Spelling(reader, _taught(mode, thin).copy()).level()
         level = Level(rows, mode=mode, colours=colours)
         if number(reader, _CHECK_BITS, 0) == _checksum(level):
             return level
@@ -104,16 +106,24 @@ def _has_thin_walls(level: Level) -> bool:
     return posts.count("#") > 0.8 * len(posts) and cells.count("#") < 0.2 * len(cells)
 
 
-def _guesser(mode: Mode, thin: bool) -> Guesser:
-    with _TEACHING:
-        return _taught(mode, thin).copy()
-
-
-@cache
-def _taught(mode: Mode, thin: bool) -> Guesser:
+def _taught(mode: Mode, thin: bool, reading: type[Reader] = Reader) -> Guesser:
     """A guesser that has read some mazes of that kind. One level is too little to learn from."""
-    count, stream = LESSONS[mode, thin]
-    guesser, reader = Guesser(), Reader(stream)
-    for _ in range(count):
-        Spelling(reader, guesser).level()
-    return guesser
+    if (mode, thin) not in _TAUGHT:
+        count, stream = LESSONS[mode, thin]
+        guesser, reader = Guesser(), reading(stream)
+        for _ in range(count):
+            Spelling(reader, guesser).level()
+        _TAUGHT[mode, thin] = guesser
+    return _TAUGHT[mode, thin]
+
+
+class _UnhurriedReader(Reader):
+    """It rests often. A thread that never does holds up a frame at each of the frame's many blits."""
+
+    _bits = 0
+
+    def bit(self, chance: int, value: bool) -> bool:
+        self._bits += 1
+        if self._bits % _BITS_BETWEEN_RESTS == 0:
+            time.sleep(_REST)
+        return super().bit(chance, value)

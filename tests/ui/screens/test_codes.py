@@ -47,10 +47,9 @@ def test_a_key_a_button_and_a_click_each_copy_the_level_on_show():
             assert (copied(driver), driver.app.top) == (EASY, scene)
 
 
-def test_pasting_at_the_title_shows_the_maze_and_one_key_plays_it(title, monkeypatch):
+def test_pasting_at_the_title_shows_the_maze_and_one_key_plays_it(title):
     clipboard.copy(f"beat this!\n{code.encode(LONG)} :)")
-    monkeypatch.setattr(pygame.key, "get_mods", lambda: pygame.KMOD_LCTRL)
-    title.key("V")
+    title.post(pygame.KEYDOWN, scancode=pygame.KSCAN_V, key=pygame.K_v, mod=pygame.KMOD_LCTRL)
     settle(title)
     title.key("RETURN")
     assert reach(title, PlayScene).stage.level == LONG

@@ -49,6 +49,8 @@ class TextEntry(Scene):
     def handle(self, event: InputEvent) -> None:
         if event.kind == "text":
             self._add(event.text)
+        elif event.kind == "paste":
+            self._add(clipboard.paste())
         elif event.kind in ("point", "click"):
             for row, keys in enumerate(_ROWS):
                 for column in range(len(keys)):
@@ -81,8 +83,6 @@ class TextEntry(Scene):
             self._strike("Done")
         elif event.source == "key:ESCAPE":
             self._strike("Cancel")
-        elif clipboard.asks_to_paste(event):
-            self._add(clipboard.paste())
 
     def _strike(self, key: str) -> None:
         if key in ("Done", "Cancel"):

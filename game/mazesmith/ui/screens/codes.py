@@ -38,7 +38,7 @@ class CodeScene(Browser):
             self._read(waiting)
 
     def handle(self, event: InputEvent) -> None:
-        if clipboard.asks_to_paste(event):
+        if event.kind == "paste":
             self._paste()
         else:
             super().handle(event)

@@ -111,7 +111,7 @@ class TitleScene(Scene):
     def handle(self, event: InputEvent) -> None:
         if event.kind == "drop":
             self._open(Path(event.text))
-        elif clipboard.asks_to_paste(event):
+        elif event.kind == "paste":
             self.app.push(CodeScene(self.app, clipboard.paste()))
         elif event.does("back"):
             self.menu.index = len(self.menu.items) - 1

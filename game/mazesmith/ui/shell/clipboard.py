@@ -3,7 +3,6 @@
 import pygame
 
 from mazesmith.errors import MazesmithError
-from mazesmith.ui.shell.controls import InputEvent
 
 
 def copy(text: str) -> None:
@@ -19,9 +18,3 @@ def paste() -> str:
         return pygame.scrap.get_text()
     except (pygame.error, UnicodeError):
         return ""
-
-
-def asks_to_paste(event: InputEvent) -> bool:
-    chords = {"key:V": pygame.KMOD_CTRL | pygame.KMOD_GUI, "key:INSERT": pygame.KMOD_SHIFT}
-    held = chords.get(event.source, 0) & pygame.key.get_mods()
-    return event.kind == "press" and not event.repeat and bool(held)

@@ -32,7 +32,7 @@ _MENU_KEYS = {
 
 @dataclass(frozen=True)
 class InputEvent:
-    kind: Literal["press", "release", "click", "unclick", "point", "wheel", "text", "blur", "drop"]
+    kind: Literal["press", "release", "click", "unclick", "point", "wheel", "text", "paste", "blur", "drop"]
     actions: frozenset[str] = frozenset()
     source: str = ""
     repeat: bool = False
@@ -119,6 +119,8 @@ class Controls:
                 if len(source) == 5 and source[4].isalpha() and len(name := pygame.key.name(raw.key)) == 1:
                     self._printed[source] = name.upper()
                 yield from self._move(_KEYBOARD, source, float(raw.type == pygame.KEYDOWN))
+                if raw.type == pygame.KEYDOWN and _asks_to_paste(raw):
+                    yield InputEvent("paste")
             case pygame.CONTROLLERBUTTONDOWN | pygame.CONTROLLERBUTTONUP if raw.button in bindings.BUTTONS:
                 down = raw.type == pygame.CONTROLLERBUTTONDOWN
                 yield from self._move(raw.instance_id, bindings.BUTTONS[raw.button], float(down))
@@ -194,3 +196,10 @@ class Controls:
         if source in _MENU_KEYS:
             actions = actions - {"up", "down", "left", "right"} | {_MENU_KEYS[source]}
         return InputEvent(kind, frozenset(actions), source, repeat)
+
+
+def _asks_to_paste(raw: pygame.Event) -> bool:
+    """V goes by its letter, or by its place on a keyboard that has other letters."""
+    if raw.key == pygame.K_v or (raw.scancode == pygame.KSCAN_V and raw.key > pygame.K_DELETE):
+        return bool(raw.mod & (pygame.KMOD_CTRL | pygame.KMOD_GUI))
+    return bool(raw.scancode == pygame.KSCAN_INSERT and raw.mod & pygame.KMOD_SHIFT)
