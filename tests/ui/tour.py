@@ -37,7 +37,7 @@ from mazesmith.ui.view import Result, begin
 from tests.supply.lab.nearby import Nearby
 from tests.ui.driver import Driver
 from tests.ui.forge.tour import leg as forge
-from tests.ui.playing import DASH, DEADLY, EASY, reach, reach_scores, settle
+from tests.ui.playing import DASH, DEADLY, EASY, Stall, reach, reach_scores, settle
 
 WHY = "A child of the maze that you gave five stars, bred twistier and more open, as you seem to like."
 KEYED = "MZ1EbQse9XlxQGl1gjDivPPFJ5Om7p10AXAbyPjpCws9xNjkl2rl"
@@ -47,10 +47,8 @@ def shipped_level(pack, index=0):
     return formats.load(shipped("levels") / f"{pack}.json").levels[index]
 
 
-class Shelf:
-    """Stands in for the generator's process."""
-
-    warm = False
+class Shelf(Stall):
+    """Its mazes come with the longest captions."""
 
     def __init__(self):
         self._mazes = {}
@@ -63,14 +61,6 @@ class Shelf:
         return self._mazes[order.mode]
 
     fetch = ready
-
-    def want(self, *_):
-        pass
-
-    hurry = close = want
-
-    def notices(self):
-        return []
 
 
 def tour(**settings):
@@ -220,6 +210,9 @@ def _menus(driver):
         for label in path:
             driver.choose(label) if label else driver.key("RETURN")
             driver.tick()
+            if label == "Replays":
+                # Its rows are read when they are first drawn.
+                driver.shot()
             yield settle(driver)
         while len(app.scenes) > 1:
             app.pop()

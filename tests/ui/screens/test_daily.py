@@ -33,12 +33,12 @@ def calendar(monkeypatch):
     return days
 
 
-def opened(chase=EASY, **settings):
+def opened(chase=EASY, window=(640, 360), **settings):
     def daily(app):
         app.ahead = Stall(chase=chase, run=DASH)
         return DailyScene(app)
 
-    driver = Driver(daily, explained=list(TOPICS), ask_ratings=False, window=(640, 360), **settings)
+    driver = Driver(daily, explained=list(TOPICS), ask_ratings=False, window=window, **settings)
     driver.tick(2)
     return driver
 
@@ -87,19 +87,19 @@ def test_a_past_day_can_be_played_but_does_not_mend_a_streak(calendar):
         assert "28 Feb 2027, easy, played late" in clipboard.paste()
 
 
-def test_a_game_belongs_to_the_day_it_began_and_one_that_is_left_counts_for_nothing(calendar):
+def test_a_game_belongs_to_the_day_it_began_and_one_that_is_left_counts_only_as_a_try(calendar):
     with opened() as driver:
         driver.key("RETURN")
         game = reach(driver, PlayScene).stage.game
         driver.until(lambda: game.score)
         driver.key("ESCAPE")
         driver.choose("Leave")
-        assert not driver.app.record.days and not driver.app.record.dailies
+        assert not driver.app.record.days and not driver.app.top.contests[0].best
         driver.key("RETURN")
         reach(driver, PlayScene)
         calendar.append(TODAY + DAY)
         finish(driver)
-        assert driver.app.record.days == [TODAY]
+        assert (driver.app.record.days, driver.app.top.contests[0].best.tries) == ([TODAY], 2)
         assert driver.app.top.menu.items[-1].label == "3"
 
 
@@ -128,14 +128,17 @@ def test_the_screen_works_before_the_maze_and_the_bot_have_come(calendar, monkey
         assert driver.app.top.contests[0].best.score == 230
 
 
-def test_a_pad_reaches_every_button(calendar):
-    with opened() as driver:
+@pytest.mark.parametrize(("window", "way"), [((640, 360), "right"), ((360, 640), "down")])
+def test_a_pad_finds_the_calendar_where_it_is_shown_and_reaches_every_button(calendar, window, way):
+    with opened(window=window) as driver:
+        driver.pad(way, way, way)
+        assert month.PANEL.contains(driver.app.top.menu.box_of(driver.app.top.menu.index))
         menu, found, waiting = driver.app.top.menu, {0}, [0]
         while waiting:
             here = waiting.pop()
-            for way in ("up", "down", "left", "right"):
+            for step in ("up", "down", "left", "right"):
                 menu.index = here
-                driver.pad(way)
+                driver.pad(step)
                 waiting += {menu.index} - found
                 found.add(menu.index)
         assert len(found) == len(menu.items)

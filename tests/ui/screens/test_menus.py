@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pygame
 import pytest
 
@@ -5,19 +7,24 @@ from mazesmith.errors import MazesmithError
 from mazesmith.formats import Pack
 from mazesmith.generator.registry import generators
 from mazesmith.level.level import Level
+from mazesmith.rules.game import Setup
+from mazesmith.rules.replay import Replay
+from mazesmith.rules.start import start
 from mazesmith.supply.ahead import Ahead
 from mazesmith.supply.orders import Delivery
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.play.watching import ReplayScene
+from mazesmith.ui.saves import replays
 from mazesmith.ui.saves.records import BestTime
 from mazesmith.ui.screens.custom import size_of
+from mazesmith.ui.screens.history import described
 from mazesmith.ui.screens.packs import PackScene
 from mazesmith.ui.screens.title import TitleScene
 from tests.generator.asking import resolved
 from tests.ui.driver import Driver
-from tests.ui.playing import EASY, reach, settle
+from tests.ui.playing import DASH, EASY, reach, settle
 
 
 @pytest.fixture
@@ -179,3 +186,16 @@ def test_a_packs_run_is_hidden_until_it_has_been_finished(title):
         pictures.append(pygame.image.tobytes(title.shot(), "RGB"))
     title.app.records.value.of("Player").best[run.id] = BestTime(ticks=60)
     assert pictures[0] == pictures[1] and not title.app.top.hides(run)
+
+
+def test_a_replay_with_no_title_still_says_what_it_was(title):
+    chase = Replay.of(start(EASY, Setup(number=3, score=1200)))
+    ending = replace(chase.result, outcome="lost", time_ticks=90)
+    replays.keep(replace(chase, result=ending))
+    title.choose("Records", "Replays")
+    settle(title)
+    title.shot()
+    row = title.app.top.menu.focused
+    assert (row.label, row.figure, row.detail) == ("Chase, level 3", "1,200", "Game over")
+    assert described(replace(chase, level=DASH, result=ending)) == ("Run", "0:01.5", "Out of time")
+    assert described(replace(chase, forgings=(None, None))) == ("Forge", "1,200", "Left, 2 halves forged")

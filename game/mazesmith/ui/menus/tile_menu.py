@@ -76,11 +76,13 @@ class TileMenu(Menu):
 
     def _next(self, way: complex) -> int:
         """The nearest tile wholly that way, and in line with this one if any is. If none is, this one."""
-        here, ahead = self._boxes[self.index], []
+        here, ahead, page = self._boxes[self.index], [], self.app.page()
+        # As they lie in the window, since a tall one moves the parts of a page.
+        places = [complex(*page.to_pixel(box.center)) / page.canvas.scale for box in self._boxes]
         for index, box in enumerate(self._boxes):
-            offset = (complex(*box.center) - complex(*here.center)) / way
+            offset = (places[index] - places[self.index]) / way
             across, down = (box.width + here.width) / 2, (box.height + here.height) / 2
             length, breadth = (down, across) if way.imag else (across, down)
-            if offset.real >= length:
+            if offset.real >= 0.9 * length:
                 ahead.append((abs(offset.imag) >= breadth, offset.real + abs(offset.imag), index))
         return min(ahead)[2] if ahead else self.index

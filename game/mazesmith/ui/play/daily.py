@@ -37,19 +37,19 @@ class DailySession(Session):
 
     def _keep(self, result: Result) -> None:
         super()._keep(result)
-        if result.outcome != "quit":
-            played = DailyBest(
-                day=self._day,
-                mode=self._mode,
-                difficulty=result.game.setup.difficulty,
-                speed=self._tally.speed,
-                score=result.score,
-                ticks=result.ticks,
-                cleared=result.game.cleared,
-                deaths=result.deaths,
-                late=self._late,
-            )
-            self.app.records.update(lambda records: _add(records.of(self.app.player), played))
+        played = DailyBest(
+            day=self._day,
+            mode=self._mode,
+            difficulty=result.game.setup.difficulty,
+            speed=self._tally.speed,
+            score=result.score,
+            ticks=result.ticks,
+            cleared=result.game.cleared,
+            deaths=result.deaths,
+            unfinished=result.outcome == "quit",
+            late=self._late,
+        )
+        self.app.records.update(lambda records: _add(records.of(self.app.player), played))
         # A game that runs past midnight belongs to the day on which it began, but a restart begins anew.
         self._late = self._day != campaign.today()
 
@@ -58,15 +58,19 @@ class DailySession(Session):
 
 
 def _add(record: PlayerRecord, played: DailyBest) -> None:
-    if not played.late:
+    if not (played.late or played.unfinished):
         record.days = sorted({*record.days, played.day})
     before = record.daily(played.contest) or replace(played, tries=0)
-    best = max(before, played, key=lambda each: merit(each.mode, each.score, each.ticks))
+    best = max(before, played, key=lambda each: (not each.unfinished, _merit(each)))
     record.put_daily(replace(best, tries=before.tries + 1, beat_bot=before.beat_bot))
 
 
+def _merit(result: DailyBest) -> int:
+    return merit(result.mode, result.score, result.ticks)
+
+
 def beats(best: DailyBest, bot: Ending) -> bool:
-    return merit(best.mode, best.score, best.ticks) > merit(best.mode, bot.score, bot.time_ticks)
+    return _merit(best) > merit(best.mode, bot.score, bot.time_ticks)
 
 
 def figure(mode: Mode, score: int, ticks: int) -> str:

@@ -72,6 +72,9 @@ class DailyBest(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
     cleared: bool
     deaths: int = 0
     tries: int = 1
+    """Those that were left or restarted too."""
+    unfinished: bool = False
+    """No try has been played to its end, so there is no result yet."""
     beat_bot: bool = False
     late: bool = False
     """It was set after its day."""
@@ -124,8 +127,11 @@ class PlayerRecord(msgspec.Struct, kw_only=True, omit_defaults=True):
         days = {day.toordinal() for day in self.days}
         return max((_in_a_row(days, day) for day in days if day + 1 not in days), default=0)
 
+    def dailies_of(self, day: date) -> list[DailyBest]:
+        return [each for each in self.dailies if each.day == day]
+
     def daily(self, contest: tuple[date, Mode, str, int]) -> DailyBest | None:
-        return next((each for each in self.dailies if each.contest == contest), None)
+        return next((each for each in self.dailies_of(contest[0]) if each.contest == contest), None)
 
     def put_daily(self, best: DailyBest) -> None:
         self.dailies = [*(each for each in self.dailies if each.contest != best.contest), best]

@@ -32,7 +32,8 @@ class Contest:
         """The player's, at the settings of the moment."""
         settings = self._app.settings
         speed = min(100, round(100 * settings.game_speed))
-        return self._app.record.daily((self.day, self.mode, settings.difficulty, speed))
+        best = self._app.record.daily((self.day, self.mode, settings.difficulty, speed))
+        return None if best is None or best.unfinished else best
 
     @property
     def bot_game(self) -> Replay | None:

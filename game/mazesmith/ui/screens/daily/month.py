@@ -35,7 +35,8 @@ class DayButton(Button):
 
     def __init__(self, day: date, record: PlayerRecord, shown: bool, action: Callable[[], object]) -> None:
         self._shown, self._counts = shown, day in record.days
-        results = [[each for each in record.dailies if each.contest[:2] == (day, mode)] for mode in MODES]
+        finished = [each for each in record.dailies_of(day) if not each.unfinished]
+        results = [[each for each in finished if each.mode == mode] for mode in MODES]
         self._marks = [(bool(found), any(each.beat_bot for each in found)) for found in results]
         marks = [
             f"{mode.capitalize()}: {'you beat the bot' if won else 'played' if played else 'not played'}."
@@ -46,7 +47,12 @@ class DayButton(Button):
 
     def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
         if self._counts:
-            canvas.panel(box.inflate(-3, -3), theme.mix(theme.PANEL, _FIRE, 0.3), None, 11)
+            canvas.panel(
+                box.inflate(-3, -3),
+                theme.mix(theme.PANEL, _FIRE, 0.18),
+                theme.mix(theme.PANEL, _FIRE, 0.75),
+                11,
+            )
         if self._shown and not focused:
             canvas.panel(box, None, theme.COOL, 12)
         colour = theme.ACCENT if focused else theme.TEXT

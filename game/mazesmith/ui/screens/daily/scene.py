@@ -115,7 +115,7 @@ class DailyScene(MenuScene):
     def _buttons(self, contest: Contest) -> list[Button]:
         played = contest.best is not None
         streak = (
-            "It keeps your streak going" if self.day == self._today else "A past day cannot mend a streak"
+            "Today counts for your streak" if self.day == self._today else "A past day cannot mend a streak"
         )
         aim = "Outscore the bot" if contest.mode == "chase" else "Get out sooner than the bot"
         return [
