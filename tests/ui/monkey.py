@@ -5,6 +5,7 @@ The seed decides its events, but levels arrive from other processes when they wi
 
 import random
 from collections import Counter
+from unittest.mock import patch
 
 import pygame
 
@@ -18,6 +19,7 @@ from mazesmith.rules.bots import bot_for
 from mazesmith.rules.bots.skills import NOVICE
 from mazesmith.supply.playtest import Playtest
 from mazesmith.ui.lab.finals import FinalsScene
+from mazesmith.ui.play.forge_session import ForgeSession
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.playtest.welcome import Welcome
 from mazesmith.ui.screens.title import TitleScene
@@ -78,7 +80,9 @@ class Monkey:
     def work(self, events):
         """Sitting after sitting, on one data folder."""
         while self.events < events:
-            with Driver(self.dice.choice([TitleScene] * 8 + [self._playtest, self._finals])) as self.driver:
+            first = self.dice.choice([TitleScene] * 8 + [self._playtest, self._finals, self._forge])
+            # A study's "Show me the file" must not open other programs.
+            with patch("typer.launch", return_value=0), Driver(first) as self.driver:
                 self._sit(min(events, self.events + _EVENTS_A_SITTING))
                 # Or it would soon rebind itself out of the menus for good.
                 self.driver.app.change(bindings={}, full_screen=False)
@@ -93,6 +97,11 @@ class Monkey:
         return FinalsScene(
             app, [Finalist(number, level) for number, level in enumerate((EASY, DASH, LONG), 1)]
         )
+
+    def _forge(self, app):
+        """From the title, its maze is ready before it can be drawn waiting."""
+        app.push(TitleScene(app))
+        return ForgeSession(app)
 
     def _sit(self, until):
         app, drawn = self.driver.app, None
