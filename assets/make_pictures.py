@@ -1,6 +1,6 @@
 """Photograph the real game, played by its bots: python assets/make_pictures.py
 
-Writes docs/images/chase.png, title.png and play.gif.
+Writes chase.png, title.png, play.gif, forge.gif and forge-results.png in docs/images.
 """
 
 import os
@@ -20,27 +20,49 @@ from mazesmith import formats
 from mazesmith.files import shipped
 from mazesmith.level.tiles import COLUMN_STEP
 from mazesmith.rules.bots import bot_for
+from mazesmith.rules.bots.skills import AVERAGE, EXPERT
 from mazesmith.rules.chase import Chase
+from mazesmith.rules.forge import Forge
 from mazesmith.rules.game import Phase, Setup
 from mazesmith.rules.ghosts import GhostState
 from mazesmith.rules.run import Run
+from mazesmith.supply.ahead import Ahead
+from mazesmith.supply.forge.smith import Smith, breed_half
+from mazesmith.supply.orders import Delivery, LevelOrder
 from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.forge.results import ForgeResults
 from mazesmith.ui.play.scene import StageScene
 from mazesmith.ui.screens.title import TitleScene
 from mazesmith.ui.shell.app import App, Scene
-from mazesmith.ui.view import Stage, begin
+from mazesmith.ui.view import Result, Stage, begin
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
 FULL_SIZE, FILM_SIZE = (1280, 720), (576, 324)
+FORGE_FILM_SIZE = (720, 405)
 TICKS_A_FRAME = 5
+FORGE = "forge"
+_SAMPLES = 8
+
+
+class OnTheSpot(Ahead):
+    """Breeds a half when it is needed, so that a picture does not depend on the machine's speed."""
+
+    def want(self, *orders: LevelOrder) -> None:
+        pass
+
+    def ready(self, order: LevelOrder) -> Delivery:
+        return breed_half(order)
 
 
 class BotPlay(StageScene):
+    """Of a shipped pack's level, or with `FORGE` a Forge that opens on one."""
+
     def __init__(self, app: App, pack: str, seed: int) -> None:
-        levels = formats.load(shipped("levels") / pack)
-        game = begin(levels.levels[seed % len(levels.levels)], Setup(seed=seed))
+        levels = formats.load(shipped("levels") / ("chase.json" if pack == FORGE else pack))
+        level, setup = levels.levels[seed % len(levels.levels)], Setup(seed=seed)
+        game = Smith(level, setup, OnTheSpot()).game if pack == FORGE else begin(level, setup)
         super().__init__(app, Stage(app, game, levels.name))
-        self.bot = bot_for(game, seed)
+        self.bot = bot_for(game, seed, AVERAGE if pack == FORGE else EXPERT)
 
     def step(self) -> None:
         self.stage.game.step(self.bot.command())
@@ -58,11 +80,11 @@ def photograph(scene: Scene, size: tuple[int, int]) -> Image.Image:
     return Image.frombytes("RGB", size, pygame.image.tobytes(canvas.surface, "RGB"))
 
 
-def film(scene: BotPlay) -> Iterator[Image.Image]:
+def film(scene: BotPlay, size: tuple[int, int] = FILM_SIZE) -> Iterator[Image.Image]:
     while True:
         for _ in range(TICKS_A_FRAME):
             scene.tick()
-        yield photograph(scene, FILM_SIZE)
+        yield photograph(scene, size)
 
 
 def just_before(app: App, pack: str, moment: Callable[[Any], object], ticks: int) -> BotPlay:
@@ -122,6 +144,44 @@ def home_straight(game: Run) -> bool:
     return game.cleared and any(len(set(line)) == 1 for line in zip(*game.route[-8:], strict=True))
 
 
+def heated(warmth: int) -> Callable[[Forge], bool]:
+    """A half grows much hotter, while the other still has a trail to show."""
+
+    def moment(game: Forge) -> bool:
+        if game.phase is not Phase.FORGING or game.fright_ticks:
+            return False
+        half = game.halves[-1]
+        leap = half.heat - game.mazes[-2].heats[half.side]
+        return half.heat == warmth and leap >= 2 and game.pellets_in(half.side.other) > 25
+
+    return moment
+
+
+def save_film(scenes: list[list[Image.Image]], name: str) -> None:
+    frames = []
+    for pictures in scenes:
+        # One palette a scene and no dithering let the file hold only what moves.
+        width, height = pictures[0].size
+        strip = Image.new("RGB", (width, height * _SAMPLES))
+        for index in range(_SAMPLES):
+            strip.paste(pictures[index * (len(pictures) - 1) // (_SAMPLES - 1)], (0, height * index))
+        palette = strip.quantize(127, Image.Quantize.MAXCOVERAGE, kmeans=2)
+        frames += [picture.quantize(palette=palette, dither=Image.Dither.NONE) for picture in pictures]
+    frames[0].save(IMAGES / name, save_all=True, append_images=frames[1:], duration=80, loop=0)
+
+
+def picture_the_forge(app: App) -> None:
+    above = list(islice(film(just_before(app, FORGE, heated(4), 130), FORGE_FILM_SIZE), 52))
+    scene = just_before(app, FORGE, heated(5), 15)
+    scene.switch_view()
+    save_film([above, list(islice(film(scene, FORGE_FILM_SIZE), 39))], "forge.gif")
+    while not scene.stage.game.over:
+        scene.step()
+    results = ForgeResults(scene.stage, Result.of(scene.stage.game), print)
+    results.shown = 4
+    photograph(results, (960, 540)).save(IMAGES / "forge-results.png", optimize=True)
+
+
 def main() -> None:
     IMAGES.mkdir(parents=True, exist_ok=True)
     random.seed(1)
@@ -140,17 +200,9 @@ def main() -> None:
     scenes.append(list(islice(film(inside), 17)))
     run = just_before(app, "run.json", home_straight, 125)
     scenes.append(list(islice(film(run), 22)))
+    save_film(scenes, "play.gif")
+    picture_the_forge(app)
     app.close()
-
-    frames = []
-    for pictures in scenes:
-        # One palette a scene and no dithering let the file hold only what moves.
-        strip = Image.new("RGB", (FILM_SIZE[0], FILM_SIZE[1] * 4))
-        for index in range(4):
-            strip.paste(pictures[index * (len(pictures) - 1) // 3], (0, FILM_SIZE[1] * index))
-        palette = strip.quantize(127, Image.Quantize.MAXCOVERAGE, kmeans=2)
-        frames += [picture.quantize(palette=palette, dither=Image.Dither.NONE) for picture in pictures]
-    frames[0].save(IMAGES / "play.gif", save_all=True, append_images=frames[1:], duration=80, loop=0)
 
 
 if __name__ == "__main__":

@@ -48,7 +48,7 @@ def report(name, games):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--games", type=int, default=30)
-    parser.add_argument("--first-seed", type=int, default=1000)
+    parser.add_argument("--first-seed", type=int, default=2000)
     parser.add_argument("--skills-only", action="store_true")
     options = parser.parse_args()
     seeds = range(options.first_seed, options.first_seed + options.games)

@@ -84,8 +84,10 @@ def test_the_fruit_lays_the_new_half_and_holds_the_game_and_its_clock():
     left, place = game.time_left, game.player.x
     until(game, lambda: game.phase is Phase.PLAYING, LEFT)
     assert (game.time_left, game.player.x) == (left, place)
-    until(game, lambda: game.play_ticks > 400, LEFT)
+    game.player.place(game.layout.start, LEFT)
+    events = until(game, lambda: game.play_ticks > 400, LEFT)
     assert game.player.column == 3
+    assert (values(events, Happening.PELLET), values(events, Happening.POWER)) == ([30, 30], [150])
 
 
 def test_with_both_halves_clear_the_game_goes_on_and_the_fruits_take_turns():
@@ -132,14 +134,14 @@ def test_a_ghost_where_a_wall_rises_is_melted_into_a_corridor():
     [ghost] = game.ghosts
     ghost.place(game.layout.links.tile((3, 1)), RIGHT)
     game.player.place(game.fruit.tile, RIGHT)
-    assert values(game.step(), Happening.GHOST_MELTED) == [100]
+    assert values(game.step(), Happening.GHOST_MELTED) == [500]
     assert ghost.state is GhostState.EATEN and game.level.rows[ghost.row][ghost.column] != "#"
 
 
-def test_the_chain_raises_every_point_and_slips_a_step_at_a_time():
+def test_the_chain_raises_a_pellets_worth_and_slips_a_step_at_a_time():
     game = begun(("#P" + "." * (2 * CHAIN_STEP + 5) + " " * 81 + ".#",))
     events = until(game, lambda: game.chain == 2 * CHAIN_STEP + 5, RIGHT)
-    assert values(events, Happening.PELLET) == [10] * CHAIN_STEP + [20] * CHAIN_STEP + [30] * 5
+    assert values(events, Happening.PELLET) == [20] * CHAIN_STEP + [40] * CHAIN_STEP + [60] * 5
     assert values(events, Happening.CHAIN_UP) == [2, 3]
     last_meal, worths = game.play_ticks, []
     for ticks in (CHAIN_TICKS - 1, CHAIN_TICKS, 2 * CHAIN_TICKS - 1, 2 * CHAIN_TICKS):

@@ -27,7 +27,7 @@ def altered(**changes):
     [
         ("chase-1", Ending(outcome="cleared", ticks=7201, score=9780, deaths=1, time_ticks=6361)),
         ("run-1", Ending(outcome="cleared", ticks=536, score=0, deaths=0, time_ticks=566)),
-        ("forge-3", Ending(outcome="cleared", ticks=20040, score=119720, deaths=8, time_ticks=18000)),
+        ("forge-3", Ending(outcome="cleared", ticks=20520, score=206260, deaths=8, time_ticks=18000)),
     ],
 )
 def test_stored_replays_play_back_as_they_always_did(name, result):

@@ -29,7 +29,7 @@ PACE_TICKS = 10 * TICKS_PER_SECOND
 _SPEED_A_PACE = 3
 
 FRUIT_POINTS_A_HEAT = 200
-MELT_POINTS = 100
+MELT_POINTS = 500
 _FRUIT_STEPS = range(8, 17)
 
 Smith: TypeAlias = Callable[["Forge", Side], Half | None]
@@ -96,7 +96,7 @@ class Forge(Chase):
 
     @property
     def worth(self) -> int:
-        """What the chain multiplies every point by."""
+        """What the chain multiplies pellets and fruit by."""
         return min(1 + self.chain // CHAIN_STEP, MOST_WORTH)
 
     def pellets_in(self, side: Side) -> int:
@@ -149,8 +149,12 @@ class Forge(Chase):
             self.chain_ticks = CHAIN_TICKS if self.chain else 0
 
     def _award(self, what: Happening, points: int, at: Mover | None = None) -> None:
+        """Hot halves pay most. Ghosts are worth the same anywhere, or cool halves' power pellets would."""
         worth, pellet = self.worth, what in (Happening.PELLET, Happening.POWER)
-        points *= worth
+        if pellet:
+            points *= worth * self.heats[Side.of(self.player.column, self.level)]
+        elif what is Happening.FRUIT_EATEN:
+            points *= worth
         self._announce(what, points, at)
         self.score += points
         self.chain, self.chain_ticks = self.chain + pellet, CHAIN_TICKS

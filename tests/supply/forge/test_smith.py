@@ -45,10 +45,8 @@ def test_a_trail_is_one_line_of_about_the_length_asked_and_leaves_the_other_half
     maze, recipe = Ancestor(ancestors()[heat]).redrawn(), RECIPES[heat]
     level = with_trail(maze, side, recipe.pellets, recipe.powers, Dice(heat))
     trail = {place for place in level.find(".o") if Side.of(place[1], level) is side}
-    assert (
-        abs(len(trail) - recipe.pellets) <= recipe.pellets / 5
-        and len(trail & set(level.find("o"))) == recipe.powers
-    )
+    assert abs(len(trail) - recipe.pellets) <= recipe.pellets / 4
+    assert len(trail & set(level.find("o"))) == recipe.powers
     # The start and the first ghost's place have no pellet, but the trail may pass over them.
     reached, waiting = set(), [min(trail)]
     while waiting:

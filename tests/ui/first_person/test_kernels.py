@@ -39,7 +39,7 @@ def world_of(atlas, walls, wall_pages=1, floor_pages=3, haze=0.0, gloss=0.0):
     faces = (beside(walls) & ~walls).transpose(1, 2, 0) * wall_pages
     cells = np.full(walls.shape, floor_pages, np.int32) << rays.FLOOR_SHIFT
     sky = np.full((8, 16), SKY[0] << 16 | SKY[1] << 8 | SKY[2], np.uint32)
-    return rays.World(np.ascontiguousarray(faces, np.uint8), cells, atlas.texels, sky, LIGHT, haze, gloss)
+    return rays.World(np.ascontiguousarray(faces, np.uint16), cells, atlas.texels, sky, LIGHT, haze, gloss)
 
 
 def room(side=9):

@@ -30,7 +30,7 @@ def test_blocks_hide_one_another_as_a_marched_ray_finds(seed, eye, horizon):
     heights[34:37, 34:37] = 0
     names = (np.arange(SPAN)[:, None] << 8 | np.arange(SPAN)).astype(np.uint32)
     blocks = relief.Relief(heights, 0 * heights, np.full(heights.shape, page, np.int32), names, names, 0.0)
-    faces, cells = np.zeros((SPAN, SPAN, 4), np.uint8), np.zeros((SPAN, SPAN), np.int32)
+    faces, cells = np.zeros((SPAN, SPAN, 4), np.uint16), np.zeros((SPAN, SPAN), np.int32)
     world = rays.World(
         faces, cells, atlas.texels, np.zeros((8, 16), np.uint32), np.ones((6, 3), "f4"), 0.0, 0.0
     )

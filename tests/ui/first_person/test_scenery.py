@@ -11,6 +11,7 @@ from mazesmith.ui.first_person import rays
 from mazesmith.ui.first_person import warm_up as warming
 from mazesmith.ui.first_person.renderer import Eye, Renderer, Sprite, table
 from mazesmith.ui.first_person.scenery import Scenery
+from mazesmith.ui.first_person.textures import Textures
 from mazesmith.ui.maps.districts import Districts
 from tests.ui.first_person.playing import playing
 
@@ -130,3 +131,14 @@ def test_the_game_is_held_behind_a_progress_bar_until_the_raycaster_is_ready(mon
         driver.key("V")
         driver.tick(120)
         assert driver.game.tick > tick
+
+
+@pytest.mark.parametrize("rows", [["#####", "#P.-#", "#####"], ["#######", "#Px XE#", "#######"]])
+def test_pages_painted_late_in_a_long_sitting_look_as_early_ones_do(art, rows):
+    def frame(pages_taken):
+        textures, surface = Textures(), pygame.Surface((96, 54))
+        textures.atlas.pages |= dict.fromkeys(range(pages_taken), 0)
+        Renderer().draw(surface, Scenery(Level(rows), textures), Eye(1.5, 1.5, 0.2), table([]))
+        return pygame.surfarray.array3d(surface)
+
+    assert (frame(0) == frame(150)).all()

@@ -30,7 +30,7 @@ class Recipe(NamedTuple):
 RECIPES = dict(
     zip(
         HEATS,
-        (Recipe(29, 50, 2), Recipe(25, 58, 1), Recipe(22, 66, 1), Recipe(19, 74, 1), Recipe(16, 74, 0)),
+        (Recipe(29, 54, 3), Recipe(25, 60, 2), Recipe(22, 64, 1), Recipe(19, 80, 1), Recipe(16, 80, 0)),
         strict=True,
     )
 )

@@ -64,13 +64,12 @@ class Effects:
                 dot, dot.get_rect(center=camera.to_screen(spark.place.real, spark.place.imag))
             )
         size = min(max(camera.tile / canvas.scale, 16), 30)
+        height = 1.24 * canvas.grown(size)
         for pop_up in self.pop_ups:
             rise = 1.3 if still else 1.5 - 0.9 * 0.9**pop_up.age
             x, y = canvas.to_design(camera.to_screen(pop_up.place.real, pop_up.place.imag - rise))
             alpha = min(255, 17 * (_POP_UP_TICKS - pop_up.age))
             width = canvas.text_width(pop_up.text, size, bold=True) + size * 0.6
             if alpha == 255:
-                canvas.panel(
-                    (x - width / 2, y - size * 0.62, width, size * 1.24), theme.BACKGROUND, None, 8, 215
-                )
+                canvas.panel((x - width / 2, y - height / 2, width, height), theme.BACKGROUND, None, 8, 215)
             canvas.text(pop_up.text, (x, y), size, pop_up.colour, "centre", bold=True, alpha=alpha)

@@ -19,7 +19,8 @@ COARSEST = 8
 # Not a power of two, which would put a texture's whole column into one set of the processor's cache.
 STRIDE = 2 * SIDE + 16
 PAGE = 2 * SIDE * STRIDE
-PAGES = 128
+PAGES = 256
+"""A floor's page has eight bits. A sitting that meets every mode and colour fills about 135."""
 
 
 class Atlas:

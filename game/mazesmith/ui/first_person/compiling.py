@@ -20,7 +20,7 @@ STEPS = (
 class Rehearsal:
     def perform(self, step: int) -> None:
         page = np.zeros((2 * atlas.SIDE, atlas.STRIDE), np.uint32)
-        faces, cells = np.ones((1, 1, 4), np.uint8), np.zeros((1, 1), np.int32)
+        faces, cells = np.ones((1, 1, 4), np.uint16), np.zeros((1, 1), np.int32)
         texels, light = np.zeros(2 * atlas.PAGE, np.uint32), np.ones((6, 3), np.float32)
         world = rays.World(faces, cells, texels, page, light, 0.1, 0.1)
         viewpoint, found, work = (

@@ -12,15 +12,16 @@ from numpy.typing import NDArray
 
 from mazesmith.jit import kernel, tight
 from mazesmith.level.tiles import DOWN, LEFT, RIGHT, UP
-from mazesmith.ui.first_person.atlas import COARSEST, PAGE, SIDE, STRIDE, Texels
+from mazesmith.ui.first_person.atlas import COARSEST, PAGE, PAGES, SIDE, STRIDE, Texels
 
 Floats: TypeAlias = NDArray[np.float32]
 Ints: TypeAlias = NDArray[np.int32]
+Faces: TypeAlias = NDArray[np.uint16]
 
 SIGHT = 30.0
 """The distance at which fog hides everything."""
 MAX_FENCES = 24
-FENCE = 128
+FENCE = PAGES
 """Added to a face's page when rays go on past it."""
 
 # A cell: bits 0 to 7 say which neighbours cast shade, then come the floor's page and the nearest lamp's
@@ -48,7 +49,7 @@ class Viewpoint(NamedTuple):
 class World(NamedTuple):
     """The tiles round the viewpoint, further than SIGHT each way. `faces[y, x, direction]` is a page or 0."""
 
-    faces: NDArray[np.uint8]
+    faces: Faces
     cells: Ints
     texels: Texels
     sky: Texels

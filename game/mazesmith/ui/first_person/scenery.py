@@ -23,7 +23,7 @@ from mazesmith.level.tiles import (
 )
 from mazesmith.ui.draw import theme
 from mazesmith.ui.first_person import rays, textures
-from mazesmith.ui.first_person.rays import World
+from mazesmith.ui.first_person.rays import Faces, World
 from mazesmith.ui.first_person.textures import Picture, Textures
 from mazesmith.ui.maps import colour_tiles
 from mazesmith.ui.maps.districts import Districts
@@ -105,7 +105,7 @@ class Scenery:
         else:
             kinds = self.districts.kinds(self.rows, self.columns)
             parts = self._decorate(tiles, walled)
-            faces = walled * art.districts.take(kinds * art.districts.shape[1] + parts)
+            faces = (walled * art.districts.take(kinds * art.districts.shape[1] + parts)).astype(np.uint16)
             floors = art.districts[:, textures.FLOOR][kinds]
             for way in range(4):
                 lamps[parts[way] == textures.LANTERN] = _lamp(1 + COLUMN_STEP[way], 1 + ROW_STEP[way])
@@ -124,7 +124,7 @@ class Scenery:
         faces = np.ascontiguousarray(faces.transpose(1, 2, 0))
         return World(faces, cells, art.atlas.texels, art.night if chase else art.sky, light, haze, gloss)
 
-    def _hang_doors(self, faces: Grid, floors: Grid) -> None:
+    def _hang_doors(self, faces: Faces, floors: Grid) -> None:
         """A shut door fills its tile, and an open one leaves a sill."""
         opened = np.zeros(self._grid.shape, np.bool_)
         for place in self._opened:
@@ -134,16 +134,9 @@ class Scenery:
                 faces[beside(doors & ~self.near(opened))] = self.art.page(("door", kind), textures.door, kind)
                 floors[doors] = self.art.page(("sill", kind), textures.sill, kind)
 
-    def _neon_walls(self, walled: Flags) -> Grid:
-        posts = [(left, right) for right in (False, True) for left in (False, True)]
-        pages = np.array(
-            [self.art.page(each, textures.neon_wall, self._palette, *each) for each in posts], np.uint8
-        )
-        faces = np.zeros(walled.shape, np.uint8)
-        for way in range(4):
-            ends = ~walled & ~beside(walled[way])
-            faces[way] = walled[way] * pages[ends[(way + 1) % 4] + 2 * ends[(way + 3) % 4]]
-        return faces
+    def _neon_walls(self, walled: Flags) -> Faces:
+        pages = [self.art.page(("neon", each), textures.neon_wall, self._palette, each) for each in range(4)]
+        return np.asarray(walled * np.take(pages, wall_posts(walled)), np.uint16)
 
     def _decorate(self, tiles: Grid, walled: Flags) -> Grid:
         """What hangs on each wall: banners mark junctions and dead ends, and lanterns keep apart."""
@@ -166,7 +159,7 @@ class Scenery:
             parts[:, np.isin(tiles, list(KEYS.encode()))] = textures.PLAIN
         return parts
 
-    def _colour(self, faces: Grid, walled: Flags) -> Grid:
+    def _colour(self, faces: Faces, walled: Flags) -> Grid:
         """Fence off the barred steps, and give the floors."""
         colours = self.near(self._colours).astype(np.int8)
         barred = (abs(beside(colours) - colours) > 1) & ~walled
@@ -182,6 +175,12 @@ def _coloured(number: int, colour_blind: bool) -> Picture:
 def beside(values: NDArray[Any]) -> NDArray[Any]:
     """Each tile's neighbours, indexed [direction, row, column]. The world's edge is out of sight."""
     return np.stack([np.roll(values, -ROW_STEP[way] - COLUMN_STEP[way], way % 2) for way in range(4)])
+
+
+def wall_posts(walled: Flags) -> NDArray[np.int64]:
+    """For each face, 1 if its wall ends on the left, plus 2 if it ends on the right."""
+    ends = [~walled & ~beside(walled[way]) for way in range(4)]
+    return np.array([ends[way][(way + 1) % 4] + 2 * ends[way][(way + 3) % 4] for way in range(4)])
 
 
 def _shades(walled: Flags) -> NDArray[np.int32]:

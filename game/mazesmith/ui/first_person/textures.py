@@ -21,6 +21,7 @@ PLAIN, WEATHERED, LANTERN, BANNER, OTHER_BANNER, FLOOR = range(6)
 SPRITES = ("portal", "beacon", "gem", "hint", "rival", "pellet")
 
 _NIGHT = (96, 92, 176)
+_FURNACE, _FURNACE_FOG = np.array([(0.62, 0.3, 0.36), (26, 10, 24)], np.float32)
 _V, _U = (np.mgrid[:SIDE, :SIDE].astype(np.float32) + 0.5) / SIDE
 
 
@@ -32,6 +33,7 @@ class Textures:
         dusk = read("sky.jpg")
         self.sky = packed(dusk)
         self.night = packed((dusk * np.array(_NIGHT, np.uint16) >> 8).astype(np.uint8))
+        self.furnace = packed(_furnace(dusk))
         self.districts = self._cut("districts.jpg")
         things, self.balloons = self._cut("sprites.png").tolist()
         self.sprites = dict(zip(SPRITES, things, strict=True))
@@ -62,15 +64,21 @@ def read(name: str) -> Picture:
         raise MazesmithError(f"{path} is missing or damaged. Install Mazesmith again.") from None
 
 
+def _furnace(dusk: Picture) -> Picture:
+    """The Forge's sky. It sinks into a dark fog, which takes its colour from the last row."""
+    lowness = np.linspace(-9, 1, len(dusk), dtype=np.float32).clip(0, 1)[:, None, None]
+    return np.asarray(dusk * (_FURNACE * (1 - lowness)) + _FURNACE_FOG * lowness, np.uint8)
+
+
 def from_surface(surface: pygame.Surface) -> Picture:
     square = pygame.transform.smoothscale(surface.convert_alpha().premul_alpha(), (SIDE, SIDE))
     return np.frombuffer(pygame.image.tobytes(square, "RGBA"), np.uint8).reshape(SIDE, SIDE, 4)
 
 
-def neon_wall(palette: Palette, left_post: bool, right_post: bool) -> Picture:
+def neon_wall(palette: Palette, posts: int) -> Picture:
     """A post lights the edge where the wall ends, so that turnings show from afar."""
     tubes = np.minimum(abs(_V - 0.04), abs(_V - 0.93))
-    for post, gap in ((left_post, _U), (right_post, 1 - _U)):
+    for post, gap in ((posts & 1, _U), (posts & 2, 1 - _U)):
         tubes = np.minimum(tubes, np.maximum(gap, abs(_V - 0.485) - 0.445)) if post else tubes
     panel = np.maximum(abs(_U - 0.5) - 0.4, abs(_V - 0.485) - 0.33)
     face = (1.0 - 0.5 * _V) * np.where(panel < 0, 0.62, 1.0)

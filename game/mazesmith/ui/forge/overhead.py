@@ -25,6 +25,7 @@ from mazesmith.ui.view import Stage
 _SPARKS_A_TICK = 7
 _SPILLS_BY, _SHARPENS_FROM = 0.2, 0.9
 _FADE_STEPS = 8
+_CLEAR_OF_THE_NEWS = 4.5
 
 
 class ForgeOverhead(ChaseOverhead):
@@ -53,6 +54,9 @@ class ForgeOverhead(ChaseOverhead):
 
     def _celebrate(self, event: Event) -> None:
         super()._celebrate(event)
+        if self.game.phase is Phase.FORGING:
+            for pop_up in self.effects.pop_ups:
+                pop_up.place = complex(pop_up.place.real, max(pop_up.place.imag, _CLEAR_OF_THE_NEWS))
         settings = self.stage.app.settings
         if event.what is Happening.FORGED:
             self._wave = Wave(self.game, calm=settings.reduce_motion or settings.reduce_flashing)
@@ -61,7 +65,8 @@ class ForgeOverhead(ChaseOverhead):
 
     def _draw_under_cast(self, surface: pygame.Surface) -> None:
         super()._draw_under_cast(surface)
-        if self._wave:
+        # A forging's first frame has enough to do, and the board may still show the old half.
+        if self._wave and (self.game.phase_ticks or self.camera.scrolls):
             self._draw_forging(surface, self._wave, self._wave.progress(self.stage.blend))
         if fruit := self.game.fruit:
             self._draw_beacon(surface, complex(fruit.x, fruit.y))

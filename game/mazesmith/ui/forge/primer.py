@@ -20,8 +20,8 @@ _STEPS = (
     "That half is bred anew: hotter, unless you were caught.",
 )
 _STAKES = (
-    "You have five minutes. Keep eating, and your chain multiplies every point. "
-    f"Being caught breaks it, and costs {CAUGHT_COST // TICKS_PER_SECOND} seconds."
+    "You have five minutes. Pellets pay more in a hot half, and in an unbroken chain. "
+    f"Being caught breaks the chain, and costs {CAUGHT_COST // TICKS_PER_SECOND} seconds."
 )
 
 

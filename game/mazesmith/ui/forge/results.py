@@ -20,7 +20,7 @@ from mazesmith.ui.shell.app import Scene
 from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.ui.view import Result, Stage
 
-_GRAPH = pygame.FRect(138, 164, 656, 236)
+_GRAPH = pygame.FRect(138, 156, 656, 236)
 _STRIP = pygame.FRect(72, 476, 736, 164)
 _MAZE = pygame.FRect(856, 144, 352, 390)
 _MIDDLE = _MAZE.centerx
@@ -112,7 +112,7 @@ class ForgeResults(Scene):
             canvas.lines([(_GRAPH.left, y), (_GRAPH.right, y)], theme.mix(heat.FLOOR, theme.EDGE, 0.6), 1)
             canvas.text(f"{score:,}", (_GRAPH.left - 8, y), 14, theme.MUTED, "right", width=68)
         for seconds in range(0, GAME_TICKS // TICKS_PER_SECOND + 1, 60):
-            at = _x_of(seconds * TICKS_PER_SECOND), _GRAPH.bottom + 16
+            at = _x_of(seconds * TICKS_PER_SECOND), _GRAPH.bottom + 19
             canvas.text(gauges.minutes(seconds), at, 14, theme.MUTED, "centre", width=52)
         scores = [*game.score_by_second, game.score]
         ticks = [*range(0, TICKS_PER_SECOND * len(game.score_by_second), TICKS_PER_SECOND), game.time_ticks]

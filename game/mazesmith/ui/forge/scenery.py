@@ -1,16 +1,14 @@
 """The Forge's maze for the raycaster: halves in their own colours, and blocks that sink and rise."""
 
-from functools import lru_cache
-
 import numpy as np
 
-from mazesmith.level.tiles import WALL, Grid
+from mazesmith.level.tiles import WALL
 from mazesmith.rules.forge import Forging
 from mazesmith.ui.first_person import textures
-from mazesmith.ui.first_person.atlas import Texels, packed
-from mazesmith.ui.first_person.rays import World
+from mazesmith.ui.first_person.atlas import packed
+from mazesmith.ui.first_person.rays import Faces, World
 from mazesmith.ui.first_person.relief import Relief
-from mazesmith.ui.first_person.scenery import Flags, Scenery, beside
+from mazesmith.ui.first_person.scenery import Flags, Scenery, wall_posts
 from mazesmith.ui.first_person.textures import Textures
 from mazesmith.ui.forge import heat
 from mazesmith.ui.forge.wave import Values, Wave, eased
@@ -23,7 +21,6 @@ _LEAP, _POOL, _HAZE = 2.2, 0.03, 0.05
 _RED_HOT = np.array([heat.EMBER, (170, 30, 14)])
 _WHITE_HOT = np.array([(255, 250, 220), (255, 150, 36)])
 _POOL_DARK, _POOL_LIGHT = np.array((7, 13, 38)), (120, 16, -28)
-_SKY_TINT, _FOG = np.array((0.62, 0.3, 0.36), np.float32), np.array((26, 10, 24), np.float32)
 
 
 class ForgeScenery(Scenery):
@@ -60,7 +57,7 @@ class ForgeScenery(Scenery):
         )
 
     def _dress(self) -> World:
-        return super()._dress()._replace(sky=_sky(self.art))
+        return super()._dress()._replace(sky=self.art.furnace)
 
     def _by_side(self, x: Values, heats: tuple[int, int]) -> Values:
         """Each tile's line and fill."""
@@ -71,13 +68,13 @@ class ForgeScenery(Scenery):
     def _plain_pages(self, maze: Forging) -> list[int]:
         return [wall_page(self.art, each, self.colour_blind, 0) for each in maze.heats]
 
-    def _neon_walls(self, walled: Flags) -> Grid:
+    def _neon_walls(self, walled: Flags) -> Faces:
         pages = [
             [wall_page(self.art, each, self.colour_blind, posts) for posts in range(4)]
             for each in self._heats
         ]
         right = 2 * (self.columns % self.level.width) >= self.level.width
-        return np.asarray(walled * np.array(pages, np.uint8)[right.astype(int), wall_posts(walled)])
+        return np.asarray(walled * np.array(pages, np.uint16)[right.astype(int), wall_posts(walled)])
 
 
 def _heights(wave: Wave, stage: Values) -> Values:
@@ -99,20 +96,6 @@ def _heated(colours: Values, glow: Values) -> Values:
     return np.asarray(colours + (hot - colours) * np.minimum(1, 1.8 * glow))
 
 
-@lru_cache(maxsize=1)
-def _sky(art: Textures) -> Texels:
-    """Dusk, lit from below by the furnace. Its last row is the colour of the fog."""
-    dusk = art.sky.view(np.uint8).reshape(*art.sky.shape, 4)[..., 2::-1]
-    lowness = eased(np.linspace(-9, 1, len(dusk)))[:, None, None].astype(np.float32)
-    return packed((dusk * (_SKY_TINT * (1 - lowness)) + _FOG * lowness).astype(np.uint8))
-
-
 def wall_page(art: Textures, warmth: int, colour_blind: bool, posts: int) -> int:
     palette = heat.palette(warmth, colour_blind)
-    return art.page(("forge", warmth, posts), textures.neon_wall, palette, bool(posts & 1), bool(posts & 2))
-
-
-def wall_posts(walled: Flags) -> Values:
-    """For each face, 1 if its wall ends on the left, plus 2 if it ends on the right."""
-    ends = [~walled & ~beside(walled[way]) for way in range(4)]
-    return np.array([ends[way][(way + 1) % 4] + 2 * ends[way][(way + 3) % 4] for way in range(4)])
+    return art.page(("forge", warmth, posts), textures.neon_wall, palette, posts)

@@ -26,9 +26,7 @@ from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.ui.view import Result
 
 _TICKS_BEFORE_WAITING_SHOWS = 15
-_NOTE = (
-    "The maze that it became. Give it four stars or five, and it breeds in your next Forge and your chases."
-)
+_NOTE = "The maze that it became. With four stars or five, it can be a parent of your next Forge and chases."
 
 
 @dataclass(frozen=True)
