@@ -95,7 +95,6 @@ class Chase(Game):
         self._run_clocks()
         self._move_player(command.direction)
         if self._won:
-            self.fright_ticks, self.fruit = 0, None
             self._clear()
             return
         if self._waiting:
@@ -107,6 +106,10 @@ class Chase(Game):
                 self._announce(Happening.GHOST_HOME, at=ghost)
         self._move_fruit()
         self._meet_ghosts()
+
+    def _clear(self) -> None:
+        self.fright_ticks, self.fruit = 0, None
+        super()._clear()
 
     def _run_clocks(self) -> None:
         self._hungry_ticks += 1

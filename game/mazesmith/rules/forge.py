@@ -91,6 +91,10 @@ class Forge(Chase):
         return GAME_TICKS - self.time_ticks
 
     @property
+    def seconds_left(self) -> int:
+        return -(-self.time_left // TICKS_PER_SECOND)
+
+    @property
     def pace(self) -> int:
         return self._survived // PACE_TICKS
 
@@ -110,25 +114,20 @@ class Forge(Chase):
         self._keep_chain()
         self._survive(self._survived + 1)
         super()._play(command)
-        seconds_left = -(-self.time_left // TICKS_PER_SECOND)
         while len(self.score_by_second) <= self.time_ticks // TICKS_PER_SECOND:
             self.score_by_second.append(self.score)
         if not self.time_left and self.phase is not Phase.DYING:
-            self._run_out()
-        elif self.time_left % TICKS_PER_SECOND == 0 and 0 < seconds_left <= LAST_SECONDS:
-            self._announce(Happening.TIME_LOW, seconds_left)
+            self._clear()
+        elif self.time_left % TICKS_PER_SECOND == 0 and 0 < self.seconds_left <= LAST_SECONDS:
+            self._announce(Happening.TIME_LOW, self.seconds_left)
 
     def _end_phase(self) -> None:
         if self.phase is Phase.DYING and not self.time_left:
-            self._run_out()
+            self._clear()
         else:
             fruit = self.fruit
             super()._end_phase()
             self.fruit = fruit
-
-    def _run_out(self) -> None:
-        self.fright_ticks, self.fruit = 0, None
-        self._clear()
 
     def _get_caught(self) -> None:
         self.caught_at.append(self.time_ticks)

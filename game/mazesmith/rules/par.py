@@ -19,6 +19,11 @@ _MOST_WALKS, _FEWEST_WALKS, _MOST_EFFORT = 100, 5, 600_000
 _LEAST_PER_CENT_OF_THE_LAST = 0, 140, 180
 
 
+def as_people_play(level: Level, setup: Setup) -> Setup:
+    """A run has medal times, and a clock that waits for the first move."""
+    return with_medals(level, replace(setup, clock_waits=level.mode == "run"))
+
+
 def with_medals(level: Level, setup: Setup) -> Setup:
     """The setup with a run's medal times. The walking is bounded, whatever the level's size."""
     if level.mode != "run":

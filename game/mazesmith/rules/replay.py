@@ -85,7 +85,7 @@ class Replay:
         setup, plain = asdict(self.setup), Setup()
         unused = [name for name in _SETUP_SINCE if setup[name] == getattr(plain, name)]
         needed = [since for name, since in _SETUP_SINCE.items() if name not in unused]
-        needed += [_KEYS_SINCE] if self.level.find("xyzXYZ") else []
+        needed += [_KEYS_SINCE] if self.level.has_locks else []
         needed += [] if self.forgings is None else [_FORGE_SINCE]
         document = {
             "format": FORMAT,

@@ -26,6 +26,7 @@ from mazesmith.supply.orders import Delivery, LevelOrder
 
 ENDLESS = "endless", "Endless"
 ENDLESS_RUN = "run endless", "Endless run"
+FORGE = "forge", "The Forge"
 """The keys and titles of the games that the title screen starts."""
 
 _LEVELS_TO_DOUBLE = 10

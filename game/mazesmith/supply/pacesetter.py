@@ -1,12 +1,10 @@
 """The bot's game on a daily maze, which is there to be beaten."""
 
-from dataclasses import replace
-
 from mazesmith.level.level import Level, Mode
 from mazesmith.rules.bots import steps
 from mazesmith.rules.bots.skills import AVERAGE
 from mazesmith.rules.game import Setup
-from mazesmith.rules.par import with_medals
+from mazesmith.rules.par import as_people_play
 from mazesmith.rules.replay import Replay
 from mazesmith.rules.start import start
 
@@ -18,7 +16,7 @@ class Pacesetter:
 
     def game(self, level: Level, setup: Setup) -> Replay:
         """The middle one of the average player's five, since any single game may be a fluke."""
-        setup = replace(with_medals(level, setup), clock_waits=level.mode == "run")
+        setup = as_people_play(level, setup)
         games = [start(level, setup) for _ in range(_GAMES)]
         for seed, game in enumerate(games):
             for _ in steps(game, seed, AVERAGE):

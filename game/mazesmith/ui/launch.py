@@ -16,7 +16,6 @@ from mazesmith.supply.campaign import PackCampaign
 from mazesmith.supply.playtest import Playtest
 from mazesmith.ui.draw.art.cast import heroine
 from mazesmith.ui.menus.menu import Notice
-from mazesmith.ui.play.forge_session import ForgeSession
 from mazesmith.ui.play.session import Session, endless
 from mazesmith.ui.play.watching import ReplayScene
 from mazesmith.ui.playtest.welcome import Welcome
@@ -111,6 +110,8 @@ def open_endless(
 
 
 def open_forge(*, player: str | None) -> None:
+    from mazesmith.ui.play.forge_session import ForgeSession
+
     _open_game(ForgeSession, player)
 
 

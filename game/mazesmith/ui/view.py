@@ -1,7 +1,7 @@
 """What the play scene shares with the views that plug into it."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from statistics import fmean
 
 from mazesmith.level.level import Level
@@ -10,7 +10,7 @@ from mazesmith.level.validate import require_playable
 from mazesmith.ratings.play import Play, ViewName
 from mazesmith.rules.chase import Chase
 from mazesmith.rules.game import IDLE, TICKS_PER_SECOND, Command, Outcome, Setup
-from mazesmith.rules.par import with_medals
+from mazesmith.rules.par import as_people_play
 from mazesmith.rules.replay import Replay
 from mazesmith.rules.run import Run
 from mazesmith.rules.start import start
@@ -22,8 +22,7 @@ _GLANCE = 0.1
 
 def begin(level: Level, setup: Setup | None = None, source: str = "The level") -> Chase | Run:
     """The way into every game that a person plays, so that none starts without the flood fill."""
-    setup = replace(setup or Setup(), clock_waits=level.mode == "run")
-    return start(level, with_medals(require_playable(level, source), setup))
+    return start(level, as_people_play(require_playable(level, source), setup or Setup()))
 
 
 @dataclass

@@ -8,7 +8,7 @@ from mazesmith.ratings.history import read_history
 from mazesmith.rules import forge
 from mazesmith.rules.game import Phase
 from mazesmith.rules.replay import Playback, Replay
-from mazesmith.supply.forge.smith import FORGE
+from mazesmith.supply.campaign import FORGE
 from mazesmith.ui.first_person.warm_up import warm_up
 from mazesmith.ui.forge import heat
 from mazesmith.ui.forge.results import ForgeResults

@@ -13,9 +13,6 @@ from mazesmith.supply.ahead import Ahead
 from mazesmith.supply.forge.trails import with_trail
 from mazesmith.supply.orders import Delivery, LevelOrder
 
-FORGE = "forge", "The Forge"
-"""The key and title of its table of scores."""
-
 _GENERATOR = "blocks"
 
 

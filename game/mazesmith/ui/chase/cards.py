@@ -16,7 +16,7 @@ from mazesmith.ui.draw.art import cast
 from mazesmith.ui.draw.art.emblems import logo
 from mazesmith.ui.draw.art.fruit import fruit
 from mazesmith.ui.draw.canvas import Canvas
-from mazesmith.ui.saves.records import clock
+from mazesmith.ui.saves.records import whole_seconds
 from mazesmith.ui.view import Stage
 
 CARD_WIDTH = 236
@@ -117,7 +117,7 @@ class Cards:
         self._canvas.bar((x - 94, 338, 188, 8), 1 - left / self._game.pellet_total, self._line)
 
     def _draw_time(self, x: float, seconds: int) -> None:
-        self._canvas.text(clock(seconds)[:-2], (x, 440), 26, align="centre")
+        self._canvas.text(whole_seconds(seconds), (x, 440), 26, align="centre")
 
     def _draw_ghost(self, ghost: Ghost, x: float, frame: int) -> None:
         settings, size = self._stage.app.settings, self._canvas.pixels(48)

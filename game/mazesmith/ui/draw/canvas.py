@@ -178,6 +178,11 @@ class Canvas:
             for point in points:
                 self.sprite(shapes.disc(thickness / 2, colour), point)
 
+    def cross(self, centre: Point, arm: float, colour: Colour, width: float) -> None:
+        x, y = centre
+        for slant in (-arm, arm):
+            self.lines([(x - arm, y - slant), (x + arm, y + slant)], colour, width)
+
     def stars(self, centre: Point, filled: float, size: float = 28) -> None:
         """Five stars, each `size` wide and `1.2 * size` from the next."""
         side = self.pixels(size)

@@ -20,8 +20,10 @@ _NEAREST = 0.02
 
 
 class Relief(NamedTuple):
-    """A block on each tile of the world. Its sides have the texture `pages`, washed with its `rims` colour
-    as far as it `glows`. Its top has the colour `tops`, edged with that of `rims`."""
+    """A block on each tile of the world. Its top has the colour `tops`, edged with that of `rims`.
+
+    Its sides have the texture `pages`, washed with the top's colour as far as it `glows`.
+    """
 
     heights: Floats
     glows: Floats

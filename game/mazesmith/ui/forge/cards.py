@@ -23,7 +23,7 @@ class ForgeCards(Cards):
         self._show(self._draw_worth, self._left, 296, 80, game.worth)
         self._show(self._draw_chain, self._left, 384, 30, game.chain)
         self._show(self._draw_chain_time, self._left, 426, 24, -(-60 * game.chain_ticks // CHAIN_TICKS))
-        self._show(self._draw_clock, self._right, 82, 60, gauges.seconds_left(game))
+        self._show(self._draw_clock, self._right, 82, 60, game.seconds_left)
         self._show(self._draw_pace, self._right, 184, 36, game.pace)
         for side in Side:
             self._show(self._draw_heat, self._x_of(side), 296, 73, game.heats[side], 106)

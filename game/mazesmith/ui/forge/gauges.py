@@ -1,25 +1,17 @@
 """The Forge's figures, as both of its scoreboards show them."""
 
 from mazesmith.rules.forge import CHAIN_TICKS, LAST_SECONDS, MOST_WORTH, TOP_PACE, Forge
-from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Box, Canvas
 from mazesmith.ui.forge import heat
+from mazesmith.ui.saves.records import whole_seconds
 
 _CHAIN_IN_DANGER = 0.4
 
 
-def seconds_left(game: Forge) -> int:
-    return -(-game.time_left // TICKS_PER_SECOND)
-
-
-def minutes(seconds: int) -> str:
-    return f"{seconds // 60}:{seconds % 60:02}"
-
-
 def time_left(game: Forge) -> tuple[str, theme.Colour]:
-    seconds = seconds_left(game)
-    return minutes(seconds), theme.BAD if seconds <= LAST_SECONDS else theme.TEXT
+    seconds = game.seconds_left
+    return whole_seconds(seconds), theme.BAD if seconds <= LAST_SECONDS else theme.TEXT
 
 
 def worth_colour(worth: int) -> theme.Colour:

@@ -2,8 +2,6 @@
 
 from functools import lru_cache
 
-import pygame
-
 from mazesmith.rules.forge import Forging
 from mazesmith.rules.halves import HEATS, Side
 from mazesmith.ui.draw import theme
@@ -48,13 +46,11 @@ def draw_pips(canvas: Canvas, centre: Point, heat: int, colour_blind: bool, step
         canvas.panel(box, colour if each <= heat else theme.EDGE, None, 2)
 
 
-def draw_maze(canvas: Canvas, maze: Forging, box: Box, colour_blind: bool) -> pygame.FRect:
-    """Gives the part of the box that it covers."""
+def draw_maze(canvas: Canvas, maze: Forging, box: Box, colour_blind: bool) -> None:
     room, clip = canvas.rect(box), canvas.surface.get_clip()
     for side in Side:
         canvas.surface.set_clip(
             (room.centerx if side else room.left, room.top, room.width / 2 + 1, room.height)
         )
-        area = preview.draw_level(canvas, maze.level, box, palette(maze.heats[side], colour_blind))
+        preview.draw_level(canvas, maze.level, box, palette(maze.heats[side], colour_blind))
     canvas.surface.set_clip(clip)
-    return area

@@ -8,7 +8,6 @@ import numpy as np
 import pygame
 
 from mazesmith.level.tiles import WALL
-from mazesmith.rules.chase import pellets_of
 from mazesmith.rules.forge import Forge
 from mazesmith.rules.game import Event, Happening, Phase
 from mazesmith.rules.halves import OPENING_HEAT, Side
@@ -90,9 +89,7 @@ class ForgeOverhead(ChaseOverhead):
 
     def _draw_new_pellets(self, surface: pygame.Surface, wave: Wave, progress: float) -> None:
         camera = self.camera
-        pellets = {
-            place: big for place, big in pellets_of(wave.after.level).items() if place[1] in wave.columns
-        }
+        pellets = {place: big for place, big in self.game.pellets.items() if place[1] in wave.columns}
         rows, columns = np.array(list(pellets)).T + 0.5
         grown = eased((wave.stage(wave.distance(columns, rows), progress) - 0.6) / 0.3)
         for x, y, big, share in zip(columns, rows, pellets.values(), np.round(grown * 4) / 4, strict=True):

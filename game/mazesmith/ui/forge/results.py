@@ -14,8 +14,9 @@ from mazesmith.rules.halves import Side
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas, Point
 from mazesmith.ui.draw.page import HEADING, HINTS, part
-from mazesmith.ui.forge import gauges, heat
+from mazesmith.ui.forge import heat
 from mazesmith.ui.menus.menu import goes_back
+from mazesmith.ui.saves.records import whole_seconds
 from mazesmith.ui.shell.app import Scene
 from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.ui.view import Result, Stage
@@ -113,12 +114,12 @@ class ForgeResults(Scene):
             canvas.text(f"{score:,}", (_GRAPH.left - 8, y), 14, theme.MUTED, "right", width=68)
         for seconds in range(0, GAME_TICKS // TICKS_PER_SECOND + 1, 60):
             at = _x_of(seconds * TICKS_PER_SECOND), _GRAPH.bottom + 19
-            canvas.text(gauges.minutes(seconds), at, 14, theme.MUTED, "centre", width=52)
+            canvas.text(whole_seconds(seconds), at, 14, theme.MUTED, "centre", width=52)
         scores = [*game.score_by_second, game.score]
         ticks = [*range(0, TICKS_PER_SECOND * len(game.score_by_second), TICKS_PER_SECOND), game.time_ticks]
         canvas.lines([(_x_of(x), self._y_of(y)) for x, y in zip(ticks, scores, strict=True)], theme.TEXT, 2)
         for caught in game.caught_at:
-            _draw_cross(canvas, _x_of(caught), self._y_of(scores[caught // TICKS_PER_SECOND]))
+            canvas.cross((_x_of(caught), self._y_of(scores[caught // TICKS_PER_SECOND])), 5, theme.BAD, 2.5)
         key = "Line: the score.   Bars: each new half's heat.   ×: caught."
         canvas.text(key, (_GRAPH.centerx, 438), 14, theme.MUTED, "centre", width=_GRAPH.width)
 
@@ -142,7 +143,7 @@ class ForgeResults(Scene):
             canvas.text(heat.NAMES[each], (x - 8, 564), 19, colour, bold=True, width=86)
         words = "The opening maze"
         if maze.half:
-            when = gauges.minutes(maze.ticks // TICKS_PER_SECOND)
+            when = whole_seconds(maze.ticks // TICKS_PER_SECOND)
             words = f"{maze.half.side.name.capitalize()} half forged at {when}"
         canvas.text(words, (_MIDDLE, 614), 19, align="centre", width=_MAZE.width)
 
@@ -154,11 +155,6 @@ def _x_of(ticks: int) -> float:
 def _round_figure(least: float) -> int:
     unit = int(10 ** max(2, len(str(int(least))) - 1))
     return unit * max(1, math.ceil(least / unit))
-
-
-def _draw_cross(canvas: Canvas, x: float, y: float) -> None:
-    for slant in (-5, 5):
-        canvas.lines([(x - 5, y - slant), (x + 5, y + slant)], theme.BAD, 2.5)
 
 
 @lru_cache(maxsize=64)

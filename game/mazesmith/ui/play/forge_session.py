@@ -1,15 +1,14 @@
 """Games of the Forge, each followed by its graph, its stars and its table."""
 
 from dataclasses import dataclass, replace
-from datetime import date
 
 import msgspec
 
 from mazesmith.errors import MazesmithError
 from mazesmith.ratings.play import Play
 from mazesmith.supply.ahead import Ahead
-from mazesmith.supply.campaign import Endless
-from mazesmith.supply.forge.smith import FORGE, Smith, breed_half
+from mazesmith.supply.campaign import FORGE, Endless
+from mazesmith.supply.forge.smith import Smith, breed_half
 from mazesmith.supply.orders import Delivery
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.menus.menu import Notice, goes_back
@@ -19,13 +18,12 @@ from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.play.scores import ScoresScene
 from mazesmith.ui.play.session import endless
-from mazesmith.ui.play.waiting import draw_waiting
+from mazesmith.ui.play.waiting import TICKS_BEFORE_WAITING_SHOWS, draw_waiting
 from mazesmith.ui.saves.records import HighScore, Table
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.ui.view import Result
 
-_TICKS_BEFORE_WAITING_SHOWS = 15
 _NOTE = "The maze that it became. With four stars or five, it can be a parent of your next Forge and chases."
 
 
@@ -73,7 +71,7 @@ class ForgeSession(Scene):
 
     def draw(self, canvas: Canvas) -> None:
         canvas.backdrop()
-        if self._opening and self._waited > _TICKS_BEFORE_WAITING_SHOWS:
+        if self._opening and self._waited > TICKS_BEFORE_WAITING_SHOWS:
             draw_waiting(canvas, self.app, (640, 330), self._waited)
 
     def close(self) -> None:
@@ -100,16 +98,8 @@ class ForgeSession(Scene):
     def _keep(self, result: Result) -> None:
         self.halves.want()
         if result.score:
-            self._entry = entry = HighScore(
-                player=self.app.player,
-                score=result.score,
-                level=len(self.smith.game.halves),
-                difficulty=result.game.setup.difficulty,
-                day=str(date.today()),
-                game=FORGE[0],
-                title=FORGE[1],
-                speed=round(100 * self._scene.slowest_speed),
-            )
+            game, speed = self.smith.game, round(100 * self._scene.slowest_speed)
+            self._entry = entry = keeping.high_score(self.app.player, game, len(game.halves), FORGE, speed)
             self.app.records.update(lambda records: records.add_score(entry))
 
     def _ask_for_stars(self, result: Result) -> None:

@@ -13,11 +13,12 @@ from mazesmith.jit import interpreted
 from mazesmith.level.level import Level
 from mazesmith.rules.chase import Chase
 from mazesmith.rules.chase_medals import ChaseMedal, medals_won
+from mazesmith.rules.game import Game
 from mazesmith.rules.replay import SUFFIX, Replay
 from mazesmith.rules.run import Medal, Run
 from mazesmith.supply.orders import Delivery
 from mazesmith.ui.saves import replays
-from mazesmith.ui.saves.records import BestTime, ChaseBest, PlayerRecord, Records, Table
+from mazesmith.ui.saves.records import BestTime, ChaseBest, HighScore, PlayerRecord, Records, Table
 from mazesmith.ui.shell.app import App
 from mazesmith.ui.view import Result
 from mazesmith.wording import counted
@@ -78,6 +79,20 @@ def keep_best_time(app: App, result: Result, title: str) -> None:
     entry = BestTime(ticks=result.ticks, medal=medal, title=title, day=str(date.today()), replay=name)
     app.background.do_quietly(partial(result.replay.save, replays.best_path(name)), replays.UNSAVED)
     app.records.update(lambda records: records.of(app.player).best.update({level.id: entry}))
+
+
+def high_score(player: str, game: Game, level: int, names: tuple[str, str], speed: int) -> HighScore:
+    """`names` are its table's key and title."""
+    return HighScore(
+        player=player,
+        score=game.score,
+        level=level,
+        difficulty=game.setup.difficulty,
+        day=str(date.today()),
+        game=names[0],
+        title=names[1],
+        speed=speed,
+    )
 
 
 def score_to_beat(app: App, table: Table) -> int:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from mazesmith.level.level import Level, Mode
+from mazesmith.level.level import Level
 from mazesmith.rules.chase import Chase
 from mazesmith.rules.forge import Forge
 from mazesmith.rules.game import TICKS_PER_SECOND, Command, Phase, Setup
@@ -27,12 +27,14 @@ from mazesmith.ui.view import ModeViews, Result, Stage, View, begin
 _COUNT, _TICKS_A_COUNT = 3, 24
 
 
-def views_for(mode: Mode) -> ModeViews:
-    if mode == "run":
+def views_for(game: Chase | Run) -> ModeViews:
+    if isinstance(game, Forge):
+        from mazesmith.ui.forge.views import VIEWS
+    elif isinstance(game, Run):
         from mazesmith.ui.run.views import VIEWS
     else:
         from mazesmith.ui.chase.views import VIEWS
-    return VIEWS
+    return replace(VIEWS, hud=TimedHud) if isinstance(game, TimedRun) else VIEWS
 
 
 class StageScene(Scene):
@@ -40,7 +42,7 @@ class StageScene(Scene):
 
     def __init__(self, app: App, stage: Stage, first_person: bool | None = None) -> None:
         super().__init__(app)
-        self._mode_views, self._grace = self.mode_views(stage.game), 0
+        self._mode_views, self._grace = views_for(stage.game), 0
         stage.first_person = self._mode_views.opens_in_first_person if first_person is None else first_person
         self._set(stage)
 
@@ -56,15 +58,6 @@ class StageScene(Scene):
     @property
     def speed(self) -> float:
         return self.app.settings.game_speed * self.view.pace
-
-    def mode_views(self, game: Chase | Run) -> ModeViews:
-        if isinstance(game, Forge):
-            from mazesmith.ui.forge.views import VIEWS
-
-            return VIEWS
-        if isinstance(game, TimedRun):
-            return replace(views_for("run"), hud=TimedHud)
-        return views_for(game.level.mode)
 
     def switch_view(self) -> None:
         self.stage.first_person = not self.stage.first_person

@@ -27,14 +27,13 @@ from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.play.scores import ScoresScene
 from mazesmith.ui.play.stakes import draw_medal_strip
 from mazesmith.ui.play.tally import Tally
-from mazesmith.ui.play.waiting import draw_waiting
+from mazesmith.ui.play.waiting import TICKS_BEFORE_WAITING_SHOWS, draw_waiting
 from mazesmith.ui.saves.records import LeftGame, Table
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.ui.view import Result
 
 _SECONDS_WORTH_RATING = 20
-_TICKS_BEFORE_WAITING_SHOWS = 15
 
 
 def endless(
@@ -104,7 +103,7 @@ class Session(Scene):
 
     def draw(self, canvas: Canvas) -> None:
         canvas.backdrop()
-        if self._coming and self._waited > _TICKS_BEFORE_WAITING_SHOWS:
+        if self._coming and self._waited > TICKS_BEFORE_WAITING_SHOWS:
             draw_waiting(canvas, self.app, (640, 330), self._waited, made=not self._pack)
             canvas.hints([(self.app.controls.label("back"), "Leave")])
 

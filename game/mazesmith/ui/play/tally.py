@@ -1,7 +1,6 @@
 """What one game carries from level to level, and leaves in the records when it ends or is left."""
 
 from dataclasses import replace
-from datetime import date
 
 from mazesmith.errors import MazesmithError
 from mazesmith.rules.chase import Chase
@@ -10,6 +9,7 @@ from mazesmith.rules.replay import Replay
 from mazesmith.rules.run import Run
 from mazesmith.rules.timed_run import TimedRun
 from mazesmith.supply.campaign import Campaign, Endless
+from mazesmith.ui.play.keeping import high_score
 from mazesmith.ui.saves.records import HighScore, LeftGame, Records
 from mazesmith.ui.shell.app import App
 from mazesmith.ui.view import Stage
@@ -43,16 +43,8 @@ class Tally:
         game, self._first_person = stage.game, stage.first_person
         self.speed = min(self.speed, round(100 * speed))
         if isinstance(game, Chase | TimedRun) and game.score:
-            self._unentered = HighScore(
-                player=self._player,
-                score=game.score,
-                level=game.setup.number,
-                difficulty=game.setup.difficulty,
-                day=str(date.today()),
-                game=self._campaign.key,
-                title=self._campaign.title,
-                speed=self.speed,
-            )
+            names = self._campaign.key, self._campaign.title
+            self._unentered = high_score(self._player, game, game.setup.number, names, self.speed)
         if game.outcome == "lost" or not isinstance(self._campaign, Endless):
             self._place = None
         elif game.cleared:

@@ -43,8 +43,7 @@ def draw_played(canvas: Canvas, result: Result, box: Box, palette: theme.Palette
     tile, arm = area.width / result.level.width, 7 if area.width > 300 else 4
     for row, column in result.death_places:
         x, y = area.left + (column + 0.5) * tile, area.top + (row + 0.5) * tile
-        for slant in (-arm, arm):
-            canvas.lines([(x - arm, y - slant), (x + arm, y + slant)], theme.BAD, arm * 0.6)
+        canvas.cross((x, y), arm, theme.BAD, arm * 0.6)
 
 
 def draw_outcome(canvas: Canvas, result: Result, at: Point, scale: float = 1.0) -> None:

@@ -7,6 +7,8 @@ from mazesmith.ui.draw.art import cast
 from mazesmith.ui.draw.canvas import Canvas, Point
 from mazesmith.ui.shell.app import App
 
+TICKS_BEFORE_WAITING_SHOWS = 15
+
 _SLOW = 3 * TICKS_PER_SECOND
 _SPACING = 32
 

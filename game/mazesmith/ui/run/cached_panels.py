@@ -6,6 +6,9 @@ import pygame
 
 from mazesmith.ui.draw.canvas import Box, Canvas
 
+GLASS = 205
+"""How opaque a panel over the maze is."""
+
 
 class CachedPanels:
     def __init__(self) -> None:

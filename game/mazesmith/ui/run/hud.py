@@ -9,7 +9,7 @@ from mazesmith.ui.draw.canvas import WIDTH, Box, Canvas
 from mazesmith.ui.draw.lettering import setting
 from mazesmith.ui.maps import colour_tiles, markers
 from mazesmith.ui.run import medals
-from mazesmith.ui.run.cached_panels import CachedPanels
+from mazesmith.ui.run.cached_panels import GLASS, CachedPanels
 from mazesmith.ui.run.key_ring import KeyRing, news_of
 from mazesmith.ui.saves.records import clock
 from mazesmith.ui.view import Stage, View
@@ -17,7 +17,6 @@ from mazesmith.wording import counted
 
 _MIDDLE = WIDTH / 2
 _MESSAGE_TICKS, _BARRED_TICKS, _LESSON_TICKS, _KEYS_TICKS = 110, 220, 600, 420
-GLASS = 205
 _RULE = "Step only to the same colour or the one beside it: the pips may change by one."
 
 
@@ -120,6 +119,11 @@ class RunHud(View):
         began = max((limit for limit in limits.values() if limit < limits[medal]), default=0)
         return (limits[medal] - self.game.time_ticks) / (limits[medal] - began), medals.METALS[medal]
 
+    def _target(self) -> tuple[str, str]:
+        """The name and figure beside the clock."""
+        medal = self._medal() or Medal.GOLD
+        return "PAR" if medal is Medal.GOLD else medal.upper(), whole_clock(self.game.medal_ticks[medal])
+
     def _heading(self) -> list[tuple[str, theme.Colour]]:
         return [(self.stage.title, theme.TEXT)] if self.stage.title else []
 
@@ -131,10 +135,9 @@ class RunHud(View):
         medal, top = self._medal(), canvas.bounds.top + 16
         canvas.panel(box := (_MIDDLE - 160, top, 320, 74), theme.BACKGROUND, radius=18, alpha=GLASS)
         canvas.sprite(medals.picture(medal, canvas.pixels(46)), (_MIDDLE - 122, top + 37))
-        name = "PAR" if medal in (Medal.GOLD, None) else medal.upper()
+        name, figure = self._target()
         canvas.text(name, (_MIDDLE + 142, top + 17), 13, theme.MUTED, "right", width=70)
-        limit = self.game.medal_ticks[medal or Medal.GOLD]
-        canvas.text(whole_clock(limit), (_MIDDLE + 142, top + 40), 19, theme.TEXT, "right", width=70)
+        canvas.text(figure, (_MIDDLE + 142, top + 40), 19, theme.TEXT, "right", width=70)
         return box
 
     def _draw_clock(self, canvas: Canvas) -> Box:

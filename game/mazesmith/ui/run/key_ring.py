@@ -10,9 +10,9 @@ from mazesmith.rules.run import Run
 from mazesmith.ui.draw import shapes, theme
 from mazesmith.ui.draw.art import keys
 from mazesmith.ui.draw.canvas import Box, Canvas
-from mazesmith.ui.run.cached_panels import CachedPanels
+from mazesmith.ui.run.cached_panels import GLASS, CachedPanels
 
-_SLOT, _HEIGHT, _GLASS = 58, 76, 205
+_SLOT, _HEIGHT = 58, 76
 _STIR_TICKS = 45
 _NEWS = {
     Happening.KEY: "You have the {} key",
@@ -65,7 +65,7 @@ class KeyRing:
         return box.left + 7 + _SLOT * (self._game.level.keys.index(kind) + 0.5), box.centery
 
     def _draw_slots(self, canvas: Canvas) -> Box:
-        canvas.panel(box := self._box(canvas), theme.BACKGROUND, alpha=_GLASS)
+        canvas.panel(box := self._box(canvas), theme.BACKGROUND, alpha=GLASS)
         for kind in self._game.level.keys:
             at, held = self._centre(canvas, kind), kind in self._game.locks.held
             if held:

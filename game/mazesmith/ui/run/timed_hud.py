@@ -3,12 +3,10 @@
 from mazesmith.rules.game import TICKS_PER_SECOND, Phase
 from mazesmith.rules.timed_run import LOW_TICKS, TimedRun
 from mazesmith.ui.draw import theme
-from mazesmith.ui.draw.canvas import WIDTH, Box, Canvas
-from mazesmith.ui.run import medals
-from mazesmith.ui.run.hud import GLASS, RunHud, whole_clock
+from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.run.hud import RunHud, whole_clock
 from mazesmith.ui.view import Stage
 
-_MIDDLE = WIDTH / 2
 _WORRYING = 3 * LOW_TICKS
 _FILLING_TICKS = 50
 
@@ -41,13 +39,8 @@ class TimedHud(RunHud):
         colour = self._clock_colour()
         return self._clock_ticks() / self._timed.full_clock, theme.COOL if colour == theme.TEXT else colour
 
-    def _draw_target(self, canvas: Canvas) -> Box:
-        top = canvas.bounds.top + 16
-        canvas.panel(box := (_MIDDLE - 160, top, 320, 74), theme.BACKGROUND, radius=18, alpha=GLASS)
-        canvas.sprite(medals.picture(self._medal(), canvas.pixels(46)), (_MIDDLE - 122, top + 37))
-        canvas.text("MAZE", (_MIDDLE + 142, top + 17), 13, theme.MUTED, "right", width=70)
-        canvas.text(str(self.stage.number), (_MIDDLE + 142, top + 40), 19, align="right", width=70)
-        return box
+    def _target(self) -> tuple[str, str]:
+        return "MAZE", str(self.stage.number)
 
     def _heading(self) -> list[tuple[str, theme.Colour]]:
         high = [(f"High score {self.stage.high_score:,}", theme.MUTED)] if self.stage.high_score else []

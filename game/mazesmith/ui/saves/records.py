@@ -177,6 +177,10 @@ def _in_a_row(days: set[int], last: int) -> int:
     return next(count for count in range(len(days) + 1) if last - count not in days)
 
 
+def whole_seconds(seconds: int) -> str:
+    return f"{seconds // 60}:{seconds % 60:02}"
+
+
 def clock(seconds: float) -> str:
     minutes, tenths = divmod(int(seconds * 10 + 1e-6), 600)
     return f"{minutes}:{tenths / 10:04.1f}"

@@ -14,7 +14,7 @@ from mazesmith.ui.menus.browser import PICTURE, Browser
 from mazesmith.ui.menus.widgets import Row
 from mazesmith.ui.options.parade import draw_parade
 from mazesmith.ui.play.session import Session, continuing
-from mazesmith.ui.saves.records import LeftGame, clock
+from mazesmith.ui.saves.records import LeftGame, whole_seconds
 from mazesmith.ui.shell.app import App
 from mazesmith.wording import counted
 
@@ -97,7 +97,8 @@ def games_left(app: App, mode: Mode) -> list[LeftGame]:
 def _standing(left: LeftGame) -> tuple[str, str]:
     setup = left.standing
     if setup.time_left is not None:
-        return counted(setup.score, "point"), f"{clock(setup.time_left / TICKS_PER_SECOND)[:-2]} on the clock"
+        time_left = whole_seconds(setup.time_left // TICKS_PER_SECOND)
+        return counted(setup.score, "point"), f"{time_left} on the clock"
     if setup.lives is not None:
         return (
             counted(setup.score, "point"),

@@ -18,7 +18,6 @@ from mazesmith.ui.menus.tile_menu import TileButton, TileMenu
 from mazesmith.ui.options.pages import settings_scene
 from mazesmith.ui.options.players import players_scene
 from mazesmith.ui.options.taste import TasteScene
-from mazesmith.ui.play.forge_session import ForgeSession
 from mazesmith.ui.play.session import Session, endless
 from mazesmith.ui.play.watching import ReplayScene
 from mazesmith.ui.playtest.welcome import Welcome
@@ -65,7 +64,7 @@ class TitleScene(Scene):
         self._modes = {mode: TileButton(mode.capitalize(), mode, partial(self._play, mode)) for mode in MODES}
         rows = [
             [
-                opening("Forge", "forge", lambda app: ForgeSession(app, self._prepared), _ABOUT_FORGE),
+                opening("Forge", "forge", self._forge, _ABOUT_FORGE),
                 *self._modes.values(),
             ],
             [
@@ -133,6 +132,12 @@ class TitleScene(Scene):
         canvas.text("Mazes that evolve to suit you", (_MIDDLE, 162), 23, theme.COOL, "centre")
         self.menu.draw(canvas)
         canvas.text(self.menu.focused.help, (_MIDDLE, 672), 19, theme.MUTED, "centre", width=540)
+
+    def _forge(self, app: App) -> Scene:
+        # Imported here because it brings a generator with it, which the title screen does without.
+        from mazesmith.ui.play.forge_session import ForgeSession
+
+        return ForgeSession(app, self._prepared)
 
     def _play(self, mode: Mode) -> None:
         prepared = [self._prepared] if self._prepared and self._prepared.mode == mode else []
