@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from mazesmith.formats.picture import contact_sheet
+from mazesmith.formats.pictures.picture import contact_sheet
 from mazesmith.generator.make import make
 from mazesmith.generator.registry import generators
 from mazesmith.generator.request import Request

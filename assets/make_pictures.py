@@ -21,16 +21,16 @@ from mazesmith.files import shipped
 from mazesmith.level.tiles import COLUMN_STEP
 from mazesmith.rules.bots import bot_for
 from mazesmith.rules.bots.skills import AVERAGE, EXPERT
-from mazesmith.rules.chase import Chase
-from mazesmith.rules.forge import Forge
+from mazesmith.rules.chase.game import Chase
+from mazesmith.rules.chase.ghosts import GhostState
+from mazesmith.rules.forge.game import Forge
 from mazesmith.rules.game import Phase, Setup
-from mazesmith.rules.ghosts import GhostState
-from mazesmith.rules.run import Run
-from mazesmith.supply.ahead import Ahead
+from mazesmith.rules.run.game import Run
 from mazesmith.supply.forge.smith import Smith, breed_half
-from mazesmith.supply.orders import Delivery, LevelOrder
+from mazesmith.supply.orders.order import Delivery, LevelOrder
+from mazesmith.supply.orders.prefetching import LevelPrefetcher
 from mazesmith.ui.draw.canvas import Canvas
-from mazesmith.ui.forge.results import ForgeResults
+from mazesmith.ui.games.forge.results import ForgeResults
 from mazesmith.ui.play.scene import StageScene
 from mazesmith.ui.screens.title import TitleScene
 from mazesmith.ui.shell.app import App, Scene
@@ -44,7 +44,7 @@ FORGE = "forge"
 _SAMPLES = 8
 
 
-class OnTheSpot(Ahead):
+class OnTheSpot(LevelPrefetcher):
     """Breeds a half when it is needed, so that a picture does not depend on the machine's speed."""
 
     def want(self, *orders: LevelOrder) -> None:

@@ -10,9 +10,9 @@ from numba.core.errors import NumbaError
 from mazesmith import jit
 
 KERNELS = """
-from mazesmith.jit import inlined, kernel, tight
+from mazesmith.jit import inlined, kernel, kernel
 
-@tight
+@kernel(allocates=False)
 def double(number):
     return 2 * number
 
@@ -39,7 +39,7 @@ def test_callees_are_compiled_once_or_pasted_in_and_the_next_run_needs_only_the_
 
 def test_a_tight_kernel_has_no_reference_counts_and_so_cannot_return_a_new_array():
     with pytest.raises(NumbaError, match="Only accept returning of array passed into"):
-        jit.tight(lambda array: array[1:])(np.zeros(3))
+        jit.kernel(allocates=False)(lambda array: array[1:])(np.zeros(3))
 
 
 def test_the_cache_folder_changes_with_a_callee_in_another_file(tmp_path, monkeypatch):

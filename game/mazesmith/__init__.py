@@ -98,7 +98,7 @@ def generate(
 def remake(origin: Mapping[str, Any]) -> Level:
     """The level that a generated level's origin describes, made again alone."""
     from mazesmith.generator.make import request_from
-    from mazesmith.supply.breed import breed
+    from mazesmith.supply.targets.breed import breed
 
     if not isinstance(origin, Mapping):
         raise WrongType(f"Expected a level's origin, not {type(origin).__name__}.")
@@ -122,8 +122,8 @@ def refine(
     """
     from mazesmith.processes.workers import Workers
     from mazesmith.ratings.store import Store
-    from mazesmith.supply.refining import plan, replacing
-    from mazesmith.supply.scoping import scope_of
+    from mazesmith.supply.playtests.refining import plan, replacing
+    from mazesmith.supply.playtests.scoping import scope_of
 
     store, given = Store(), load(levels) if isinstance(levels, str | PathLike) else _listed(levels)
     scope = scope_of(store, playtests, sources, players, same_people)

@@ -13,9 +13,9 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from functools import cache, update_wrapper
+from functools import cache, partial, update_wrapper
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar, cast, overload
 
 from mazesmith.files import cache_folder, can_write_in
 
@@ -28,14 +28,18 @@ _configuring = threading.Lock()
 _waiting_to_tell: list[Callable[[], object]] = []
 
 
-def kernel(function: _Function) -> _Function:
-    """Compile as a serial, cached, `nogil` numba function. Kernels may call one another."""
-    return cast(_Function, _Kernel(function, "never", allocates=True))
+@overload
+def kernel(function: _Function, /) -> _Function: ...
+@overload
+def kernel(*, allocates: bool) -> Callable[[_Function], _Function]: ...
+def kernel(function: Any = None, /, *, allocates: bool = True) -> Any:
+    """Compile a function as a serial, cached, `nogil` numba function. Kernels may call one another.
 
-
-def tight(function: _Function) -> _Function:
-    """A kernel that makes and returns no array, so it needs no reference counts: up to twice as fast."""
-    return cast(_Function, _Kernel(function, "never", allocates=False))
+    Use `@kernel(allocates=False)` for one that makes and returns no array. It then needs no reference
+    counts, and is up to twice as fast.
+    """
+    decorate = partial(_Kernel, inline="never", allocates=allocates)
+    return decorate if function is None else decorate(function)
 
 
 def inlined(function: _Function) -> _Function:
@@ -44,7 +48,7 @@ def inlined(function: _Function) -> _Function:
 
 
 def indexing(function: _Function) -> _Function:
-    """A tight kernel that, with its callees, only indexes its arrays, and along one axis at a time.
+    """Compile a kernel that allocates nothing and, with its callees, indexes one axis at a time.
 
     When interpreted it is given memoryviews, whose items are Python's own numbers: over twice as fast.
     """

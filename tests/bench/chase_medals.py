@@ -7,9 +7,9 @@ import mazesmith
 from mazesmith.files import shipped
 from mazesmith.rules.bots import steps
 from mazesmith.rules.bots.skills import SKILLS
-from mazesmith.rules.chase_medals import ChaseMedal, medals_won
+from mazesmith.rules.chase.medals import ChaseMedal, medals_won
 from mazesmith.rules.game import Setup
-from mazesmith.rules.start import start
+from mazesmith.rules.kinds import start
 from tests.bench.real_play import FIRST_SEED
 from tests.bench.targets import require
 

@@ -4,7 +4,7 @@ import time
 from statistics import median
 
 import mazesmith
-from mazesmith.formats import code
+from mazesmith.formats.codes import code
 from mazesmith.level.level import Level
 from tests.bench.real_play import FIRST_SEED
 from tests.bench.targets import require

@@ -9,7 +9,7 @@ import time
 import numpy as np
 
 from mazesmith.generator.registry import generators
-from mazesmith.supply.breed import breed
+from mazesmith.supply.targets.breed import breed
 from tests.bench.real_play import real_difficulty
 from tests.bench.targets import require
 from tests.generator.asking import resolved

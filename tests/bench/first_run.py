@@ -15,7 +15,7 @@ import numpy as np
 from mazesmith import formats
 from mazesmith.files import shipped
 from mazesmith.rules.bots import bot_for
-from mazesmith.supply.campaign import PackCampaign
+from mazesmith.supply.campaigns.campaign import PackCampaign
 from mazesmith.ui import launch
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.scene import PlayScene

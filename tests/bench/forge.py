@@ -5,11 +5,11 @@ from statistics import fmean, stdev
 from unittest.mock import patch
 
 from mazesmith.level.measures import measure
-from mazesmith.rules import forge
 from mazesmith.rules.bots.skills import AVERAGE, SKILLS
 from mazesmith.rules.bots.trial import steps
+from mazesmith.rules.forge.game import Forge
+from mazesmith.rules.forge.halves import HEATS
 from mazesmith.rules.game import TICKS_PER_SECOND, Happening
-from mazesmith.rules.halves import HEATS
 from tests.supply.forge.anvil import smith_for
 
 
@@ -55,7 +55,7 @@ def main():
     for name, skill in SKILLS.items():
         report(name, [played(seed, skill) for seed in seeds])
     for heat in () if options.skills_only else HEATS:
-        with patch.object(forge.Forge, "heat_due", heat), patch.object(forge, "_SPEED_A_PACE", 0):
+        with patch.object(Forge, "heat_due", heat), patch("mazesmith.rules.forge.game._SPEED_A_PACE", 0):
             report(
                 f"average, held at heat {heat} and the opening speed",
                 [played(seed, AVERAGE) for seed in seeds],

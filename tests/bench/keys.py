@@ -7,7 +7,7 @@ import mazesmith
 from mazesmith.generator.registry import generators
 from mazesmith.rules.bots.skills import AVERAGE, SKILLS
 from mazesmith.rules.bots.trial import play
-from mazesmith.supply.difficulty.scale import run_difficulty
+from mazesmith.supply.targets.difficulty.scale import run_difficulty
 from tests.level.keyed_reference import assert_well_locked, shortest_walk
 
 SEEDS, GAMES = 2, 30

@@ -7,7 +7,7 @@ from mazesmith.files import shipped
 from mazesmith.rules.bots import played
 from mazesmith.rules.bots.skills import AVERAGE
 from mazesmith.rules.game import Setup
-from mazesmith.rules.par import with_medals
+from mazesmith.rules.run.par import with_medals
 from tests.bench.real_play import FIRST_SEED
 from tests.bench.targets import require
 

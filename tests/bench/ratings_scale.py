@@ -16,7 +16,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 from mazesmith.ratings.exporting import export
 from mazesmith.ratings.importing import merge
 from mazesmith.ratings.store import Store
-from mazesmith.supply.taste import with_taste
+from mazesmith.supply.learning.taste import with_taste
 from tests.bench.targets import LINEAR, require
 from tests.generator.asking import resolved
 from tests.ratings.helpers import fill, full_play, level_of, report_of

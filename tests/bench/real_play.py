@@ -4,7 +4,7 @@ import numpy as np
 
 from mazesmith.rules import bots
 from mazesmith.rules.bots.skills import AVERAGE
-from mazesmith.supply.difficulty.scale import chase_difficulty, run_difficulty
+from mazesmith.supply.targets.difficulty.scale import chase_difficulty, run_difficulty
 
 # Searches and ramps draw their dice from a level's id, so these took no part in any.
 FIRST_SEED = 1000

@@ -27,10 +27,10 @@ from mazesmith.processes.workers import Workers
 from mazesmith.ratings.scope import Scope
 from mazesmith.ratings.store import Store
 from mazesmith.stats import mean_of
-from mazesmith.supply.breed import breed
 from mazesmith.supply.packs.filling import ramp_reading
-from mazesmith.supply.refining.plan import plan_for
-from mazesmith.supply.refining.replacing import difficulty_of, refined, replacements
+from mazesmith.supply.playtests.refining.plan import plan_for
+from mazesmith.supply.playtests.refining.replacing import difficulty_of, refined, replacements
+from mazesmith.supply.targets.breed import breed
 from tests.bench.targets import require
 from tests.bench.taste_raters import TASTES, Rater
 from tests.ratings.helpers import fill, play_of

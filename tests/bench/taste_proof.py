@@ -20,11 +20,11 @@ from mazesmith.ratings.store import Store
 from mazesmith.ratings.taste.evidence import gather
 from mazesmith.ratings.taste.preferences import preferences, unprejudiced
 from mazesmith.stats import margin_of
-from mazesmith.supply.breed import figure
-from mazesmith.supply.difficulty.scale import gauge
-from mazesmith.supply.lineage import MIDDLE, Lineage
-from mazesmith.supply.offspring import fill
-from mazesmith.supply.taste import current_leanings, with_taste
+from mazesmith.supply.campaigns.lineage import MIDDLE, Lineage
+from mazesmith.supply.learning.taste import current_leanings, with_taste
+from mazesmith.supply.orders.offspring import fill
+from mazesmith.supply.targets.breed import figure
+from mazesmith.supply.targets.difficulty.scale import gauge
 from tests.bench.targets import require
 from tests.bench.taste_raters import TASTES, Rater
 from tests.generator.asking import resolved

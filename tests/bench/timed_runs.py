@@ -13,10 +13,10 @@ from statistics import median
 from mazesmith.rules.bots import steps
 from mazesmith.rules.bots.skills import SKILLS
 from mazesmith.rules.game import TICKS_PER_SECOND
-from mazesmith.rules.par import with_medals
-from mazesmith.rules.start import start
-from mazesmith.supply.lineage import Lineage
-from mazesmith.supply.offspring import fill
+from mazesmith.rules.kinds import start
+from mazesmith.rules.run.par import with_medals
+from mazesmith.supply.campaigns.lineage import Lineage
+from mazesmith.supply.orders.offspring import fill
 from tests.bench.real_play import FIRST_SEED
 from tests.bench.targets import require
 

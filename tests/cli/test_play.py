@@ -1,12 +1,13 @@
 import pytest
 
 from mazesmith import formats
-from mazesmith.formats import Pack, code
-from mazesmith.rules.forge import Forge
+from mazesmith.formats import Pack
+from mazesmith.formats.codes import code
+from mazesmith.rules.forge.game import Forge
+from mazesmith.rules.kinds import start
 from mazesmith.rules.replay import Replay
-from mazesmith.rules.start import start
-from mazesmith.supply.ahead import Ahead
-from mazesmith.supply.orders import Delivery, LevelOrder
+from mazesmith.supply.orders.order import Delivery, LevelOrder
+from mazesmith.supply.orders.prefetching import LevelPrefetcher
 from mazesmith.ui.play.scene import StageScene
 from mazesmith.ui.shell.app import App
 from tests.ui.playing import DASH, EASY, OTHER, SEALED
@@ -37,7 +38,9 @@ def test_a_file_goes_straight_into_the_level_asked_for(cli, shown, tmp_path):
 
 def test_a_generator_and_seed_reach_the_supply(cli, shown, monkeypatch):
     orders = []
-    monkeypatch.setattr(Ahead, "fetch", lambda self, order, *later: orders.append(order) or Delivery(EASY))
+    monkeypatch.setattr(
+        LevelPrefetcher, "fetch", lambda self, order, *later: orders.append(order) or Delivery(EASY)
+    )
     assert cli("play", "--generator", "Walker", "--mode", "chase", "--seed", 5)[0] == 0
     assert orders == [LevelOrder("walker", "chase", 5)]
 
@@ -104,13 +107,13 @@ def test_a_bad_code_is_refused_before_any_window_and_a_missing_file_is_still_a_f
 
 @pytest.mark.parametrize(("option", "timed"), [("--mode=run", True), ("--wander", False)])
 def test_endless_runs_are_timed_unless_asked_to_wander(cli, shown, monkeypatch, option, timed):
-    monkeypatch.setattr(Ahead, "fetch", lambda *_: Delivery(DASH))
-    monkeypatch.setattr(Ahead, "want", lambda *_: None)
+    monkeypatch.setattr(LevelPrefetcher, "fetch", lambda *_: Delivery(DASH))
+    monkeypatch.setattr(LevelPrefetcher, "want", lambda *_: None)
     assert cli("play", option)[0] == 0
     assert (shown[1].level, shown[1].setup.time_left is not None) == (DASH, timed)
 
 
 def test_the_forge_can_be_gone_straight_into(cli, shown, monkeypatch):
-    monkeypatch.setattr(Ahead, "want", lambda *_: None)
+    monkeypatch.setattr(LevelPrefetcher, "want", lambda *_: None)
     assert cli("play", "--forge")[0] == 0
     assert isinstance(shown[1], Forge)

@@ -1,7 +1,7 @@
 import pytest
 
 from mazesmith import Level, MazesmithError, load, save
-from mazesmith.formats import berkeley, movingai
+from mazesmith.formats.text import berkeley, movingai
 from mazesmith.level.routes import solution
 from mazesmith.level.validate import problems
 from tests.formats.levels import CHASE, RUN

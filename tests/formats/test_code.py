@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mazesmith.errors import MazesmithError
-from mazesmith.formats import code
-from mazesmith.formats.code_digits import CERTAIN, DIGITS, Reader, Writer
-from mazesmith.formats.code_tiles import MARKS
+from mazesmith.formats.codes import code
+from mazesmith.formats.codes.arithmetic_coding import CERTAIN, DIGITS, Reader, Writer
+from mazesmith.formats.codes.level_codec import MARKS
 from mazesmith.level import tiles
 from mazesmith.level.level import MODES, Level
 
@@ -106,6 +106,6 @@ def test_a_vast_level_is_neither_written_nor_read(monkeypatch):
         code.encode(Level([" " * 300] * 300))
     text = code.encode(wide := Level(["P" + "." * 2047]))
     assert code.decode(text) == wide
-    monkeypatch.setattr("mazesmith.formats.code_tiles.MOST_TILES", 2047)
+    monkeypatch.setattr("mazesmith.formats.codes.level_codec.MOST_TILES", 2047)
     with pytest.raises(MazesmithError):
         code.decode(text)

@@ -10,8 +10,9 @@ from PIL import Image, ImageDraw
 
 import mazesmith
 from mazesmith import Level, MazesmithError
-from mazesmith.formats import picture, tileset
-from mazesmith.formats.sprites import LOOKS
+from mazesmith.formats.pictures import picture
+from mazesmith.formats.pictures.sprites import LOOKS
+from mazesmith.formats.tilesets import tileset
 
 AROUND = ((-1, 0), (-1, 1), (0, 1), (1, 1), (1, 0), (1, -1), (0, -1), (-1, -1))
 _NOISE = np.random.default_rng(1).random((40, 40)) < 0.62

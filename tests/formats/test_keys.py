@@ -10,8 +10,9 @@ from PIL import Image
 
 import mazesmith
 from mazesmith import Level, MazesmithError
-from mazesmith.formats import Pack, picture, study
-from mazesmith.formats.sprites import sprite
+from mazesmith.formats import Pack, study
+from mazesmith.formats.pictures import picture
+from mazesmith.formats.pictures.sprites import sprite
 from tests.formats.levels import RUN
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")

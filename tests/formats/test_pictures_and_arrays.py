@@ -7,9 +7,9 @@ import pytest
 from PIL import Image
 
 from mazesmith import Level, MazesmithError, save
-from mazesmith.formats.picture import colour_barriers, contact_sheet, draw
-from mazesmith.formats.sprites import CHROMATIC as PALETTE
-from mazesmith.formats.sprites import LOOKS, MARKS, ROUTE
+from mazesmith.formats.pictures.picture import colour_barriers, contact_sheet, draw
+from mazesmith.formats.pictures.sprites import CHROMATIC as PALETTE
+from mazesmith.formats.pictures.sprites import LOOKS, MARKS, ROUTE
 from mazesmith.level.routes import solution
 from tests.formats.levels import ALL, CHASE, CHROMATIC, RUN
 

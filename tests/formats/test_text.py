@@ -3,7 +3,8 @@ import textwrap
 import pytest
 
 from mazesmith import Level, MazesmithError, load, save
-from mazesmith.formats import mask, text
+from mazesmith.formats import mask
+from mazesmith.formats.text import plain
 from tests.formats.levels import CHASE, CHROMATIC, RUN
 
 HABITS = {
@@ -26,7 +27,7 @@ HABITS = {
 @pytest.mark.parametrize("habit", HABITS)
 @pytest.mark.parametrize("level", [CHASE, RUN], ids=["chase", "run"])
 def test_a_level_reads_the_same_however_it_was_saved(level, habit):
-    assert text.parse(HABITS[habit](str(level))).levels == [level]
+    assert plain.parse(HABITS[habit](str(level))).levels == [level]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-32"])
@@ -51,7 +52,7 @@ def test_every_format_reads_in_every_encoding_with_windows_line_ends(tmp_path, e
 )
 def test_a_broken_level_gets_cause_and_place(source, message):
     with pytest.raises(MazesmithError, match=message):
-        text.parse(source)
+        plain.parse(source)
 
 
 @pytest.mark.parametrize(

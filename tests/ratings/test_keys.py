@@ -10,7 +10,7 @@ import mazesmith
 from mazesmith.level.level import Level
 from mazesmith.ratings.importing import merge
 from mazesmith.ratings.store import Store
-from mazesmith.supply.taste import with_taste
+from mazesmith.supply.learning.taste import with_taste
 from tests.generator.asking import resolved
 from tests.ratings.helpers import fill, level_of, play_of
 

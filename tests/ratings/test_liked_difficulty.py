@@ -4,7 +4,7 @@ import pytest
 from mazesmith.ratings.choices import Choice
 from mazesmith.ratings.store import Store
 from mazesmith.ratings.taste.liked_difficulty import USUAL, Attempt, liked_difficulty
-from mazesmith.supply.taste import suited_difficulty
+from mazesmith.supply.learning.taste import suited_difficulty
 from tests.ratings.helpers import level_of, play_of
 
 MEASURES = {str(points): {"difficulty": points, "size": 23 * 23} for points in range(101)} | {

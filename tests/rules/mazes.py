@@ -5,7 +5,7 @@ import random
 from mazesmith.level.level import Level
 from mazesmith.level.validate import flood
 from mazesmith.rules.game import IDLE, Command, Phase, Setup
-from mazesmith.rules.start import start
+from mazesmith.rules.kinds import start
 
 _LEFT_HALF = """\
 ##############

@@ -6,7 +6,7 @@ from mazesmith.errors import UsageError
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import LEFT, RIGHT
 from mazesmith.rules.game import Command, Happening, Phase, Setup
-from mazesmith.rules.start import start
+from mazesmith.rules.kinds import start
 from tests.rules.mazes import corridor, happened, hold, playing, until
 
 

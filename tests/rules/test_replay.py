@@ -10,8 +10,8 @@ from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Level
 from mazesmith.rules.bots import played
 from mazesmith.rules.game import Command
+from mazesmith.rules.kinds import start
 from mazesmith.rules.replay import Ending, Playback, Replay
-from mazesmith.rules.start import start
 from tests.rules.mazes import hold, playing
 
 SAMPLES = Path(__file__).parent / "samples"

@@ -11,8 +11,8 @@ from mazesmith.level.level import Level
 from mazesmith.level.tiles import RIGHT
 from mazesmith.rules.bots import played
 from mazesmith.rules.game import Happening
+from mazesmith.rules.kinds import start
 from mazesmith.rules.replay import Playback, Replay
-from mazesmith.rules.start import start
 from tests.rules.mazes import hold
 
 EXAMPLE = {

@@ -3,12 +3,12 @@
 import math
 
 from mazesmith.rules.bots import steps
-from mazesmith.rules.chase import Chase
+from mazesmith.rules.chase.game import Chase
+from mazesmith.rules.chase.ghosts import GhostState
 from mazesmith.rules.game import Phase, Setup
-from mazesmith.rules.ghosts import GhostState
+from mazesmith.rules.kinds import start
 from mazesmith.rules.replay import Playback, Replay
-from mazesmith.rules.run import RADIUS_TILES
-from mazesmith.rules.start import start
+from mazesmith.rules.run.game import RADIUS_TILES
 
 _LONGEST_STAY = 240
 """Ticks in one tile: a revival in the open takes 180, and crossing a tile at most 32."""

@@ -11,13 +11,13 @@ import pygame
 
 from mazesmith import formats
 from mazesmith.files import data_folder
-from mazesmith.formats import code
+from mazesmith.formats.codes import code
 from mazesmith.formats.study import Terms
 from mazesmith.generator.breeding.interactive import Finalist
 from mazesmith.ratings.store import Store
 from mazesmith.rules.bots import bot_for
 from mazesmith.rules.bots.skills import NOVICE
-from mazesmith.supply.playtest import Playtest
+from mazesmith.supply.playtests.playtest import Playtest
 from mazesmith.ui.lab.finals import FinalsScene
 from mazesmith.ui.play.forge_session import ForgeSession
 from mazesmith.ui.play.scene import PlayScene

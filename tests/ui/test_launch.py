@@ -5,11 +5,11 @@ import pytest
 from mazesmith.errors import MazesmithError
 from mazesmith.formats import Pack
 from mazesmith.ratings.store import Store
-from mazesmith.rules.chase import Chase
+from mazesmith.rules.chase.game import Chase
 from mazesmith.rules.game import PHASE_TICKS
-from mazesmith.supply.campaign import PackCampaign
+from mazesmith.supply.campaigns.campaign import PackCampaign
 from mazesmith.ui import launch
-from mazesmith.ui.chase.hud import ChaseHud
+from mazesmith.ui.games.chase.hud import ChaseHud
 from mazesmith.ui.menus.menu import Notice
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.session import Session

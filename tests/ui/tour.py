@@ -7,7 +7,7 @@ from unittest.mock import patch
 
 from mazesmith import formats
 from mazesmith.files import data_folder, shipped
-from mazesmith.formats import code
+from mazesmith.formats.codes import code
 from mazesmith.formats.study import Terms
 from mazesmith.generator.breeding import Finalist
 from mazesmith.generator.request import Request
@@ -15,10 +15,10 @@ from mazesmith.level.level import MODES
 from mazesmith.ratings.store import Store
 from mazesmith.rules.bots import bot_for
 from mazesmith.rules.game import Setup
-from mazesmith.supply.campaign import PackCampaign, today
+from mazesmith.supply.campaigns.campaign import PackCampaign, today
 from mazesmith.supply.lab import by_eye, evolution
-from mazesmith.supply.orders import Delivery
-from mazesmith.supply.playtest import Playtest
+from mazesmith.supply.orders.order import Delivery
+from mazesmith.supply.playtests.playtest import Playtest
 from mazesmith.ui.first_person.warm_up import warm_up
 from mazesmith.ui.lab.finals import FinalsScene
 from mazesmith.ui.lab.workbench import WorkbenchScene
@@ -36,7 +36,7 @@ from mazesmith.ui.screens.title import TitleScene
 from mazesmith.ui.view import Result, begin
 from tests.supply.lab.nearby import Nearby
 from tests.ui.driver import Driver
-from tests.ui.forge.tour import leg as forge
+from tests.ui.games.forge.tour import leg as forge
 from tests.ui.playing import DASH, DEADLY, EASY, Stall, reach, reach_scores, settle
 
 WHY = "A child of the maze that you gave five stars, bred twistier and more open, as you seem to like."
@@ -72,7 +72,7 @@ def tour(**settings):
         patch.object(daily, "Remote", _Quick),
         Driver(TitleScene, explained=list(TOPICS), **settings) as driver,
     ):
-        driver.app.ahead = Shelf()
+        driver.app.prefetcher = Shelf()
         for leg in (
             _chase,
             _run,

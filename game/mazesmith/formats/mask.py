@@ -7,7 +7,8 @@ from PIL import Image
 
 from mazesmith import files
 from mazesmith.errors import MazesmithError
-from mazesmith.formats import pixels, text
+from mazesmith.formats.pictures import pixels
+from mazesmith.formats.text import plain
 from mazesmith.level.level import require_size
 from mazesmith.level.regions import box_round, regions, rim
 from mazesmith.level.tiles import FREE, PELLET, WALL, Grid, rows_of
@@ -28,7 +29,7 @@ def read(
     source = files.read_text(path)
     with within(path):
         # Keys are read too, so that the request can say why a mask may not have them.
-        return tuple(text.drawing(source, f"?{text.characters_of(source)}")), []
+        return tuple(plain.drawing(source, f"?{plain.characters_of(source)}")), []
 
 
 def _of_picture(image: Image.Image, size: tuple[int, int] | None) -> tuple[tuple[str, ...], list[str]]:

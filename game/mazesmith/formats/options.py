@@ -6,7 +6,7 @@ from numbers import Integral
 from pathlib import Path
 
 from mazesmith.errors import UsageError
-from mazesmith.formats.tileset import USUAL_SIDE
+from mazesmith.formats.tilesets.tileset import USUAL_SIDE
 
 _SMALLEST_TILE, _LARGEST_TILE = 4, 256
 

@@ -11,16 +11,19 @@ from typing import Any, BinaryIO
 
 from mazesmith import files
 from mazesmith.errors import MazesmithError, UsageError, WrongType
-from mazesmith.formats import berkeley, dialects, movingai, npz, picture, pixels, study, svg, text, tileset
+from mazesmith.formats import npz, study
 from mazesmith.formats import pack as pack_json
-from mazesmith.formats.grids import reading as grids
-from mazesmith.formats.grids.legend import read_legend
 from mazesmith.formats.ldtk import project
 from mazesmith.formats.options import Reading, Style
 from mazesmith.formats.pack import Pack
+from mazesmith.formats.pictures import picture, pixels, svg
+from mazesmith.formats.text import berkeley, dialects, movingai, plain
+from mazesmith.formats.text.grids import reading as grids
+from mazesmith.formats.text.grids.legend import read_legend
 from mazesmith.formats.tiled import building, document, writing
 from mazesmith.formats.tiled.reading import interpret
 from mazesmith.formats.tiled.wang import OwnTileset
+from mazesmith.formats.tilesets import tileset
 from mazesmith.wording import counted, within
 
 NUMBER = "{n}"
@@ -66,7 +69,7 @@ class Format:
 
 FORMATS = {
     ".json": Format(pack_json.write),
-    ".txt": Format(text.write, losses=partial(dialects.losses, text.write), colours=False, origins=False),
+    ".txt": Format(plain.write, losses=partial(dialects.losses, plain.write), colours=False, origins=False),
     ".csv": Format(
         grids.write_csv,
         losses=partial(dialects.losses, grids.write_csv),

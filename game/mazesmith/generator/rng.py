@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 
 Rng: TypeAlias = NDArray[np.uint64]
 
@@ -17,7 +17,7 @@ def stream(*keys: int | str) -> Rng:
     return np.array([int.from_bytes(digest[:8], "little")], np.uint64)
 
 
-@tight
+@kernel(allocates=False)
 def bits(rng: Rng) -> np.uint64:
     """64 random bits."""
     rng[0] += np.uint64(0x9E3779B97F4A7C15)
@@ -27,19 +27,19 @@ def bits(rng: Rng) -> np.uint64:
     return mixed ^ (mixed >> np.uint64(31))
 
 
-@tight
+@kernel(allocates=False)
 def below(rng: Rng, limit: int) -> int:
     """An integer from 0 to limit - 1, for limits up to 2**31."""
     return int(np.int64(bits(rng) >> np.uint64(32)) * limit >> 32)
 
 
-@tight
+@kernel(allocates=False)
 def uniform(rng: Rng) -> float:
     """A number from 0 up to, but not including, 1."""
     return float(np.int64(bits(rng) >> np.uint64(11))) / 2.0**53
 
 
-@tight
+@kernel(allocates=False)
 def shuffle(rng: Rng, items: NDArray[Any]) -> None:
     for last in range(len(items) - 1, 0, -1):
         other = below(rng, last + 1)

@@ -5,7 +5,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.tiles import DOOR, DOWN, LEFT, RIGHT, UP, WALL, Grid
 
 Ints: TypeAlias = NDArray[np.int32]
@@ -13,7 +13,7 @@ Ints: TypeAlias = NDArray[np.int32]
 NOWHERE = -1
 
 
-@tight
+@kernel(allocates=False)
 def link_tiles(grid: Grid, colours: Grid, wraps: bool, links: Ints) -> None:
     """Fill `links[tile, direction]` with the tile that a step leads to, or NOWHERE."""
     height, width = grid.shape
@@ -37,7 +37,7 @@ def link_tiles(grid: Grid, colours: Grid, wraps: bool, links: Ints) -> None:
                 links[below * width + x, UP] = tile
 
 
-@tight
+@kernel(allocates=False)
 def sweep(links: Ints, start: int, distance: Ints, order: Ints) -> int:
     """Breadth-first search. Fills `distance` (-1 out of reach) and `order`; gives the number reached."""
     for tile in range(len(distance)):
@@ -57,7 +57,7 @@ def sweep(links: Ints, start: int, distance: Ints, order: Ints) -> int:
     return reached
 
 
-@tight
+@kernel(allocates=False)
 def ways_out(links: Ints, tile: int) -> int:
     ways = 0
     for direction in range(4):

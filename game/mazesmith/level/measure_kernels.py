@@ -1,6 +1,6 @@
 """The measures that need more than one pass over the reachable tiles. `order` lists those, nearest first."""
 
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import NOWHERE, Ints, sweep, ways_out
 from mazesmith.level.tiles import CHECKPOINT, COLUMN_STEP, ROW_STEP, Grid
 
@@ -8,7 +8,7 @@ MAX_CHECKPOINTS = 30
 _DIAMETER_WORK = 200_000_000
 
 
-@tight
+@kernel(allocates=False)
 def fewest_turns(links: Ints, distance: Ints, order: Ints, goal: int, turns: Ints, headings: Ints) -> int:
     """The fewest changes of direction on any shortest path to `goal`."""
     turns[order[0]], headings[order[0]] = 0, 15
@@ -29,7 +29,7 @@ def fewest_turns(links: Ints, distance: Ints, order: Ints, goal: int, turns: Int
     return int(turns[goal])
 
 
-@tight
+@kernel(allocates=False)
 def reconvergences(
     grid: Grid, links: Ints, distance: Ints, order: Ints, goal: int, members: Ints, pairs: Ints
 ) -> tuple[int, int, int]:
@@ -68,7 +68,7 @@ def reconvergences(
     return on_path, total, isolated
 
 
-@tight
+@kernel(allocates=False)
 def diameter(links: Ints, order: Ints, spare: Ints) -> int:
     """The longest shortest path, by the eccentricity bounds of Takes and Kosters.
 
@@ -96,7 +96,7 @@ def diameter(links: Ints, order: Ints, spare: Ints) -> int:
     return longest
 
 
-@tight
+@kernel(allocates=False)
 def cut_tiles(links: Ints, order: Ints, spare: Ints) -> int:
     """Tiles whose loss would split the maze, by Hopcroft and Tarjan's depth-first search."""
     depth, low, tried, stack, splits = spare[0], spare[1], spare[2], spare[3], spare[4]
@@ -127,7 +127,7 @@ def cut_tiles(links: Ints, order: Ints, spare: Ints) -> int:
     return cuts
 
 
-@tight
+@kernel(allocates=False)
 def longest_corridor(links: Ints, order: Ints, seen: Ints) -> int:
     """The most tiles in a row that have exactly two ways out."""
     for tile in order:
@@ -151,7 +151,7 @@ def longest_corridor(links: Ints, order: Ints, seen: Ints) -> int:
     return longest
 
 
-@tight
+@kernel(allocates=False)
 def wall_pieces(height: int, width: int, distance: Ints, seen: Ints, stack: Ints) -> tuple[int, int]:
     """How many pieces the tiles out of reach form away from the border, and the size of the largest."""
     for tile in range(height * width):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mazesmith.jit import interpreted, tight
+from mazesmith.jit import interpreted, kernel
 from mazesmith.level import measure_kernels
 from mazesmith.level.graph import NOWHERE, Ints, link_tiles, sweep, ways_out
 from mazesmith.level.level import Level
@@ -106,7 +106,7 @@ def _measure_walls(level: Level, grid: Grid) -> dict[str, float]:
     }
 
 
-@tight
+@kernel(allocates=False)
 def measure_grid(
     grid: Grid,
     colours: Grid,
@@ -151,7 +151,7 @@ def measure_grid(
     return goal >= 0
 
 
-@tight
+@kernel(allocates=False)
 def _measure_surface(grid: Grid, out: NDArray[np.float64]) -> int:
     """The measures that ignore reach. Gives the start."""
     height, width = grid.shape
@@ -167,7 +167,7 @@ def _measure_surface(grid: Grid, out: NDArray[np.float64]) -> int:
     return start
 
 
-@tight
+@kernel(allocates=False)
 def _measure_floor(
     grid: Grid, chase: bool, links: Ints, distance: Ints, order: Ints, out: NDArray[np.float64]
 ) -> int:

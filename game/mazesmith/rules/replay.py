@@ -17,10 +17,10 @@ from mazesmith.errors import MazesmithError
 from mazesmith.formats.pack import level_from_json, level_to_json
 from mazesmith.level.level import Level
 from mazesmith.level.validate import require_playable
-from mazesmith.rules.forge import Forge
+from mazesmith.rules.forge.game import Forge
+from mazesmith.rules.forge.halves import Half, joined, require_forgeable
 from mazesmith.rules.game import IDLE, RULES_VERSION, Command, Event, Game, Outcome, Setup
-from mazesmith.rules.halves import Half, joined, require_forgeable
-from mazesmith.rules.start import start
+from mazesmith.rules.kinds import start
 from mazesmith.wording import require_version, within
 
 FORMAT = "mazesmith-replay"
@@ -60,7 +60,7 @@ class _ReplayDocument(msgspec.Struct):
 
 @dataclass(frozen=True)
 class Replay:
-    """`spells` are the commands, each with the number of ticks in a row for which it was given.
+    """`command_runs` are the commands, each with the number of ticks in a row for which it was given.
 
     `forgings` are the halves that a Forge laid, in order, on the `level` that it opened with.
     """
@@ -68,17 +68,17 @@ class Replay:
     level: Level
     setup: Setup
     result: Ending
-    spells: tuple[tuple[int, Command], ...]
+    command_runs: tuple[tuple[int, Command], ...]
     forgings: tuple[Half, ...] | None = None
 
     @classmethod
     def of(cls, game: Game) -> "Replay":
-        spells = tuple((len(list(same)), command) for command, same in groupby(game.commands))
+        command_runs = tuple((len(list(same)), command) for command, same in groupby(game.commands))
         level, halves = (game.opening, game.halves) if isinstance(game, Forge) else (game.level, None)
-        return cls(level, game.setup, Ending.of(game), spells, halves)
+        return cls(level, game.setup, Ending.of(game), command_runs, halves)
 
     def commands(self) -> Iterator[Command]:
-        for ticks, command in self.spells:
+        for ticks, command in self.command_runs:
             yield from repeat(command, ticks)
 
     def to_bytes(self) -> bytes:
@@ -94,7 +94,7 @@ class Replay:
             "level": level_to_json(self.level),
             "setup": {name: value for name, value in setup.items() if name not in unused},
             "result": self.result,
-            "commands": [_row(ticks, command) for ticks, command in self.spells],
+            "commands": [_row(ticks, command) for ticks, command in self.command_runs],
         }
         if self.forgings is not None:
             document["halves"] = self.forgings
@@ -110,12 +110,12 @@ class Replay:
                 reduce(joined, document.halves, require_forgeable(level))
         except (msgspec.ValidationError, MazesmithError) as error:
             raise _damaged(source, str(error).rstrip(".")) from None
-        spells = tuple((ticks, Command(*fields)) for ticks, *fields in document.commands)  # type: ignore[arg-type]
-        lengths = [ticks for ticks, _ in spells]
+        command_runs = tuple((ticks, Command(*fields)) for ticks, *fields in document.commands)  # type: ignore[arg-type]
+        lengths = [ticks for ticks, _ in command_runs]
         if sum(lengths) != document.result.ticks or min(lengths, default=1) < 1:
             raise _damaged(source, f"its commands do not add up to its {document.result.ticks} ticks")
         require_playable(level, f"{source}: its level")
-        return cls(level, document.setup, document.result, spells, document.halves)
+        return cls(level, document.setup, document.result, command_runs, document.halves)
 
     def save(self, path: Path) -> None:
         files.write_file(path, self.to_bytes())

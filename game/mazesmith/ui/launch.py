@@ -12,8 +12,8 @@ import pygame
 from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Mode
 from mazesmith.rules.replay import Replay
-from mazesmith.supply.campaign import PackCampaign
-from mazesmith.supply.playtest import Playtest
+from mazesmith.supply.campaigns.campaign import PackCampaign
+from mazesmith.supply.playtests.playtest import Playtest
 from mazesmith.ui.draw.art.cast import heroine
 from mazesmith.ui.menus.menu import Notice
 from mazesmith.ui.play.session import Session, endless

@@ -8,8 +8,8 @@ from pathlib import Path
 import pygame
 
 from mazesmith.files import replacing
-from mazesmith.rules.chase import Chase
-from mazesmith.rules.run import Run
+from mazesmith.rules.chase.game import Chase
+from mazesmith.rules.run.game import Run
 from mazesmith.ui.draw.canvas import HEIGHT, WIDTH, Canvas
 from mazesmith.ui.play.scene import views_for
 from mazesmith.ui.shell.app import App, Scene

@@ -8,12 +8,12 @@ from mazesmith.level.level import Level
 from mazesmith.level.tiles import Position
 from mazesmith.level.validate import require_playable
 from mazesmith.ratings.play import Play, ViewName
-from mazesmith.rules.chase import Chase
+from mazesmith.rules.chase.game import Chase
 from mazesmith.rules.game import IDLE, TICKS_PER_SECOND, Command, Outcome, Setup
-from mazesmith.rules.par import as_people_play
+from mazesmith.rules.kinds import start
 from mazesmith.rules.replay import Replay
-from mazesmith.rules.run import Run
-from mazesmith.rules.start import start
+from mazesmith.rules.run.game import Run
+from mazesmith.rules.run.par import as_people_play
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.shell.app import App, Scene
 

@@ -7,7 +7,7 @@ from mazesmith.files import shipped
 from mazesmith.generator.kinds.blocks.halves import Ancestor
 from mazesmith.rules.game import Setup
 from mazesmith.supply.forge.smith import RECIPES, Smith
-from mazesmith.supply.orders import Delivery
+from mazesmith.supply.orders.order import Delivery
 
 
 class Prompt:

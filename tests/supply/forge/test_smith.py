@@ -11,7 +11,7 @@ from mazesmith.level.measures import measure
 from mazesmith.level.validate import problems
 from mazesmith.rules.bots import bot_for
 from mazesmith.rules.dice import Dice
-from mazesmith.rules.halves import HEATS, Half, Side, joined
+from mazesmith.rules.forge.halves import HEATS, Half, Side, joined
 from mazesmith.supply.forge.smith import RECIPES
 from mazesmith.supply.forge.trails import with_trail
 from tests.supply.forge.anvil import Idle, ancestors, smith_for

@@ -8,7 +8,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Level
 from mazesmith.ratings.store import Store
 from mazesmith.rules.game import Phase
-from mazesmith.rules.timed_run import TimedRun
+from mazesmith.rules.timed_run.game import TimedRun
 from mazesmith.ui.menus.menu import Notice
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.offer import OfferScene
@@ -31,7 +31,7 @@ def no_demo(monkeypatch):
 
 def window(*path, chase=DEADLY, **settings):
     def title(app):
-        app.ahead = Stall(chase=chase, run=HALL)
+        app.prefetcher = Stall(chase=chase, run=HALL)
         return TitleScene(app)
 
     driver = Driver(title, explained=list(TOPICS), window=(640, 360), **settings)

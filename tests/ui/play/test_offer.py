@@ -5,7 +5,7 @@ import pytest
 
 from mazesmith.level.level import Level
 from mazesmith.ratings.store import Store
-from mazesmith.supply.orders import Delivery
+from mazesmith.supply.orders.order import Delivery
 from mazesmith.ui.maps.glimpse import glimpse
 from mazesmith.ui.options.taste import Portrait, TasteScene
 from mazesmith.ui.play.explain import TOPICS
@@ -50,7 +50,7 @@ class Nursery:
 
 def game(first=EASY, seed=None, **settings):
     def session(app):
-        app.ahead = Nursery(first)
+        app.prefetcher = Nursery(first)
         return Session(app, lambda: endless(app, "chase", seed=seed))
 
     return Driver(session, explained=list(TOPICS), **settings)
@@ -106,7 +106,7 @@ def test_one_key_skips_both_and_teaches_nothing_even_for_someone_still_steering(
 
 def test_a_maze_that_is_not_ready_cannot_be_chosen_and_a_skip_takes_one_that_is():
     with game() as driver:
-        driver.app.ahead.late = (0,)
+        driver.app.prefetcher.late = (0,)
         scene = reach(driver, OfferScene)
         driver.key("5", "RETURN")
         driver.shot()

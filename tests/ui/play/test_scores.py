@@ -1,8 +1,8 @@
 from datetime import date
 
 from mazesmith.formats import Pack
-from mazesmith.supply.campaign import Daily, Endless, PackCampaign
-from mazesmith.supply.lineage import Lineage
+from mazesmith.supply.campaigns.campaign import Daily, Endless, PackCampaign
+from mazesmith.supply.campaigns.lineage import Lineage
 from mazesmith.ui.menus.text_entry import TextEntry
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.rating import RatingScene

@@ -6,8 +6,8 @@ import pytest
 from mazesmith.ratings.store import Store
 from mazesmith.rules.game import Phase
 from mazesmith.rules.replay import Playback, Replay
-from mazesmith.supply.campaign import pack_key
-from mazesmith.ui.chase import views as chase_views
+from mazesmith.supply.campaigns.campaign import pack_key
+from mazesmith.ui.games.chase import views as chase_views
 from mazesmith.ui.menus.menu import Notice
 from mazesmith.ui.play import keeping
 from mazesmith.ui.play.explain import TOPICS, ExplainScene

@@ -5,7 +5,7 @@ from mazesmith.formats import Pack
 from mazesmith.level.level import Level
 from mazesmith.ratings.store import Store
 from mazesmith.rules.replay import Replay
-from mazesmith.supply.playtest import Playtest
+from mazesmith.supply.playtests.playtest import Playtest
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.play.explain import ExplainScene
 from mazesmith.ui.playtest.questions import Questions

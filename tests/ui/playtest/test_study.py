@@ -13,7 +13,7 @@ from mazesmith.cli import _study_beside_program
 from mazesmith.formats import Pack, study
 from mazesmith.ratings.store import Store
 from mazesmith.rules.replay import Replay
-from mazesmith.supply.playtest import Playtest
+from mazesmith.supply.playtests.playtest import Playtest
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.playtest.consent import Consent
 from mazesmith.ui.playtest.welcome import Welcome

@@ -1,7 +1,7 @@
 import pygame
 import pytest
 
-from mazesmith.formats import code
+from mazesmith.formats.codes import code
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene

@@ -3,11 +3,11 @@ from datetime import date, timedelta
 
 import pytest
 
-from mazesmith.formats import code
+from mazesmith.formats.codes import code
 from mazesmith.rules.game import Setup
 from mazesmith.rules.replay import Ending, Playback
-from mazesmith.supply import campaign
-from mazesmith.supply.pacesetter import Pacesetter
+from mazesmith.supply.campaigns import campaign
+from mazesmith.supply.campaigns.daily_bot import DailyBot
 from mazesmith.ui.play.daily import beats
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.scene import PlayScene
@@ -35,7 +35,7 @@ def calendar(monkeypatch):
 
 def opened(chase=EASY, window=(640, 360), **settings):
     def daily(app):
-        app.ahead = Stall(chase=chase, run=DASH)
+        app.prefetcher = Stall(chase=chase, run=DASH)
         return DailyScene(app)
 
     driver = Driver(daily, explained=list(TOPICS), ask_ratings=False, window=window, **settings)
@@ -58,7 +58,7 @@ def test_a_days_best_is_kept_beats_the_bot_and_is_copied_with_its_maze(calendar)
         for bonus in (0, 1500, 20):
             driver.key("RETURN")
             finish(driver, bonus)
-        order = driver.app.ahead.orders[0]
+        order = driver.app.prefetcher.orders[0]
         assert (order.seed, order.taste_of) == (20270302, None)
     with opened() as driver:
         assert driver.app.top.contests[0].best.beat_bot
@@ -80,7 +80,7 @@ def test_a_past_day_can_be_played_but_does_not_mend_a_streak(calendar):
         driver.key("RETURN")
         finish(driver)
         (best,) = driver.app.record.dailies
-        assert (best.day, driver.app.ahead.orders[-1].seed) == (date(2027, 2, 28), 20270228)
+        assert (best.day, driver.app.prefetcher.orders[-1].seed) == (date(2027, 2, 28), 20270228)
         assert not driver.app.record.days
         driver.key("RIGHT", "RETURN")
         settle(driver)
@@ -122,7 +122,7 @@ def test_the_screen_works_before_the_maze_and_the_bot_have_come(calendar, monkey
     with opened(chase=None) as driver:
         driver.shot()
         driver.key("RETURN")
-        driver.app.ahead.mazes["chase"] = EASY
+        driver.app.prefetcher.mazes["chase"] = EASY
         finish(driver)
         driver.shot()
         assert driver.app.top.contests[0].best.score == 230
@@ -154,6 +154,6 @@ def test_a_streak_lasts_until_a_whole_day_is_missed(days_ago, streak, longest):
 
 
 def test_the_bots_game_is_the_same_for_everyone_and_can_be_watched():
-    first, second = (Pacesetter().game(DASH, Setup(seed=5)) for _ in range(2))
+    first, second = (DailyBot().game(DASH, Setup(seed=5)) for _ in range(2))
     assert first == second and first.result.outcome == "cleared"
     assert Playback(first).finish().faithful

@@ -8,10 +8,10 @@ from mazesmith.formats import Pack
 from mazesmith.generator.registry import generators
 from mazesmith.level.level import Level
 from mazesmith.rules.game import Setup
+from mazesmith.rules.kinds import start
 from mazesmith.rules.replay import Replay
-from mazesmith.rules.start import start
-from mazesmith.supply.ahead import Ahead
-from mazesmith.supply.orders import Delivery
+from mazesmith.supply.orders.order import Delivery
+from mazesmith.supply.orders.prefetching import LevelPrefetcher
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
@@ -38,8 +38,8 @@ def orders(monkeypatch):
             raise MazesmithError("unlucky")
         return Delivery(EASY)
 
-    monkeypatch.setattr(Ahead, "fetch", fetch)
-    monkeypatch.setattr(Ahead, "want", lambda self, *orders: None)
+    monkeypatch.setattr(LevelPrefetcher, "fetch", fetch)
+    monkeypatch.setattr(LevelPrefetcher, "want", lambda self, *orders: None)
     return asked
 
 

@@ -9,9 +9,9 @@ from pygame import mixer
 from mazesmith import files
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import RIGHT
-from mazesmith.rules.forge import PACE_TICKS, TOP_PACE
+from mazesmith.rules.forge.game import PACE_TICKS, TOP_PACE
 from mazesmith.rules.game import Command
-from mazesmith.rules.start import start
+from mazesmith.rules.kinds import start
 from mazesmith.ui.shell.sound import EFFECTS, FORGE_TEMPOS, Speaker, Voice
 from tests.supply.forge.anvil import Idle, smith_for
 

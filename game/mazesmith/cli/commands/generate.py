@@ -206,7 +206,7 @@ def generate(
 def _say_taste(mode: "Mode", player: str | None) -> None:
     from mazesmith.ratings.play import person
     from mazesmith.ratings.store import Store
-    from mazesmith.supply.taste import plain_words, suited_difficulty
+    from mazesmith.supply.learning.taste import plain_words, suited_difficulty
 
     if player is not None and person(player) not in map(person, Store().players()):
         print(

@@ -29,7 +29,7 @@ def playtest(
     """Take participants through a pack, blind and in a counterbalanced order, collecting ratings."""
     from mazesmith.formats import study
     from mazesmith.ratings.store import Store
-    from mazesmith.supply.playtest import Playtest
+    from mazesmith.supply.playtests.playtest import Playtest
     from mazesmith.ui.launch import open_playtest
 
     if player is not None and not player.strip():

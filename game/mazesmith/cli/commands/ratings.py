@@ -53,7 +53,7 @@ def export(
     from mazesmith.ratings import exporting
     from mazesmith.ratings.store import Store
     from mazesmith.rules.replay import SUFFIX
-    from mazesmith.supply.scoping import stored_players
+    from mazesmith.supply.playtests.scoping import stored_players
 
     store = Store()
     names = combined("--player", players, lambda given: stored_players(store, given))
@@ -136,7 +136,7 @@ def report(
     from mazesmith.ratings.report.findings import find
     from mazesmith.ratings.report.page import page
     from mazesmith.ratings.store import Store
-    from mazesmith.supply.scoping import scope_of
+    from mazesmith.supply.playtests.scoping import scope_of
 
     if suffix == ".json":
         require_replaceable(output)
@@ -160,7 +160,7 @@ def delete(
 ) -> None:
     """Delete one player's plays, ratings, choices, comments and their replays for good."""
     from mazesmith.ratings.store import Store
-    from mazesmith.supply.scoping import stored_players, stored_playtest
+    from mazesmith.supply.playtests.scoping import stored_players, stored_playtest
 
     store = Store()
     name, *others = stored_players(store, [player])

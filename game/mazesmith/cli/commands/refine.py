@@ -20,7 +20,7 @@ from mazesmith.cli.shared_options import (
 )
 
 if TYPE_CHECKING:
-    from mazesmith.supply.refining.replacing import Replacement
+    from mazesmith.supply.playtests.refining.replacing import Replacement
 
 
 def register(app: typer.Typer) -> None:
@@ -52,9 +52,9 @@ def refine(
     from mazesmith.processes.workers import Workers
     from mazesmith.ratings.store import Store
     from mazesmith.ratings.taste.preferences import preferences, unprejudiced
-    from mazesmith.supply.refining.plan import plan_for
-    from mazesmith.supply.refining.replacing import refined, replacements
-    from mazesmith.supply.scoping import scope_of
+    from mazesmith.supply.playtests.refining.plan import plan_for
+    from mazesmith.supply.playtests.refining.replacing import refined, replacements
+    from mazesmith.supply.playtests.scoping import scope_of
     from mazesmith.wording import counted
 
     pack, store = level_reader(legend, wall_layer, wall_tiles)(source), Store()

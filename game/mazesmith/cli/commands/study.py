@@ -41,7 +41,7 @@ def study(
     from mazesmith.formats.study import SUFFIX, Study, StudyView, terms_from, write
     from mazesmith.level.validate import require_playable
     from mazesmith.rules.game import DIFFICULTIES
-    from mazesmith.supply.playtest import playtest_id
+    from mazesmith.supply.playtests.playtest import playtest_id
     from mazesmith.wording import counted
 
     if output.suffix.lower() != SUFFIX:

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from mazesmith.formats import tileset
-from mazesmith.formats.joining import AROUND, wang_id
-from mazesmith.formats.sprites import CHROMATIC, LOOKS, MARKS, Colour
+from mazesmith.formats.pictures.sprites import CHROMATIC, LOOKS, MARKS, Colour
+from mazesmith.formats.tilesets import tileset
+from mazesmith.formats.tilesets.joining import AROUND, wang_id
 
 TILESET, RULE_GROUP, LOCKS_TILESET = 1, 2, 9
 LAYERS = {"Entities": 3, "Walls": 4, "Colours": 5}

@@ -8,10 +8,10 @@ import msgspec
 import numpy as np
 
 from mazesmith.errors import MazesmithError
-from mazesmith.formats import tileset
 from mazesmith.formats.ldtk import definitions as defined
 from mazesmith.formats.pack import Pack, origin_text
-from mazesmith.formats.sprites import LOOKS
+from mazesmith.formats.pictures.sprites import LOOKS
+from mazesmith.formats.tilesets import tileset
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import WALL
 

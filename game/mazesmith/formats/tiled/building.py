@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mazesmith.formats import tileset
-from mazesmith.formats.joining import wang_id
 from mazesmith.formats.options import Style
 from mazesmith.formats.pack import origin_text, version_for
 from mazesmith.formats.tiled.wang import OwnTileset
-from mazesmith.formats.tileset import CHARACTERS, COLOURS, LOCKS, TILES
+from mazesmith.formats.tilesets import tileset
+from mazesmith.formats.tilesets.joining import wang_id
+from mazesmith.formats.tilesets.tileset import CHARACTERS, COLOURS, LOCKS, TILES
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import WALL
 

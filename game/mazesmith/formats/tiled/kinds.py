@@ -2,7 +2,7 @@
 
 import re
 
-from mazesmith.formats.tileset import CHARACTERS
+from mazesmith.formats.tilesets.tileset import CHARACTERS
 
 SPAWN = "spawn"
 """Whose is not said, so it is the start only where nothing else is."""

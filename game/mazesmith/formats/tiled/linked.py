@@ -9,11 +9,11 @@ from msgspec.structs import replace
 
 from mazesmith import files
 from mazesmith.errors import MazesmithError
-from mazesmith.formats import tileset as ours
 from mazesmith.formats.pack import parse_json
 from mazesmith.formats.tiled import document
 from mazesmith.formats.tiled.document import Map, Object, Tile, Tileset
 from mazesmith.formats.tiled.layer_data import WITHOUT_FLIPS
+from mazesmith.formats.tilesets import tileset as ours
 from mazesmith.wording import cause_of, within
 
 _SUFFIXES = (".tsx", ".tsj", ".tx", ".tj", ".json", ".xml")

@@ -10,7 +10,7 @@ from mazesmith.formats.tiled.document import Layer, Map, Object
 from mazesmith.formats.tiled.kinds import SPAWN, kind_of
 from mazesmith.formats.tiled.layer_data import Frame, offset_of
 from mazesmith.formats.tiled.linked import Linked, Painted
-from mazesmith.formats.tileset import CHARACTERS
+from mazesmith.formats.tilesets.tileset import CHARACTERS
 from mazesmith.level.tiles import PELLET, POWER, START, WALL, Grid
 from mazesmith.wording import counted, listing
 

@@ -18,7 +18,7 @@ from mazesmith.formats.tiled.kinds import kind_of
 from mazesmith.formats.tiled.layers import counting, flattened, wall_layers
 from mazesmith.formats.tiled.linked import Linked
 from mazesmith.formats.tiled.objects import add_objects
-from mazesmith.formats.tileset import CHARACTERS, COLOURS
+from mazesmith.formats.tilesets.tileset import CHARACTERS, COLOURS
 from mazesmith.level.level import Level, Mode
 from mazesmith.level.tiles import EXIT, FLOOR, PELLET, POWER, START, WALL, Grid, rows_of
 from mazesmith.wording import listing, require_version, within

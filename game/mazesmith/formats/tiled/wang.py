@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mazesmith.errors import MazesmithError
-from mazesmith.formats.joining import JOINS, joins_of, wang_id
 from mazesmith.formats.tiled.linked import read_tileset
+from mazesmith.formats.tilesets.joining import JOINS, joins_of, wang_id
 from mazesmith.wording import counted, within
 
 _WALL_NAMES = re.compile("wall|rock|solid|cliff|hedge|brick|block|stone", re.IGNORECASE)

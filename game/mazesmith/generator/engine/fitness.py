@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from mazesmith.errors import UsageError, unknown
 from mazesmith.generator.request import Taste
 from mazesmith.generator.spec import OWN
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.level import DIFFICULTY
 from mazesmith.level.measures import MEASURES
 
@@ -104,7 +104,7 @@ def objective(weights: Mapping[str, float], targets: Mapping[str, float], taste:
     )
 
 
-@tight
+@kernel(allocates=False)
 def score_of(values: Scores, own: float, goal: Objective) -> float:
     """The weighted sum itself; or, with targets or taste, a figure in stars that includes it."""
     fitness = own
@@ -128,7 +128,7 @@ def score_of(values: Scores, own: float, goal: Objective) -> float:
     return float(stars)
 
 
-@tight
+@kernel(allocates=False)
 def _signed_log(value: float) -> float:
     """About ln(1 + |value|), signed. Square roots round alike on every machine, which logarithms do not."""
     root = 1.0 + abs(value)

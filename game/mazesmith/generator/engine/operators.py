@@ -2,13 +2,13 @@
 
 from mazesmith.generator.engine.fitness import Scores
 from mazesmith.generator.rng import Rng, below, uniform
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 
 TOURNAMENT_SIZE = 7
 
 
-@tight
+@kernel(allocates=False)
 def hold_tournament(rng: Rng, scores: Scores, members: Ints) -> None:
     """Fill `members` with different individuals, drawn at random and sorted best first."""
     drawn = 0
@@ -26,7 +26,7 @@ def hold_tournament(rng: Rng, scores: Scores, members: Ints) -> None:
             drawn += 1
 
 
-@tight
+@kernel(allocates=False)
 def spin_roulette(rng: Rng, cumulative: Scores) -> int:
     """An individual, with a chance in proportion to its share. `cumulative` is the shares' running total."""
     if cumulative[-1] <= 0:
@@ -37,31 +37,31 @@ def spin_roulette(rng: Rng, cumulative: Scores) -> int:
     return chosen
 
 
-@tight
+@kernel(allocates=False)
 def swap_span(first: Ints, second: Ints, start: int, stop: int) -> None:
     for locus in range(start, stop):
         first[locus], second[locus] = second[locus], first[locus]
 
 
-@tight
+@kernel(allocates=False)
 def cross_one_point(rng: Rng, first: Ints, second: Ints) -> None:
     swap_span(first, second, below(rng, len(first)), len(first))
 
 
-@tight
+@kernel(allocates=False)
 def cross_two_point(rng: Rng, first: Ints, second: Ints) -> None:
     one, other = below(rng, len(first)), below(rng, len(first))
     swap_span(first, second, min(one, other), max(one, other))
 
 
-@tight
+@kernel(allocates=False)
 def cross_three_point(rng: Rng, first: Ints, second: Ints, gene_length: int) -> None:
     """Exchange the second and the last of four pieces, cut at random between genes."""
     for _ in range(3):
         swap_span(first, second, below(rng, len(first) // gene_length + 1) * gene_length, len(first))
 
 
-@tight
+@kernel(allocates=False)
 def cross_quarters(first: Ints, second: Ints, gene_length: int) -> None:
     """Three-point crossover into four equal pieces, cutting between genes."""
     genes = len(first) // gene_length
@@ -69,7 +69,7 @@ def cross_quarters(first: Ints, second: Ints, gene_length: int) -> None:
         swap_span(first, second, genes * quarter // 4 * gene_length, genes * (quarter + 1) // 4 * gene_length)
 
 
-@tight
+@kernel(allocates=False)
 def cross_half_uniform(rng: Rng, first: Ints, second: Ints) -> None:
     """Exchange exactly half of the loci that differ, chosen at random."""
     differing = 0
@@ -84,7 +84,7 @@ def cross_half_uniform(rng: Rng, first: Ints, second: Ints) -> None:
             differing -= 1
 
 
-@tight
+@kernel(allocates=False)
 def mutate_uniform(rng: Rng, genome: Ints, limits: Ints, rate: float) -> None:
     """Redraw each locus with this probability, from 0 to its limit - 1. A locus with two values flips."""
     for locus in range(len(genome)):
@@ -92,7 +92,7 @@ def mutate_uniform(rng: Rng, genome: Ints, limits: Ints, rate: float) -> None:
             genome[locus] = 1 - genome[locus] if limits[locus] == 2 else below(rng, int(limits[locus]))
 
 
-@tight
+@kernel(allocates=False)
 def randomise(rng: Rng, genomes: Ints, limits: Ints) -> None:
     """Fill a whole population, each locus from 0 to its limit - 1."""
     for genome in genomes:

@@ -17,7 +17,7 @@ from mazesmith.generator.engine.fitness import FEASIBLE, Scores, feasible_mean
 from mazesmith.generator.engine.operators import TOURNAMENT_SIZE, hold_tournament, spin_roulette
 from mazesmith.generator.rng import Rng, shuffle
 from mazesmith.generator.spec import Progress
-from mazesmith.jit import kernel, tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import Grid
 
@@ -169,7 +169,7 @@ def _copy_parents(
             population[row, locus] = before[source, locus]
 
 
-@tight
+@kernel(allocates=False)
 def _worth_nothing(scores: Scores, breeders: Ints, scaled: bool) -> float:
     """The score that earns no share. Unscaled it is 0, or the lowest if some are negative."""
     count, lowest, total, squares = 0, 0.0, 0.0, 0.0

@@ -5,7 +5,7 @@ Terrain is a flat draft with a wall all round it, and no start, exit or checkpoi
 
 import numpy as np
 
-from mazesmith.jit import inlined, tight
+from mazesmith.jit import inlined, kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import Grid
 
@@ -24,7 +24,7 @@ def joined(terrain: Grid, here: int, there: int) -> bool:
     return bool(np.uint8(terrain[np.uint32(there)] - terrain[np.uint32(here)] + 1) <= 2)
 
 
-@tight
+@kernel(allocates=False)
 def spread(terrain: Grid, width: int, start: int, stop: int, notes: Ints) -> int:
     """Breadth-first search, as far as `stop`. Unsigned indices spare numba its test for negative ones."""
     distance, queue = notes[DISTANCE], notes[QUEUE]
@@ -45,7 +45,7 @@ def spread(terrain: Grid, width: int, start: int, stop: int, notes: Ints) -> int
     return reached
 
 
-@tight
+@kernel(allocates=False)
 def trace_route(terrain: Grid, width: int, goal: int, notes: Ints) -> None:
     distance, route = notes[DISTANCE], notes[ROUTE]
     route[0], here = distance[goal] + 1, goal
@@ -57,7 +57,7 @@ def trace_route(terrain: Grid, width: int, goal: int, notes: Ints) -> None:
                 break
 
 
-@tight
+@kernel(allocates=False)
 def wrong_turnings(terrain: Grid, width: int, start: int, goal: int, notes: Ints, most: float) -> float:
     """The tiles in regions that branch off the route, up to `most` for each; 0 with no way through."""
     spread(terrain, width, start, goal, notes)
@@ -67,7 +67,7 @@ def wrong_turnings(terrain: Grid, width: int, start: int, goal: int, notes: Ints
     return off_route(terrain, width, notes, most)
 
 
-@tight
+@kernel(allocates=False)
 def off_route(terrain: Grid, width: int, notes: Ints, most: float) -> float:
     """Tiles beside the route earn nothing, so that a wide corridor does not pass for a turning."""
     marks, stack, route = notes[MARKS], notes[QUEUE], notes[ROUTE]

@@ -7,7 +7,7 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from mazesmith.files import replacing
-from mazesmith.formats.picture import contact_sheet
+from mazesmith.formats.pictures.picture import contact_sheet
 from mazesmith.generator.experiments.findings import Findings, Plot
 
 _PANEL_INCHES = (4.8, 3.6)

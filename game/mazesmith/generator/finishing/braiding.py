@@ -4,14 +4,14 @@ The border is pinned wall, so the neighbours of an open tile always exist.
 """
 
 from mazesmith.generator.finishing.scratch import Scratch
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.tiles import FLOOR, FREE, WALL, Grid
 
 _LONGEST_DIG = 5
 _LONGEST_WAY_ROUND = 100
 
 
-@tight
+@kernel(allocates=False)
 def in_open_square(tiles: Grid, tile: int, width: int) -> bool:
     for across in (-1, 1):
         if tiles[tile + across] != WALL:
@@ -21,7 +21,7 @@ def in_open_square(tiles: Grid, tile: int, width: int) -> bool:
     return False
 
 
-@tight
+@kernel(allocates=False)
 def narrow(scratch: Scratch) -> None:
     """Wall up tiles of open areas, wherever that parts no neighbours."""
     tiles, width = scratch.tiles, scratch.width
@@ -45,7 +45,7 @@ def narrow(scratch: Scratch) -> None:
                 tiles[tile] = tiles[scratch.twin[tile]] = WALL
 
 
-@tight
+@kernel(allocates=False)
 def open_dead_ends(scratch: Scratch) -> None:
     """Dig from each dead end to the nearest corridor."""
     tiles, width = scratch.tiles, scratch.width
@@ -62,7 +62,7 @@ def open_dead_ends(scratch: Scratch) -> None:
             _dig(scratch, tile, best)
 
 
-@tight
+@kernel(allocates=False)
 def open_shortcuts(scratch: Scratch, detour: int) -> None:
     """Dig through each wall that takes more than `detour` steps to walk round; thin walls first."""
     for tile in range(len(scratch.marks)):
@@ -80,7 +80,7 @@ def open_shortcuts(scratch: Scratch, detour: int) -> None:
                         _dig(scratch, tile, heading)
 
 
-@tight
+@kernel(allocates=False)
 def fuse_specks(scratch: Scratch, detour: int) -> None:
     """Join lone wall tiles to a wall nearby, where that leaves no dead end and a short way round."""
     tiles, width = scratch.tiles, scratch.width
@@ -100,12 +100,12 @@ def fuse_specks(scratch: Scratch, detour: int) -> None:
             tiles[gap] = tiles[scratch.twin[gap]] = FLOOR
 
 
-@tight
+@kernel(allocates=False)
 def _is_speck(scratch: Scratch, tile: int) -> bool:
     return bool(scratch.pins[tile] == FREE) and _open_sides(scratch.tiles, tile, scratch.width) == 4
 
 
-@tight
+@kernel(allocates=False)
 def fill_dead_ends(scratch: Scratch) -> None:
     tiles, width = scratch.tiles, scratch.width
     for first in scratch.visit:
@@ -118,7 +118,7 @@ def fill_dead_ends(scratch: Scratch) -> None:
                     break
 
 
-@tight
+@kernel(allocates=False)
 def cut_dead_ends(scratch: Scratch, wanted: int) -> None:
     """Wall up tiles of loops until there are so many dead ends; in mirrored pairs while two are missing."""
     tiles, width = scratch.tiles, scratch.width
@@ -135,7 +135,7 @@ def cut_dead_ends(scratch: Scratch, wanted: int) -> None:
             wanted -= made + _cut(scratch, twin, wanted - made, 2 * index + 2)
 
 
-@tight
+@kernel(allocates=False)
 def _cut(scratch: Scratch, gap: int, most: int, stamp: int) -> int:
     """Wall up a tile of straight corridor if there is a way round it. Gives the dead ends made."""
     tiles, width = scratch.tiles, scratch.width
@@ -154,7 +154,7 @@ def _cut(scratch: Scratch, gap: int, most: int, stamp: int) -> int:
     return 0
 
 
-@tight
+@kernel(allocates=False)
 def _open_sides(tiles: Grid, tile: int, width: int) -> int:
     sides = 0
     for heading in (-width, -1, width, 1):
@@ -163,7 +163,7 @@ def _open_sides(tiles: Grid, tile: int, width: int) -> int:
     return sides
 
 
-@tight
+@kernel(allocates=False)
 def _dig_length(scratch: Scratch, tile: int, heading: int) -> int:
     """The walls between here and the next corridor, or 0 if digging them would not leave a clean corridor."""
     tiles = scratch.tiles
@@ -177,13 +177,13 @@ def _dig_length(scratch: Scratch, tile: int, heading: int) -> int:
     return 0
 
 
-@tight
+@kernel(allocates=False)
 def _dig(scratch: Scratch, tile: int, heading: int) -> None:
     for along in range(1, _dig_length(scratch, tile, heading) + 1):
         scratch.tiles[tile + heading * along] = scratch.tiles[scratch.twin[tile + heading * along]] = FLOOR
 
 
-@tight
+@kernel(allocates=False)
 def _within(scratch: Scratch, source: int, goal: int, steps: int, stamp: int) -> bool:
     tiles, seen, queue, width = scratch.tiles, scratch.marks, scratch.queue, scratch.width
     seen[source], queue[0] = stamp, source

@@ -9,7 +9,7 @@ from mazesmith.generator.finishing import braiding
 from mazesmith.generator.finishing.scratch import Scratch, flood, is_open, join, largest_region, nearest, seal
 from mazesmith.generator.request import Size
 from mazesmith.generator.spec import House
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.tiles import DOOR, FLOOR, FREE, GHOST, PELLET, POWER, START, WALL, Grid
 
 _SMALLEST_WITH_HOUSE = (15, 13)
@@ -85,7 +85,7 @@ def plan_chase(
     )
 
 
-@tight
+@kernel(allocates=False)
 def finish_chases(
     drafts: Grid, plan: ChasePlan, scratch: Scratch, levels: Grid, sound: NDArray[np.bool_]
 ) -> None:
@@ -107,7 +107,7 @@ def finish_chases(
             levels[index, tile] = tiles[tile]
 
 
-@tight
+@kernel(allocates=False)
 def _reshape(plan: ChasePlan, scratch: Scratch) -> int:
     """Gives the number of open tiles, which the last flood has marked."""
     _join_regions(scratch)
@@ -129,14 +129,14 @@ def _reshape(plan: ChasePlan, scratch: Scratch) -> int:
     return floor
 
 
-@tight
+@kernel(allocates=False)
 def _join_regions(scratch: Scratch) -> None:
     source = largest_region(scratch)
     if source >= 0:
         join(scratch, source, everything=True)
 
 
-@tight
+@kernel(allocates=False)
 def _furnish(plan: ChasePlan, scratch: Scratch, floor: int) -> None:
     tiles, width = scratch.tiles, scratch.width
     for index in range(floor):
@@ -167,7 +167,7 @@ def _furnish(plan: ChasePlan, scratch: Scratch, floor: int) -> None:
             tiles[tile] = plan.fittings[tile]
 
 
-@tight
+@kernel(allocates=False)
 def _place_power_pellets(scratch: Scratch, floor: int) -> None:
     """One for each part of a grid over the level, drawn towards the edges."""
     tiles, width = scratch.tiles, scratch.width
@@ -193,7 +193,7 @@ def _place_power_pellets(scratch: Scratch, floor: int) -> None:
                 tiles[scratch.twin[best]] = POWER
 
 
-@tight
+@kernel(allocates=False)
 def _open_tunnel(scratch: Scratch, fittings: Grid) -> None:
     """On the row nearest the middle where a clean corridor can be dug in from both sides."""
     tiles, width = scratch.tiles, scratch.width
@@ -210,7 +210,7 @@ def _open_tunnel(scratch: Scratch, fittings: Grid) -> None:
             return
 
 
-@tight
+@kernel(allocates=False)
 def _tunnel_length(scratch: Scratch, mouth: int, far_end: int) -> int:
     tiles, width = scratch.tiles, scratch.width
     heading = 1 if far_end > mouth else -1

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from mazesmith.generator.finishing.scratch import Scratch, flood, join, largest_region, nearest, seal
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import NOWHERE, Ints
 from mazesmith.level.tiles import CHECKPOINT, EXIT, FLOOR, FREE, START, WALL, Grid
 
@@ -28,7 +28,7 @@ def coloured_tile(colour: int, tile: int = FLOOR) -> int:
     return _COLOURED + 8 * _MARKS.index(tile) + colour
 
 
-@tight
+@kernel(allocates=False)
 def finish_runs(
     drafts: Grid, plan: RunPlan, scratch: Scratch, repair: bool, levels: Grid, colours: Grid
 ) -> None:
@@ -51,7 +51,7 @@ def finish_runs(
             levels[index, tile] = tiles[tile]
 
 
-@tight
+@kernel(allocates=False)
 def _lay_out(draft: Grid, plan: RunPlan, scratch: Scratch, colours: Grid) -> tuple[int, int]:
     tiles, pins = scratch.tiles, scratch.pins
     start = finish = NOWHERE
@@ -74,7 +74,7 @@ def _lay_out(draft: Grid, plan: RunPlan, scratch: Scratch, colours: Grid) -> tup
     return start, finish
 
 
-@tight
+@kernel(allocates=False)
 def _place_ends(scratch: Scratch, start: int, finish: int, masked: bool) -> int:
     """Put whichever of start and exit is missing as far as possible from the other. Gives the start."""
     if start >= 0 and finish >= 0:
@@ -98,7 +98,7 @@ def _place_ends(scratch: Scratch, start: int, finish: int, masked: bool) -> int:
     return start
 
 
-@tight
+@kernel(allocates=False)
 def _farthest_floor(scratch: Scratch, source: int) -> int:
     for index in range(flood(scratch, source) - 1, 0, -1):
         if scratch.tiles[scratch.queue[index]] == FLOOR:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mazesmith.generator.rng import shuffle, stream
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import NOWHERE, Ints
 from mazesmith.level.tiles import DOOR, FLOOR, FREE, WALL, Grid
 
@@ -37,12 +37,12 @@ def new_scratch(width: int, height: int, *, mirror: bool = False, seed: int | No
     )
 
 
-@tight
+@kernel(allocates=False)
 def is_open(tile: int) -> bool:
     return tile != WALL and tile != DOOR
 
 
-@tight
+@kernel(allocates=False)
 def _around(tile: int, width: int, count: int) -> tuple[int, int, int, int]:
     """The four neighbours; one that is off the grid is the tile itself."""
     x = int(np.uint32(tile) % np.uint32(width))
@@ -54,7 +54,7 @@ def _around(tile: int, width: int, count: int) -> tuple[int, int, int, int]:
     )
 
 
-@tight
+@kernel(allocates=False)
 def spread(scratch: Scratch, source: int) -> int:
     """Flood from `source` over open tiles whose mark is -1, marking distances; `queue` lists them."""
     tiles, marks, queue = scratch.tiles, scratch.marks, scratch.queue
@@ -70,7 +70,7 @@ def spread(scratch: Scratch, source: int) -> int:
     return reached
 
 
-@tight
+@kernel(allocates=False)
 def flood(scratch: Scratch, source: int) -> int:
     """`spread`, with every mark cleared first."""
     for tile in range(len(scratch.marks)):
@@ -78,7 +78,7 @@ def flood(scratch: Scratch, source: int) -> int:
     return spread(scratch, source)
 
 
-@tight
+@kernel(allocates=False)
 def largest_region(scratch: Scratch) -> int:
     """A tile of the largest open region, or NOWHERE."""
     for tile in range(len(scratch.marks)):
@@ -92,7 +92,7 @@ def largest_region(scratch: Scratch) -> int:
     return best
 
 
-@tight
+@kernel(allocates=False)
 def join(scratch: Scratch, source: int, everything: bool) -> None:
     """Open the fewest unpinned walls from `source` to each pinned open tile, or to every open tile."""
     tiles, pins, joined, parent, queue = (
@@ -130,7 +130,7 @@ def join(scratch: Scratch, source: int, everything: bool) -> None:
                 along = int(parent[along])
 
 
-@tight
+@kernel(allocates=False)
 def seal(scratch: Scratch) -> None:
     """Wall up the unpinned tiles that the last flood did not reach."""
     for tile in range(len(scratch.tiles)):
@@ -138,7 +138,7 @@ def seal(scratch: Scratch) -> None:
             scratch.tiles[tile] = WALL
 
 
-@tight
+@kernel(allocates=False)
 def nearest(scratch: Scratch, kind: int, place: int) -> int:
     """The tile of this kind, among those that the last flood reached, nearest to `place`; or NOWHERE."""
     width = scratch.width

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageDraw
 
-from mazesmith.formats.picture import draw
+from mazesmith.formats.pictures.picture import draw
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import WALL
 from mazesmith.ratings.store import read_places

@@ -11,7 +11,7 @@ from mazesmith.level.routes import NOWHERE, Links
 from mazesmith.level.tiles import COLUMN_STEP, ROW_STEP, blocking
 from mazesmith.rules.bots.skills import Skill
 from mazesmith.rules.dice import Dice
-from mazesmith.rules.sight import visible
+from mazesmith.rules.run.sight import visible
 
 _DETOUR = 60
 """How much farther it looks for a way to an exit or a key that it has seen."""

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from mazesmith.errors import unknown
-from mazesmith.rules.sight import SIGHT
+from mazesmith.rules.run.sight import SIGHT
 
 
 class Skill(NamedTuple):

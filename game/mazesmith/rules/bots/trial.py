@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from mazesmith.level.level import Level
-from mazesmith.rules.bots.explorer import Explorer
-from mazesmith.rules.bots.muncher import Muncher
+from mazesmith.rules.bots.chase_bot import ChaseBot
+from mazesmith.rules.bots.run_bot import RunBot
 from mazesmith.rules.bots.skills import EXPERT, Skill
-from mazesmith.rules.chase import Chase
+from mazesmith.rules.chase.game import Chase
 from mazesmith.rules.game import TICKS_PER_SECOND, Command, Setup
-from mazesmith.rules.run import Run
-from mazesmith.rules.start import start
+from mazesmith.rules.kinds import start
+from mazesmith.rules.run.game import Run
 
-Bot: TypeAlias = Muncher | Explorer
+Bot: TypeAlias = ChaseBot | RunBot
 
 _DEATH_SECONDS = 20
 _LEAST_SHARE = 0.1
@@ -45,7 +45,7 @@ class Trial:
 def bot_for(game: Chase | Run, seed: int = 0, skill: Skill = EXPERT) -> Bot:
     """Ask it for one command before each step."""
     # The complement keeps the bot's dice apart from those of a game with the same seed.
-    return Muncher(game, ~seed, skill) if isinstance(game, Chase) else Explorer(game, ~seed, skill)
+    return ChaseBot(game, ~seed, skill) if isinstance(game, Chase) else RunBot(game, ~seed, skill)
 
 
 def steps(game: Chase | Run, bot_seed: int = 0, skill: Skill = EXPERT) -> Iterator[None]:

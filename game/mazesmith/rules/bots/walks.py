@@ -7,9 +7,9 @@ from mazesmith.level.routes import NOWHERE
 from mazesmith.rules.bots.searcher import Outlook, Searcher
 from mazesmith.rules.bots.skills import AVERAGE
 from mazesmith.rules.dice import Dice
-from mazesmith.rules.runner import TILE, TOP_SPEED
+from mazesmith.rules.run.runner import TILE, TOP_SPEED
 
-# Fitted to `Explorer`, which cuts corners.
+# Fitted to `RunBot`, which cuts corners.
 _TICKS_SAVED_BY_A_CORNER, _TICKS_TO_TURN_BACK = 3, 10
 
 

@@ -6,12 +6,12 @@ from mazesmith.generator.kinds.blocks.halves import Ancestor
 from mazesmith.jit import interpreted
 from mazesmith.level.level import Level
 from mazesmith.rules.dice import Dice
-from mazesmith.rules.forge import Forge
+from mazesmith.rules.forge.game import Forge
+from mazesmith.rules.forge.halves import HEATS, OPENING_HEAT, Half, Side, require_forgeable
 from mazesmith.rules.game import Setup
-from mazesmith.rules.halves import HEATS, OPENING_HEAT, Half, Side, require_forgeable
-from mazesmith.supply.ahead import Ahead
 from mazesmith.supply.forge.trails import with_trail
-from mazesmith.supply.orders import Delivery, LevelOrder
+from mazesmith.supply.orders.order import Delivery, LevelOrder
+from mazesmith.supply.orders.prefetching import LevelPrefetcher
 
 _GENERATOR = "blocks"
 
@@ -46,7 +46,7 @@ class Smith:
     `ahead` must have `breed_half` as its worker.
     """
 
-    def __init__(self, ancestor: Level, setup: Setup, ahead: Ahead) -> None:
+    def __init__(self, ancestor: Level, setup: Setup, ahead: LevelPrefetcher) -> None:
         with interpreted():
             maze = Ancestor(ancestor).redrawn()
         self._ahead, self._seed, self._dice = ahead, setup.seed, Dice(~setup.seed)

@@ -4,7 +4,7 @@ from mazesmith.level.level import Level
 from mazesmith.level.routes import NOWHERE, Links, spread
 from mazesmith.level.tiles import FLOOR, PELLET, POWER, rows_of
 from mazesmith.rules.dice import Dice
-from mazesmith.rules.halves import Side
+from mazesmith.rules.forge.halves import Side
 
 _WALKS = 40
 _MISSING_THE_MIDDLE = 12

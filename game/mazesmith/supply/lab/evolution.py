@@ -38,7 +38,7 @@ class Searcher:
     def advance(self, request: ResolvedRequest | None, seconds: float) -> Snapshot:
         """Begin on `request` if there is one, and run for a generation or that long, whichever is more."""
         from mazesmith.generator.make import Generation, watch
-        from mazesmith.supply.keys import fitted_with_keys
+        from mazesmith.supply.targets.keys import fitted_with_keys
 
         if request:
             self._request = request

@@ -20,12 +20,12 @@ from mazesmith.level.tiles import grid_of
 from mazesmith.level.validate import require_playable
 from mazesmith.processes.workers import Workers
 from mazesmith.rules import bots
-from mazesmith.supply.breed import breed
-from mazesmith.supply.difficulty.scale import affordable, gauge
 from mazesmith.supply.packs.distinct import Distinct, attainable
 from mazesmith.supply.packs.first_use import quickest
 from mazesmith.supply.packs.journal import Journal
 from mazesmith.supply.packs.order import PackOrder
+from mazesmith.supply.targets.breed import breed
+from mazesmith.supply.targets.difficulty.scale import affordable, gauge
 from mazesmith.wording import counted
 
 _RAMP_GAMES = {"chase": 600, "run": 150}

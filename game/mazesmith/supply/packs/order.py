@@ -17,7 +17,7 @@ from mazesmith.generator.request import Request, ResolvedRequest, Size
 from mazesmith.generator.resolving import resolve, span_of, spelled
 from mazesmith.level.level import DIFFICULTY, Level
 from mazesmith.level.validate import require_playable
-from mazesmith.supply.breed import rounded
+from mazesmith.supply.targets.breed import rounded
 
 TargetCurves: TypeAlias = Mapping[str, Sequence[tuple[float, float]]]
 """For a target, the least and the most that meet it at evenly spaced places, from the first to the last."""
@@ -126,7 +126,7 @@ def order_for(
         resolve(replace(each, generator=name, targets=targets)) for name in names for each in families
     ]
     if taste:
-        from mazesmith.supply.taste import with_taste
+        from mazesmith.supply.learning.taste import with_taste
 
         requests = [with_taste(each, player) for each in requests]
     sloping = {spelled(name): points for name, points in curves.items() if len(points) > 1}

@@ -17,7 +17,7 @@ STEPS = (
 """What the player is told, and roughly how many seconds each takes to compile."""
 
 
-class Rehearsal:
+class KernelWarmUp:
     def perform(self, step: int) -> None:
         page = np.zeros((2 * atlas.SIDE, atlas.STRIDE), np.uint32)
         faces, cells = np.ones((1, 1, 4), np.uint16), np.zeros((1, 1), np.int32)

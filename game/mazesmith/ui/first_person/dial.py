@@ -4,13 +4,13 @@ import math
 
 from numpy import uint64
 
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.ui.first_person.atlas import Texels
 
 _FIXED = 16
 
 
-@tight
+@kernel(allocates=False)
 def paint_dial(
     kinds: Texels, pictures: Texels, x: float, y: float, turn: float, radius: float, dial: Texels
 ) -> None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy import uint32, uint64
 
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.ui.first_person.atlas import Texels
 from mazesmith.ui.first_person.stretches import mean
 
@@ -40,7 +40,7 @@ def stretch(source: tuple[int, int], result: tuple[int, int]) -> Stretch:
     return Stretch(columns % 4 * source[0] + columns // 4, rows, *scratch)
 
 
-@tight
+@kernel(allocates=False)
 def enlarge(source: Texels, how: Stretch, frame: Texels, part: int, parts: int) -> None:
     """One of one or two level strips, which different threads can fill at once."""
     widened, wide = -1, how.wide[part]
@@ -53,7 +53,7 @@ def enlarge(source: Texels, how: Stretch, frame: Texels, part: int, parts: int) 
         _blend(wide[top & 1], wide[bottom & 1], quarter, frame[y])
 
 
-@tight
+@kernel(allocates=False)
 def _widen(source: Texels, columns: Texels, quarters: Texels, row: Texels) -> None:
     width, last = len(source), uint64(len(source) - 1)
     # The commonest two cases need no table, and so compile to vector instructions.
@@ -80,7 +80,7 @@ def _widen(source: Texels, columns: Texels, quarters: Texels, row: Texels) -> No
         row[x] = quarters[columns[x]]
 
 
-@tight
+@kernel(allocates=False)
 def _blend(one: Texels, other: Texels, quarter: int, row: Texels) -> None:
     if quarter == 0:
         for x in range(uint64(len(row))):
@@ -94,6 +94,6 @@ def _blend(one: Texels, other: Texels, quarter: int, row: Texels) -> None:
             row[x] = _quarter(near[x], far[x])
 
 
-@tight
+@kernel(allocates=False)
 def _quarter(near: uint32, far: uint32) -> uint32:
     return mean(near, mean(near, far))

@@ -4,7 +4,7 @@ import math
 
 from numpy import float32, int32, uint8, uint32, uint64
 
-from mazesmith.jit import inlined, kernel, tight
+from mazesmith.jit import inlined, kernel
 from mazesmith.level.tiles import DOWN, LEFT, RIGHT, UP
 from mazesmith.ui.first_person import rays
 from mazesmith.ui.first_person.atlas import COARSEST, PAGE, SIDE, STRIDE, Texels
@@ -30,7 +30,7 @@ SOFT_FLOOR_WITHIN = 1.8
 """Nearer than this many tiles, only every other row is sampled."""
 
 
-@tight
+@kernel(allocates=False)
 def light_floor(
     world: World,
     viewpoint: Viewpoint,
@@ -80,7 +80,7 @@ def light_floor(
             work.doubles[target, x] = uint64(words[source, x]) << uint64(32) | uint64(words[source, x])
 
 
-@tight
+@kernel(allocates=False)
 def paint_floor(
     texels: Texels,
     viewpoint: Viewpoint,
@@ -111,7 +111,7 @@ def _floor_depth(viewpoint: Viewpoint, y: int) -> float32:
     return float32(min(viewpoint.eye * viewpoint.focal / (y + 0.5 - viewpoint.horizon), rays.SIGHT))
 
 
-@tight
+@kernel(allocates=False)
 def _colour(light: Floats, row: int) -> uint32:
     """A byte for each channel, in which 128 is a gain of one."""
     return uint32(

@@ -4,7 +4,7 @@ import math
 
 from numpy import int32, uint16, uint64
 
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.ui.first_person import rays
 from mazesmith.ui.first_person.atlas import PAGE, SIDE, STRIDE, Texels
 from mazesmith.ui.first_person.rays import Columns, Floats, Viewpoint, World, fog_at, texels_across
@@ -18,7 +18,7 @@ X, Y, LIFT, WIDTH, HEIGHT, PICTURE, OPACITY, FOGGED = range(8)
 """A sprite's row. LIFT is its centre's height; a negative HEIGHT turns it over; FOGGED is 0 or 1."""
 
 
-@tight
+@kernel(allocates=False)
 def paint_fences(world: World, viewpoint: Viewpoint, found: Columns, frame: Texels) -> None:
     for x in range(frame.shape[1]):
         for fence in range(found.whole[rays.FENCES, x] - 1, -1, -1):
@@ -34,7 +34,7 @@ def paint_fences(world: World, viewpoint: Viewpoint, found: Columns, frame: Texe
                 frame[uint64(y), uint64(x)] = texel + behind
 
 
-@tight
+@kernel(allocates=False)
 def paint_sprites(
     world: World, viewpoint: Viewpoint, found: Columns, sprites: Floats, work: RowScratch, frame: Texels
 ) -> None:

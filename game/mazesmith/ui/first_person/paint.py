@@ -3,7 +3,7 @@
 import numpy as np
 from numpy import float32, int32, uint8, uint64
 
-from mazesmith.jit import kernel, tight
+from mazesmith.jit import kernel
 from mazesmith.ui.first_person import rays
 from mazesmith.ui.first_person.atlas import SIDE, STRIDE, Texels
 from mazesmith.ui.first_person.floor import SOFT_FLOOR_WITHIN, light_floor, paint_floor
@@ -88,7 +88,7 @@ def paint(
             kind = now
 
 
-@tight
+@kernel(allocates=False)
 def _sky(
     texels: Texels,
     shape: tuple[int, ...],
@@ -106,7 +106,7 @@ def _sky(
     fetch(texels, words[INDEX], row, first, last)
 
 
-@tight
+@kernel(allocates=False)
 def _wall(
     texels: Texels,
     found: Columns,

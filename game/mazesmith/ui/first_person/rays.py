@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from mazesmith.jit import kernel, tight
+from mazesmith.jit import kernel
 from mazesmith.level.tiles import DOWN, LEFT, RIGHT, UP
 from mazesmith.ui.first_person.atlas import COARSEST, PAGE, PAGES, SIDE, STRIDE, Texels
 
@@ -102,7 +102,7 @@ def texels_across(pixels: float) -> int:
     return size
 
 
-@tight
+@kernel(allocates=False)
 def cast(world: World, viewpoint: Viewpoint, found: Columns) -> None:
     real, whole, faces, light, sky = found.real, found.whole, world.faces, world.light, world.sky
     width = real.shape[1]

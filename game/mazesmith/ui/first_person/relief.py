@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from numpy import int32, uint32, uint64
 
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.ui.first_person import rays
 from mazesmith.ui.first_person.atlas import PAGE, SIDE, STRIDE, Texels
 from mazesmith.ui.first_person.rays import Columns, Floats, Ints, Viewpoint, World, fog_at, texels_across
@@ -46,7 +46,7 @@ class _Slice(NamedTuple):
     veil: uint32
 
 
-@tight
+@kernel(allocates=False)
 def paint_relief(
     world: World, viewpoint: Viewpoint, relief: Relief, found: Columns, frame: Texels, part: int, parts: int
 ) -> None:
@@ -84,7 +84,7 @@ def paint_relief(
                 y, next_y = y + (1 if ray_y > 0 else -1), next_y + pace_y
 
 
-@tight
+@kernel(allocates=False)
 def _paint_side(
     texels: Texels,
     viewpoint: Viewpoint,
@@ -109,7 +109,7 @@ def _paint_side(
         frame[uint64(row), uint64(at.column)] = scaled(texels[uint64(start + v * STRIDE)], lit) + wash
 
 
-@tight
+@kernel(allocates=False)
 def _paint_top(
     viewpoint: Viewpoint, relief: Relief, at: _Slice, first: int, last: int, frame: Texels
 ) -> None:

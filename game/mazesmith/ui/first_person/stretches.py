@@ -11,7 +11,7 @@ import numpy as np
 from numpy import float32, int32, uint16, uint32, uint64
 from numpy.typing import NDArray
 
-from mazesmith.jit import kernel, tight
+from mazesmith.jit import kernel
 from mazesmith.ui.first_person.atlas import Texels
 
 Bytes: TypeAlias = NDArray[np.uint8]
@@ -34,7 +34,7 @@ def scratch(width: int) -> RowScratch:
     return RowScratch(words, words.view(np.uint8), words.view(np.uint64))
 
 
-@tight
+@kernel(allocates=False)
 def fetch(texels: Texels, indices: Texels, row: Texels, first: uint64, last: uint64) -> None:
     # A sparse pass first asks for the memory all at once, instead of waiting for it line by line.
     for x in range(first, last, uint64(8)):
@@ -43,19 +43,19 @@ def fetch(texels: Texels, indices: Texels, row: Texels, first: uint64, last: uin
         row[x] = texels[indices[x]]
 
 
-@tight
+@kernel(allocates=False)
 def tint(row: Bytes, gains: Bytes, added: Bytes, first: uint64, last: uint64) -> None:
     for byte in range(first << uint64(2), last << uint64(2)):
         row[byte] = min(uint16(uint16(uint16(row[byte] * gains[byte]) >> 7) + added[byte]), uint16(255))
 
 
-@tight
+@kernel(allocates=False)
 def between(above: Texels, row: Texels, below: Texels, first: uint64, last: uint64) -> None:
     for x in range(first, last):
         row[x] = mean(above[x], below[x])
 
 
-@tight
+@kernel(allocates=False)
 def mean(one: uint32, other: uint32) -> uint32:
     """Of each of the four bytes, rounded down."""
     return uint32((one & other) + (((one ^ other) & 0xFEFEFEFE) >> 1))

@@ -19,7 +19,7 @@ from mazesmith.files import cache_folder, can_write_in
 from mazesmith.processes.remote import Remote
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
-from mazesmith.ui.first_person.compiling import STEPS, Rehearsal
+from mazesmith.ui.first_person.compiling import STEPS, KernelWarmUp
 from mazesmith.ui.first_person.textures import Textures
 
 _USUAL_SECONDS = 3.0
@@ -33,7 +33,7 @@ class WarmUp:
         self._step = 0
         self._began = self._step_began = time.monotonic()
         _secure_a_cache()
-        self._compiler = Remote(Rehearsal)
+        self._compiler = Remote(KernelWarmUp)
         atexit.register(self._compiler.close)
         self._thread = threading.Thread(target=self._prepare, name="warm-up", daemon=True)
         self._thread.start()
@@ -61,7 +61,7 @@ class WarmUp:
             canvas.text(note, (WIDTH / 2, 428), 17, theme.MUTED, "centre")
 
     def _prepare(self) -> None:
-        compiled = [self._compiler.call(Rehearsal.perform, step) for step in range(len(STEPS))]
+        compiled = [self._compiler.call(KernelWarmUp.perform, step) for step in range(len(STEPS))]
         import_module("numba")
         for future in compiled:
             # Whatever that process failed to compile is compiled below, at some cost in smoothness.
@@ -70,7 +70,7 @@ class WarmUp:
         self._compiler.close()
         try:
             for step in range(len(STEPS)):
-                Rehearsal().perform(step)
+                KernelWarmUp().perform(step)
             self.textures = Textures()
         except (MazesmithError, OSError) as error:
             self.failure = f"The view from inside cannot be shown: {error} The overhead view still works."

@@ -6,7 +6,7 @@ import pygame
 
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import KEY_DOORS, KEYS
-from mazesmith.rules.sight import visible
+from mazesmith.rules.run.sight import visible
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Box, Canvas
 from mazesmith.ui.maps import preview

@@ -5,7 +5,7 @@ from functools import lru_cache, partial
 
 import pygame
 
-from mazesmith.formats import code
+from mazesmith.formats.codes import code
 from mazesmith.level.level import Level
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas, Point

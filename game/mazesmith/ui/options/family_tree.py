@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pygame
 
 from mazesmith.ratings.history import LIKED
-from mazesmith.supply.family import Relative
+from mazesmith.supply.learning.family_tree import Relative
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas, Point
 from mazesmith.ui.maps import preview

@@ -9,7 +9,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.level.level import MODES, Mode
 from mazesmith.ratings.history import read_history
 from mazesmith.ratings.store import Store
-from mazesmith.supply.family import Relative, family_tree
+from mazesmith.supply.learning.family_tree import Relative, family_tree
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, part
@@ -97,7 +97,7 @@ def _draw_row(canvas: Canvas, y: float, words: str, share: float, sure: bool) ->
 
 
 def _portrait(store: Store, mode: Mode, player: str) -> Portrait | str:
-    from mazesmith.supply.taste import current_leanings, plain_words, suited_difficulty
+    from mazesmith.supply.learning.taste import current_leanings, plain_words, suited_difficulty
 
     try:
         with store.database.reading() as connection:

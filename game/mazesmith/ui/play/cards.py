@@ -4,8 +4,8 @@ import pygame
 
 from mazesmith.level.level import DIFFICULTY
 from mazesmith.rules.game import TICKS_PER_SECOND
-from mazesmith.supply.difficulty.scale import run_ticks
-from mazesmith.supply.orders import Delivery
+from mazesmith.supply.orders.order import Delivery
+from mazesmith.supply.targets.difficulty.scale import run_ticks
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.maps import preview

@@ -9,8 +9,8 @@ from msgspec.structs import replace
 from mazesmith.level.level import Mode
 from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.rules.replay import Ending
-from mazesmith.supply import campaign
-from mazesmith.supply.pacesetter import merit
+from mazesmith.supply.campaigns import campaign
+from mazesmith.supply.campaigns.daily_bot import merit
 from mazesmith.ui.play import loading
 from mazesmith.ui.play.session import Session
 from mazesmith.ui.play.stakes import draw_challenge

@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from mazesmith.rules.forge import Forge
-from mazesmith.rules.ghosts import GhostKind
-from mazesmith.rules.timed_run import TimedRun
+from mazesmith.rules.chase.ghosts import GhostKind
+from mazesmith.rules.forge.game import Forge
+from mazesmith.rules.timed_run.game import TimedRun
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.art import cast
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
-from mazesmith.ui.forge.primer import PRIMER_HEIGHT, draw_primer
+from mazesmith.ui.games.forge.primer import PRIMER_HEIGHT, draw_primer
 from mazesmith.ui.shell.app import Scene
 from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.ui.view import Stage

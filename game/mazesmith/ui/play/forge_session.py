@@ -6,10 +6,10 @@ import msgspec
 
 from mazesmith.errors import MazesmithError
 from mazesmith.ratings.play import Play
-from mazesmith.supply.ahead import Ahead
-from mazesmith.supply.campaign import FORGE, Endless
+from mazesmith.supply.campaigns.campaign import FORGE, Endless
 from mazesmith.supply.forge.smith import Smith, breed_half
-from mazesmith.supply.orders import Delivery
+from mazesmith.supply.orders.order import Delivery
+from mazesmith.supply.orders.prefetching import LevelPrefetcher
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.menus.menu import Notice, goes_back
 from mazesmith.ui.menus.widgets import Button
@@ -46,7 +46,7 @@ class ForgeSession(Scene):
     def __init__(self, app: App, prepared: Endless | None = None) -> None:
         super().__init__(app)
         # A process of its own, so that a half never queues behind a generator that is compiling.
-        self.halves = Ahead(worker=breed_half)
+        self.halves = LevelPrefetcher(worker=breed_half)
         self._first_person: bool | None = None
         self._opening: Endless | None = prepared or endless(app, "chase")
         self._waited = 0
@@ -61,8 +61,8 @@ class ForgeSession(Scene):
         try:
             if opening is None:
                 self.app.pop()
-            elif delivery := opening.fetch(1, self.app.ahead):
-                self.app.ahead.want()
+            elif delivery := opening.fetch(1, self.app.prefetcher):
+                self.app.prefetcher.want()
                 self._play(opening, delivery)
             else:
                 self._opening = opening
@@ -121,7 +121,7 @@ class ForgeSession(Scene):
             return
         following = endless(self.app, "chase")
         # Behind the stars that are being saved, so that they shape it.
-        self.app.background.do(lambda: None, lambda _: following.prepare(1, self.app.ahead))
+        self.app.background.do(lambda: None, lambda _: following.prepare(1, self.app.prefetcher))
 
         def again() -> None:
             self.app.pop()

@@ -11,12 +11,12 @@ import msgspec
 from mazesmith.errors import MazesmithError
 from mazesmith.jit import interpreted
 from mazesmith.level.level import Level
-from mazesmith.rules.chase import Chase
-from mazesmith.rules.chase_medals import ChaseMedal, medals_won
+from mazesmith.rules.chase.game import Chase
+from mazesmith.rules.chase.medals import ChaseMedal, medals_won
 from mazesmith.rules.game import Game
 from mazesmith.rules.replay import SUFFIX, Replay
-from mazesmith.rules.run import Medal, Run
-from mazesmith.supply.orders import Delivery
+from mazesmith.rules.run.game import Medal, Run
+from mazesmith.supply.orders.order import Delivery
 from mazesmith.ui.saves import replays
 from mazesmith.ui.saves.records import BestTime, ChaseBest, HighScore, PlayerRecord, Records, Table
 from mazesmith.ui.shell.app import App

@@ -6,12 +6,12 @@ from concurrent.futures import Future
 from dataclasses import replace
 from typing import NamedTuple
 
-from mazesmith.rules.chase import Chase
+from mazesmith.rules.chase.game import Chase
 from mazesmith.rules.game import Setup
 from mazesmith.rules.replay import Playback, Replay
-from mazesmith.rules.run import Run
-from mazesmith.supply.campaign import Campaign
-from mazesmith.supply.orders import Delivery
+from mazesmith.rules.run.game import Run
+from mazesmith.supply.campaigns.campaign import Campaign
+from mazesmith.supply.orders.order import Delivery
 from mazesmith.ui.play import keeping
 from mazesmith.ui.saves.records import LeftGame
 from mazesmith.ui.shell.app import App
@@ -41,7 +41,7 @@ def in_thread(work: Callable[[], Ready | None]) -> "Future[Ready]":
 
 
 def fresh(app: App, campaign: Campaign, setup: Setup, abandoned: threading.Event) -> Ready | None:
-    while (delivery := campaign.fetch(setup.number, app.ahead)) is None:
+    while (delivery := campaign.fetch(setup.number, app.prefetcher)) is None:
         if abandoned.wait(0.03):
             return None
     return begun(app, delivery, setup)
@@ -59,5 +59,5 @@ def resumed(app: App, campaign: Campaign, left: LeftGame) -> Ready:
     playback = Playback(Replay.from_bytes(left.replay, "The game that you left"))
     for _ in range(playback.replay.result.ticks - 1):
         playback.step()
-    campaign.follow(left.standing.number, playback.game.level, app.ahead)
+    campaign.follow(left.standing.number, playback.game.level, app.prefetcher)
     return Ready(Delivery(playback.game.level, why=left.why), playback.game)

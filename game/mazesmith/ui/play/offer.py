@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 import pygame
 
-from mazesmith.rules.timed_run import TimedRun
-from mazesmith.supply.captions import told_apart
-from mazesmith.supply.lineage import MIDDLE, Lineage
-from mazesmith.supply.orders import Delivery, LevelOrder
+from mazesmith.rules.timed_run.game import TimedRun
+from mazesmith.supply.campaigns.lineage import MIDDLE, Lineage
+from mazesmith.supply.orders.captions import told_apart
+from mazesmith.supply.orders.order import Delivery, LevelOrder
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
 from mazesmith.ui.draw.page import HINTS, middle, part
@@ -149,7 +149,7 @@ class OfferScene(Scene):
         self._offer = self._lineage.offer(
             self.result.game.setup.number, self.result.level, self.stars or None
         )
-        for place, maze in enumerate(self._lineage.arrivals(self._offer, self.app.ahead)):
+        for place, maze in enumerate(self._lineage.arrivals(self._offer, self.app.prefetcher)):
             if maze is not self.mazes[place]:
                 self.mazes[place], self._dealt_at[place] = maze, self._age
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from mazesmith.rules.forge import Forge
+from mazesmith.rules.forge.game import Forge
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.menus.menu import Notice
 from mazesmith.ui.menus.sharing import copy_code, expect_copy

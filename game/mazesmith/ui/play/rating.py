@@ -4,14 +4,14 @@ from collections.abc import Callable
 
 import pygame
 
-from mazesmith.rules.chase import Chase
-from mazesmith.rules.chase_medals import medals_won, score_to_reach
+from mazesmith.rules.chase.game import Chase
+from mazesmith.rules.chase.medals import medals_won, score_to_reach
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.draw.page import HINTS, part
+from mazesmith.ui.games.chase.medals import draw_medals
 from mazesmith.ui.menus.menu import goes_back
 from mazesmith.ui.menus.sharing import CodeButton
-from mazesmith.ui.play.medals import draw_medals
 from mazesmith.ui.play.verdict import DEAF_TICKS, StarRow, draw_outcome, draw_played
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent

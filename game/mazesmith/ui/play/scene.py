@@ -5,19 +5,19 @@ from dataclasses import replace
 from functools import partial
 
 from mazesmith.level.level import Level
-from mazesmith.rules.chase import Chase
-from mazesmith.rules.forge import Forge
+from mazesmith.rules.chase.game import Chase
+from mazesmith.rules.forge.game import Forge
 from mazesmith.rules.game import TICKS_PER_SECOND, Command, Phase, Setup
+from mazesmith.rules.kinds import start
 from mazesmith.rules.replay import Playback, Replay
-from mazesmith.rules.run import Run
-from mazesmith.rules.start import start
-from mazesmith.rules.timed_run import TimedRun
+from mazesmith.rules.run.game import Run
+from mazesmith.rules.timed_run.game import TimedRun
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
+from mazesmith.ui.games.timed_run.hud import TimedHud
 from mazesmith.ui.menus.widgets import Button
 from mazesmith.ui.play.explain import ExplainScene, topic_of
 from mazesmith.ui.play.pause import PauseScene
-from mazesmith.ui.run.timed_hud import TimedHud
 from mazesmith.ui.saves import replays
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
@@ -29,11 +29,11 @@ _COUNT, _TICKS_A_COUNT = 3, 24
 
 def views_for(game: Chase | Run) -> ModeViews:
     if isinstance(game, Forge):
-        from mazesmith.ui.forge.views import VIEWS
+        from mazesmith.ui.games.forge.views import VIEWS
     elif isinstance(game, Run):
-        from mazesmith.ui.run.views import VIEWS
+        from mazesmith.ui.games.run.views import VIEWS
     else:
-        from mazesmith.ui.chase.views import VIEWS
+        from mazesmith.ui.games.chase.views import VIEWS
     return replace(VIEWS, hud=TimedHud) if isinstance(game, TimedRun) else VIEWS
 
 

@@ -6,7 +6,7 @@ import msgspec
 
 from mazesmith.ratings.play import tidy_name
 from mazesmith.rules.game import DIFFICULTIES
-from mazesmith.supply.campaign import ENDLESS, ENDLESS_RUN, FORGE
+from mazesmith.supply.campaigns.campaign import ENDLESS, ENDLESS_RUN, FORGE
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, part

@@ -9,13 +9,13 @@ from functools import partial
 from mazesmith.errors import MazesmithError
 from mazesmith.generator.request import Size
 from mazesmith.level.level import Mode
-from mazesmith.rules.chase import Chase
+from mazesmith.rules.chase.game import Chase
 from mazesmith.rules.game import TICKS_PER_SECOND, Setup
-from mazesmith.rules.run import Run
-from mazesmith.rules.timed_run import TimedRun
-from mazesmith.supply.campaign import Campaign, Endless, PackCampaign
-from mazesmith.supply.lineage import Lineage
-from mazesmith.supply.orders import LevelOrder
+from mazesmith.rules.run.game import Run
+from mazesmith.rules.timed_run.game import TimedRun
+from mazesmith.supply.campaigns.campaign import Campaign, Endless, PackCampaign
+from mazesmith.supply.campaigns.lineage import Lineage
+from mazesmith.supply.orders.order import LevelOrder
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.menus.menu import Notice, goes_back
 from mazesmith.ui.menus.widgets import Button

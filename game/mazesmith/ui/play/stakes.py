@@ -4,12 +4,12 @@ from collections.abc import Collection
 
 import pygame
 
-from mazesmith.rules.chase import Chase
-from mazesmith.rules.chase_medals import ChaseMedal, medals_won, score_to_reach
+from mazesmith.rules.chase.game import Chase
+from mazesmith.rules.chase.medals import ChaseMedal, medals_won, score_to_reach
 from mazesmith.rules.game import Phase
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
-from mazesmith.ui.play.medals import draw_medals
+from mazesmith.ui.games.chase.medals import draw_medals
 from mazesmith.ui.view import Stage
 
 

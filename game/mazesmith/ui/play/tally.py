@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from mazesmith.errors import MazesmithError
-from mazesmith.rules.chase import Chase
+from mazesmith.rules.chase.game import Chase
 from mazesmith.rules.game import Setup
 from mazesmith.rules.replay import Replay
-from mazesmith.rules.run import Run
-from mazesmith.rules.timed_run import TimedRun
-from mazesmith.supply.campaign import Campaign, Endless
+from mazesmith.rules.run.game import Run
+from mazesmith.rules.timed_run.game import TimedRun
+from mazesmith.supply.campaigns.campaign import Campaign, Endless
 from mazesmith.ui.play.keeping import high_score
 from mazesmith.ui.saves.records import HighScore, LeftGame, Records
 from mazesmith.ui.shell.app import App

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from mazesmith.rules.forge import Forge
+from mazesmith.rules.forge.game import Forge
 from mazesmith.rules.game import TICKS_PER_SECOND
-from mazesmith.rules.timed_run import TimedRun
+from mazesmith.rules.timed_run.game import TimedRun
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Box, Canvas, Point
 from mazesmith.ui.maps import preview

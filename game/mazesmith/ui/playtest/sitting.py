@@ -8,7 +8,7 @@ import typer
 from mazesmith.errors import MazesmithError
 from mazesmith.ratings.play import Play
 from mazesmith.rules.game import Setup
-from mazesmith.supply.playtest import Participant, Playtest, Step
+from mazesmith.supply.playtests.playtest import Participant, Playtest, Step
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
 from mazesmith.ui.menus.menu import Menu, Notice

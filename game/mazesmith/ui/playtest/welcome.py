@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from mazesmith.supply.playtest import Playtest, fresh_code
+from mazesmith.supply.playtests.playtest import Playtest, fresh_code
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import NARROW_HEIGHT, WIDTH, Canvas
 from mazesmith.ui.draw.page import middle, part

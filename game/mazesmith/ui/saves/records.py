@@ -6,7 +6,7 @@ from typing import ClassVar, NamedTuple
 import msgspec
 
 from mazesmith.level.level import Mode
-from mazesmith.rules.chase_medals import ChaseMedal
+from mazesmith.rules.chase.medals import ChaseMedal
 from mazesmith.rules.game import TICKS_PER_SECOND, Setup
 
 TABLE_LENGTH = 10

@@ -5,7 +5,7 @@ from mazesmith.generator.registry import DEFAULT_GENERATOR, generators
 from mazesmith.generator.request import Size
 from mazesmith.generator.spec import Generator
 from mazesmith.level.level import Level, Mode
-from mazesmith.supply.campaign import Endless
+from mazesmith.supply.campaigns.campaign import Endless
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.menus.browser import PICTURE, Browser
@@ -56,7 +56,7 @@ class CustomScene(Browser):
     def tick(self) -> None:
         self._waited += 1
         try:
-            delivery = self.app.ahead.fetch(self._campaign.order(1))
+            delivery = self.app.prefetcher.fetch(self._campaign.order(1))
             self._level = delivery.level if delivery else None
         except MazesmithError as error:
             self._trouble = str(error)

@@ -10,8 +10,8 @@ from mazesmith.files import shipped
 from mazesmith.level.level import Level
 from mazesmith.rules.bots import bot_for
 from mazesmith.rules.game import Phase, Setup
-from mazesmith.ui.chase.overhead import ChaseOverhead
 from mazesmith.ui.draw.canvas import Box, Canvas
+from mazesmith.ui.games.chase.overhead import ChaseOverhead
 from mazesmith.ui.shell.app import App
 from mazesmith.ui.view import Stage, begin
 

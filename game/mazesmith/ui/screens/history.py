@@ -12,7 +12,7 @@ from mazesmith.formats import Pack
 from mazesmith.level.level import Level
 from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.rules.replay import Replay
-from mazesmith.supply.campaign import PackCampaign
+from mazesmith.supply.campaigns.campaign import PackCampaign
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.menus.browser import Browser

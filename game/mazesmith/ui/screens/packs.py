@@ -13,15 +13,15 @@ from mazesmith.files import data_folder, shipped
 from mazesmith.formats import Pack
 from mazesmith.generator.registry import title_of
 from mazesmith.level.level import Level
-from mazesmith.rules.chase_medals import ChaseMedal, score_to_reach
+from mazesmith.rules.chase.medals import ChaseMedal, score_to_reach
 from mazesmith.rules.game import Setup
-from mazesmith.supply.campaign import PackCampaign, pack_key
+from mazesmith.supply.campaigns.campaign import PackCampaign, pack_key
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.games.chase.medals import draw_medals, medal_picture
 from mazesmith.ui.menus.browser import PICTURE, Browser
 from mazesmith.ui.menus.widgets import Button
 from mazesmith.ui.play import keeping
-from mazesmith.ui.play.medals import draw_medals, medal_picture
 from mazesmith.ui.play.session import Session
 from mazesmith.ui.saves.records import ChaseBest
 from mazesmith.ui.shell.app import App

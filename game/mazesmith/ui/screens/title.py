@@ -8,8 +8,8 @@ from mazesmith import formats
 from mazesmith.formats import study
 from mazesmith.level.level import MODES, Mode
 from mazesmith.rules.replay import SUFFIX, Replay
-from mazesmith.supply.campaign import Endless, today
-from mazesmith.supply.playtest import Playtest
+from mazesmith.supply.campaigns.campaign import Endless, today
+from mazesmith.supply.playtests.playtest import Playtest
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.art.emblems import logo
 from mazesmith.ui.draw.canvas import Canvas
@@ -123,7 +123,7 @@ class TitleScene(Scene):
         self._age += 1
         if self._age == _TICKS_BEFORE_PREPARING:
             self._prepared = endless(self.app, "chase")
-            self._prepared.prepare(1, self.app.ahead)
+            self._prepared.prepare(1, self.app.prefetcher)
 
     def draw(self, canvas: Canvas) -> None:
         canvas.backdrop()

@@ -12,7 +12,7 @@ import pygame
 from mazesmith.errors import MazesmithError
 from mazesmith.ratings.store import Store
 from mazesmith.rules.game import TICKS_PER_SECOND
-from mazesmith.supply.ahead import Ahead
+from mazesmith.supply.orders.prefetching import LevelPrefetcher
 from mazesmith.ui.draw.canvas import Canvas, Point
 from mazesmith.ui.draw.page import MIDDLE_COLUMN, Page, Stack
 from mazesmith.ui.saves.json_file import JsonFile
@@ -74,7 +74,7 @@ class App:
         self.records = JsonFile("scores", Records, self.warn)
         self.background = Background(self.warn)
         self.store = Store()
-        self.ahead = Ahead()
+        self.prefetcher = LevelPrefetcher()
         self.guest = player
         """A name that stands in for the saved one until the game closes."""
         self.visit: Visit | None = None
@@ -225,7 +225,7 @@ class App:
                 self.change(window=self.window.size)
         finally:
             self.window.close()
-            self.ahead.close()
+            self.prefetcher.close()
             self.background.close()
 
     def _to_design(self, position: Point) -> Point:
@@ -246,7 +246,7 @@ class App:
         self.ticks += 1
         self.toasts.tick()
         self.background.collect()
-        for notice in self.ahead.notices():
+        for notice in self.prefetcher.notices():
             self.warn(notice)
         if self.scenes:
             with self._reporting():

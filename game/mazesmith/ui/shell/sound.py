@@ -10,8 +10,8 @@ import pygame
 from pygame import mixer
 
 from mazesmith import files
-from mazesmith.rules.chase import Chase
-from mazesmith.rules.forge import TOP_PACE, Forge
+from mazesmith.rules.chase.game import Chase
+from mazesmith.rules.forge.game import TOP_PACE, Forge
 from mazesmith.rules.game import Game, Happening, Phase
 
 EFFECTS = {

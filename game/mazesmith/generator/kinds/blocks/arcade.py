@@ -25,7 +25,7 @@ from mazesmith.generator.kinds.blocks.reading import genome_of, parents_on_latti
 from mazesmith.generator.kinds.blocks.scoring import assess, scratch_for
 from mazesmith.generator.rng import Rng, below, uniform
 from mazesmith.generator.spec import Progress
-from mazesmith.jit import kernel, tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import Grid
 
@@ -165,7 +165,7 @@ def drafts_of(genomes: Ints, lattice: Lattice, solid: Grid) -> Grid:
     return solid
 
 
-@tight
+@kernel(allocates=False)
 def mutate(rng: Rng, genomes: Ints, limits: Ints, mutable: Ints, changes: float) -> None:
     """Give `changes` loci of each genome another value, on average."""
     for row in range(len(genomes)):

@@ -2,7 +2,7 @@
 
 from mazesmith.generator.kinds.blocks.genome import LOWER_POWER, START_LINE, UPPER_POWER, Fixtures
 from mazesmith.generator.kinds.blocks.lattice import Lattice
-from mazesmith.jit import inlined, tight
+from mazesmith.jit import inlined, kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import FLOOR, PELLET, POWER, START, Grid
 
@@ -13,7 +13,7 @@ WAYS = (0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4)
 IN_TUNNEL = 16
 
 
-@tight
+@kernel(allocates=False)
 def find_exits(lattice: Lattice, fixtures: Fixtures, piece: Ints, exits: Ints) -> None:
     """Each node's ways out, under the number of the cell whose bottom right corner it is."""
     stride = len(lattice.xs)
@@ -40,7 +40,7 @@ def is_bare(fixtures: Fixtures, j: int, i: int) -> bool:
     return i >= fixtures.bare_left and fixtures.bare_top <= j <= fixtures.bare_bottom
 
 
-@tight
+@kernel(allocates=False)
 def start_line(genome: Ints, lattice: Lattice, fixtures: Fixtures, exits: Ints) -> int:
     """The nearest line to the gene's that crosses the middle, but for the one where a ghost starts."""
     stride, wish, best = len(lattice.xs), int(genome[START_LINE]), fixtures.house_row + 1
@@ -54,7 +54,7 @@ def start_line(genome: Ints, lattice: Lattice, fixtures: Fixtures, exits: Ints) 
     return best
 
 
-@tight
+@kernel(allocates=False)
 def power_node(
     genome: Ints, lattice: Lattice, fixtures: Fixtures, exits: Ints, lower: bool
 ) -> tuple[int, int]:
@@ -69,7 +69,7 @@ def power_node(
     return rows - 1 if lower else 0, 0
 
 
-@tight
+@kernel(allocates=False)
 def draw(genome: Ints, lattice: Lattice, fixtures: Fixtures, exits: Ints, house: Grid, grid: Grid) -> None:
     """Carve the level into solid wall."""
     xs, ys = lattice.xs, lattice.ys

@@ -11,7 +11,7 @@ from mazesmith.generator.engine.job import Job
 from mazesmith.generator.engine.operators import cross_quarters, cross_three_point, randomise
 from mazesmith.generator.rng import Rng, below, uniform
 from mazesmith.generator.spec import Progress, Setting
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import Grid
 
@@ -81,7 +81,7 @@ def breed(
     )
 
 
-@tight
+@kernel(allocates=False)
 def cross_pairs(rng: Rng, genomes: Ints, gene_length: int, into_quarters: bool) -> None:
     """Three-point crossover of rows 0 and 1, then 2 and 3, and so on."""
     for row in range(0, len(genomes) - 1, 2):
@@ -91,7 +91,7 @@ def cross_pairs(rng: Rng, genomes: Ints, gene_length: int, into_quarters: bool) 
             cross_three_point(rng, genomes[row], genomes[row + 1], gene_length)
 
 
-@tight
+@kernel(allocates=False)
 def _mutate(rng: Rng, genomes: Ints, limits: Ints, rate: float) -> None:
     """Redraw one part of each gene with probability `rate`."""
     for row in range(len(genomes)):

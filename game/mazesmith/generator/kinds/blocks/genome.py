@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mazesmith.generator.kinds.blocks.lattice import Lattice
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 
 UPPER_POWER, UPPER_TUNNEL, HOUSE, BARE_ABOVE, CELLS = range(5)
@@ -54,7 +54,7 @@ def limits_for(lattice: Lattice, most_blocks: int = 0) -> Ints:
     return limits
 
 
-@tight
+@kernel(allocates=False)
 def fixtures_of(genome: Ints, lattice: Lattice) -> Fixtures:
     """Half the values of a tunnel's gene leave that tunnel out, though one always stays."""
     rows, house_row = len(lattice.ys) - 1, int(lattice.house_rows[genome[HOUSE]])

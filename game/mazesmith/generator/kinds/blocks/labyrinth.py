@@ -14,7 +14,7 @@ from mazesmith.generator.kinds.blocks.genes import (
 )
 from mazesmith.generator.kinds.blocks.lattice import PITCH
 from mazesmith.generator.spec import Progress
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import FLOOR, WALL, Grid
 
@@ -50,7 +50,7 @@ def _lines(side: int) -> Ints:
     return (1 + np.arange(gaps + 1) * (side - PITCH) // gaps).astype(np.int32)
 
 
-@tight
+@kernel(allocates=False)
 def _lay_blocks(genomes: Ints, xs: Ints, ys: Ints, drafts: Grid) -> None:
     for index in range(len(genomes)):
         genome, grid = genomes[index], drafts[index]

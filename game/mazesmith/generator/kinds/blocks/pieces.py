@@ -6,7 +6,7 @@ and the outer wall only grows straight inwards, so no tile's loss can split the 
 
 from mazesmith.generator.kinds.blocks.genome import CELLS, FIRST_BLOCK, SIDE_COLUMNS, STUB_DEPTHS
 from mazesmith.generator.kinds.blocks.lattice import PITCH, Lattice
-from mazesmith.jit import inlined, tight
+from mazesmith.jit import inlined, kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import COLUMN_STEP, ROW_STEP
 
@@ -17,7 +17,7 @@ _MOST_CELLS_ACROSS_THE_MIDDLE = 7
 _FIXED = 1000
 
 
-@tight
+@kernel(allocates=False)
 def fuse(genome: Ints, lattice: Lattice, house_row: int, piece: Ints, sizes: Ints) -> None:
     """Label each cell with its piece: OUTER, or the number of one of its cells."""
     xs, rows, stride = lattice.xs, len(lattice.ys) - 1, len(lattice.xs)
@@ -78,7 +78,7 @@ def _root(piece: Ints, cell: int) -> int:
     return root
 
 
-@tight
+@kernel(allocates=False)
 def _merge(piece: Ints, sizes: Ints, one: int, other: int) -> bool:
     """`sizes` counts a piece's cells; for a piece on the middle it is negative and counts both halves."""
     first, second = _root(piece, one), _root(piece, other)

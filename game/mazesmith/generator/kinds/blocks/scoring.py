@@ -26,7 +26,7 @@ from mazesmith.generator.kinds.blocks.corridors import (
 from mazesmith.generator.kinds.blocks.genome import SIDE_COLUMNS, Fixtures, fixtures_of
 from mazesmith.generator.kinds.blocks.lattice import PITCH, Lattice
 from mazesmith.generator.kinds.blocks.pieces import OUTER, fuse
-from mazesmith.jit import indexing, inlined, tight
+from mazesmith.jit import indexing, inlined, kernel
 from mazesmith.level.graph import Ints
 
 # The cost of each flaw. In the outer wall:
@@ -107,7 +107,7 @@ def assess(
         flaws[index] = flaw + _LOOP_OFF * abs(loops - aims.loops) + _CHANGE_OFF * abs(changes - aims.changes)
 
 
-@tight
+@kernel(allocates=False)
 def _assess_places(
     genome: Ints, lattice: Lattice, fixtures: Fixtures, aims: Aims, exits: Ints, start: int
 ) -> float:
@@ -132,7 +132,7 @@ def _assess_places(
     return float(flaws + _CROWDED_POWER * crowding)
 
 
-@tight
+@kernel(allocates=False)
 def _assess_walls(
     lattice: Lattice,
     fixtures: Fixtures,
@@ -215,7 +215,7 @@ def _linked(piece: Ints, cell: int, step: int) -> bool:
     return bool(piece[cell] == piece[cell - step])
 
 
-@tight
+@kernel(allocates=False)
 def _assess_corridors(
     lattice: Lattice, fixtures: Fixtures, envelope: Envelope, aims: Aims, exits: Ints, start: int
 ) -> tuple[int, int, float]:
@@ -245,7 +245,7 @@ def _assess_corridors(
     return pellets, overrun, flaws + _SHORT_TUNNEL * max(0, aims.tunnel_depth - tunnel_depth)
 
 
-@tight
+@kernel(allocates=False)
 def _corridor_length(xs: Ints, ys: Ints, exits: Ints, j: int, i: int, heading: int) -> int:
     """The tiles from this junction to the next. One that crosses the middle or the edge is its own mirror."""
     stride, length = len(xs), 0

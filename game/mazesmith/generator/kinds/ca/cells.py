@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mazesmith.generator.rng import Rng
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 
 Words: TypeAlias = NDArray[np.int64]
@@ -52,7 +52,7 @@ def place_of(rows: Words, columns: Words, height: int) -> tuple[Words, Words]:
     return 1 + columns // STRIP * (height + 1) + rows, 1 + columns % STRIP
 
 
-@tight
+@kernel(allocates=False)
 def run_rule(bit_grid: BitGrid, rule: int, steps: int) -> None:
     """The rule's answer is the cell's next state. Stops early once the state repeats every two steps."""
     cells, other, answers = bit_grid.cells, bit_grid.other, bit_grid.answers
@@ -71,7 +71,7 @@ def run_rule(bit_grid: BitGrid, rule: int, steps: int) -> None:
             cells[word] = answers[word]
 
 
-@tight
+@kernel(allocates=False)
 def run_chances(bit_grid: BitGrid, planes: Words, steps: int, stream: int, late: Ints) -> None:
     """A cell changes with a seven-bit chance; `planes` has a rule for each of its bits, lowest first.
 
@@ -101,7 +101,7 @@ def run_chances(bit_grid: BitGrid, planes: Words, steps: int, stream: int, late:
             cells[word] = cells[word] & bit_grid.inside[word] ^ changes[word]
 
 
-@tight
+@kernel(allocates=False)
 def _answer(cells: Words, inside: Words, height: int, stitch: bool, rule: int, answers: Words) -> None:
     if stitch:
         for word in range(len(cells) - height - 1):
@@ -122,7 +122,7 @@ def _answer(cells: Words, inside: Words, height: int, stitch: bool, rule: int, a
         answers[word + 1] = _either(here, filled, empty) & inside[word + 1]
 
 
-@tight
+@kernel(allocates=False)
 def _look_up(rule: int, ones: int, twos: int, fours: int, eights: int) -> int:
     """For each bit position, the rule's bit whose number is spelled by the four words."""
     few = _either(twos, _pair(rule >> 2, ones), _pair(rule, ones))
@@ -130,22 +130,22 @@ def _look_up(rule: int, ones: int, twos: int, fours: int, eights: int) -> int:
     return _either(eights, -(rule >> 8 & 1), _either(fours, many, few))
 
 
-@tight
+@kernel(allocates=False)
 def _pair(rule: int, ones: int) -> int:
     return _either(ones, -(rule >> 1 & 1), -(rule & 1))
 
 
-@tight
+@kernel(allocates=False)
 def _either(choice: int, if_set: int, if_clear: int) -> int:
     return if_clear ^ choice & (if_set ^ if_clear)
 
 
-@tight
+@kernel(allocates=False)
 def _add(first: int, second: int, third: int) -> tuple[int, int]:
     return first ^ second ^ third, first & second | third & (first ^ second)
 
 
-@tight
+@kernel(allocates=False)
 def _mix(value: np.uint64) -> np.uint64:
     """Random bits from a counter."""
     value *= np.uint64(0x9E3779B97F4A7C15)

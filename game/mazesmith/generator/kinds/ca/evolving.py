@@ -13,7 +13,7 @@ from mazesmith.generator.kinds.ca.cells import CASES
 from mazesmith.generator.kinds.ca.growing import FIXED_STARTS, KEY_LIMIT, Culture
 from mazesmith.generator.rng import Rng, below, uniform
 from mazesmith.generator.spec import OWN, Progress
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import WALL, Grid
 
@@ -84,7 +84,7 @@ def _scores(job: Job, culture: Culture, genomes: Ints) -> Scores:
     return scores
 
 
-@tight
+@kernel(allocates=False)
 def score_caverns(drafts: Grid, scores: Scores) -> None:
     """Open 2×2 squares, rewarded up to a point, less the places where walls meet at a corner only."""
     count, height, width = drafts.shape
@@ -100,7 +100,7 @@ def score_caverns(drafts: Grid, scores: Scores) -> None:
         scores[index] = min(squares, 3 * wanted - 2 * squares) - pinches
 
 
-@tight
+@kernel(allocates=False)
 def _mate(rng: Rng, genomes: Ints, limits: Ints, dice: int, crossover: float, mutation: float) -> None:
     """Half-uniform crossover and bit flips. Every child throws dice of its own."""
     for index in range(len(genomes)):
@@ -112,7 +112,7 @@ def _mate(rng: Rng, genomes: Ints, limits: Ints, dice: int, crossover: float, mu
             genome[dice] = below(rng, KEY_LIMIT)
 
 
-@tight
+@kernel(allocates=False)
 def _nudge(rng: Rng, genomes: Ints, rule_bits: int, dice: int) -> None:
     """Mostly changes that leave the rest of the maze standing: a cell of the start, or a row of late dice."""
     late = genomes.shape[1] - dice - 1

@@ -29,7 +29,7 @@ from mazesmith.generator.kinds.ca.merging import (
     path_and_dead_ends,
 )
 from mazesmith.generator.request import Size
-from mazesmith.jit import kernel, tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import EXIT, FLOOR, START, WALL, Grid
 
@@ -128,7 +128,7 @@ def _grow_all(
             figures[index, 0], figures[index, 1] = path_and_dead_ends(maze, plan.start, plan.goal)
 
 
-@tight
+@kernel(allocates=False)
 def _sow(genome: Ints, seeds: Ints, cells: Words, planes: Words) -> None:
     depth = len(planes)
     for plane in range(depth):
@@ -142,7 +142,7 @@ def _sow(genome: Ints, seeds: Ints, cells: Words, planes: Words) -> None:
         cells[seeds[seed, 0]] |= (1 if locus == _FILLED else genome[locus]) << seeds[seed, 1]
 
 
-@tight
+@kernel(allocates=False)
 def _unpack(cells: Words, width: int, height: int, tiles: Grid) -> None:
     for left in range(0, width, STRIP):
         for row in range(height):
@@ -152,7 +152,7 @@ def _unpack(cells: Words, width: int, height: int, tiles: Grid) -> None:
                 tiles[np.uint64(first + column)] = SOLID if word >> column & 1 else OPEN
 
 
-@tight
+@kernel(allocates=False)
 def _draw(tiles: Grid, start: int, goal: int, draft: Grid) -> None:
     height, width = draft.shape
     for row in range(height):

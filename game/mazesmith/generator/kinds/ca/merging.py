@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.tiles import Grid
 
 Tiles: TypeAlias = NDArray[np.uint32]
@@ -41,7 +41,7 @@ def new_maze(width: int, height: int) -> Maze:
     return Maze(tiles, width, region, distance, floors, walls, np.zeros(len(tiles), np.int64))
 
 
-@tight
+@kernel(allocates=False)
 def merge_regions(maze: Maze, start: int) -> None:
     """The start's region takes in the nearest other one by a shortest passage, until none is left.
 
@@ -75,7 +75,7 @@ def merge_regions(maze: Maze, start: int) -> None:
             _spread(maze, regions, horizon, _take_in(maze, _dig(maze, wall)))
 
 
-@tight
+@kernel(allocates=False)
 def path_and_dead_ends(maze: Maze, start: int, goal: int) -> tuple[int, int]:
     """The same two figures as `level.measures` gives for a run, in a fraction of the time."""
     tiles, width, distance, queue = maze.tiles, maze.width, maze.distance, maze.floors
@@ -97,7 +97,7 @@ def path_and_dead_ends(maze: Maze, start: int, goal: int) -> tuple[int, int]:
     return int(distance[goal]), dead_ends
 
 
-@tight
+@kernel(allocates=False)
 def _label(tiles: Grid, width: int, region: Tiles, leader: Tiles, contacts: Tiles) -> int:
     """Number the regions from 1 in scan order, by uniting runs of open tiles. Gives how many there are."""
     runs = count = before = touched = 0
@@ -121,7 +121,7 @@ def _label(tiles: Grid, width: int, region: Tiles, leader: Tiles, contacts: Tile
     return regions
 
 
-@tight
+@kernel(allocates=False)
 def _dig(maze: Maze, wall: np.uint32) -> int:
     """Open the way from this wall back to what is joined, and list it in `floors`. Gives its length."""
     tiles, width, distance = maze.tiles, maze.width, maze.distance
@@ -135,7 +135,7 @@ def _dig(maze: Maze, wall: np.uint32) -> int:
     return int(length)
 
 
-@tight
+@kernel(allocates=False)
 def _take_in(maze: Maze, last: int) -> int:
     """Join all that is open from the first `last` floors, and list the walls round it. Gives their number."""
     tiles, width, region, distance, floors, walls, _ = maze
@@ -154,7 +154,7 @@ def _take_in(maze: Maze, last: int) -> int:
     return count
 
 
-@tight
+@kernel(allocates=False)
 def _spread(maze: Maze, regions: int, horizon: int, last: int) -> None:
     """Go on through the first `last` walls to the horizon, and offer each region met."""
     tiles, width, region, distance, _, walls, offers = maze
@@ -179,7 +179,7 @@ def _spread(maze: Maze, regions: int, horizon: int, last: int) -> None:
                 last += nearer
 
 
-@tight
+@kernel(allocates=False)
 def _set_offer(offers: NDArray[np.int64], regions: int, number: int, offer: int) -> None:
     """An offer is (walls, region, last wall) in one number. They form a tree with the least at node 1."""
     node = regions + number - 1
@@ -190,7 +190,7 @@ def _set_offer(offers: NDArray[np.int64], regions: int, number: int, offer: int)
         offers[_at(node)] = offer
 
 
-@tight
+@kernel(allocates=False)
 def _touches(region: Tiles, width: int, wall: np.uint32, number: int) -> bool:
     touches = False
     for heading in (-width, -1, 1, width):
@@ -198,14 +198,14 @@ def _touches(region: Tiles, width: int, wall: np.uint32, number: int) -> bool:
     return touches
 
 
-@tight
+@kernel(allocates=False)
 def _unite(leader: Tiles, one: np.uint32, other: np.uint32) -> None:
     """A leader always has the lower number."""
     one, other = _find(leader, one), _find(leader, other)
     leader[max(one, other)] = min(one, other)
 
 
-@tight
+@kernel(allocates=False)
 def _find(leader: Tiles, member: np.uint32) -> np.uint32:
     root: np.uint32 = leader[leader[member]]
     while leader[root] != root:

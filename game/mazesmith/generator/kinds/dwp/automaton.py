@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from mazesmith.generator.engine.operators import swap_span
 from mazesmith.generator.rng import Rng, below
-from mazesmith.jit import kernel, tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 
 Tape: TypeAlias = NDArray[np.int64]
@@ -67,14 +67,14 @@ def emit(genome: Ints, tape: Tape) -> Ints:
     return used
 
 
-@tight
+@kernel(allocates=False)
 def read_bits(tape: Tape, first: int) -> int:
     """At least 32 bits from this one on."""
     word = np.uint64(first >> 5)
     return int((tape[word] | tape[word + np.uint64(1)] << 32) >> (first & 31))
 
 
-@tight
+@kernel(allocates=False)
 def breed(rng: Rng, genomes: Ints, limits: Ints, most_mutations: int) -> None:
     """Two-point crossover of the lists of states; then up to so many strings or transitions are redrawn."""
     states = len(limits) // LOCI
@@ -87,7 +87,7 @@ def breed(rng: Rng, genomes: Ints, limits: Ints, most_mutations: int) -> None:
             genomes[index, locus] = below(rng, int(limits[locus]))
 
 
-@tight
+@kernel(allocates=False)
 def _follow(genome: Ints, state: int, bit: int, used: Ints) -> int:
     locus = np.uint64(LOCI * state + 1 + bit)
     state = used[locus] = genome[locus]
@@ -95,12 +95,12 @@ def _follow(genome: Ints, state: int, bit: int, used: Ints) -> int:
     return int(state)
 
 
-@tight
+@kernel(allocates=False)
 def _emission(code: int) -> tuple[int, int]:
     return (int(code), 2) if code < 4 else (code & 1, 1)
 
 
-@tight
+@kernel(allocates=False)
 def _write(tape: Tape, pending: int, written: int, string: int, length: int) -> tuple[int, int]:
     """`pending` is the unfinished word. Gives it and `written` afresh."""
     word, used = np.uint64(written >> 5), written & 31

@@ -7,7 +7,7 @@ whether it has that second door. First doors alone join all rooms without a loop
 import numpy as np
 
 from mazesmith.generator.rng import Rng, below, uniform
-from mazesmith.jit import kernel, tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import NOWHERE, Ints
 from mazesmith.level.tiles import FLOOR, Grid
 
@@ -15,14 +15,14 @@ DOOR_GENES = 3
 _PLACES = 1 << 20
 
 
-@tight
+@kernel(allocates=False)
 def draw_doors(rng: Rng, doors: Ints, second_share: float) -> None:
     for locus in range(len(doors)):
         is_place = locus % DOOR_GENES < 2
         doors[locus] = below(rng, _PLACES) if is_place else int(uniform(rng) < second_share)
 
 
-@tight
+@kernel(allocates=False)
 def move_doors(rng: Rng, genomes: Ints, adding: bool) -> None:
     """Move a door or two; with `adding`, second doors also come and go."""
     for doors in genomes:
@@ -58,7 +58,7 @@ def build(rooms: Ints, doors: Ints, draft: Grid) -> None:
                 tiles[slots[(first + 1 + doors[DOOR_GENES * room + 1] % (count - 1)) % count]] = FLOOR
 
 
-@tight
+@kernel(allocates=False)
 def _note_slots(owner: Ints, first: int, along: int, length: int, out: int, slots: Ints, count: int) -> int:
     """List the middle of each stretch of this wall that has a room beyond it. Gives the list's length."""
     beyond = first + 2 * out

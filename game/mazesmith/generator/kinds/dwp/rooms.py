@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mazesmith.generator.kinds.dwp.automaton import Tape, new_tape, read_bits
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 
 Room = tuple[int, int, int, int]
@@ -77,7 +77,7 @@ def new_lot(
     )
 
 
-@tight
+@kernel(allocates=False)
 def lay_out(lot: Lot) -> int:
     """Fill `lot.rooms` from `lot.tape`; gives their number."""
     blocked, taken, rooms, count, live, refusals, tape, proposals, choosing, recent, patience = lot
@@ -122,7 +122,7 @@ def lay_out(lot: Lot) -> int:
     return count
 
 
-@tight
+@kernel(allocates=False)
 def packing(rooms: Ints, corridor_worth: float) -> float:
     """The rooms' area squared, over that of their bounding box."""
     area, bottom, right = 0.0, 0, 0
@@ -135,7 +135,7 @@ def packing(rooms: Ints, corridor_worth: float) -> float:
     return area * area / ((bottom - top) * (right - left)) if area else 0.0
 
 
-@tight
+@kernel(allocates=False)
 def _beside(top: int, left: int, height: int, width: int, bits: int) -> Room:
     """The room that the bits propose beside this one. The two share at least one cell's length of wall."""
     side, corridor, size, offset = bits & 3, bits >> 2 & 7 == 0, bits >> 5 & 15, bits >> 9 & 15
@@ -150,7 +150,7 @@ def _beside(top: int, left: int, height: int, width: int, bits: int) -> Room:
     return top - tall + 1 + along, left - wide if side == _LEFT else left + width, tall, wide
 
 
-@tight
+@kernel(allocates=False)
 def _remainder(number: int, divisor: int) -> int:
     """Unsigned 32-bit division is the processor's quickest."""
     return int(np.int64(np.uint32(number) % np.uint32(divisor)))

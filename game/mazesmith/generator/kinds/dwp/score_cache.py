@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from mazesmith.generator.engine.fitness import Scores
 from mazesmith.generator.kinds.dwp.automaton import UNUSED, emit
 from mazesmith.generator.kinds.dwp.rooms import Lot, lay_out, packing
-from mazesmith.jit import kernel, tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import NOWHERE, Ints
 
 _REMEMBERED = 64
@@ -52,7 +52,7 @@ def _pack_all(
     return scores
 
 
-@tight
+@kernel(allocates=False)
 def _recall(genome: Ints, known: Ints) -> int:
     for entry in range(len(known)):
         differing = 0

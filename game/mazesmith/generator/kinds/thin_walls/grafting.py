@@ -4,7 +4,7 @@ import numpy as np
 
 from mazesmith.generator.request import ResolvedRequest
 from mazesmith.generator.rng import Rng, shuffle
-from mazesmith.jit import kernel, tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import FLOOR, FREE, WALL, Grid
 
@@ -40,7 +40,7 @@ def graft(rng: Rng, maze: Grid, inherited: Grid, slots: Ints) -> None:
                 maze[slot], region[one] = FLOOR, other
 
 
-@tight
+@kernel(allocates=False)
 def _root(region: Ints, cell: int) -> int:
     while region[cell] != cell:
         region[cell] = region[region[cell]]

@@ -10,7 +10,7 @@ from mazesmith.generator.engine.job import Job
 from mazesmith.generator.kinds.thin_walls import cell_maze, grafting
 from mazesmith.generator.rng import Rng, below, bits, uniform
 from mazesmith.generator.spec import DETOUR, Generator, Progress, Setting
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.tiles import DOWN, FLOOR, LEFT, RIGHT, UP, WALL, Grid
 
 _RANGES = {"straight": (0, 0.9), "branch": (0, 0.9), "backtrack": (0, 1), "braid": (0, 1)}
@@ -44,7 +44,7 @@ def walk(rng: Rng, maze: Grid, straight: float, branch: float, backtrack: float)
     _carve(cells, maze)
 
 
-@tight
+@kernel(allocates=False)
 def _ways(cells: Grid, cell: int, stride: int) -> int:
     """The headings that lead to fresh cells, as bits. Unsigned indices spare a test for negative ones."""
     up, left = cells[np.uint64(cell - stride)] & _FRESH, cells[np.uint64(cell - 1)] & _FRESH
@@ -52,7 +52,7 @@ def _ways(cells: Grid, cell: int, stride: int) -> int:
     return int(np.int64(up + 2 * left + 4 * down + 8 * right))
 
 
-@tight
+@kernel(allocates=False)
 def _visit(
     rng: Rng, cells: Grid, stride: int, forks: NDArray[np.uint32], straight: int, branch: int, backtrack: int
 ) -> None:
@@ -82,7 +82,7 @@ def _visit(
         cells[np.uint64(cell)] = 2 << heading
 
 
-@tight
+@kernel(allocates=False)
 def _drop_spent(cells: Grid, stride: int, forks: NDArray[np.uint32], listed: int) -> int:
     """Drop all forks with no fresh neighbour at once, which is far cheaper than finding them at random."""
     kept = 0
@@ -92,7 +92,7 @@ def _drop_spent(cells: Grid, stride: int, forks: NDArray[np.uint32], listed: int
     return kept
 
 
-@tight
+@kernel(allocates=False)
 def _carve(cells: Grid, maze: Grid) -> None:
     """Each loop writes every tile of its row, so that it compiles to vector instructions."""
     columns, one = np.uint64(maze.shape[1] // 2), np.uint64(1)
@@ -106,7 +106,7 @@ def _carve(cells: Grid, maze: Grid) -> None:
             under[x + x] = WALL
 
 
-@tight
+@kernel(allocates=False)
 def braid(rng: Rng, maze: Grid, share: float) -> None:
     """Open about this share of the dead ends, each making a loop."""
     height, width = maze.shape

@@ -10,7 +10,7 @@ from mazesmith.generator.kinds.tile_grid.scoring import Style
 from mazesmith.generator.kinds.tile_grid.searches import Arena
 from mazesmith.generator.rng import Rng, below
 from mazesmith.generator.spec import OWN, Generator, Progress, Setting
-from mazesmith.jit import kernel, tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import FLOOR, WALL, Grid
 
@@ -33,7 +33,7 @@ def _first(job: Job, count: int) -> Ints:
     return genomes
 
 
-@tight
+@kernel(allocates=False)
 def express(genome: Ints, arena: Arena, terrain: Grid) -> None:
     """From its lowest bit up, a shape holds whether the barrier penetrates, its direction and its length."""
     width, across, down, left = arena.width, arena.width - 2, arena.height - 2, arena.limit
@@ -54,7 +54,7 @@ def express(genome: Ints, arena: Arena, terrain: Grid) -> None:
             y, x = y + _DOWN[way], x + _ACROSS[way]
 
 
-@tight
+@kernel(allocates=False)
 def nudge(rng: Rng, genome: Ints, arena: Arena, route: Ints) -> None:
     """Move, resize or replace one barrier."""
     gene, change = 2 * below(rng, len(genome) // 2), below(rng, 4)
@@ -74,7 +74,7 @@ def _mate(work: searches.Mating) -> None:
     searches.mate(express, work)
 
 
-@tight
+@kernel(allocates=False)
 def _anneal(work: searches.Annealing) -> None:
     searches.anneal(express, nudge, work)
 

@@ -9,7 +9,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import WALL, Grid
 
@@ -31,7 +31,7 @@ def new_rows(width: int, height: int, watched: list[int]) -> Words:
     return rows
 
 
-@tight
+@kernel(allocates=False)
 def path_and_members(
     terrain: Grid, width: int, start: int, goal: int, checkpoints: Ints, rows: Words, steps: Ints
 ) -> tuple[int, int]:
@@ -69,7 +69,7 @@ def path_and_members(
     return distance, members
 
 
-@tight
+@kernel(allocates=False)
 def _pack(terrain: Grid, width: int, words: Words) -> None:
     for y in range(1, len(terrain) // width - 1):
         first, word = np.uint64(y * width), np.uint32(0)

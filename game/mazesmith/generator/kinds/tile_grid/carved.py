@@ -11,7 +11,7 @@ from mazesmith.generator.kinds.tile_grid.scoring import Style
 from mazesmith.generator.kinds.tile_grid.searches import Arena
 from mazesmith.generator.rng import Rng, below
 from mazesmith.generator.spec import DETOUR, NARROW, OWN, Generator, Setting
-from mazesmith.jit import kernel, tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import FLOOR, WALL, Grid
 
@@ -26,7 +26,7 @@ def _first(job: Job, count: int) -> Ints:
     return pairs.random_pairs(job, count, _TILES_PER_PAPER_GENE if job.paper else _TILES_PER_GENE)
 
 
-@tight
+@kernel(allocates=False)
 def express(genome: Ints, arena: Arena, terrain: Grid) -> None:
     """A shape's lowest two bits are its type, and the rest its size."""
     width, across, down = arena.width, arena.width - 2, arena.height - 2
@@ -48,7 +48,7 @@ def express(genome: Ints, arena: Arena, terrain: Grid) -> None:
         pairs.fill_box(terrain, width, y, x, min(rows, down - y), min(columns, across - x), FLOOR)
 
 
-@tight
+@kernel(allocates=False)
 def nudge(rng: Rng, genome: Ints, arena: Arena, route: Ints) -> None:
     """Move, resize or replace one room or corridor."""
     gene, change = 2 * below(rng, len(genome) // 2), below(rng, 4)
@@ -66,7 +66,7 @@ def _mate(work: searches.Mating) -> None:
     searches.mate(express, work)
 
 
-@tight
+@kernel(allocates=False)
 def _anneal(work: searches.Annealing) -> None:
     searches.anneal(express, nudge, work)
 

@@ -12,7 +12,7 @@ from mazesmith.generator.kinds.tile_grid.scoring import Style
 from mazesmith.generator.kinds.tile_grid.searches import Arena
 from mazesmith.generator.rng import Rng, below
 from mazesmith.generator.spec import OWN, Generator, Setting
-from mazesmith.jit import kernel, tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import COLOUR_DIGITS, COLUMN_STEP, ROW_STEP, Grid
 
@@ -28,12 +28,12 @@ def _first(job: Job, count: int) -> Ints:
     return genomes + np.int32(least)
 
 
-@tight
+@kernel(allocates=False)
 def express(genome: Ints, arena: Arena, terrain: Grid) -> None:
     searches.lay_tiles(genome, arena.width, _RED, 1, terrain)
 
 
-@tight
+@kernel(allocates=False)
 def nudge(rng: Rng, genome: Ints, arena: Arena, route: Ints) -> None:
     """Paint one to three neighbouring tiles in one colour."""
     across, down = arena.width - 2, arena.height - 2
@@ -50,7 +50,7 @@ def _mate(work: searches.Mating) -> None:
     searches.mate(express, work)
 
 
-@tight
+@kernel(allocates=False)
 def _anneal(work: searches.Annealing) -> None:
     searches.anneal(express, nudge, work)
 

@@ -13,7 +13,7 @@ from mazesmith.generator.kinds.tile_grid.scoring import Style
 from mazesmith.generator.kinds.tile_grid.searches import Arena
 from mazesmith.generator.rng import Rng, below
 from mazesmith.generator.spec import NARROW, OWN, Generator, Progress, Setting
-from mazesmith.jit import kernel, tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import FLOOR, WALL, Grid
 
@@ -24,12 +24,12 @@ def _first(job: Job, count: int) -> Ints:
     return genomes
 
 
-@tight
+@kernel(allocates=False)
 def express(genome: Ints, arena: Arena, terrain: Grid) -> None:
     searches.lay_tiles(genome, arena.width, FLOOR, WALL - FLOOR, terrain)
 
 
-@tight
+@kernel(allocates=False)
 def nudge(rng: Rng, genome: Ints, arena: Arena, route: Ints) -> None:
     """Flip one to three neighbouring tiles; or, given a route, usually dig a stretch of it anew."""
     if route[0] > 2 and below(rng, 8) and redig(rng, genome, arena.width - 2, route):
@@ -48,7 +48,7 @@ def _mate(work: searches.Mating) -> None:
     searches.mate(express, work)
 
 
-@tight
+@kernel(allocates=False)
 def _anneal(work: searches.Annealing) -> None:
     searches.anneal(express, nudge, work)
 

@@ -6,7 +6,7 @@ from mazesmith.generator.engine.job import Job
 from mazesmith.generator.engine.operators import randomise
 from mazesmith.generator.kinds.tile_grid.searches import Arena
 from mazesmith.generator.rng import Rng, below
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import Grid
 
@@ -22,14 +22,14 @@ def random_pairs(job: Job, count: int, tiles_per_gene: int) -> Ints:
     return genomes
 
 
-@tight
+@kernel(allocates=False)
 def place_of(number: int, across: int, down: int) -> tuple[int, int]:
     """(row, column) inside the border. Unsigned division is the quicker."""
     rows = np.uint32(number) // np.uint32(across)
     return int(np.uint32(rows) % np.uint32(down)), int(number - np.int64(rows) * across)
 
 
-@tight
+@kernel(allocates=False)
 def moved(rng: Rng, place: int, arena: Arena) -> int:
     """A place next to this one."""
     across, down = arena.width - 2, arena.height - 2
@@ -38,7 +38,7 @@ def moved(rng: Rng, place: int, arena: Arena) -> int:
     return min(max(y, 0), down - 1) * across + min(max(x, 0), across - 1)
 
 
-@tight
+@kernel(allocates=False)
 def fill_box(terrain: Grid, width: int, top: int, left: int, rows: int, columns: int, kind: int) -> None:
     for y in range(top + 1, top + 1 + rows):
         first = np.uint64(y * width + left + 1)

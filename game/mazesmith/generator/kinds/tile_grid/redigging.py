@@ -6,7 +6,7 @@ Most single flips of a long path cut it. A stretch that is dug so as to touch no
 import numpy as np
 
 from mazesmith.generator.rng import Rng, below
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import NOWHERE, Ints
 
 _LONGEST_STRETCH = 14
@@ -14,7 +14,7 @@ _LONGEST_DIG = 22
 _ATTEMPTS = 6
 
 
-@tight
+@kernel(allocates=False)
 def redig(rng: Rng, genome: Ints, across: int, route: Ints) -> bool:
     """Leaves only the route open, and says whether it changed. `route` is its length, then its tiles."""
     for locus in range(len(genome)):
@@ -32,7 +32,7 @@ def redig(rng: Rng, genome: Ints, across: int, route: Ints) -> bool:
     return False
 
 
-@tight
+@kernel(allocates=False)
 def _dig(rng: Rng, genome: Ints, across: int, tip: int, goal: int) -> bool:
     """A random walk to `goal` that touches no other floor. If it gets stuck, it is filled in again."""
     dug = 0
@@ -66,18 +66,18 @@ def _dig(rng: Rng, genome: Ints, across: int, tip: int, goal: int) -> bool:
     return False
 
 
-@tight
+@kernel(allocates=False)
 def set_stretch(genome: Ints, across: int, route: Ints, after: int, before: int, bit: int) -> None:
     for index in range(after + 1, before):
         genome[locus_of(route[index], across)] = bit
 
 
-@tight
+@kernel(allocates=False)
 def locus_of(tile: int, across: int) -> int:
     return tile - across - 1 - 2 * int(np.int64(np.uint32(tile) // np.uint32(across + 2)))
 
 
-@tight
+@kernel(allocates=False)
 def beside(locus: int, way: int, across: int, length: int) -> int:
     if way < 2:
         step = locus + (across if way else -across)

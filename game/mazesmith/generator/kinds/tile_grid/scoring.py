@@ -18,7 +18,7 @@ from mazesmith.generator.engine.terrain import (
 )
 from mazesmith.generator.kinds.tile_grid.bit_rows import Words, path_and_members
 from mazesmith.generator.spec import OWN
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import WALL, Grid
 
@@ -63,7 +63,7 @@ class Course(NamedTuple):
     """Empty, unless `bit_rows` is to do the scoring."""
 
 
-@tight
+@kernel(allocates=False)
 def score_terrain(terrain: Grid, course: Course, notes: Ints) -> float:
     """The weighted sum of `TERMS`, or a score below FEASIBLE."""
     weights, width, goal = course.weights, course.width, course.goal
@@ -104,7 +104,7 @@ def score_terrain(terrain: Grid, course: Course, notes: Ints) -> float:
     return float(fitness)
 
 
-@tight
+@kernel(allocates=False)
 def _gap(width: int, goal: int, notes: Ints, reached: int) -> int:
     least = notes.shape[1]
     for index in range(reached):
@@ -113,7 +113,7 @@ def _gap(width: int, goal: int, notes: Ints, reached: int) -> int:
     return int(least)
 
 
-@tight
+@kernel(allocates=False)
 def _members(terrain: Grid, width: int, goal: int, checkpoints: Ints, notes: Ints) -> int:
     """The checkpoints on shortest paths, found by walking back along all of those from the goal."""
     distance, marks, stack = notes[DISTANCE], notes[MARKS], notes[ROUTE]
@@ -138,7 +138,7 @@ def _members(terrain: Grid, width: int, goal: int, checkpoints: Ints, notes: Int
     return members
 
 
-@tight
+@kernel(allocates=False)
 def _meetings(terrain: Grid, width: int, checkpoints: Ints, notes: Ints, reached: int) -> tuple[int, int]:
     """F2 and F3. A pair's entry is 0 until it meets, then that distance, negated if it is isolated."""
     distance, members, pairs, count = notes[DISTANCE], notes[MARKS], notes[PAIRS], len(checkpoints)
@@ -169,7 +169,7 @@ def _meetings(terrain: Grid, width: int, checkpoints: Ints, notes: Ints, reached
     return total, isolated
 
 
-@tight
+@kernel(allocates=False)
 def _dead_ends(terrain: Grid, width: int, notes: Ints, reached: int) -> tuple[int, int]:
     distance = notes[DISTANCE]
     count = depth = 0
@@ -183,7 +183,7 @@ def _dead_ends(terrain: Grid, width: int, notes: Ints, reached: int) -> tuple[in
     return count, depth
 
 
-@tight
+@kernel(allocates=False)
 def _blemishes(terrain: Grid, width: int, style: Style) -> float:
     """Written without branches or wide integers, so that it compiles to vector instructions."""
     edges = squares = thins = pinches = np.int32(0)

@@ -15,7 +15,7 @@ from mazesmith.generator.engine.operators import (
 from mazesmith.generator.engine.terrain import ROUTE, trace_route
 from mazesmith.generator.kinds.tile_grid.scoring import Course, score_terrain
 from mazesmith.generator.rng import Rng, below, bits, uniform
-from mazesmith.jit import inlined, tight
+from mazesmith.jit import inlined, kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import FLOOR, WALL, Grid
 
@@ -98,7 +98,7 @@ def gap_table(rate: float) -> Ints:
     return np.array([chances, np.searchsorted(-chances, -tops, side="right")], np.int32)
 
 
-@tight
+@kernel(allocates=False)
 def _next_locus(rng: Rng, table: Ints, locus: int, length: int) -> int:
     while locus < length:
         draw = np.int64(bits(rng) >> np.uint64(64 - _ODDS_BITS))
@@ -111,7 +111,7 @@ def _next_locus(rng: Rng, table: Ints, locus: int, length: int) -> int:
     return locus
 
 
-@tight
+@kernel(allocates=False)
 def breed(rng: Rng, children: Ints, how: Variation) -> None:
     """Cross two genomes and mutate both, in place."""
     length, swaps, mutations = children.shape[1], how.swaps, how.mutations
@@ -131,7 +131,7 @@ def breed(rng: Rng, children: Ints, how: Variation) -> None:
             locus = _next_locus(rng, mutations, locus + 1, length)
 
 
-@tight
+@kernel(allocates=False)
 def pin(pins: Ints, terrain: Grid) -> None:
     for place in pins:
         if place > 0:
@@ -140,7 +140,7 @@ def pin(pins: Ints, terrain: Grid) -> None:
             terrain[-place] = FLOOR
 
 
-@tight
+@kernel(allocates=False)
 def _copy(source: Ints, row: int, target: Ints, to: int) -> None:
     for locus in range(source.shape[1]):
         target[np.uint32(to), locus] = source[np.uint32(row), locus]
@@ -185,20 +185,20 @@ def anneal(express: Express, nudge: Nudge, work: Annealing) -> None:
                     route[index] = notes[ROUTE, index]
 
 
-@tight
+@kernel(allocates=False)
 def _accept(genomes: Ints, scores: Scores, score: float) -> None:
     for row in range(2 if score >= scores[BEST] else 1):
         _copy(genomes, _TRIAL, genomes, row)
         scores[row] = score
 
 
-@tight
+@kernel(allocates=False)
 def tolerance(rng: Rng) -> float:
     """About -ln(u). Square roots round alike on every machine, which logarithms do not."""
     return float(16.0 * (1.0 - np.sqrt(np.sqrt(np.sqrt(np.sqrt(uniform(rng)))))))
 
 
-@tight
+@kernel(allocates=False)
 def lay_tiles(genome: Ints, width: int, first: int, step: int, terrain: Grid) -> None:
     """Express a genome with a locus for each tile, whose values mean `first`, `first + step` and so on."""
     across = width - 2

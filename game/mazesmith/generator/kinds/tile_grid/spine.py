@@ -12,7 +12,7 @@ from mazesmith.generator.kinds.tile_grid.redigging import beside, locus_of, redi
 from mazesmith.generator.kinds.tile_grid.searches import tolerance
 from mazesmith.generator.rng import Rng, below
 from mazesmith.generator.spec import Progress
-from mazesmith.jit import tight
+from mazesmith.jit import kernel
 from mazesmith.level.graph import NOWHERE, Ints
 from mazesmith.level.tiles import EXIT, FLOOR, START, WALL, Grid
 
@@ -54,7 +54,7 @@ def _branched(job: Job, genome: Ints, route: Ints) -> Grid:
     return draft
 
 
-@tight
+@kernel(allocates=False)
 def _wind(
     rng: Rng, genome: Ints, across: int, route: Ints, trial: Ints, tiles: int, count: int, heat: float
 ) -> None:
@@ -73,7 +73,7 @@ def _wind(
                 route[index] = trial[index]
 
 
-@tight
+@kernel(allocates=False)
 def _regrow_an_end(rng: Rng, genome: Ints, across: int, route: Ints, tiles: int) -> int:
     """Gives either end, from which the route is traced anew. Its first end is the one that is regrown."""
     kept = max(1, route[0] - below(rng, _MOST_TRIMMED))
@@ -87,14 +87,14 @@ def _regrow_an_end(rng: Rng, genome: Ints, across: int, route: Ints, tiles: int)
     return _tile_of(tip, across) if below(rng, 2) else int(np.int64(route[route[0]]))
 
 
-@tight
+@kernel(allocates=False)
 def _dig_only(genome: Ints, across: int, route: Ints, first: int, last: int) -> None:
     for locus in range(len(genome)):
         genome[locus] = 1
     set_stretch(genome, across, route, first - 1, last + 1, 0)
 
 
-@tight
+@kernel(allocates=False)
 def _trace(genome: Ints, across: int, tip: int, route: Ints) -> None:
     behind, route[0] = NOWHERE, 0
     while tip >= 0:
@@ -107,7 +107,7 @@ def _trace(genome: Ints, across: int, tip: int, route: Ints) -> None:
         behind, tip = tip, ahead
 
 
-@tight
+@kernel(allocates=False)
 def _grow_and_prune(rng: Rng, genome: Ints, across: int, route: Ints, work: Ints) -> None:
     reach, tips, length = work[0], work[1], int(route[0])
     _dig_only(genome, across, route, 1, length)
@@ -132,7 +132,7 @@ def _grow_and_prune(rng: Rng, genome: Ints, across: int, route: Ints, work: Ints
             genome[locus], dug = 1, dug - 1
 
 
-@tight
+@kernel(allocates=False)
 def _sprout(rng: Rng, genome: Ints, across: int, tip: int) -> int:
     """A wall beside `tip` that touches no other floor, or NOWHERE."""
     chosen, seen = NOWHERE, 0
@@ -144,7 +144,7 @@ def _sprout(rng: Rng, genome: Ints, across: int, tip: int) -> int:
     return chosen
 
 
-@tight
+@kernel(allocates=False)
 def _open_sides(genome: Ints, across: int, locus: int) -> int:
     count = 0
     for way in range(4):
@@ -153,6 +153,6 @@ def _open_sides(genome: Ints, across: int, locus: int) -> int:
     return count
 
 
-@tight
+@kernel(allocates=False)
 def _tile_of(locus: int, across: int) -> int:
     return locus + across + 3 + 2 * (locus // across)

@@ -7,9 +7,9 @@ from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Level, Mode
 from mazesmith.processes.remote import Remote
 from mazesmith.rules.replay import Ending, Replay
-from mazesmith.supply.campaign import Daily
-from mazesmith.supply.orders import LevelOrder
-from mazesmith.supply.pacesetter import Pacesetter
+from mazesmith.supply.campaigns.campaign import Daily
+from mazesmith.supply.campaigns.daily_bot import DailyBot
+from mazesmith.supply.orders.order import LevelOrder
 from mazesmith.ui.menus.sharing import expect_copy
 from mazesmith.ui.saves.records import DailyBest
 from mazesmith.ui.shell.app import App
@@ -47,10 +47,10 @@ class Contest:
     def bot(self) -> Ending | None:
         return self.bot_game.result if self.bot_game else None
 
-    def ask(self, bots: Remote[Pacesetter], *later: LevelOrder) -> None:
+    def ask(self, bots: Remote[DailyBot], *later: LevelOrder) -> None:
         """Never waits. `later` are the orders to follow this one."""
         try:
-            delivery = self._app.ahead.fetch(self.order, *later)
+            delivery = self._app.prefetcher.fetch(self.order, *later)
         except MazesmithError as error:
             self.trouble = str(error)
             return
@@ -58,4 +58,4 @@ class Contest:
             self.level = delivery.level
             expect_copy(self.level)
             setup = self._daily.setup(1, self._app.settings.difficulty)
-            self._bot_game = bots.call(Pacesetter.game, self.level, setup)
+            self._bot_game = bots.call(DailyBot.game, self.level, setup)

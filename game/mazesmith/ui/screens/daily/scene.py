@@ -6,11 +6,11 @@ from functools import partial
 import pygame
 from msgspec.structs import replace
 
-from mazesmith.formats import code
+from mazesmith.formats.codes import code
 from mazesmith.level.level import MODES
 from mazesmith.processes.remote import Remote
-from mazesmith.supply import campaign
-from mazesmith.supply.pacesetter import Pacesetter
+from mazesmith.supply.campaigns import campaign
+from mazesmith.supply.campaigns.daily_bot import DailyBot
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, part
 from mazesmith.ui.menus.menu import MenuScene
@@ -40,7 +40,7 @@ class DailyScene(MenuScene):
 
     def __init__(self, app: App) -> None:
         super().__init__(app, "Daily maze", [])
-        self._bots = Remote(Pacesetter)
+        self._bots = Remote(DailyBot)
         self._contests: dict[tuple[date, str], list[Contest]] = {}
         self._today = self.day = campaign.today()
         self._month = self.day.replace(day=1)

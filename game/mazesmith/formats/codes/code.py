@@ -1,0 +1,129 @@
+"""Maze codes: a whole level in a few dozen letters and digits, such as a chat message can carry.
+
+A code is "MZ", its version, and one arithmetic-coded stream: the mode, whether the walls are thin, the
+tiles, any colours, and the first 24 bits of the level's id. It holds no seed, so it outlives the generators.
+Codes that people have shared must keep opening, so a better model is a new version beside this one.
+"""
+
+import re
+import threading
+import time
+import unicodedata
+from itertools import islice
+
+from mazesmith.errors import MazesmithError
+from mazesmith.formats.codes.arithmetic_coding import Reader, Writer, number
+from mazesmith.formats.codes.context_mixing import ContextMixer
+from mazesmith.formats.codes.level_codec import MOST_TILES, LevelCodec
+from mazesmith.formats.codes.priming import PRIMING_DATA
+from mazesmith.level.level import Level, Mode
+from mazesmith.wording import require_version
+
+PREFIX, VERSION = "MZ", 1
+
+_MODES: tuple[Mode, ...] = ("chase", "run")
+_CHECK_BITS = 24
+_START = re.compile(rf"{PREFIX}([1-9])(?=.{{4}})")
+_NOISE = re.compile("[^0-9A-Za-z]+")
+_LONGEST_TEXT, _MOST_TRIES = 500_000, 3
+_BITS_BETWEEN_RESTS, _REST = 50, 0.002
+_ONE_AT_A_TIME = threading.Lock()
+_TAUGHT: dict[tuple[Mode, bool], ContextMixer] = {}
+
+
+def encode(level: Level) -> str:
+    if level.width * level.height > MOST_TILES:
+        raise MazesmithError(
+            f"This level is {level.width}x{level.height}, and a code holds {MOST_TILES:,} tiles at most. "
+            "Share its file instead."
+        )
+    writer, thin = Writer(), _has_thin_walls(level)
+    number(writer, 1, _MODES.index(level.mode))
+    number(writer, 1, thin)
+    LevelCodec(writer, _taught(level.mode, thin).copy()).level(level.rows, level.colours)
+    number(writer, _CHECK_BITS, _checksum(level))
+    return f"{PREFIX}{VERSION}{writer.finish()}"
+
+
+def prepare(level: Level) -> None:
+    """Do the slow part of `encode` ahead, in a spare thread. It is needed once for each kind of level."""
+    with _ONE_AT_A_TIME:
+        _taught(level.mode, _has_thin_walls(level), _UnhurriedReader)
+
+
+def holds_code(text: str) -> bool:
+    """Whether `decode` has anything to try."""
+    return bool(_START.search(_squeezed(text)))
+
+
+def decode(text: str) -> Level:
+    """The level of the first sound code in the text, which has yet to pass the flood fill.
+
+    Only letters and digits count, so a code may be wrapped, spaced or quoted.
+    """
+    text, refusals = _squeezed(text), []
+    for start in islice(_START.finditer(text), _MOST_TRIES):
+        try:
+            require_version("code", int(start[1]), VERSION)
+            return _read(text[start.end() :])
+        except MazesmithError as error:
+            refusals.append(error)
+    if refusals:
+        raise refusals[0]
+    raise MazesmithError(
+        f"There is no maze code in that text. One begins with {PREFIX}{VERSION}, in capitals."
+    )
+
+
+def _read(stream: str) -> Level:
+    try:
+        reader = Reader(stream)
+        mode, thin = _MODES[number(reader, 1, 0)], bool(number(reader, 1, 0))
+        rows, colours = LevelCodec(reader, _taught(mode, thin).copy()).level()
+        level = Level(rows, mode=mode, colours=colours)
+        if number(reader, _CHECK_BITS, 0) == _checksum(level):
+            return level
+    except (EOFError, ValueError):
+        pass
+    raise MazesmithError(
+        "That maze code is cut short or mistyped. Copy all of it again: capitals and small letters differ."
+    )
+
+
+def _squeezed(text: str) -> str:
+    # Normalising undoes the wide letters of East Asian keyboards.
+    return _NOISE.sub("", unicodedata.normalize("NFKC", text[:_LONGEST_TEXT]))
+
+
+def _checksum(level: Level) -> int:
+    return int(level.id[: _CHECK_BITS // 4], 16)
+
+
+def _has_thin_walls(level: Level) -> bool:
+    """Posts at nearly every other tile, and nearly every cell between them open."""
+    posts = "".join(row[::2] for row in level.rows[::2])
+    cells = "".join(row[1::2] for row in level.rows[1::2])
+    return posts.count("#") > 0.8 * len(posts) and cells.count("#") < 0.2 * len(cells)
+
+
+def _taught(mode: Mode, thin: bool, reading: type[Reader] = Reader) -> ContextMixer:
+    """A guesser that has read some mazes of that kind. One level is too little to learn from."""
+    if (mode, thin) not in _TAUGHT:
+        count, stream = PRIMING_DATA[mode, thin]
+        guesser, reader = ContextMixer(), reading(stream)
+        for _ in range(count):
+            LevelCodec(reader, guesser).level()
+        _TAUGHT[mode, thin] = guesser
+    return _TAUGHT[mode, thin]
+
+
+class _UnhurriedReader(Reader):
+    """It rests often. A thread that never does holds up a frame at each of the frame's many blits."""
+
+    _bits = 0
+
+    def bit(self, chance: int, value: bool) -> bool:
+        self._bits += 1
+        if self._bits % _BITS_BETWEEN_RESTS == 0:
+            time.sleep(_REST)
+        return super().bit(chance, value)

@@ -1,0 +1,134 @@
+"""The questions that spell out a level, and the clues to each. Part of version 1 of maze codes: frozen.
+
+One walk serves both ways. A writer is given the level, and a reader a blank whose answers it ignores.
+"""
+
+from collections.abc import Hashable, Sequence
+from functools import partial
+from typing import TypeAlias
+
+from mazesmith.formats.codes.arithmetic_coding import Channel
+from mazesmith.formats.codes.context_mixing import ContextMixer
+
+MARKS = "oPEG-CxyzXYZ"
+"""The tiles other than wall, floor and pellet."""
+MOST_TILES = 256 * 256
+
+_SIDE_BITS, _MARK_BITS, _COLOUR_BITS = 11, 4, 3
+_COLOURS, _RIM = 6, 4
+_OPEN, _WALL, _OUTSIDE = range(3)
+
+Rows: TypeAlias = Sequence[str]
+BLANK = ("#",)
+
+
+class LevelCodec:
+    def __init__(self, channel: Channel, guesser: ContextMixer) -> None:
+        self._ask = partial(guesser.bit, channel)
+
+    def level(self, rows: Rows = BLANK, colours: Rows | None = None) -> tuple[list[str], list[str] | None]:
+        """Raises ValueError if what is read cannot be a level."""
+        self._width = width = 1 + self._number(len(rows[0]) - 1, _SIDE_BITS, "width", 0)
+        square = self._ask(len(rows) == width, "square", 0)
+        self._height = height = (
+            width if square else 1 + self._number(len(rows) - 1, _SIDE_BITS, "height", 0, width)
+        )
+        if width * height > MOST_TILES:
+            raise ValueError
+        if (len(rows[0]), len(rows)) != (width, height):
+            rows = ["#" * width] * height
+        tiles = self._tiles(rows, self._walls(rows))
+        coloured = self._ask(colours is not None, "coloured", 0)
+        return tiles, self._colours(colours or ["0" * width] * height) if coloured else None
+
+    def _number(self, value: int, bits: int, question: str, *contexts: Hashable) -> int:
+        known = 1
+        for place in reversed(range(bits)):
+            deeper = [(known, context) for context in contexts]
+            known = 2 * known + self._ask(bool(value >> place & 1), question, *deeper)
+        return known - (1 << bits)
+
+    def _walls(self, rows: Rows) -> list[list[int]]:
+        """With a rim round them, so that every tile has neighbours."""
+        width, height, ask = self._width, self._height, self._ask
+        given = [[tile == "#" for tile in row] for row in rows]
+        mirrored = ask(all(row == row[::-1] for row in given), "mirrored", 0)
+        flipped = ask(given == given[::-1], "flipped", 0)
+        walls = [[_OUTSIDE] * (width + 2 * _RIM) for _ in range(height + 2 * _RIM)]
+        for y in range(height):
+            highest, higher, above, row = walls[y + _RIM - 3 : y + _RIM + 1]
+            if flipped and 2 * y >= height:
+                row[:] = walls[height - 1 - y + _RIM]
+                continue
+            for x in range(width):
+                at, twin = x + _RIM, width - 1 - x + _RIM
+                if mirrored and twin < at:
+                    row[at] = row[twin]
+                    continue
+                near = row[at - 1], above[at - 1], above[at], above[at + 1]
+                close = near, row[at - 2], higher[at]
+                wide = close, above[at - 2], above[at + 2], higher[at - 1], higher[at + 1]
+                widest = wide, row[at - 3], highest[at], above[at + 3], higher[at - 2], higher[at + 2]
+                edges = min(width - 1 - x, 2), min(height - 1 - y, 4)
+                row[at] = ask(
+                    given[y][x],
+                    "wall",
+                    (near, edges),
+                    (close, row[at - 3], highest[at], row[at - 4]),
+                    wide,
+                    widest,
+                    (x % 2, y % 2, close, edges),
+                    (x % 2, y % 2, wide),
+                    (x % 3, y % 3, close, above[at + 2], edges),
+                    (x, y, width, near),
+                    (x, width, close),
+                    (y, height, close),
+                    (row[twin], above[twin] == above[at], near[0] == row[twin + 1]),
+                )
+        return walls
+
+    def _tiles(self, rows: Rows, walls: list[list[int]]) -> list[str]:
+        width, height, ask = self._width, self._height, self._ask
+        # A spare row and column stand for whatever is before the first.
+        tiles = [["#"] * (width + 1) for _ in range(height + 1)]
+        plain, mark, marks = "", "", ""
+        for y in range(height):
+            above, row = tiles[y - 1], tiles[y]
+            for x in range(width):
+                down, at = y + _RIM, x + _RIM
+                if walls[down][at] == _WALL:
+                    continue
+                tile, twin = rows[y][x], row[width - 1 - x] if 2 * x >= width else ""
+                ways = walls[down - 1][at], walls[down][at - 1], walls[down + 1][at], walls[down][at + 1]
+                beside = row[x - 1], above[x]
+                contexts = (
+                    (twin, plain),
+                    (ways, twin),
+                    (sum(ways), marks),
+                    (beside, twin, plain),
+                    (beside, ways, row[x - 2], above[x + 1]),
+                    (x, y, width),
+                    (x, width, twin),
+                    (y, height, twin),
+                    (x % 2, y % 2, mark),
+                )
+                if ask(tile in MARKS, "marked", *contexts):
+                    index = self._number(max(MARKS.find(tile), 0), _MARK_BITS, "mark", *contexts)
+                    if index >= len(MARKS):
+                        raise ValueError
+                    row[x] = mark = MARKS[index]
+                    marks = "".join(sorted(marks + mark)) if marks.count(mark) < 4 else marks
+                else:
+                    row[x] = plain = "." if ask(tile == ".", "pellet", *contexts) else " "
+        return ["".join(row[:-1]) for row in tiles[:-1]]
+
+    def _colours(self, given: Rows) -> list[str]:
+        colours = [[-1] * (self._width + 1) for _ in range(self._height + 1)]
+        for y in range(self._height):
+            above, row = colours[y - 1], colours[y]
+            for x in range(self._width):
+                contexts = 0, row[x - 1], above[x], (row[x - 1], above[x])
+                row[x] = self._number(int(given[y][x]), _COLOUR_BITS, "colour", *contexts)
+                if row[x] >= _COLOURS:
+                    raise ValueError
+        return ["".join(map(str, row[:-1])) for row in colours[:-1]]

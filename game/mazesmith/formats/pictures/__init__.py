@@ -1,0 +1,1 @@
+"""Levels as pictures: PNG and SVG written, and black-and-white pictures read."""

@@ -1,0 +1,142 @@
+"""Pictures of levels, made with no display."""
+
+import math
+from collections.abc import Sequence
+from typing import BinaryIO
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFont
+
+from mazesmith.errors import MazesmithError
+from mazesmith.formats.pack import Pack
+from mazesmith.formats.pictures.sprites import CHROMATIC, LOOKS, MARKS, ROUTE, sprite, wall_stamps
+from mazesmith.level.level import Level
+from mazesmith.level.routes import solution as find_solution
+from mazesmith.level.tiles import KEY_DOORS, KEYS, WALL, Grid
+
+_USUAL_TILE = 16
+_LONGEST_SIDE = 4096
+_SMALLEST_DETAILED_TILE = 4
+_SMALLEST_MARKER = 9
+_MOST_TILES_ON_A_SHEET = 30_000_000
+SHEET, _CAPTION = (58, 61, 78), (232, 234, 242)
+_GAP, _CAPTION_SIZE = 12, 12
+
+
+def draw(level: Level, tile: int | None = None, *, solution: bool = False) -> Image.Image:
+    """An RGB picture of exactly `tile` pixels a tile. `solution` adds a run's shortest route."""
+    tile = tile or max(1, min(_USUAL_TILE, _LONGEST_SIDE // max(level.width, level.height)))
+    image = Image.fromarray(_background(level, tile))
+    if level.colours is not None and tile >= _SMALLEST_DETAILED_TILE:
+        pen = ImageDraw.Draw(image)
+        for ends in colour_barriers(level):
+            pen.line([end * tile - 0.5 for end in ends], LOOKS["run"].wall, max(1, tile // 8))
+    if solution and len(route := find_solution(level)) > 1:
+        middle = (tile - 1) / 2
+        points = [(column * tile + middle, row * tile + middle) for row, column in route]
+        ImageDraw.Draw(image).line(points, ROUTE, max(1, tile // 3), joint="curve")
+    for character in f"-{KEY_DOORS}C{KEYS}GEP":
+        usual = tile * 11 // 8 if character in KEYS else tile
+        size = tile if character in "-CG" else max(usual, _SMALLEST_MARKER)
+        mark, shift = sprite(character, size), (tile - size) // 2
+        for row, column in level.find(character):
+            upright = (
+                character == "-" and level.rows[row - 1][column] in "#-" and not _in_a_row(level, row, column)
+            )
+            shown = mark.transpose(Image.Transpose.ROTATE_90) if upright else mark
+            image.paste(shown, (column * tile + shift, row * tile + shift), shown)
+    return image
+
+
+def contact_sheet(
+    levels: Sequence[Level],
+    *,
+    columns: int | None = None,
+    tile: int | None = None,
+    captions: Sequence[str] | None = None,
+    solution: bool = False,
+    width: int = 1600,
+) -> Image.Image:
+    """Levels side by side. Without `tile`, each is drawn as large as a sheet about `width` wide allows."""
+    widest, tallest = max(each.width for each in levels), max(each.height for each in levels)
+    columns = min(len(levels), columns or math.ceil(math.sqrt(len(levels) * 1.3 * tallest / widest)))
+    room = width // columns - _GAP
+    sides = [max(each.width, each.height * widest // tallest) for each in levels]
+    pictures = [
+        draw(each, tile or max(1, min(_USUAL_TILE, room // side)), solution=solution)
+        for each, side in zip(levels, sides, strict=True)
+    ]
+    lines = max((caption.count("\n") + 1 for caption in captions or ()), default=0)
+    footer = lines * (_CAPTION_SIZE + 4)
+    cell_width, cell_height = max(each.width for each in pictures), max(each.height for each in pictures)
+    across, down = cell_width + _GAP, cell_height + footer + _GAP
+    sheet = Image.new("RGB", (columns * across + _GAP, math.ceil(len(levels) / columns) * down + _GAP), SHEET)
+    font = ImageFont.load_default(_CAPTION_SIZE)
+    for index, picture in enumerate(pictures):
+        left, top = _GAP + index % columns * across, _GAP + index // columns * down
+        sheet.paste(
+            picture, (left + (cell_width - picture.width) // 2, top + (cell_height - picture.height) // 2)
+        )
+        if captions and index < len(captions):
+            # Its own strip keeps a long caption out of the next cell.
+            strip = Image.new("RGB", (cell_width, footer + 2), SHEET)
+            ImageDraw.Draw(strip).multiline_text((0, 2), captions[index], _CAPTION, font, spacing=3)
+            sheet.paste(strip, (left, top + cell_height))
+    return sheet
+
+
+def colour_barriers(level: Level) -> list[tuple[int, int, int, int]]:
+    """The (x, y, x, y) ends of each edge between open tiles whose colours are too far apart to cross."""
+    colours, is_open = level.colour_grid().astype(np.int8), level.grid() != WALL
+    upright = (abs(np.diff(colours, axis=1)) > 1) & is_open[:, 1:] & is_open[:, :-1]
+    flat = (abs(np.diff(colours, axis=0)) > 1) & is_open[1:] & is_open[:-1]
+    return [(x + 1, y, x + 1, y + 1) for y, x in np.argwhere(upright).tolist()] + [
+        (x, y + 1, x + 1, y + 1) for y, x in np.argwhere(flat).tolist()
+    ]
+
+
+def write(pack: Pack, stream: BinaryIO, solution: bool = False) -> None:
+    """A PNG: one level alone, or several on a numbered contact sheet."""
+    levels = pack.levels
+    if len(levels) == 1:
+        draw(levels[0], solution=solution).save(stream, "PNG")
+        return
+    tiles = len(levels) * max(each.width for each in levels) * max(each.height for each in levels)
+    if tiles > _MOST_TILES_ON_A_SHEET:
+        raise MazesmithError("the levels are too much for one sheet. Put {n} in the name for a file each.")
+    captions = [f"{number}  {each.origin.get('generator', '')}" for number, each in enumerate(levels, 1)]
+    width = min(max(1600, math.isqrt(tiles) * 8), 2 * _LONGEST_SIDE)
+    contact_sheet(levels, captions=captions, solution=solution, width=width).save(stream, "PNG")
+
+
+def _in_a_row(level: Level, row: int, column: int) -> bool:
+    return level.rows[row][column - 1] in "#-"
+
+
+def _background(level: Level, tile: int) -> Grid:
+    """Floor, walls and pellets, stamped from a table of every tile that can occur."""
+    look, grid = LOOKS[level.mode], level.grid()
+    floors = (look.floor,) if level.colours is None else CHROMATIC
+    stamps = []
+    for floor in floors:
+        for character in " .o":
+            stamp = Image.new("RGBA", (tile, tile), floor)
+            if character in MARKS:
+                stamp.alpha_composite(sprite(character, tile))
+            stamps.append(np.asarray(stamp.convert("RGB")))
+    kind = level.colour_grid().astype(np.uint16) * 3 + (grid == ord(".")) + 2 * (grid == ord("o"))
+    walls = grid == WALL
+    if tile < _SMALLEST_DETAILED_TILE or level.colours is not None:
+        kind[walls] = len(stamps)
+        stamps.append(np.full((tile, tile, 3), look.edge, np.uint8))
+    else:
+        # Beyond the edge counts as open in a chase, which outlines the border on both sides.
+        around = np.pad(~walls, 1, constant_values=level.mode == "chase").astype(np.uint16)
+        shifts = [(y, x) for y in range(3) for x in range(3) if (y, x) != (1, 1)]
+        openings = np.zeros_like(kind)
+        for bit, (y, x) in enumerate(shifts):
+            openings |= around[y : y + level.height, x : x + level.width] << bit
+        kind[walls] = len(stamps) + openings[walls]
+        stamps.extend(wall_stamps(look, tile))
+    pixels: Grid = np.array(stamps)[kind].transpose(0, 2, 1, 3, 4)
+    return pixels.reshape(level.height * tile, level.width * tile, 3)

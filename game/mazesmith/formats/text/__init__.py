@@ -1,0 +1,1 @@
+"""Levels as text: our own rows, Berkeley layouts, MovingAI maps and other people's grids."""

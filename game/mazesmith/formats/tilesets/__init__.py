@@ -1,0 +1,1 @@
+"""The tileset that the Tiled and LDtk exports share."""

@@ -1,0 +1,108 @@
+"""Our tileset, for Tiled and LDtk. Maps depend on the order of its tiles: only ever add to the end.
+
+Keys and doors have a set of their own, so that an image that someone has repainted serves as it is.
+"""
+
+import io
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image, ImageDraw
+
+from mazesmith import files
+from mazesmith.formats.pictures.sprites import CHROMATIC, LOOKS, sprite, wall_stamps
+from mazesmith.formats.tilesets.joining import AROUND, JOINS, joins_of
+from mazesmith.level.level import Level
+from mazesmith.level.tiles import KEYS, WALL
+
+NAME, LOCKS_NAME = "mazesmith", "mazesmith-keys"
+USUAL_SIDE, COLUMNS = 32, 5
+
+_KEYLESS = {
+    "wall": "#",
+    "floor": " ",
+    "pellet": ".",
+    "power-pellet": "o",
+    "door": "-",
+    "checkpoint": "C",
+    "start": "P",
+    "exit": "E",
+    "ghost": "G",
+}
+LOCKS = {f"key-{key}": key for key in KEYS} | {f"door-{key}": key.upper() for key in KEYS}
+"""The second set's tiles, which stand in one row."""
+CHARACTERS = _KEYLESS | LOCKS
+COLOURS = tuple(f"colour-{number}" for number in range(len(CHROMATIC)))
+_FIRST = (*_KEYLESS, *COLOURS)
+"""The tiles of the first release, whose one wall is now the one that joins nothing."""
+WALL_TILES = {join: len(_FIRST) + index - 1 if join else 0 for index, join in enumerate(JOINS)}
+TILES = (*_FIRST, *["wall"] * (len(JOINS) - 1))
+ROWS = -(-len(TILES) // COLUMNS)
+_READING_ORDER = sorted(AROUND)
+
+
+def wall_tiles(level: Level) -> NDArray[np.int64]:
+    """Each wall's place in the tileset, and -1 elsewhere."""
+    walls, table = level.grid() == WALL, np.zeros(256, np.int64)
+    table[list(WALL_TILES)] = list(WALL_TILES.values())
+    return np.where(walls, table[joins_of(walls)], -1)
+
+
+def corner_of(tile: int, side: int) -> tuple[int, int]:
+    return tile % COLUMNS * side, tile // COLUMNS * side
+
+
+def image_name(side: int, *, locks: bool = False) -> str:
+    stem = LOCKS_NAME if locks else "mazesmith-tiles"
+    return f"{stem}.png" if side == USUAL_SIDE else f"{stem}-{side}.png"
+
+
+def write_images(folder: Path, side: int, *, locks: bool) -> None:
+    """One that is there already may have been repainted, so it is only ever added to."""
+    path = folder / image_name(side)
+    if sheet := _completed(path, side) if path.exists() else _sheet(side):
+        _write(sheet, path)
+    if locks and not (path := folder / image_name(side, locks=True)).exists():
+        row = np.hstack([np.asarray(sprite(character, side)) for character in LOCKS.values()])
+        _write(Image.fromarray(row), path)
+
+
+def _write(sheet: Image.Image, path: Path) -> None:
+    stream = io.BytesIO()
+    sheet.save(stream, "PNG")
+    files.write_file(path, stream.getvalue())
+
+
+def _sheet(side: int) -> Image.Image:
+    sheet, look = Image.new("RGBA", (COLUMNS * side, ROWS * side)), LOOKS["chase"]
+    for index, name in enumerate(_FIRST):
+        if name == "floor" or name in COLOURS:
+            colour = look.floor if name == "floor" else CHROMATIC[COLOURS.index(name)]
+            sheet.paste(Image.new("RGB", (side, side), colour), corner_of(index, side))
+        elif name != "wall":
+            sheet.paste(sprite(CHARACTERS[name], side), corner_of(index, side))
+    for join, tile in WALL_TILES.items():
+        openings = sum(
+            1 << _READING_ORDER.index(step) for bit, step in enumerate(AROUND) if not join >> bit & 1
+        )
+        sheet.paste(Image.fromarray(wall_stamps(look, side)[openings]), corner_of(tile, side))
+    return sheet
+
+
+def _completed(path: Path, side: int) -> Image.Image | None:
+    """An image of the first release with the joined walls added; None for any other."""
+    try:
+        with Image.open(path) as stored:
+            if stored.size != (COLUMNS * side, len(_FIRST) // COLUMNS * side):
+                return None
+            old = stored.convert("RGBA")
+    except (OSError, Image.DecompressionBombError):
+        return None
+    sheet, wall, look = _sheet(side), old.crop((0, 0, side, side)), LOOKS["chase"]
+    sheet.paste(old)
+    untouched = Image.new("RGBA", wall.size, look.wall)
+    ImageDraw.Draw(untouched).rounded_rectangle((0, 0, side - 1, side - 1), 6, outline=look.edge, width=2)
+    for tile in WALL_TILES.values() if wall.tobytes() != untouched.tobytes() else ():
+        sheet.paste(wall, corner_of(tile, side))
+    return sheet

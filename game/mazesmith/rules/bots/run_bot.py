@@ -1,0 +1,47 @@
+"""The run bot: it walks where its `Searcher` says, turning as a player in first person does."""
+
+from mazesmith.level.routes import NOWHERE
+from mazesmith.rules.bots.searcher import Outlook, Searcher
+from mazesmith.rules.bots.skills import Skill
+from mazesmith.rules.dice import Dice
+from mazesmith.rules.game import FULL_TILT, FULL_TURN, IDLE, Command, Phase
+from mazesmith.rules.run import angles
+from mazesmith.rules.run.game import Run
+from mazesmith.rules.run.runner import TILE
+
+_TURN_RATE = FULL_TURN // 56
+_WALKING_ARC = FULL_TURN // 6
+
+
+class RunBot:
+    def __init__(self, game: Run, seed: int, skill: Skill) -> None:
+        self._game, self._reaction = game, skill.reaction
+        exits = [game.links.tile(place) for place in game.level.find("E")]
+        self._searcher = Searcher(Outlook(game.level, skill), exits, Dice(seed))
+        self._here = self._step = NOWHERE
+        self._looked = self._still_until = 0
+
+    def command(self) -> Command:
+        game, player, width = self._game, self._game.player, self._game.links.width
+        if game.phase is not Phase.PLAYING:
+            return IDLE
+        if player.tile != self._here:
+            self._choose_step()
+        if game.play_ticks < self._still_until:
+            return IDLE
+        east = (self._step % width - player.tile % width) * TILE - player.dx
+        south = (self._step // width - player.tile // width) * TILE - player.dy
+        error = angles.shorter_way(angles.bearing(east, south) - player.heading)
+        return Command(
+            forward=FULL_TILT if abs(error) < _WALKING_ARC else 0,
+            turn=max(-_TURN_RATE, min(_TURN_RATE, error // 3)),
+        )
+
+    def _choose_step(self) -> None:
+        game = self._game
+        for place in game.route[self._looked :]:
+            self._searcher.look_from(game.links.tile(place))
+        self._looked, behind, self._here = len(game.route), self._here, game.player.tile
+        self._step = self._searcher.step_from(self._here, behind)
+        if self._step == behind:
+            self._still_until = game.play_ticks + self._reaction

@@ -1,0 +1,68 @@
+"""The bonus fruit, which wanders in by a tunnel, round the house and out again."""
+
+from collections import deque
+from collections.abc import Sequence
+from itertools import islice
+
+from mazesmith.level.routes import NOWHERE, Distances, Links, opposite, spread
+from mazesmith.level.tiles import DOWN
+from mazesmith.rules.chase.layout import Layout
+from mazesmith.rules.chase.movers import Rider
+from mazesmith.rules.chase.tuning import FRUIT_POINTS
+from mazesmith.rules.dice import Dice
+
+_LARGEST_TOUR = 4096
+"""In a level of more tiles, a tour of the house would pass the player by."""
+_STROLL_STEPS = 45
+_STROLL_AREA = 60
+
+
+class Fruit(Rider):
+    """One with no `directions` to follow `stays` until it is eaten."""
+
+    def __init__(
+        self, links: Links, tile: int, kind: int, points: int, directions: Sequence[int] = ()
+    ) -> None:
+        super().__init__(links, tile, directions[0] if directions else DOWN)
+        self.kind, self.points, self.stays = kind, points, not directions
+        self.gone = False
+        self._directions = deque(directions)
+
+    def _choose(self) -> int:
+        self.gone = not self._directions
+        return NOWHERE if self.gone else self._directions.popleft()
+
+
+def wandering_fruit(layout: Layout, number: int, player_tile: int, dice: Dice) -> Fruit:
+    tours = layout.mouths and len(layout.links.tiles) <= _LARGEST_TOUR
+    tile, directions = _tour(layout, dice) if tours else _stroll(layout, player_tile, dice)
+    kind = number - 1 if number <= len(FRUIT_POINTS) else dice.below(len(FRUIT_POINTS))
+    return Fruit(layout.links, tile, kind, FRUIT_POINTS[kind], directions)
+
+
+def _tour(layout: Layout, dice: Dice) -> tuple[int, list[int]]:
+    links = layout.links
+    (entrance, inward), (way_out, _) = dice.pick(layout.mouths), dice.pick(layout.mouths)
+    from_entrance = Distances(links, [entrance])
+    corners = layout.landmarks
+    first = min(range(len(corners)), key=lambda index: from_entrance[corners[index]])
+    tile, directions = entrance, []
+    for goal in (*corners[first:], *corners[: first + 1], way_out):
+        distances = Distances(links, [goal])
+        while (direction := distances.direction(tile)) != NOWHERE:
+            directions.append(direction)
+            tile = links[tile][direction]
+    return entrance, directions or [opposite(inward)]
+
+
+def _stroll(layout: Layout, player_tile: int, dice: Dice) -> tuple[int, list[int]]:
+    links = layout.links
+    nearby = list(islice(spread(links, [player_tile]), _STROLL_AREA))
+    first = tile = dice.pick(nearby[len(nearby) // 2 :])
+    directions: list[int] = []
+    for _ in range(_STROLL_STEPS):
+        ways = links.ways(tile)
+        onward = [way for way in ways if not directions or way != opposite(directions[-1])]
+        directions.append(dice.pick(onward or ways))
+        tile = links[tile][directions[-1]]
+    return first, directions

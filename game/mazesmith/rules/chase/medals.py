@@ -1,0 +1,41 @@
+"""The three medals of a chase in a pack."""
+
+from enum import StrEnum
+
+from mazesmith.level.level import Level
+from mazesmith.rules.chase import tuning
+from mazesmith.rules.chase.game import Chase
+from mazesmith.rules.game import TICKS_PER_SECOND, Setup
+
+# Tuned by tests/bench/chase_medals.py.
+_PER_SECOND_OF_FRIGHT, _MOST_FOR_FRUIT, _ROUNDED_TO = 75, 1000, 50
+
+
+class ChaseMedal(StrEnum):
+    CLEARED = "cleared"
+    UNSCATHED = "unscathed"
+    SCORE = "score"
+
+
+def score_to_reach(level: Level, setup: Setup) -> int:
+    """In this level alone: every pellet, a fruit's worth, and some ghosts for each second of fright."""
+    pellets, powers = len(level.find(".")), len(level.find("o"))
+    points = pellets * tuning.PELLET_POINTS + powers * tuning.POWER_POINTS
+    figures, ghosts = tuning.tuning(setup, pellets + powers), len(level.find("G"))
+    # Half of what the ghosts could give at most, however few there are.
+    most = sum(tuning.GHOST_POINTS[:ghosts]) // 2
+    extra = powers * min(_PER_SECOND_OF_FRIGHT * figures.fright // TICKS_PER_SECOND, most)
+    # A small level can be over before a fruit is within reach.
+    if 2 * pellets >= tuning.ARCADE_PELLETS:
+        extra += min(tuning.FRUIT_POINTS[min(setup.number, len(tuning.FRUIT_POINTS)) - 1], _MOST_FOR_FRUIT)
+    return (points + extra) // _ROUNDED_TO * _ROUNDED_TO or points
+
+
+def medals_won(game: Chase) -> set[ChaseMedal]:
+    """None without clearing the level."""
+    earned = {
+        ChaseMedal.CLEARED: True,
+        ChaseMedal.UNSCATHED: not game.deaths,
+        ChaseMedal.SCORE: game.score - game.setup.score >= score_to_reach(game.level, game.setup),
+    }
+    return {medal for medal, won in earned.items() if won and game.cleared}

@@ -1,0 +1,1 @@
+"""The rules of the Forge, a chase whose maze is replaced half by half."""

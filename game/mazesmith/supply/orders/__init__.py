@@ -1,0 +1,1 @@
+"""Single levels ordered by the game, and bred for a player in another process."""

@@ -1,0 +1,1 @@
+"""Running a playtest, and refining a pack from its ratings."""

@@ -1,0 +1,147 @@
+"""Breeding a level for each place that a plan empties."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import count
+
+from mazesmith.errors import MazesmithError
+from mazesmith.generator.make import request_of
+from mazesmith.generator.registry import DEFAULT_GENERATOR
+from mazesmith.generator.request import Request, ResolvedRequest
+from mazesmith.generator.resolving import resolve
+from mazesmith.level.level import DIFFICULTY, Level
+from mazesmith.level.validate import require_playable
+from mazesmith.processes.workers import Workers
+from mazesmith.ratings.play import generator_of
+from mazesmith.supply.learning.taste import with_taste_of
+from mazesmith.supply.packs.distinct import Distinct
+from mazesmith.supply.packs.filling import ramp_reading
+from mazesmith.supply.packs.order import candidate_seed
+from mazesmith.supply.playtests.refining.plan import Place, Plan
+from mazesmith.supply.targets.breed import breed
+
+_DIVERSITY, _NEAR_ENOUGH = 0.08, 6
+_FUSSY_TRIES, _TRIES = 6, 30
+"""At first a child must differ that much from the rest, and come that near its difficulty. Later ones have
+no parents, and need only be new."""
+
+
+@dataclass(frozen=True)
+class Replacement:
+    """`parents` are levels' numbers. `aim` is the place's difficulty, unless that is off the scale."""
+
+    level: Level
+    parents: tuple[int, ...]
+    aim: int | None
+
+
+def replacements(
+    plan: Plan, seed: int, workers: Workers, progress: Callable[[int, int], None] = lambda *_: None
+) -> dict[int, Replacement]:
+    """By the numbers of the places that they fill."""
+    unlike, new = Distinct(_DIVERSITY), Distinct()
+    for place in plan.places:
+        require_playable(place.level, f"Level {place.number}")
+        unlike.admit(place.level)
+        new.admit(place.level)
+    going = [place for place in plan.places if place.goes]
+    aims = {place.number: None if _is_wide(place) else difficulty_of(place.level) for place in going}
+    made: dict[int, Replacement] = {}
+    for attempt in count():
+        progress(len(made), len(going))
+        waiting = [(turn, place) for turn, place in enumerate(going) if place.number not in made]
+        if not waiting:
+            break
+        if attempt == _TRIES:
+            raise MazesmithError(
+                f"Place {waiting[0][1].number} cannot be filled: its size or mask allows no new level."
+            )
+        fussy = attempt < _FUSSY_TRIES
+        couples = [
+            _couple(plan.parents_for(place), turn + attempt) if fussy and not _is_wide(place) else []
+            for turn, place in waiting
+        ]
+        requests = [
+            _request(
+                plan, place, couple, candidate_seed(seed, attempt * len(going) + turn + 1), aims[place.number]
+            )
+            for (turn, place), couple in zip(waiting, couples, strict=True)
+        ]
+        for (_, place), couple, level in zip(waiting, couples, workers.map(breed, requests), strict=True):
+            aim = aims[place.number]
+            suits = aim is None or abs(level.origin[DIFFICULTY] - aim) <= _NEAR_ENOUGH + 2 * attempt
+            if (not fussy or (suits and unlike.admit(level))) and new.admit(level):
+                playable = require_playable(level, f"The level bred for place {place.number}")
+                made[place.number] = Replacement(playable, tuple(each.number for each in couple), aim)
+                progress(len(made), len(going))
+    return made
+
+
+def refined(plan: Plan, made: dict[int, Replacement]) -> list[Level]:
+    return [made[place.number].level if place.goes else place.level for place in plan.places]
+
+
+def difficulty_of(level: Level) -> int | None:
+    recorded = level.origin.get(DIFFICULTY)
+    figure = recorded if isinstance(recorded, int | float) and 0 < recorded < 100 else ramp_reading(level)
+    return round(figure) if 0 <= figure <= 100 else None
+
+
+def _is_wide(place: Place) -> bool:
+    """Wide corridors can be neither inherited nor tuned."""
+    return "corridor" in place.level.origin
+
+
+def _couple(parents: Sequence[Place], turn: int) -> list[Place]:
+    """The best take turns, each with a mate from the same generator if there is one."""
+    if not parents:
+        return []
+    first = parents[turn % len(parents)]
+    mates = [p for p in parents if p is not first and generator_of(p.level) == generator_of(first.level)]
+    return [first, mates[turn // len(parents) % len(mates)]] if mates else [first]
+
+
+def _request(
+    plan: Plan, place: Place, couple: Sequence[Place], seed: int, aim: int | None
+) -> ResolvedRequest:
+    like, refusal = [parent.level for parent in couple], None
+    for recipe in _recipes(place.level, like[:1]):
+        try:
+            request = resolve(replace(recipe, mode=place.level.mode, seed=seed, like=like))
+        except MazesmithError as error:
+            refusal = error
+        else:
+            return with_taste_of(replace(request, difficulty=aim), plan.evidence[place.level.mode])
+    raise MazesmithError(f"No generator can fill place {place.number}: {refusal}")
+
+
+def _recipes(old: Level, parents: Sequence[Level]) -> Iterator[Request]:
+    """A parent's generator and settings, or failing those the old level's, or the default.
+
+    The size, mask, targets and keys belong to the place.
+    """
+    keys = {"keys": len(old.keys)}
+    default = place = Request(
+        generator=DEFAULT_GENERATOR[old.mode], size=(old.width, old.height), settings=keys
+    )
+    if own := _origin(old):
+        targets = {name: value for name, value in own.all_targets.items() if name != DIFFICULTY}
+        place = replace(place, mask=own.mask or None, targets=targets, corridor=own.corridor)
+    for made in filter(None, map(_origin, (*parents, old))):
+        yield replace(
+            place,
+            generator=made.generator,
+            settings={**made.settings, **keys},
+            fitness=made.fitness,
+            search=made.search,
+            evaluations=made.evaluations or None,
+        )
+    yield from (place, default, replace(default, size=None))
+
+
+def _origin(level: Level) -> ResolvedRequest | None:
+    # An imported level's origin may hold anything.
+    with suppress(MazesmithError, TypeError, AttributeError, ValueError):
+        return request_of(level)
+    return None

@@ -1,0 +1,48 @@
+"""Breeding a run with keys to a difficulty: an easier run is bred, and its keys make up the rest."""
+
+from collections.abc import Iterator
+from itertools import islice
+from statistics import fmean
+
+from mazesmith.generator.finishing.locks import chains
+from mazesmith.generator.make import job_for, make
+from mazesmith.generator.request import ResolvedRequest
+from mazesmith.generator.rng import stream
+from mazesmith.supply.targets.difficulty.runs import NEAR_ENOUGH, NEAR_IN_A_HURRY, gauged, tuned_run
+from mazesmith.supply.targets.difficulty.scale import Gauge, RunGauge
+from mazesmith.supply.targets.keys import no_room, plain_requests
+
+_POINTS_FOR_KEYS = (0, 7, 11, 13)
+"""About what so many keys add."""
+_MOST_LEVELS, _MOST_IN_A_HURRY = 40, 12
+_CHAINS_ON_THE_SAME_ENDS, _ENDS_ON_THE_SAME_WALLS = 4, 3
+_POINTS_FOR_MORE_ROOM, _MISS_FOR_A_POOR_CHAIN = 10, 3
+_EASIEST_WALLS = -20
+
+
+def tuned_keyed_run(request: ResolvedRequest, aim: float, *, hurried: bool) -> Gauge:
+    near, most = (NEAR_IN_A_HURRY, _MOST_IN_A_HURRY) if hurried else (NEAR_ENOUGH, _MOST_LEVELS)
+    tried = []
+    for gauge, fair in islice(_candidates(request, aim, hurried), most):
+        tried.append((abs(gauge.reading - aim) + _MISS_FOR_A_POOR_CHAIN * (not fair), gauge))
+        if tried[-1][0] <= near:
+            break
+    if not tried:
+        raise no_room(request)
+    return min(tried, key=lambda each: each[0])[1]
+
+
+def _candidates(request: ResolvedRequest, aim: float, hurried: bool) -> Iterator[tuple[Gauge, bool]]:
+    """Each with whether its keys are well placed."""
+    rng, easier = stream("keys", "difficulty", request.seed), aim - _POINTS_FOR_KEYS[request.keys]
+    for plain in plain_requests(request):
+        walls, judge = make(plain), job_for(plain).judge
+        for _ in range(_ENDS_ON_THE_SAME_WALLS):
+            found = chains(tuned_run(walls, judge, easier, rng, hurried=True).level, request.keys, rng)
+            fairness, readings = {chain.level(): chain.fair for chain in found}, []
+            for level, fair in islice(fairness.items(), _CHAINS_ON_THE_SAME_ENDS):
+                gauge = gauged(RunGauge(level), aim, hurried)
+                readings.append(gauge.reading)
+                yield gauge, fair
+            easier += aim - fmean(readings) if readings else _POINTS_FOR_MORE_ROOM
+            easier = min(max(easier, _EASIEST_WALLS), aim + _POINTS_FOR_MORE_ROOM)

@@ -1,0 +1,31 @@
+"""The Forge's figures, as both of its scoreboards show them."""
+
+from mazesmith.rules.forge.game import CHAIN_TICKS, LAST_SECONDS, MOST_WORTH, TOP_PACE, Forge
+from mazesmith.ui.draw import theme
+from mazesmith.ui.draw.canvas import Box, Canvas
+from mazesmith.ui.games.forge import heat
+from mazesmith.ui.saves.records import whole_seconds
+
+_CHAIN_IN_DANGER = 0.4
+
+
+def time_left(game: Forge) -> tuple[str, theme.Colour]:
+    seconds = game.seconds_left
+    return whole_seconds(seconds), theme.BAD if seconds <= LAST_SECONDS else theme.TEXT
+
+
+def worth_colour(worth: int) -> theme.Colour:
+    return theme.MUTED if worth == 1 else theme.mix(theme.GOOD, theme.ACCENT, worth / MOST_WORTH)
+
+
+def draw_chain_time(canvas: Canvas, game: Forge, box: Box) -> None:
+    share = game.chain_ticks / CHAIN_TICKS
+    canvas.bar(box, share, theme.BAD if share < _CHAIN_IN_DANGER else theme.GOOD)
+
+
+def draw_pace(canvas: Canvas, pace: int, box: Box) -> None:
+    x, y, width, height = box
+    step = width / TOP_PACE
+    for notch in range(TOP_PACE):
+        colour = theme.mix(heat.FLAME, heat.EMBER, notch / TOP_PACE) if notch < pace else theme.EDGE
+        canvas.panel((x + (notch + 0.1) * step, y, 0.8 * step, height), colour, None, 3)
