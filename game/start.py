@@ -14,7 +14,8 @@ from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parent.parent
 SOURCE = CHECKOUT / "game"
-OLDEST_PYTHON, NEWEST_ON_INTEL_MACS = (3, 11), (3, 13)
+OLDEST_PYTHON = (3, 11)
+NEWEST_ON_INTEL_MACS = (3, 13)
 WINDOWS = os.name == "nt"
 
 

@@ -125,7 +125,8 @@ def refine(
     from mazesmith.supply.playtests.refining import plan, replacing
     from mazesmith.supply.playtests.scoping import scope_of
 
-    store, given = Store(), load(levels) if isinstance(levels, str | PathLike) else _listed(levels)
+    store = Store()
+    given = load(levels) if isinstance(levels, str | PathLike) else _listed(levels)
     scope = scope_of(store, playtests, sources, players, same_people)
     planned = plan.plan_for(given, store, scope, None if replace is None else _numbers(replace))
     with Workers(jobs) as workers:

@@ -100,7 +100,9 @@ def decoded_pieces(stream: BinaryIO, source: str, *, encoding: str | None = None
     data = stream.read(_PIECE_BYTES)
     codec = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     codec = codec or encoding or _unmarked_utf16(data) or "utf-8"
-    line, held, first = 1, "", True
+    line = 1
+    held = ""
+    first = True
     try:
         b" ".decode(codec, "ignore")  # Unlike a decoder, this refuses a codec that is not for text.
         decoder = codecs.getincrementaldecoder(codec)()
@@ -125,7 +127,8 @@ def decoded_pieces(stream: BinaryIO, source: str, *, encoding: str | None = None
 
 def _unmarked_utf16(data: bytes) -> str | None:
     head = data[:400]
-    even, odd = head[::2].count(0), head[1::2].count(0)
+    even = head[::2].count(0)
+    odd = head[1::2].count(0)
     if max(even, odd) * 4 <= len(head) or min(even, odd) * 8 > len(head):
         return None
     return "utf-16-be" if even > odd else "utf-16-le"

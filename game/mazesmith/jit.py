@@ -96,12 +96,14 @@ class _Kernel:
         return (self._dispatcher or self.dispatcher())(*arguments, **named)
 
     def dispatcher(self) -> Any:
-        numba, folder = _numba(), _cache_for(Path(self.py_func.__code__.co_filename))
+        numba = _numba()
+        folder = _cache_for(Path(self.py_func.__code__.co_filename))
         options = {"cache": folder is not None, "nogil": True, "error_model": "numpy"}
         # Undocumented: these leave out reference counts, and a wrapper that only C callers need.
         options |= {"_nrt": self._allocates, "no_cfunc_wrapper": True}
         with _configuring:
-            usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+            usual = numba.config.CACHE_DIR
+            numba.config.CACHE_DIR = str(folder)
             try:
                 if self._dispatcher is None:
                     self._dispatcher = numba.njit(self.py_func, **options)
@@ -177,7 +179,8 @@ def _drop_damaged(folder: Path) -> None:
 
 
 def _with_imports(source: Path) -> set[Path]:
-    found, waiting = set(), [source]
+    found = set()
+    waiting = [source]
     while waiting:
         path = waiting.pop()
         if path in found or not path.is_file():

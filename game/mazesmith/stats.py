@@ -68,7 +68,8 @@ def ratio_of(above: Iterable[float], below: Iterable[float]) -> Estimate:
 
 def share_of(successes: int, runs: int) -> Estimate:
     """A share from 0 to 1, with Wilson's interval."""
-    share, pull = successes / runs, _Z**2 / runs
+    share = successes / runs
+    pull = _Z**2 / runs
     centre = (share + pull / 2) / (1 + pull)
     margin = _Z * math.sqrt((share * (1 - share) + pull / 4) / runs) / (1 + pull)
     return Estimate(share, max(0.0, min(share, centre - margin)), min(1.0, max(share, centre + margin)))

@@ -9,7 +9,8 @@ from mazesmith.level.tiles import DOOR, EXIT, START, WALL, Grid, place_name
 
 WALLED = 0.7
 """A border is a wall with openings if so much of it is wall."""
-_MOST_OPENINGS, _WORTH_ENCLOSING = 4, 0.25
+_MOST_OPENINGS = 4
+_WORTH_ENCLOSING = 0.25
 _NAMES = {START: "start", EXIT: "exit"}
 
 
@@ -63,7 +64,9 @@ def _far_from(is_open: NDArray[np.bool_], tile: int, doors: list[int]) -> int:
 
 def _main_region(is_open: NDArray[np.bool_]) -> Places:
     """The largest, unless that is a margin round the maze."""
-    edge, largest, enclosed = rim(is_open.shape), np.zeros(0, np.intp), np.zeros(0, np.intp)
+    edge = rim(is_open.shape)
+    largest = np.zeros(0, np.intp)
+    enclosed = np.zeros(0, np.intp)
     for region in regions(is_open):
         largest = max(largest, region, key=len)
         enclosed = region if len(region) > len(enclosed) and not edge.flat[region].any() else enclosed

@@ -14,7 +14,8 @@ from mazesmith.level.regions import box_round, regions, rim
 from mazesmith.level.tiles import FREE, PELLET, WALL, Grid, rows_of
 from mazesmith.wording import counted, within
 
-_LARGEST_AS_IT_IS, _USUAL_AREA = 128, 3600
+_LARGEST_AS_IT_IS = 128
+_USUAL_AREA = 3600
 _SMALLEST_PART = 9
 
 

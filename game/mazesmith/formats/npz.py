@@ -15,7 +15,8 @@ def write(pack: Pack, stream: BinaryIO) -> None:
     shape = (len(levels), max(each.height for each in levels), max(each.width for each in levels))
     if shape[0] * shape[1] * shape[2] > MAX_FILE_BYTES:
         raise MazesmithError("the tiles would pass the limit of 256 MB. Put {n} in the name for a file each.")
-    tiles, colours = np.full(shape, WALL, np.uint8), np.zeros(shape, np.uint8)
+    tiles = np.full(shape, WALL, np.uint8)
+    colours = np.zeros(shape, np.uint8)
     for index, level in enumerate(levels):
         tiles[index, : level.height, : level.width] = level.grid()
         colours[index, : level.height, : level.width] = level.colour_grid()

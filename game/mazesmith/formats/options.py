@@ -8,7 +8,8 @@ from pathlib import Path
 from mazesmith.errors import UsageError
 from mazesmith.formats.tilesets.tileset import USUAL_SIDE
 
-_SMALLEST_TILE, _LARGEST_TILE = 4, 256
+_SMALLEST_TILE = 4
+_LARGEST_TILE = 256
 
 
 @dataclass(frozen=True, kw_only=True)

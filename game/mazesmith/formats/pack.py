@@ -92,7 +92,8 @@ def document_of(text: str, format_name: str, kind: str, newest: int) -> dict[str
     data = parse_json(text)
     if not isinstance(data, dict) or data.get("format") != format_name:
         raise MazesmithError(f'this is not a {kind}: it lacks "format": "{format_name}".')
-    version, kind = data.get("version"), kind.split()[-1]
+    version = data.get("version")
+    kind = kind.split()[-1]
     if isinstance(version, bool) or not isinstance(version, int | float) or version < 1:
         raise MazesmithError(f'the {kind} has no version, or one that is not a number. Write "version": 1.')
     require_version(kind, version, newest)

@@ -90,8 +90,10 @@ FORMATS = {
 
 def load(path: str | PathLike[str], reading: Reading | None = None) -> Pack:
     """The levels of a file, playable or not."""
-    path, reading = as_path(path), reading or Reading()
-    extension, legend = path.suffix.lower(), None if reading.legend is None else read_legend(reading.legend)
+    path = as_path(path)
+    reading = reading or Reading()
+    extension = path.suffix.lower()
+    legend = None if reading.legend is None else read_legend(reading.legend)
     if not isinstance(reading.wall_layer, str | None):
         raise WrongType(f"The wall layer must be a name, not {reading.wall_layer!r}.")
     if extension == study.SUFFIX:
@@ -130,7 +132,8 @@ def as_path(given: object) -> Path:
 
 def writer(path: Path, *, solution: bool = False, style: Style | None = None) -> Format:
     """The format that `save` would write, to find a wrong name before any work is done."""
-    chosen, style = FORMATS.get(path.suffix.lower()), style or Style()
+    chosen = FORMATS.get(path.suffix.lower())
+    style = style or Style()
     if chosen is None:
         raise UsageError(f"{path}: its extension is unknown. End the name in one of {', '.join(FORMATS)}.")
     if solution and not chosen.write_solved:
@@ -159,8 +162,10 @@ def save(
     pack: Pack, path: str | PathLike[str], *, solution: bool = False, style: Style | None = None
 ) -> list[str]:
     """Write the pack, each file whole or not at all. Gives a sentence for each thing lost."""
-    path, style = as_path(path), style or Style()
-    chosen, own = writer(path, solution=solution, style=style), style.tileset and OwnTileset(style.tileset)
+    path = as_path(path)
+    style = style or Style()
+    chosen = writer(path, solution=solution, style=style)
+    own = style.tileset and OwnTileset(style.tileset)
     style = replace(style, tile_size=own.side) if own else style
     parts, lost = _parts(pack, path, chosen)
     for target, part in parts.items():

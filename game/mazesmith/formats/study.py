@@ -13,7 +13,9 @@ from mazesmith.formats import pack as pack_json
 from mazesmith.formats.pack import Pack
 from mazesmith.wording import within
 
-SUFFIX, FORMAT, VERSION = ".mzstudy", "mazesmith-study", 2
+SUFFIX = ".mzstudy"
+FORMAT = "mazesmith-study"
+VERSION = 2
 StudyView: TypeAlias = Literal["usual", "overhead", "first-person", "free"]
 
 

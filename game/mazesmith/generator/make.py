@@ -75,16 +75,20 @@ def request_from(origin: Mapping[str, Any]) -> ResolvedRequest:
 
 def shortfalls(level: Level) -> list[str]:
     """What a generated level's origin asks of it and it does not meet, with how near it came."""
-    k, targets = level.origin["settings"].get("k", 0), level.origin.get("targets", {})
+    k = level.origin["settings"].get("k", 0)
+    targets = level.origin.get("targets", {})
     if "corridor" in level.origin:
-        k, targets = 0, {name: target for name, target in targets.items() if name in LENGTHS}
+        k = 0
+        targets = {name: target for name, target in targets.items() if name in LENGTHS}
     values = measure(level) if k or set(targets) - {DIFFICULTY} else {}
     values[DIFFICULTY] = level.origin.get(DIFFICULTY, 0)
     missed = []
     for name, target in targets.items():
-        (low, high), value = span_of(name, target), values[name]
+        (low, high) = span_of(name, target)
+        value = values[name]
         if not (low <= value <= high or (low == high and on_target(name, value, low))):
-            asked, gap = f"{low:g}" if low == high else f"{low:g} to {high:g}", max(low - value, value - high)
+            asked = f"{low:g}" if low == high else f"{low:g} to {high:g}"
+            gap = max(low - value, value - high)
             missed.append(f"{name} is {value:g}, not the {asked} asked for (off by {gap:g})")
     if k and values["checkpoints"] < k:
         missed.append(

@@ -75,7 +75,8 @@ def widening_of(generator: Generator, mode: Mode, request: Request | ResolvedReq
 
 def _require_kinds(request: Request) -> None:
     """Mostly slips that only a Python caller can make."""
-    fitness, mask = request.fitness, request.mask
+    fitness = request.fitness
+    mask = request.mask
     for fits, rule in (
         (
             fitness is None or isinstance(fitness, str) or callable(fitness),
@@ -101,7 +102,8 @@ def _size(request: Request, generator: Generator, mode: Mode) -> Size:
     published = generator.paper_size if request.search == "paper" else None
     inherited = (request.like[0].width, request.like[0].height) if request.like else None
     size = masked or inherited or published or generator.sizes[mode]
-    widening, wide = widening_of(generator, mode, request), request.corridor > 1
+    widening = widening_of(generator, mode, request)
+    wide = request.corridor > 1
     size = widening.wide_size(size) if wide else size
     size, masked = request.size or size, masked and size
     if len(size) != 2 or not all(isinstance(side, Integral) for side in size):
@@ -112,10 +114,13 @@ def _size(request: Request, generator: Generator, mode: Mode) -> Size:
             f"The mask is {masked[0]}x{masked[1]} but the size is {width}x{height}. Drop the size."
         )
     refusal = f"{generator.name} cannot make a {width}x{height} {mode} level"
-    least, most = generator.smallest[mode], generator.largest
+    least = generator.smallest[mode]
+    most = generator.largest
     if wide:
-        least, (across, down) = widening.wide_size(least), widening.wide_size(most)
-        most, refusal = (min(across, MAX_SIDE), min(down, MAX_SIDE)), f"{refusal} with such corridors"
+        least = widening.wide_size(least)
+        (across, down) = widening.wide_size(most)
+        most = (min(across, MAX_SIDE), min(down, MAX_SIDE))
+        refusal = f"{refusal} with such corridors"
     if width < least[0] or height < least[1]:
         remedy = " Give a size, or choose another generator." if size is inherited else ""
         raise UsageError(f"{refusal}: the smallest size is {least[0]}x{least[1]}.{remedy}")

@@ -20,7 +20,8 @@ House: TypeAlias = tuple[int, int, int, int]
 OWN = "own"
 CHASE_FITNESS = "0.15*floor - 3*cut-tiles - 3*dead-ends - 0.5*longest-corridor - 0.5*loops - open-squares"
 
-_YES, _NO = ("true", "yes", "on", "1"), ("false", "no", "off", "0")
+_YES = ("true", "yes", "on", "1")
+_NO = ("false", "no", "off", "0")
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,8 @@ class Widening:
         return (self.corridor + 1) / 2 if self.thin_walls else self.corridor
 
     def narrow_size(self, size: Size) -> Size:
-        thin, wide = self.thin_walls, self.corridor
+        thin = self.thin_walls
+        wide = self.corridor
         width, height = (
             (side - 1) // (wide + 1) * 2 + 1 if thin else (side - 2) // wide + 2 for side in size
         )

@@ -26,7 +26,8 @@ def link_tiles(grid: Grid, colours: Grid, wraps: bool, links: Ints) -> None:
             if grid[y, x] == WALL or grid[y, x] == DOOR:
                 continue
             beside = x + 1 if x + 1 < width else 0 if wraps else x
-            tile, colour = y * width + x, int(colours[y, x])
+            tile = y * width + x
+            colour = int(colours[y, x])
             open_beside = beside != x and grid[y, beside] != WALL and grid[y, beside] != DOOR
             if open_beside and colour - 1 <= colours[y, beside] <= colour + 1:
                 links[tile, RIGHT] = y * width + beside
@@ -44,7 +45,8 @@ def sweep(links: Ints, start: int, distance: Ints, order: Ints) -> int:
         distance[tile] = -1
     distance[start] = 0
     order[0] = start
-    done, reached = 0, 1
+    done = 0
+    reached = 1
     while done < reached:
         here = order[done]
         done += 1

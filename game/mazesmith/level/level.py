@@ -122,8 +122,12 @@ class Level:
 
     def neighbours(self, position: Position, keys: str = "") -> Iterator[Position]:
         """Where a player who holds `keys` can step. A chase wraps, and a colour may change by one at most."""
-        rows, colours, blocking = self.rows, self.colours, _blocking(keys)
-        height, width, wraps = len(rows), len(rows[0]), self.mode == "chase"
+        rows = self.rows
+        colours = self.colours
+        blocking = _blocking(keys)
+        height = len(rows)
+        width = len(rows[0])
+        wraps = self.mode == "chase"
         row, column = position
         for y, x in ((row - 1, column), (row, column - 1), (row + 1, column), (row, column + 1)):
             if wraps:

@@ -11,19 +11,23 @@ _DIAMETER_WORK = 200_000_000
 @kernel(allocates=False)
 def fewest_turns(links: Ints, distance: Ints, order: Ints, goal: int, turns: Ints, headings: Ints) -> int:
     """The fewest changes of direction on any shortest path to `goal`."""
-    turns[order[0]], headings[order[0]] = 0, 15
+    turns[order[0]] = 0
+    headings[order[0]] = 15
     for here in order[1:]:
-        best, arrivals = len(order), 0
+        best = len(order)
+        arrivals = 0
         for back in range(4):
             before = links[here, back]
             if before < 0 or distance[before] != distance[here] - 1:
                 continue
             cost = int(turns[before]) + (0 if headings[before] >> back & 1 else 1)
             if cost < best:
-                best, arrivals = cost, 0
+                best = cost
+                arrivals = 0
             if cost == best:
                 arrivals |= 1 << back
-        turns[here], headings[here] = best, arrivals
+        turns[here] = best
+        headings[here] = arrivals
         if here == goal:
             break
     return int(turns[goal])
@@ -74,10 +78,15 @@ def diameter(links: Ints, order: Ints, spare: Ints) -> int:
 
     Exact, unless the sweeps pass 200 million tiles in all; then it is the longest found.
     """
-    distance, queue, least, most = spare[0], spare[1], spare[2], spare[3]
+    distance = spare[0]
+    queue = spare[1]
+    least = spare[2]
+    most = spare[3]
     for tile in order:
-        least[tile], most[tile] = 0, len(order)
-    longest, source = 0, int(order[-1])
+        least[tile] = 0
+        most[tile] = len(order)
+    longest = 0
+    source = int(order[-1])
     for turn in range(_DIAMETER_WORK // len(distance)):
         sweep(links, source, distance, queue)
         reach = int(distance[queue[len(order) - 1]])
@@ -99,12 +108,21 @@ def diameter(links: Ints, order: Ints, spare: Ints) -> int:
 @kernel(allocates=False)
 def cut_tiles(links: Ints, order: Ints, spare: Ints) -> int:
     """Tiles whose loss would split the maze, by Hopcroft and Tarjan's depth-first search."""
-    depth, low, tried, stack, splits = spare[0], spare[1], spare[2], spare[3], spare[4]
+    depth = spare[0]
+    low = spare[1]
+    tried = spare[2]
+    stack = spare[3]
+    splits = spare[4]
     for tile in order:
-        depth[tile], tried[tile], splits[tile] = -1, 0, 0
+        depth[tile] = -1
+        tried[tile] = 0
+        splits[tile] = 0
     root = order[0]
     # The root splits the maze only if it has a second child.
-    stack[0], depth[root], low[root], splits[root] = root, 0, 0, -1
+    stack[0] = root
+    depth[root] = 0
+    low[root] = 0
+    splits[root] = -1
     top = cuts = 0
     while top >= 0:
         here = stack[top]
@@ -115,7 +133,9 @@ def cut_tiles(links: Ints, order: Ints, spare: Ints) -> int:
                 low[here] = min(low[here], depth[step])
             elif step >= 0:
                 top += 1
-                stack[top], depth[step], low[step] = step, top, top
+                stack[top] = step
+                depth[step] = top
+                low[step] = top
             continue
         top -= 1
         if splits[here] > 0:
@@ -136,7 +156,8 @@ def longest_corridor(links: Ints, order: Ints, seen: Ints) -> int:
     for tile in order:
         if seen[tile]:
             continue
-        seen[tile], length = 1, 1
+        seen[tile] = 1
+        length = 1
         for first in range(4):
             here = int(links[tile, first])
             while here >= 0 and not seen[here]:
@@ -160,8 +181,11 @@ def wall_pieces(height: int, width: int, distance: Ints, seen: Ints, stack: Ints
     for tile in range(height * width):
         if seen[tile]:
             continue
-        seen[tile], stack[0] = 1, tile
-        top, size, on_border = 1, 0, False
+        seen[tile] = 1
+        stack[0] = tile
+        top = 1
+        size = 0
+        on_border = False
         while top:
             top -= 1
             size += 1
@@ -171,8 +195,10 @@ def wall_pieces(height: int, width: int, distance: Ints, seen: Ints, stack: Ints
                 if not (0 <= y < height and 0 <= x < width):
                     on_border = True
                 elif not seen[y * width + x]:
-                    seen[y * width + x], stack[top] = 1, y * width + x
+                    seen[y * width + x] = 1
+                    stack[top] = y * width + x
                     top += 1
         if not on_border:
-            pieces, largest = pieces + 1, max(largest, size)
+            pieces = pieces + 1
+            largest = max(largest, size)
     return pieces, largest

@@ -85,7 +85,8 @@ def measure(level: Level) -> dict[str, float]:
     """
     if not level.has_locks:
         return _measure_walls(level, level.grid())
-    starts, grid = level.find("P"), level.grid()
+    starts = level.find("P")
+    grid = level.grid()
     held = keys_in(level, flood(level, starts[0])) if starts and level.mode == "run" else ""
     grid[np.isin(grid, [ord(key.upper()) for key in KEYS if key not in held])] = DOOR
     values = _measure_walls(level, grid)
@@ -120,7 +121,9 @@ def measure_grid(
     `path` is then -1. Afterwards `work.distance` holds each tile's distance from the start.
     """
     height, width = grid.shape
-    links, distance, spare = work.links, work.distance, work.spare
+    links = work.links
+    distance = work.distance
+    spare = work.spare
     for index in range(len(out)):
         out[index] = 0.0
     out[PATH] = -1.0
@@ -155,7 +158,9 @@ def measure_grid(
 def _measure_surface(grid: Grid, out: NDArray[np.float64]) -> int:
     """The measures that ignore reach. Gives the start."""
     height, width = grid.shape
-    start, walls, mirrored = NOWHERE, 0, 0
+    start = NOWHERE
+    walls = 0
+    mirrored = 0
     for y in range(height):
         for x in range(width):
             if grid[y, x] == START and start < 0:
@@ -173,7 +178,8 @@ def _measure_floor(
 ) -> int:
     """The measures that one look at each reachable tile gives. Gives the tile that `path` leads to."""
     height, width = grid.shape
-    goal, link_ends = NOWHERE, 0
+    goal = NOWHERE
+    link_ends = 0
     top, bottom, left, right = height, 0, width, 0
     for tile in order:
         y, x = int(tile) // width, int(tile) % width
@@ -192,7 +198,8 @@ def _measure_floor(
             out[JUNCTIONS] += 1
         elif ways == 2 and (links[tile, UP] >= 0) != (links[tile, DOWN] >= 0):
             out[CORNERS] += 1
-        beside, below = links[tile, RIGHT], links[tile, DOWN]
+        beside = links[tile, RIGHT]
+        below = links[tile, DOWN]
         if beside >= 0 and below >= 0 and links[beside, DOWN] >= 0 and links[below, RIGHT] >= 0:
             out[OPEN_SQUARES] += 1
         if x == 0 and links[tile, LEFT] >= 0:

@@ -12,7 +12,8 @@ Places = NDArray[np.intp]
 
 def regions(inside: NDArray[np.bool_]) -> Iterator[Places]:
     """Each with its tiles in the order that a flood from its first reaches them."""
-    unseen, width = bytearray(np.pad(inside, 1).tobytes()), inside.shape[1]
+    unseen = bytearray(np.pad(inside, 1).tobytes())
+    width = inside.shape[1]
     tile = unseen.find(1)
     while tile >= 0:
         yield _flood(unseen, width, tile)
@@ -43,7 +44,8 @@ def box_round(marked: NDArray[np.bool_]) -> tuple[slice, slice]:
 
 def _flood(unseen: bytearray, width: int, start: int) -> Places:
     """`unseen` has a border, and is cleared. `routes.spread` would take five times as long."""
-    unseen[start], stride = 0, width + 2
+    unseen[start] = 0
+    stride = width + 2
     region = array("i", [start])
     for tile in region:
         for step in (tile - stride, tile - 1, tile + 1, tile + stride):

@@ -35,7 +35,10 @@ class Links(dict[int, tuple[int, ...]]):
     def __missing__(self, tile: int) -> tuple[int, ...]:
         if len(self) > _TILES_REMEMBERED:
             self.clear()
-        width, size, tiles, closed = self.width, len(self.tiles), self.tiles, self._closed
+        width = self.width
+        size = len(self.tiles)
+        tiles = self.tiles
+        closed = self._closed
         column = tile % width
         up, left, down, right = tile - width, tile - 1, tile + width, tile + 1
         if up < 0:
@@ -132,14 +135,18 @@ class _KeyedLinks(Links):
 
     def __init__(self, level: Level, *, backwards: bool) -> None:
         super().__init__(level)
-        self._floor, self._backwards = Links(level, keys=level.keys), backwards
+        self._floor = Links(level, keys=level.keys)
+        self._backwards = backwards
         self._gives = {ord(key): 1 << place for place, key in enumerate(level.keys)}
         self._needs = self._gives | {ord(chr(key).upper()): bit for key, bit in self._gives.items()}
         self._size = len(self.tiles)
         self.tiles *= 1 << len(level.keys)
 
     def __missing__(self, state: int) -> tuple[int, ...]:
-        size, tiles, gives, needs = self._size, self.tiles, self._gives, self._needs
+        size = self._size
+        tiles = self.tiles
+        gives = self._gives
+        needs = self._needs
         held, tile = divmod(state, size)
         if self._backwards:
             return tuple(
@@ -159,7 +166,8 @@ class WayOut:
     """Shortest walks to the nearest exit, which fetch whatever keys they need."""
 
     def __init__(self, level: Level) -> None:
-        self._keys, self._size = level.keys, level.width * level.height
+        self._keys = level.keys
+        self._size = level.width * level.height
         links = _KeyedLinks(level, backwards=False) if level.keys else Links(level)
         exits = [links.tile(place) for place in level.find("E")]
         self._distances = Distances(

@@ -80,7 +80,8 @@ def require_playable(level: Level, source: str) -> Level:
 def _problems(level: Level) -> list[str]:
     """A level needs one start. From there, a chase must reach every pellet, and a run any one exit."""
     chase = level.mode == "chase"
-    starts, goals = level.find("P"), np.isin(level.grid(), (PELLET, POWER) if chase else EXIT)
+    starts = level.find("P")
+    goals = np.isin(level.grid(), (PELLET, POWER) if chase else EXIT)
     if missing := _start_problems(starts) + _goal_problems(goals, chase):
         return missing
     if chase and level.has_locks:

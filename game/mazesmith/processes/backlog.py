@@ -24,7 +24,8 @@ class BatchResult(NamedTuple):
 
 
 def run_batch(function: Callable[[Any], Any], items: Sequence[Any]) -> BatchResult:
-    began, results = time.monotonic(), []
+    began = time.monotonic()
+    results = []
     try:
         for item in items:
             results.append(function(item))

@@ -46,7 +46,8 @@ class Pool:
                 process.close()
 
     def _hire(self, backlog: Backlog[Any, Any]) -> None:
-        began, hired = time.monotonic(), 0
+        began = time.monotonic()
+        hired = 0
         while hired < self._jobs - 1 and not backlog.closed.is_set():
             waiting, pace = backlog.outlook()
             # The first task's time says little, as it may be mostly start-up.

@@ -62,7 +62,8 @@ class Remote(Generic[_Hosted]):
                 failed, answer = self._exchange(message)
             except OSError:
                 self._stop()
-                failed, answer = True, _STOPPED
+                failed = True
+                answer = _STOPPED
             if failed:
                 future.set_exception(MazesmithError(answer))
             else:
@@ -78,7 +79,8 @@ class Remote(Generic[_Hosted]):
 
     def _stop(self) -> None:
         with self._starting:
-            process, self._process = self._process, None
+            process = self._process
+            self._process = None
         if process:
             process.close()
 

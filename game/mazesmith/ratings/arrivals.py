@@ -29,7 +29,8 @@ _TELLING = (
 _VALUES = [f"round({name})" if name == "seconds" else f"nullif({name}, '')" for name in _TELLING]
 _GIVEN = " + ".join(f"({value} IS NOT NULL) * {1 << bit}" for bit, value in enumerate(_VALUES))
 _telling = attrgetter(*_TELLING)
-_pack, _unpack = msgspec.msgpack.Encoder().encode, msgspec.msgpack.Decoder(Play).decode
+_pack = msgspec.msgpack.Encoder().encode
+_unpack = msgspec.msgpack.Decoder(Play).decode
 
 
 class Arrivals:

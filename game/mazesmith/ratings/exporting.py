@@ -30,7 +30,8 @@ def export(store: Store, path: Path, *, players: Sequence[str] = (), playtest: s
         choosers = _each(players) if suffix == ".json" and not playtest else []
         choices = [choice for name in choosers for choice in read_choices(connection, player=name)]
         met = {play.level_id for play in plays}.union(*(choice.offered for choice in choices))
-        levels, measures = read_levels(connection, met), read_measures(connection)
+        levels = read_levels(connection, met)
+        measures = read_measures(connection)
         with files.replacing(path) as stream:
             if suffix == ".csv":
                 writing.write(plays, levels, measures, stream)

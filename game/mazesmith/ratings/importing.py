@@ -58,7 +58,10 @@ def merge(
     sources = [source for path in paths for source in sources_in(path, hints or Hints())]
     offered = {level.id: level for level in levels}
     offered |= {level.id: level for source in sources for level in source.levels}
-    stored, named, problems, tally = store.level_ids(), set[str](), _Problems(), Tally()
+    stored = store.level_ids()
+    named = set[str]()
+    problems = _Problems()
+    tally = Tally()
     with _waiting_room() as arrivals:
         for source in sources:
             arrivals.add(_checked(source, stored | offered.keys(), named, problems))

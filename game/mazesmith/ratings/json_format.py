@@ -85,10 +85,12 @@ def _choice(record: dict[str, Any], number: int) -> Choice:
 
 
 def _plays(records: list[msgspec.Raw], data: bytearray) -> Rows:
-    line, offset = 1, 0
+    line = 1
+    offset = 0
     for number, record in enumerate(records, 1):
         start = data.find(bytes(record), offset)
-        line, offset = line + data.count(b"\n", offset, start), start + 1
+        line = line + data.count(b"\n", offset, start)
+        offset = start + 1
         place = f"line {line} (play {number})"
         try:
             play, given = _PLAY.decode(record), _GIVEN.decode(record)

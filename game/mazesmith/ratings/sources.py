@@ -35,7 +35,8 @@ class Source(NamedTuple):
 
 def sources_in(path: Path, hints: Hints) -> list[Source]:
     """A workbook has one for each sheet."""
-    name, suffix = str(path), path.suffix.lower()
+    name = str(path)
+    suffix = path.suffix.lower()
     if suffix == ".numbers":
         raise MazesmithError(f"{path}: Numbers' own files cannot be read. Export it to Excel or CSV.")
     if suffix == ".sqlite" and path.is_file():
@@ -82,7 +83,8 @@ def _sheet(readings: list[tables.Table], hints: Hints) -> Source:
 
 
 def _sheets(sheets: dict[str, tables.Table], name: str, hints: Hints) -> list[Source]:
-    found, refusals = [], []
+    found = []
+    refusals = []
     for table in sheets.values():
         try:
             found.append(_sheet([table], hints))

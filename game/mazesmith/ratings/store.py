@@ -206,7 +206,8 @@ def insert_play(connection: sqlite3.Connection, play: Play) -> None:
 
 def read_plays(connection: sqlite3.Connection, *, player: str | None = None, traces: bool) -> Iterator[Play]:
     conditions = CONDITIONS if has_table(connection, "conditions") else ()
-    names, source = FIELDS + conditions, "plays"
+    names = FIELDS + conditions
+    source = "plays"
     for table, wanted in (("conditions", conditions), ("traces", traces)):
         source += f" LEFT JOIN {table} ON {table}.play_id = id" if wanted else ""
     chosen, arguments = ("", ()) if player is None else ("WHERE person = ?", (person(player),))

@@ -204,7 +204,8 @@ class Game(ABC):
         )
 
     def _enter(self, phase: Phase) -> None:
-        self.phase, self.phase_ticks = phase, 0
+        self.phase = phase
+        self.phase_ticks = 0
 
     def _end_phase(self) -> None:
         if self.phase is Phase.READY:

@@ -82,7 +82,8 @@ class Replay:
             yield from repeat(command, ticks)
 
     def to_bytes(self) -> bytes:
-        setup, plain = asdict(self.setup), Setup()
+        setup = asdict(self.setup)
+        plain = Setup()
         unused = [name for name in _SETUP_SINCE if setup[name] == getattr(plain, name)]
         needed = [since for name, since in _SETUP_SINCE.items() if name not in unused]
         needed += [_KEYS_SINCE] if self.level.has_locks else []

@@ -69,14 +69,13 @@ def _run_through_errors(app: App, home: Callable[[App], Scene]) -> None:
 
 def _wind_up(app: App, error: Exception) -> str:
     """Close every scene, which saves its play and score, and write a log. Gives what to tell the player."""
-    screens, saved = (
-        [type(scene).__name__ for scene in app.scenes],
-        "Your game was ended, and its score kept.",
-    )
+    screens = [type(scene).__name__ for scene in app.scenes]
+    saved = "Your game was ended, and its score kept."
     try:
         app.quit()
     except Exception as second:
-        error, saved = second, "Your game was ended, and may not have been saved."
+        error = second
+        saved = "Your game was ended, and may not have been saved."
     try:
         return f"{saved} The details are in {error_log.write(error, screens)}"
     except MazesmithError as refusal:

@@ -18,7 +18,8 @@ from mazesmith.ui.view import Stage
 
 def screenshot(game: Chase | Run, size: tuple[int, int] = (WIDTH, HEIGHT)) -> pygame.Surface:
     with _unseen_app() as app:
-        stage, views = Stage(app, game, watching=True), views_for(game)
+        stage = Stage(app, game, watching=True)
+        views = views_for(game)
         canvas = Canvas(pygame.Surface(size).convert())
         views.overhead(stage).draw(canvas)
         views.hud(stage).draw(canvas)

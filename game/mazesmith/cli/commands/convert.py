@@ -93,7 +93,8 @@ def convert(
                 raise MazesmithError(f"{error}\nTo convert it all the same, add --force.") from None
         return chosen
 
-    written, pack = combined("--level", level, picked), Pack(target.stem, []) if packs[1:] else packs[0]
+    written = combined("--level", level, picked)
+    pack = Pack(target.stem, []) if packs[1:] else packs[0]
     if level or packs[1:]:
         pack = replace(pack, levels=[given[number - 1][0] for number in written], command="")
     remark(save(pack, target, solution=solution, style=style), target)

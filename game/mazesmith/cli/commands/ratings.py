@@ -140,7 +140,8 @@ def report(
 
     if suffix == ".json":
         require_replaceable(output)
-    store, packs = Store(), combined("--pack", pack, partial(_packs, legend))
+    store = Store()
+    packs = combined("--pack", pack, partial(_packs, legend))
     scope = scope_of(store, playtests or (), sources or (), players or (), same_people)
     with store.database.reading() as connection:
         findings = find(connection, packs, scope, hide_names=hide_names)
@@ -166,7 +167,8 @@ def delete(
     name, *others = stored_players(store, [player])
     if others:
         raise UsageError("Delete one player at a time.")
-    chosen, held = {stored_playtest(store, each) for each in playtests or ()}, store.holdings(name)
+    chosen = {stored_playtest(store, each) for each in playtests or ()}
+    held = store.holdings(name)
     going = [each for each in held if each.playtest in chosen or not chosen]
     for each in held:
         print(f"{'Goes' if each in going else 'Stays'}: {_described(each)}")

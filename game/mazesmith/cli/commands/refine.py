@@ -57,7 +57,8 @@ def refine(
     from mazesmith.supply.playtests.scoping import scope_of
     from mazesmith.wording import counted
 
-    pack, store = level_reader(legend, wall_layer, wall_tiles)(source), Store()
+    pack = level_reader(legend, wall_layer, wall_tiles)(source)
+    store = Store()
     require_room(output, len(pack.levels))
     scope = scope_of(store, playtests or (), sources or (), players or (), same_people)
     plan = plan_for(pack.levels, store, scope, numbers("--replace", replace) if replace else None)
@@ -76,7 +77,8 @@ def refine(
 
 
 def _described(made: "Replacement") -> str:
-    origin, parents = made.level.origin, " and ".join(map(str, made.parents))
+    origin = made.level.origin
+    parents = " and ".join(map(str, made.parents))
     descent = f"from level{'s' * (len(made.parents) > 1)} {parents}" if parents else "afresh"
     difficulty = (
         "The old one's difficulty cannot be matched, as it is off the scale or has wide corridors"

@@ -72,7 +72,8 @@ def reproduce(
         print(
             f"This takes about {estimate} on one core. --runs and --evaluations shorten it.", file=sys.stderr
         )
-    data, unwritten = [], None
+    data = []
+    unwritten = None
     with Workers(jobs, scheduler) as workers:
         for each in chosen:
             with bar(each.name) as show:

@@ -54,7 +54,8 @@ def simulate(
     player = skill_named(skill)
     pack = level_reader(legend, wall_layer, wall_tiles)(file)
     entries: list[dict[str, Any]] = []
-    first, unplayable = None, 0
+    first = None
+    unplayable = 0
     for number, level in enumerate(pack.levels, 1):
         entry = {"id": level.id, "level": number, "mode": level.mode}
         try:

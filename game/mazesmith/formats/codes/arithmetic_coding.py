@@ -10,8 +10,10 @@ DIGITS = digits + ascii_uppercase + ascii_lowercase
 CERTAIN = 1 << 16
 """A chance is a whole number between 0 and this."""
 
-_BASE, _WINDOW = len(DIGITS), 8
-_WIDEST, _NARROWEST = _BASE**_WINDOW, _BASE ** (_WINDOW - 1)
+_BASE = len(DIGITS)
+_WINDOW = 8
+_WIDEST = _BASE**_WINDOW
+_NARROWEST = _BASE ** (_WINDOW - 1)
 
 
 class Channel(Protocol):
@@ -22,7 +24,8 @@ class Channel(Protocol):
 class Writer:
     def __init__(self) -> None:
         self._digits: list[int] = []
-        self._low, self._span = 0, _WIDEST
+        self._low = 0
+        self._span = _WIDEST
 
     def bit(self, chance: int, value: bool) -> bool:
         split = self._span * chance // CERTAIN
@@ -61,7 +64,8 @@ class Reader:
 
     def __init__(self, text: str) -> None:
         self._characters = iter(text + DIGITS[0] * (_WINDOW - 1))
-        self._offset, self._span = 0, 1
+        self._offset = 0
+        self._span = 1
         for _ in range(_WINDOW):
             self._shift()
 

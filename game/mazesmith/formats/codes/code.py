@@ -19,14 +19,17 @@ from mazesmith.formats.codes.priming import PRIMING_DATA
 from mazesmith.level.level import Level, Mode
 from mazesmith.wording import require_version
 
-PREFIX, VERSION = "MZ", 1
+PREFIX = "MZ"
+VERSION = 1
 
 _MODES: tuple[Mode, ...] = ("chase", "run")
 _CHECK_BITS = 24
 _START = re.compile(rf"{PREFIX}([1-9])(?=.{{4}})")
 _NOISE = re.compile("[^0-9A-Za-z]+")
-_LONGEST_TEXT, _MOST_TRIES = 500_000, 3
-_BITS_BETWEEN_RESTS, _REST = 50, 0.002
+_LONGEST_TEXT = 500_000
+_MOST_TRIES = 3
+_BITS_BETWEEN_RESTS = 50
+_REST = 0.002
 _ONE_AT_A_TIME = threading.Lock()
 _TAUGHT: dict[tuple[Mode, bool], ContextMixer] = {}
 
@@ -37,7 +40,8 @@ def encode(level: Level) -> str:
             f"This level is {level.width}x{level.height}, and a code holds {MOST_TILES:,} tiles at most. "
             "Share its file instead."
         )
-    writer, thin = Writer(), _has_thin_walls(level)
+    writer = Writer()
+    thin = _has_thin_walls(level)
     number(writer, 1, _MODES.index(level.mode))
     number(writer, 1, thin)
     LevelCodec(writer, _taught(level.mode, thin).copy()).level(level.rows, level.colours)
@@ -61,7 +65,8 @@ def decode(text: str) -> Level:
 
     Only letters and digits count, so a code may be wrapped, spaced or quoted.
     """
-    text, refusals = _squeezed(text), []
+    text = _squeezed(text)
+    refusals = []
     for start in islice(_START.finditer(text), _MOST_TRIES):
         try:
             require_version("code", int(start[1]), VERSION)
@@ -110,7 +115,8 @@ def _taught(mode: Mode, thin: bool, reading: type[Reader] = Reader) -> ContextMi
     """A guesser that has read some mazes of that kind. One level is too little to learn from."""
     if (mode, thin) not in _TAUGHT:
         count, stream = PRIMING_DATA[mode, thin]
-        guesser, reader = ContextMixer(), reading(stream)
+        guesser = ContextMixer()
+        reader = reading(stream)
         for _ in range(count):
             LevelCodec(reader, guesser).level()
         _TAUGHT[mode, thin] = guesser

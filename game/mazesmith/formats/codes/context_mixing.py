@@ -38,7 +38,8 @@ class ContextMixer:
 
     def copy(self) -> "ContextMixer":
         twin = ContextMixer()
-        twin._counts, twin._weights = dict(self._counts), dict(self._weights)
+        twin._counts = dict(self._counts)
+        twin._weights = dict(self._weights)
         return twin
 
     def bit(self, channel: Channel, value: bool, question: Hashable, *contexts: Hashable) -> bool:
@@ -56,6 +57,7 @@ class ContextMixer:
             for weight, vote in zip(weights, votes, strict=True)
         ]
         for key, (no, yes) in zip(keys, counts, strict=True):
-            no, yes = no + (not value), yes + value
+            no = no + (not value)
+            yes = yes + value
             self._counts[key] = (no, yes) if no + yes < _MOST_COUNTED else (no // 2, yes // 2)
         return value

@@ -14,8 +14,11 @@ MARKS = "oPEG-CxyzXYZ"
 """The tiles other than wall, floor and pellet."""
 MOST_TILES = 256 * 256
 
-_SIDE_BITS, _MARK_BITS, _COLOUR_BITS = 11, 4, 3
-_COLOURS, _RIM = 6, 4
+_SIDE_BITS = 11
+_MARK_BITS = 4
+_COLOUR_BITS = 3
+_COLOURS = 6
+_RIM = 4
 _OPEN, _WALL, _OUTSIDE = range(3)
 
 Rows: TypeAlias = Sequence[str]
@@ -50,7 +53,9 @@ class LevelCodec:
 
     def _walls(self, rows: Rows) -> list[list[int]]:
         """With a rim round them, so that every tile has neighbours."""
-        width, height, ask = self._width, self._height, self._ask
+        width = self._width
+        height = self._height
+        ask = self._ask
         given = [[tile == "#" for tile in row] for row in rows]
         mirrored = ask(all(row == row[::-1] for row in given), "mirrored", 0)
         flipped = ask(given == given[::-1], "flipped", 0)
@@ -61,7 +66,8 @@ class LevelCodec:
                 row[:] = walls[height - 1 - y + _RIM]
                 continue
             for x in range(width):
-                at, twin = x + _RIM, width - 1 - x + _RIM
+                at = x + _RIM
+                twin = width - 1 - x + _RIM
                 if mirrored and twin < at:
                     row[at] = row[twin]
                     continue
@@ -88,17 +94,24 @@ class LevelCodec:
         return walls
 
     def _tiles(self, rows: Rows, walls: list[list[int]]) -> list[str]:
-        width, height, ask = self._width, self._height, self._ask
+        width = self._width
+        height = self._height
+        ask = self._ask
         # A spare row and column stand for whatever is before the first.
         tiles = [["#"] * (width + 1) for _ in range(height + 1)]
-        plain, mark, marks = "", "", ""
+        plain = ""
+        mark = ""
+        marks = ""
         for y in range(height):
-            above, row = tiles[y - 1], tiles[y]
+            above = tiles[y - 1]
+            row = tiles[y]
             for x in range(width):
-                down, at = y + _RIM, x + _RIM
+                down = y + _RIM
+                at = x + _RIM
                 if walls[down][at] == _WALL:
                     continue
-                tile, twin = rows[y][x], row[width - 1 - x] if 2 * x >= width else ""
+                tile = rows[y][x]
+                twin = row[width - 1 - x] if 2 * x >= width else ""
                 ways = walls[down - 1][at], walls[down][at - 1], walls[down + 1][at], walls[down][at + 1]
                 beside = row[x - 1], above[x]
                 contexts = (
@@ -125,7 +138,8 @@ class LevelCodec:
     def _colours(self, given: Rows) -> list[str]:
         colours = [[-1] * (self._width + 1) for _ in range(self._height + 1)]
         for y in range(self._height):
-            above, row = colours[y - 1], colours[y]
+            above = colours[y - 1]
+            row = colours[y]
             for x in range(self._width):
                 contexts = 0, row[x - 1], above[x], (row[x - 1], above[x])
                 row[x] = self._number(int(given[y][x]), _COLOUR_BITS, "colour", *contexts)

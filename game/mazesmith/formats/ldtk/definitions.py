@@ -6,7 +6,9 @@ from mazesmith.formats.pictures.sprites import CHROMATIC, LOOKS, MARKS, Colour
 from mazesmith.formats.tilesets import tileset
 from mazesmith.formats.tilesets.joining import AROUND, wang_id
 
-TILESET, RULE_GROUP, LOCKS_TILESET = 1, 2, 9
+TILESET = 1
+RULE_GROUP = 2
+LOCKS_TILESET = 9
 LAYERS = {"Entities": 3, "Walls": 4, "Colours": 5}
 FIELDS = {"mode": 6, "level_id": 7, "origin": 8}
 ENTITIES = {kind: 10 + n for n, kind in enumerate(tileset.CHARACTERS) if kind not in ("wall", "floor")}
@@ -86,7 +88,8 @@ def _layer(name: str, side: int, values: list[dict[str, Any]]) -> dict[str, Any]
 
 def _rule(join: int, tile: int) -> dict[str, Any]:
     """In a pattern, 1 is wall, -1 is anything else, and 0 does not matter."""
-    pattern, bits = [0, 0, 0, 0, 1, 0, 0, 0, 0], wang_id(join)
+    pattern = [0, 0, 0, 0, 1, 0, 0, 0, 0]
+    bits = wang_id(join)
     for at, (down, across) in enumerate(AROUND):
         if at % 2 == 0 or (bits[at - 1] and bits[(at + 1) % len(bits)]):
             pattern[4 + 3 * down + across] = 1 if bits[at] else -1

@@ -26,7 +26,8 @@ def write(pack: Pack, stream: BinaryIO, side: int) -> None:
         raise MazesmithError(
             f"a project holds up to {_MOST_TILES:,} tiles. Write fewer levels, or Tiled maps."
         )
-    name, coloured = " ".join(level.id for level in pack.levels), any(level.colours for level in pack.levels)
+    name = " ".join(level.id for level in pack.levels)
+    coloured = any(level.colours for level in pack.levels)
     first = pack.levels[0]
     lefts = accumulate(((level.width + _GAP) * side for level in pack.levels), initial=0)
     project = {
@@ -61,7 +62,8 @@ def write(pack: Pack, stream: BinaryIO, side: int) -> None:
 
 
 def _level(level: Level, number: int, left: int, side: int, coloured: bool) -> dict[str, Any]:
-    key, uid = f"{number} {level.id}", defined.FIRST_LEVEL + number
+    key = f"{number} {level.id}"
+    uid = defined.FIRST_LEVEL + number
 
     def layer(name: str, **content: Any) -> dict[str, Any]:
         return {

@@ -19,8 +19,10 @@ _LONGEST_SIDE = 4096
 _SMALLEST_DETAILED_TILE = 4
 _SMALLEST_MARKER = 9
 _MOST_TILES_ON_A_SHEET = 30_000_000
-SHEET, _CAPTION = (58, 61, 78), (232, 234, 242)
-_GAP, _CAPTION_SIZE = 12, 12
+SHEET = (58, 61, 78)
+_CAPTION = (232, 234, 242)
+_GAP = 12
+_CAPTION_SIZE = 12
 
 
 def draw(level: Level, tile: int | None = None, *, solution: bool = False) -> Image.Image:
@@ -38,7 +40,8 @@ def draw(level: Level, tile: int | None = None, *, solution: bool = False) -> Im
     for character in f"-{KEY_DOORS}C{KEYS}GEP":
         usual = tile * 11 // 8 if character in KEYS else tile
         size = tile if character in "-CG" else max(usual, _SMALLEST_MARKER)
-        mark, shift = sprite(character, size), (tile - size) // 2
+        mark = sprite(character, size)
+        shift = (tile - size) // 2
         for row, column in level.find(character):
             upright = (
                 character == "-" and level.rows[row - 1][column] in "#-" and not _in_a_row(level, row, column)
@@ -58,7 +61,8 @@ def contact_sheet(
     width: int = 1600,
 ) -> Image.Image:
     """Levels side by side. Without `tile`, each is drawn as large as a sheet about `width` wide allows."""
-    widest, tallest = max(each.width for each in levels), max(each.height for each in levels)
+    widest = max(each.width for each in levels)
+    tallest = max(each.height for each in levels)
     columns = min(len(levels), columns or math.ceil(math.sqrt(len(levels) * 1.3 * tallest / widest)))
     room = width // columns - _GAP
     sides = [max(each.width, each.height * widest // tallest) for each in levels]
@@ -87,7 +91,8 @@ def contact_sheet(
 
 def colour_barriers(level: Level) -> list[tuple[int, int, int, int]]:
     """The (x, y, x, y) ends of each edge between open tiles whose colours are too far apart to cross."""
-    colours, is_open = level.colour_grid().astype(np.int8), level.grid() != WALL
+    colours = level.colour_grid().astype(np.int8)
+    is_open = level.grid() != WALL
     upright = (abs(np.diff(colours, axis=1)) > 1) & is_open[:, 1:] & is_open[:, :-1]
     flat = (abs(np.diff(colours, axis=0)) > 1) & is_open[1:] & is_open[:-1]
     return [(x + 1, y, x + 1, y + 1) for y, x in np.argwhere(upright).tolist()] + [
@@ -115,7 +120,8 @@ def _in_a_row(level: Level, row: int, column: int) -> bool:
 
 def _background(level: Level, tile: int) -> Grid:
     """Floor, walls and pellets, stamped from a table of every tile that can occur."""
-    look, grid = LOOKS[level.mode], level.grid()
+    look = LOOKS[level.mode]
+    grid = level.grid()
     floors = (look.floor,) if level.colours is None else CHROMATIC
     stamps = []
     for floor in floors:

@@ -20,9 +20,14 @@ Bits = NDArray[np.bool_]
 
 _FORMATS = ("PNG", "GIF", "BMP", "JPEG", "PPM")
 _MOST_PIXELS = 40_000_000
-_LEAST_CONTRAST, _VIVID, _MOST_IN_BETWEEN = 60, 100, 0.3
-_CRISP_SHADES, _STRAY_PIXELS, _FAINT_EDGE = 8, 2, 0.03
-_MOST_OPENINGS, _LARGEST_MARK = 4, 9
+_LEAST_CONTRAST = 60
+_VIVID = 100
+_MOST_IN_BETWEEN = 0.3
+_CRISP_SHADES = 8
+_STRAY_PIXELS = 2
+_FAINT_EDGE = 0.03
+_MOST_OPENINGS = 4
+_LARGEST_MARK = 9
 
 
 def opened(data: bytes) -> Image.Image:
@@ -51,7 +56,8 @@ def opened(data: bytes) -> Image.Image:
 
 def darkness(image: Image.Image) -> Bits:
     grey = np.asarray(image.convert("L"))
-    darkest, lightest = int(grey.min()), int(grey.max())
+    darkest = int(grey.min())
+    lightest = int(grey.max())
     if lightest - darkest < _LEAST_CONTRAST:
         raise MazesmithError("the picture is all one shade. Draw it in black and white.")
     return grey < (darkest + lightest) / 2
@@ -62,7 +68,8 @@ def parse(data: bytes) -> Pack:
     if image.getpixel((0, 0)) == SHEET:
         raise MazesmithError("this is a contact sheet. Give the pack that it was made from.")
     colours = np.asarray(image)
-    brightest, vivid = colours.max(axis=2), np.ptp(colours, axis=2) > _VIVID
+    brightest = colours.max(axis=2)
+    vivid = np.ptp(colours, axis=2) > _VIVID
     low, high = int(brightest.min()), int(brightest.max())
     in_between = abs(brightest - np.float32((low + high) / 2)) < (high - low) / 4
     if (vivid | in_between).mean() > _MOST_IN_BETWEEN:
@@ -75,7 +82,8 @@ def parse(data: bytes) -> Pack:
     )
     require_size(len(columns), len(rows))
     picked = np.ix_(rows, columns)
-    dark, marked = dark[picked], vivid[picked]
+    dark = dark[picked]
+    marked = vivid[picked]
     dark_walls = _has_dark_walls(dark)
     grid = np.where((dark == dark_walls) & ~marked, np.uint8(WALL), np.uint8(FLOOR))
     notes = [f"{'black' if dark_walls else 'white'} is read as wall, in a grid of {len(columns)}x{len(rows)}"]
@@ -144,11 +152,13 @@ def _has_dark_walls(dark: Bits) -> bool:
 
 def _mark_ends(grid: Grid, marked: Bits, colours: Grid) -> list[str]:
     """A spot of green is the start and one of red the exit. Any other colour is floor, such as a solution."""
-    notes, channel = [], colours.argmax(axis=2)
+    notes = []
+    channel = colours.argmax(axis=2)
     for end, own, name in ((START, 1, "green as the start"), (EXIT, 0, "red as the exit")):
         spots = list(regions(marked & (channel == own)))
         if len(spots) == 1 and len(spots[0]) <= _LARGEST_MARK:
-            grid.flat[spots[0][len(spots[0]) // 2]], marked.flat[spots[0]] = end, False
+            grid.flat[spots[0][len(spots[0]) // 2]] = end
+            marked.flat[spots[0]] = False
             notes.append(name)
     notes += ["other colours as floor"] * bool(marked.any())
     return [f"it is read with {', '.join(notes)}"] if notes else []

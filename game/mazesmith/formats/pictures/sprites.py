@@ -53,7 +53,8 @@ _KEY_COLOURS = dict(zip(KEYS, ((226, 64, 40), (28, 124, 236), (250, 208, 20)), s
 MARKS |= _KEY_COLOURS | {key.upper(): colour for key, colour in _KEY_COLOURS.items()}
 ROUTE: Colour = (240, 110, 70)
 
-_WHITE, _INK = (255, 255, 255), (24, 26, 44)
+_WHITE = (255, 255, 255)
+_INK = (24, 26, 44)
 _CANVAS = 128
 
 

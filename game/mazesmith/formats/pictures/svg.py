@@ -16,7 +16,8 @@ from mazesmith.wording import printable
 
 # Millimetres.
 _A4 = (210, 297)
-_MARGIN, _GAP = 12, 8
+_MARGIN = 12
+_GAP = 8
 _INK = "#1b1f2e"
 _LETTER = 'font-size="0.72" font-weight="bold" text-anchor="middle" x="0.5" y="0.76"'
 _MARKS = {
@@ -38,7 +39,8 @@ def write(pack: Pack, stream: BinaryIO, solution: bool = False) -> None:
 
 def _page(pack: Pack, solution: bool) -> Iterator[str]:
     levels = pack.levels
-    widest, tallest = max(each.width for each in levels), max(each.height for each in levels)
+    widest = max(each.width for each in levels)
+    tallest = max(each.height for each in levels)
     width, height = _A4[::-1] if len(levels) == 1 and widest > 1.2 * tallest else _A4
 
     def cell(columns: int) -> tuple[float, float]:
@@ -89,7 +91,8 @@ def _drawing(level: Level, solution: bool) -> Iterator[str]:
 
 def _lock_mark(character: str) -> str:
     """A key has its shape for a bow, and a door bears it in white, so both survive a print in grey."""
-    is_key, fill = character in KEYS, f'fill="rgb{MARKS[character]}"'
+    is_key = character in KEYS
+    fill = f'fill="rgb{MARKS[character]}"'
     outline = key_outline(character.lower(), 0.5, *((0.34, 0.26) if is_key else (0.5, 0.26)))
     points = " ".join(f"{x:.3f},{y:.3f}" for x, y in outline)
     parts = (

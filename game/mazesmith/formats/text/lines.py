@@ -24,7 +24,8 @@ def filled_lines(text: str, spread: int = 1) -> Iterator[Line]:
 
     A tile may take up to `spread` characters.
     """
-    number, end = 1, 0
+    number = 1
+    end = 0
     while match := _LINE_START.search(text, end):
         start = text.rfind("\n", 0, match.start()) + 1
         number += text.count("\n", end, start)

@@ -40,7 +40,8 @@ def characters_of(text: str) -> str:
         return KEYLESS_CHARACTERS
     rows = (line.text.translate(_AS_MEANT) for line in filled_lines(text))
     drawn = "".join(row for row in rows if row.strip(_LOCKS) and not _is_prose(row, CHARACTERS + "?"))
-    counts, few = {letter: drawn.count(letter) for letter in _LOCKS}, _FEW * drawn.count("P")
+    counts = {letter: drawn.count(letter) for letter in _LOCKS}
+    few = _FEW * drawn.count("P")
     paired = any(0 < counts[key] <= few and counts[key.upper()] for key in KEYS)
     unfinished = 0 < max(counts.values()) <= few and (" " in drawn or "?" in drawn)
     return CHARACTERS if "E" in drawn and (paired or unfinished) else KEYLESS_CHARACTERS

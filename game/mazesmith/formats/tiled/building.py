@@ -28,7 +28,8 @@ _OUR_TILE_COUNT = tileset.COLUMNS * tileset.ROWS
 
 def map_of(level: Level, style: Style, own: OwnTileset | None, folder: Path) -> dict[str, Any]:
     """In Tiled's JSON form, except that a tile layer's data is a list of CSV lines."""
-    side, objects = style.side, _objects(level, style)
+    side = style.side
+    objects = _objects(level, style)
     tilesets = [_our_tileset(side), *[_locks_tileset(side)] * level.has_locks]
     first_own = 1 + sum(each["tilecount"] for each in tilesets)
     layers = [*_tile_layers(level, own, first_own, side)]
@@ -79,7 +80,8 @@ def _layer(name: str, gids: NDArray[np.int64]) -> dict[str, Any]:
 
 
 def _objects(level: Level, style: Style) -> list[dict[str, Any]]:
-    side, places = style.side, [(kind, place) for kind in _OBJECTS for place in level.find(CHARACTERS[kind])]
+    side = style.side
+    places = [(kind, place) for kind in _OBJECTS for place in level.find(CHARACTERS[kind])]
     # YATI, the importer for Godot 4, makes a solid body of any rectangle that does not say otherwise.
     box = {"width": side, "height": side, "properties": _properties(godot_node_type="area")}
     shape, shift = ({"width": 0, "height": 0, "point": True}, side // 2) if style.points else (box, 0)

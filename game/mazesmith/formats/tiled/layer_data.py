@@ -80,7 +80,8 @@ def _require_room(tiles: int) -> None:
 
 
 def _gids(chunk: Chunk, compression: str) -> Gids:
-    count, raw = chunk.width * chunk.height, bytes(chunk.data)
+    count = chunk.width * chunk.height
+    raw = bytes(chunk.data)
     too_many = MazesmithError(
         f"it holds more than its limit of {chunk.width}x{chunk.height} tiles, the size it declares. {_REMEDY}"
     )
@@ -118,7 +119,8 @@ def _unpacked(data: bytes, compression: str, most: int) -> bytes:
 
 
 def _painted(pieces: list[tuple[Chunk, Gids]]) -> Frame:
-    xs, ys = [], []
+    xs = []
+    ys = []
     for chunk, gids in pieces:
         if gids.any():
             xs += (chunk.x + np.flatnonzero(gids.any(axis=0))[[0, -1]]).tolist()

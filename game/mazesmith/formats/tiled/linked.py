@@ -99,7 +99,8 @@ def _is_ours(tileset: Tileset) -> bool:
 
 
 def _tile_of(tileset: Tileset, gid: int) -> Painted:
-    number, tiles = gid - tileset.firstgid, tileset.tiles
+    number = gid - tileset.firstgid
+    tiles = tileset.tiles
     tile = tiles.get(number) if isinstance(tiles, dict) else next((t for t in tiles if t.id == number), None)
     kinds = tuple(ours.LOCKS) if ours.LOCKS_NAME in tileset.name.lower() else ours.TILES
     known = _is_ours(tileset) and 0 <= number < len(kinds)

@@ -44,7 +44,8 @@ def add_objects(
     thin = 0
     for each in found:
         if each.kind == SPAWN and not has_start:
-            each.kind, has_start = "start", True
+            each.kind = "start"
+            has_start = True
         elif each.layer in walls and each.kind not in ("start", "exit", "ghost") and not each.thing.text:
             each.kind = "wall" if _is_shape(each) else None
             thin += bool(each.kind and _build_wall(grid, each))
@@ -92,7 +93,8 @@ def _place(grid: Grid, found: _Found) -> None:
 
 
 def _is_shape(found: _Found) -> bool:
-    thing, (left, top, right, bottom) = found.thing, found.bounds
+    thing = found.thing
+    (left, top, right, bottom) = found.bounds
     if thing.polygon or thing.polyline or thing.ellipse or thing.rotation % 90:
         raise found.refused("shape", "is not an upright rectangle. Draw walls as tiles or rectangles.")
     return right > left or bottom > top
@@ -101,13 +103,16 @@ def _is_shape(found: _Found) -> bool:
 def _build_wall(grid: Grid, found: _Found) -> bool:
     """Wall up the tiles whose centres it covers. If it is too thin to cover any, those under its middle."""
     left, top, right, bottom = found.bounds
-    spans, thin = [], False
+    spans = []
+    thin = False
     for low, high, size in ((top, bottom, len(grid)), (left, right, grid.shape[1])):
-        first, last = math.ceil(low - 0.5), math.ceil(high - 0.5)
+        first = math.ceil(low - 0.5)
+        last = math.ceil(high - 0.5)
         if first == last:
             # One that lies along the map's edge is its boundary.
             first = min(max(math.floor((low + high) / 2), 0), size - 1) if high > 0 and low < size else -1
-            last, thin = first + 1, True
+            last = first + 1
+            thin = True
         spans.append(slice(max(0, first), max(0, last)))
     grid[spans[0], spans[1]] = WALL
     return thin
@@ -117,7 +122,10 @@ def _bounds(
     thing: Object, painted: Painted | None, layer: Layer, tiled: Map, frame: Frame
 ) -> tuple[float, float, float, float]:
     isometric = tiled.orientation == "isometric"
-    x, y, across, down = 0.0, 0.0, thing.width, thing.height
+    x = 0.0
+    y = 0.0
+    across = thing.width
+    down = thing.height
     if painted:
         x, y, across, down = _picture_box(thing, painted, tiled)
         if isometric:
@@ -130,7 +138,8 @@ def _bounds(
         (thing.x + a * cos - b * sin, thing.y + a * sin + b * cos)
         for a, b in ((x, y), (x + across, y + down))
     ]
-    width, (shift_x, shift_y) = tiled.tileheight if isometric else tiled.tilewidth, offset_of(layer, tiled)
+    width = tiled.tileheight if isometric else tiled.tilewidth
+    (shift_x, shift_y) = offset_of(layer, tiled)
     left, right = sorted(at / width + shift_x - frame.left for at, _ in corners)
     top, bottom = sorted(at / tiled.tileheight + shift_y - frame.top for _, at in corners)
     return left, top, right, bottom
@@ -143,7 +152,9 @@ def _picture_box(thing: Object, painted: Painted, tiled: Map) -> tuple[float, fl
         tile.imagewidth or tileset.tilewidth or tiled.tilewidth,
         tile.imageheight or tileset.tileheight or tiled.tileheight,
     )
-    width, height, anchor = thing.width or natural[0], thing.height or natural[1], tileset.objectalignment
+    width = thing.width or natural[0]
+    height = thing.height or natural[1]
+    anchor = tileset.objectalignment
     if anchor in ("", "unspecified"):
         anchor = "bottom" if tiled.orientation == "isometric" else "bottomleft"
     x = 0 if "left" in anchor else -width if "right" in anchor else -width / 2

@@ -33,7 +33,8 @@ def interpret(tiled: Map, folder: Path, reading: Reading) -> Pack:
             f"the map is {tiled.orientation}. Only orthogonal and isometric maps have square tiles."
         )
     properties = properties_of(tiled)
-    our_map, wall_tiles = "mazesmith" in properties, _tile_numbers(reading.wall_tiles)
+    our_map = "mazesmith" in properties
+    wall_tiles = _tile_numbers(reading.wall_tiles)
     if re.fullmatch("[0-9]{1,9}", version := str(properties.get("mazesmith"))):
         require_version("map's Mazesmith layout", int(version), MAP_VERSION)
     linked = Linked(tiled, folder, our_map)
@@ -62,7 +63,8 @@ class _Painter:
     def __init__(
         self, tiled: Map, linked: Linked, layers: list[Layer], walls: list[Layer], wall_tiles: set[int]
     ) -> None:
-        self._linked, self._wall_tiles = linked, wall_tiles
+        self._linked = linked
+        self._wall_tiles = wall_tiles
         # Every layer of an infinite map counts towards its extent.
         any_may_tell = tiled.infinite or linked.names_tiles
         tiles = [

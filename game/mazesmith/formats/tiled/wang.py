@@ -17,7 +17,8 @@ from mazesmith.wording import counted, within
 
 _WALL_NAMES = re.compile("wall|rock|solid|cliff|hedge|brick|block|stone", re.IGNORECASE)
 _REMEDY = "In Tiled, add a terrain set with a terrain called wall, and mark the tiles with it."
-_SIDES, _CORNERS = (0, 2, 4, 6), (1, 3, 5, 7)
+_SIDES = (0, 2, 4, 6)
+_CORNERS = (1, 3, 5, 7)
 
 
 class _Colour(msgspec.Struct):
@@ -44,7 +45,8 @@ class OwnTileset:
     """`walls` has a tile for each join, or with `by_corners` for each set of corners that are wall."""
 
     def __init__(self, path: Path) -> None:
-        self._path, self._found = path, read_tileset(path)
+        self._path = path
+        self._found = read_tileset(path)
         with within(path):
             self.side = self._found.tilewidth
             if not (self.side and self.side == self._found.tileheight and self._found.image):
@@ -89,7 +91,8 @@ class OwnTileset:
 
     def sheet(self, folder: Path) -> dict[str, Any]:
         """How its image is cut up, for a map in that folder."""
-        found, image = self._found, (self._path.parent / self._found.image).absolute()
+        found = self._found
+        image = (self._path.parent / self._found.image).absolute()
         with suppress(ValueError):  # On another Windows drive, there is no relative path.
             image = Path(os.path.relpath(image, folder.absolute()))
         names = (

@@ -21,7 +21,8 @@ JOINS: tuple[int, ...] = tuple(np.unique(_TRIMMED).tolist())
 
 def joins_of(walls: NDArray[np.bool_]) -> Grid:
     """For every tile. Beyond the edge counts as open."""
-    (height, width), padded = walls.shape, np.pad(walls, 1).astype(np.uint8)
+    (height, width) = walls.shape
+    padded = np.pad(walls, 1).astype(np.uint8)
     bits = sum(
         padded[1 + y : 1 + y + height, 1 + x : 1 + x + width] << bit for bit, (y, x) in enumerate(AROUND)
     )

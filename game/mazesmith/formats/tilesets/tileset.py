@@ -16,8 +16,10 @@ from mazesmith.formats.tilesets.joining import AROUND, JOINS, joins_of
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import KEYS, WALL
 
-NAME, LOCKS_NAME = "mazesmith", "mazesmith-keys"
-USUAL_SIDE, COLUMNS = 32, 5
+NAME = "mazesmith"
+LOCKS_NAME = "mazesmith-keys"
+USUAL_SIDE = 32
+COLUMNS = 5
 
 _KEYLESS = {
     "wall": "#",
@@ -44,7 +46,8 @@ _READING_ORDER = sorted(AROUND)
 
 def wall_tiles(level: Level) -> NDArray[np.int64]:
     """Each wall's place in the tileset, and -1 elsewhere."""
-    walls, table = level.grid() == WALL, np.zeros(256, np.int64)
+    walls = level.grid() == WALL
+    table = np.zeros(256, np.int64)
     table[list(WALL_TILES)] = list(WALL_TILES.values())
     return np.where(walls, table[joins_of(walls)], -1)
 
@@ -75,7 +78,8 @@ def _write(sheet: Image.Image, path: Path) -> None:
 
 
 def _sheet(side: int) -> Image.Image:
-    sheet, look = Image.new("RGBA", (COLUMNS * side, ROWS * side)), LOOKS["chase"]
+    sheet = Image.new("RGBA", (COLUMNS * side, ROWS * side))
+    look = LOOKS["chase"]
     for index, name in enumerate(_FIRST):
         if name == "floor" or name in COLOURS:
             colour = look.floor if name == "floor" else CHROMATIC[COLOURS.index(name)]
@@ -99,7 +103,9 @@ def _completed(path: Path, side: int) -> Image.Image | None:
             old = stored.convert("RGBA")
     except (OSError, Image.DecompressionBombError):
         return None
-    sheet, wall, look = _sheet(side), old.crop((0, 0, side, side)), LOOKS["chase"]
+    sheet = _sheet(side)
+    wall = old.crop((0, 0, side, side))
+    look = LOOKS["chase"]
     sheet.paste(old)
     untouched = Image.new("RGBA", wall.size, look.wall)
     ImageDraw.Draw(untouched).rounded_rectangle((0, 0, side - 1, side - 1), 6, outline=look.edge, width=2)

@@ -33,7 +33,9 @@ class Breeding:
     """
 
     def __init__(self, stock: Stock, seed: int, generations: int = GENERATIONS) -> None:
-        self.stock, self.seed, self.generations = stock, seed, generations
+        self.stock = stock
+        self.seed = seed
+        self.generations = generations
         self.generation = 1
         self.finished = False
         self._rng = stream("breeding", stock.name, seed)

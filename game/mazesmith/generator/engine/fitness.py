@@ -49,7 +49,8 @@ _STARS_PER_MISS = 100.0
 def read_fitness(text: str) -> dict[str, float]:
     """Weights from "path + 2*dead-ends - loops" or "path=1,dead-ends=2"."""
     weights: dict[str, float] = {}
-    source, position = text.lower().replace("_", "-"), 0
+    source = text.lower().replace("_", "-")
+    position = 0
     while position < len(source) or not weights:
         term = _TERM.match(source, position)
         if not term or (position and not term["joint"] and not term["minus"]):
@@ -115,7 +116,8 @@ def score_of(values: Scores, own: float, goal: Objective) -> float:
     stars = _STARS_PER_LOG_FITNESS * _signed_log(fitness)
     for index in range(len(values)):
         stars -= goal.miss_costs[index] * abs(values[index] - goal.targets[index])
-        first, last = goal.bounds[index], goal.bounds[index + 1] - 1
+        first = goal.bounds[index]
+        last = goal.bounds[index + 1] - 1
         if first > last:
             continue
         while first < last and goal.curves[first + 1, 0] <= values[index]:

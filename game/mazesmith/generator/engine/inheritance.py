@@ -14,7 +14,8 @@ from mazesmith.level.tiles import DOOR, FLOOR, FREE, GHOST, PELLET, POWER, START
 from mazesmith.level.validate import flood
 
 _NEW_PER_CENT = 40
-_HOUSE_REACH, _ROUND_A_GHOST = 6, 3
+_HOUSE_REACH = 6
+_ROUND_A_GHOST = 3
 _STYLE = ("corners", "dead-ends", "junctions", "detours", "open-squares", "floor")
 _STARS_FOR_TWICE_AS_MANY = 1.0
 _STARS_FOR_TWICE_THE_FLOOR = 8.0
@@ -38,7 +39,8 @@ def inheriting(request: ResolvedRequest, generator: Generator) -> ResolvedReques
 
 def inherited_tiles(request: ResolvedRequest) -> Grid:
     """A mask. A run has one parent on each side of the new band, which lies across it or down it."""
-    rng, chase = stream("inheritance", request.seed), request.mode == "chase"
+    rng = stream("inheritance", request.seed)
+    chase = request.mode == "chase"
     first, second = (_fitted(parent, request.size) for parent in (request.like * 2)[:2])
     tiles = first.copy()
     turned, other = (tiles, second) if chase or below(rng, 2) else (tiles.T, second.T)
@@ -62,7 +64,8 @@ def left_bare(level: Level, inherited: ResolvedRequest) -> Level:
 
 def _fitted(parent: Level, size: Size) -> Grid:
     """Cut or padded to the size: a run from its top left corner, and a chase about its middle."""
-    grid, tiles = parent.grid(), np.full(size[::-1], FREE, np.uint8)
+    grid = parent.grid()
+    tiles = np.full(size[::-1], FREE, np.uint8)
     if parent.colours:
         return tiles
     if parent.mode == "chase":
@@ -73,7 +76,8 @@ def _fitted(parent: Level, size: Size) -> Grid:
         grid[~flood(parent, parent.find("P")[0]) & ~house] = WALL
     if grid.shape == tiles.shape:
         return grid
-    inner, room = grid[1:-1, 1:-1], tiles[1:-1, 1:-1]
+    inner = grid[1:-1, 1:-1]
+    room = tiles[1:-1, 1:-1]
     shared = np.minimum(inner.shape, room.shape)
     source, target = (
         tuple(
@@ -106,7 +110,8 @@ def _with_fixtures(tiles: Grid, parent: Grid) -> Grid:
 
 def _style(request: ResolvedRequest) -> Taste:
     parent = request.like[0]
-    values, growth = measure(parent), request.size[0] * request.size[1] / (parent.width * parent.height)
+    values = measure(parent)
+    growth = request.size[0] * request.size[1] / (parent.width * parent.height)
     peaks = {name: round(values[name] * growth) for name in _STYLE}
     stars = dict.fromkeys(_STYLE, _STARS_FOR_TWICE_AS_MANY) | {"floor": _STARS_FOR_TWICE_THE_FLOOR}
     return {

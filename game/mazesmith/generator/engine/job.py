@@ -18,7 +18,8 @@ class Job:
     """One search: a resolved request, its random stream and its judge."""
 
     def __init__(self, request: ResolvedRequest, generator: Generator) -> None:
-        self.request, self.generator = request, generator
+        self.request = request
+        self.generator = generator
         self.mode = request.mode
         self.width, self.height = self.size = request.size
         self.paper = request.search == "paper"

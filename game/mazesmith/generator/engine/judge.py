@@ -47,7 +47,8 @@ class Judge:
     """The judge of one resolved request."""
 
     def __init__(self, request: ResolvedRequest, generator: Generator) -> None:
-        self._request, self._generator = request, generator
+        self._request = request
+        self._generator = generator
         self._width, self._height = request.size
         self._chase = request.mode == "chase"
         self._function = None if isinstance(request.fitness, str) else request.fitness
@@ -121,7 +122,8 @@ class Judge:
         return self.level(draft, {})
 
     def _prepare_finishing(self) -> None:
-        request, size = self._request, (self._width, self._height)
+        request = self._request
+        size = (self._width, self._height)
         settings = request.settings
         if not self._chase:
             self._scratch = new_scratch(*size)
@@ -151,7 +153,9 @@ class Judge:
 
     def _finish(self, drafts: Grid, *, repair: bool) -> tuple[Grid, Grid, NDArray[np.bool_]]:
         flat = np.ascontiguousarray(drafts, np.uint8).reshape(len(drafts), self._width * self._height)
-        levels, colours, sound = flat.copy(), np.zeros_like(flat), np.ones(len(flat), np.bool_)
+        levels = flat.copy()
+        colours = np.zeros_like(flat)
+        sound = np.ones(len(flat), np.bool_)
         if not self._chase:
             finish_runs(flat, self._run_plan, self._scratch, repair, levels, colours)
             levels[:, self._shut_off] = FLOOR
@@ -169,7 +173,9 @@ class Judge:
 
     def _complete(self, tiles: Grid, colours: Grid) -> bool:
         """Make the last touches, and say whether the goal can be reached."""
-        links, distance, order = self._work.links, self._work.distance, self._work.order
+        links = self._work.links
+        distance = self._work.distance
+        order = self._work.order
         flat = tiles.ravel()
         goals = np.flatnonzero((flat == PELLET) | (flat == POWER) if self._chase else flat == EXIT)
         if START not in flat or not len(goals):

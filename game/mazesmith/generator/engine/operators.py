@@ -31,7 +31,8 @@ def spin_roulette(rng: Rng, cumulative: Scores) -> int:
     """An individual, with a chance in proportion to its share. `cumulative` is the shares' running total."""
     if cumulative[-1] <= 0:
         return below(rng, len(cumulative))
-    ball, chosen = uniform(rng) * cumulative[-1], 0
+    ball = uniform(rng) * cumulative[-1]
+    chosen = 0
     while chosen < len(cumulative) - 1 and cumulative[chosen] <= ball:
         chosen += 1
     return chosen
@@ -50,7 +51,8 @@ def cross_one_point(rng: Rng, first: Ints, second: Ints) -> None:
 
 @kernel(allocates=False)
 def cross_two_point(rng: Rng, first: Ints, second: Ints) -> None:
-    one, other = below(rng, len(first)), below(rng, len(first))
+    one = below(rng, len(first))
+    other = below(rng, len(first))
     swap_span(first, second, min(one, other), max(one, other))
 
 

@@ -7,7 +7,9 @@ from mazesmith.generator.spec import Generator
 from mazesmith.level.level import DIFFICULTY
 
 # Shares of the tiles inside the border. Every generator's usual runs are within them.
-MOST_FLOOR, MOST_DETOURS, FEWEST_DEAD_ENDS = 0.75, 0.03, 0.02
+MOST_FLOOR = 0.75
+MOST_DETOURS = 0.03
+FEWEST_DEAD_ENDS = 0.02
 SHORTEST_PATH = 1.1
 """As a share of the width plus the height."""
 
@@ -43,7 +45,8 @@ def bounded_taste(request: ResolvedRequest, generator: Generator) -> Taste:
     """The request's taste, with a cliff at each bound of a run."""
     if request.mode != "run" or not request.taste:
         return request.taste
-    taste, area = dict(request.taste), request.size[0] * request.size[1]
+    taste = dict(request.taste)
+    area = request.size[0] * request.size[1]
     for name, (low, high) in bounds_for(request, generator).items():
         values, stars = np.array(taste.get(name) or [[0.0, 0.0]]).T
         knots = np.unique([0, low, high, area, *values])

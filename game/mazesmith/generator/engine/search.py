@@ -47,7 +47,8 @@ class Representation:
 def climb(how: Representation, population: Genomes, budget: int, *, brood: int = 8) -> Iterator[Progress]:
     """From the best of the population, take the best of each brood of children if it is no worse."""
     scores = how.score(population)
-    parent, best = population[:1], scores.max(keepdims=True)
+    parent = population[:1]
+    best = scores.max(keepdims=True)
     parent[0] = population[scores.argmax()]
     for spent, count, due in _schedule(len(population), budget, brood):
         if count:
@@ -55,14 +56,16 @@ def climb(how: Representation, population: Genomes, budget: int, *, brood: int =
             how.vary(children)
             scores = how.score(children)
             if scores[winner := scores.argmax()] >= best[0]:
-                parent[0], best[0] = children[winner], scores[winner]
+                parent[0] = children[winner]
+                best[0] = scores[winner]
         if due:
             yield replace(how.report(spent, parent, best), mean=feasible_mean(scores))
 
 
 def truncation(how: Representation, population: Genomes, budget: int) -> Iterator[Progress]:
     """Everyone mates at random, and the best n of the 2n parents and children survive (Adams)."""
-    scores, size = how.score(population), len(population)
+    scores = how.score(population)
+    size = len(population)
     order = np.arange(size, dtype=np.int32)
     for spent, count, due in _schedule(size, budget, size):
         if count:
@@ -70,9 +73,11 @@ def truncation(how: Representation, population: Genomes, budget: int) -> Iterato
             children = population[order[:count]]
             how.vary(children)
             # Children come first so that they win ties, and the search can drift.
-            pool, pool_scores = np.concatenate((children, population)), np.append(how.score(children), scores)
+            pool = np.concatenate((children, population))
+            pool_scores = np.append(how.score(children), scores)
             kept = np.argsort(-pool_scores, kind="stable")[:size]
-            population[:], scores = pool[kept], pool_scores[kept]
+            population[:] = pool[kept]
+            scores = pool_scores[kept]
         if due:
             yield how.report(spent, population, scores)
 
@@ -86,10 +91,8 @@ def tournament(how: Representation, population: Genomes, budget: int) -> Iterato
             hold_tournament(how.rng, scores, members)
             children = population[members[:2]]
             how.vary(children)
-            population[members[-count:]], scores[members[-count:]] = (
-                children[:count],
-                how.score(children[:count]),
-            )
+            population[members[-count:]] = children[:count]
+            scores[members[-count:]] = how.score(children[:count])
         if due:
             yield how.report(spent, population, scores)
 
@@ -110,7 +113,8 @@ def roulette(
     A share of the wheel is the score itself or, if `scaled`, its lead over the mean less half a standard
     deviation (sigma truncation), which keeps shares apart when the scores draw together.
     """
-    scores, size = how.score(population), len(population)
+    scores = how.score(population)
+    size = len(population)
     breeders = max(1, size - int(size * eliminate))
     for spent, count, due in _schedule(size, budget, max(1, size - elite)):
         if count:
@@ -149,8 +153,10 @@ def _copy_parents(
     rng: Rng, population: Genomes, scores: Scores, breeders: int, count: int, scaled: bool
 ) -> None:
     """Fill the first `count` rows by roulette among the best `breeders`, and the rest with the elite."""
-    before, earned = population.copy(), scores.copy()
-    ranked, wheel = np.zeros(len(scores), np.int32), np.zeros(breeders)
+    before = population.copy()
+    earned = scores.copy()
+    ranked = np.zeros(len(scores), np.int32)
+    wheel = np.zeros(breeders)
     # Earlier rows are younger and win ties, which lets the search drift.
     for individual in range(len(scores)):
         place = individual
@@ -158,7 +164,8 @@ def _copy_parents(
             ranked[place] = ranked[place - 1]
             place -= 1
         ranked[place] = individual
-    floor, total = _worth_nothing(earned, ranked[:breeders], scaled), 0.0
+    floor = _worth_nothing(earned, ranked[:breeders], scaled)
+    total = 0.0
     for rank in range(breeders):
         total += max(0.0, earned[ranked[rank]] - floor)
         wheel[rank] = total
@@ -172,11 +179,16 @@ def _copy_parents(
 @kernel(allocates=False)
 def _worth_nothing(scores: Scores, breeders: Ints, scaled: bool) -> float:
     """The score that earns no share. Unscaled it is 0, or the lowest if some are negative."""
-    count, lowest, total, squares = 0, 0.0, 0.0, 0.0
+    count = 0
+    lowest = 0.0
+    total = 0.0
+    squares = 0.0
     for breeder in breeders:
         if scores[breeder] > FEASIBLE:
             behind = scores[breeders[0]] - scores[breeder]
-            count, total, squares = count + 1, total + behind, squares + behind * behind
+            count = count + 1
+            total = total + behind
+            squares = squares + behind * behind
             lowest = min(lowest, scores[breeder])
     if not (scaled and count):
         return lowest

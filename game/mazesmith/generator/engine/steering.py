@@ -40,7 +40,8 @@ def near_to(job: Job, original: Grid, fitness: str = OWN) -> Callable[[Grid], Sc
 
     The usual fitness is left out: climbing on it for long would turn any maze into a comb or a snake.
     """
-    judge, original = Judge(replace(job.request, fitness=fitness), job.generator), original.copy()
+    judge = Judge(replace(job.request, fitness=fitness), job.generator)
+    original = original.copy()
     return lambda drafts: judge.score(
         drafts, -_PER_DOZEN_CHANGES * ((drafts != original).sum(axis=(1, 2)) // 12)
     )
@@ -48,7 +49,9 @@ def near_to(job: Job, original: Grid, fitness: str = OWN) -> Callable[[Grid], Sc
 
 def retouch(job: Job, draft: Grid, score: Callable[[Grid], Scores], budget: int) -> Iterator[Progress]:
     """Close the last gap to the targets by changing single tiles and moving the start and the exit."""
-    rng, coloured, ends_move = job.rng, job.generator.coloured, moves_ends(job)
+    rng = job.rng
+    coloured = job.generator.coloured
+    ends_move = moves_ends(job)
 
     def beside(y: int, x: int) -> tuple[int, int]:
         y, x = y + below(rng, 3) - 1, x + below(rng, 3) - 1
@@ -90,7 +93,8 @@ def then_onto_targets(
 
     This is for representations whose smallest change is a large one, and which so only come near a target.
     """
-    targets, spare = job.request.targets, budget // 3
+    targets = job.request.targets
+    spare = budget // 3
     if job.paper or not targets or not spare:
         return searching(budget)
     drafts: list[Grid] = []

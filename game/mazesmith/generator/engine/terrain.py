@@ -9,7 +9,9 @@ from mazesmith.jit import inlined, kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import Grid
 
-_ON_ROUTE, _BESIDE_ROUTE, _COUNTED = 1, 2, 3
+_ON_ROUTE = 1
+_BESIDE_ROUTE = 2
+_COUNTED = 3
 DISTANCE, QUEUE, MARKS, ROUTE, PAIRS = range(5)
 
 
@@ -27,11 +29,14 @@ def joined(terrain: Grid, here: int, there: int) -> bool:
 @kernel(allocates=False)
 def spread(terrain: Grid, width: int, start: int, stop: int, notes: Ints) -> int:
     """Breadth-first search, as far as `stop`. Unsigned indices spare numba its test for negative ones."""
-    distance, queue = notes[DISTANCE], notes[QUEUE]
+    distance = notes[DISTANCE]
+    queue = notes[QUEUE]
     for tile in range(len(terrain)):
         distance[tile] = -1
-    distance[start], queue[0] = 0, start
-    done, reached = 0, 1
+    distance[start] = 0
+    queue[0] = start
+    done = 0
+    reached = 1
     while done < reached:
         here = queue[np.uint32(done)]
         if here == stop:
@@ -40,15 +45,18 @@ def spread(terrain: Grid, width: int, start: int, stop: int, notes: Ints) -> int
         farther = distance[np.uint32(here)] + 1
         for step in (here - width, here - 1, here + width, here + 1):
             if joined(terrain, here, step) & (distance[np.uint32(step)] < 0):
-                distance[np.uint32(step)], queue[np.uint32(reached)] = farther, step
+                distance[np.uint32(step)] = farther
+                queue[np.uint32(reached)] = step
                 reached += 1
     return reached
 
 
 @kernel(allocates=False)
 def trace_route(terrain: Grid, width: int, goal: int, notes: Ints) -> None:
-    distance, route = notes[DISTANCE], notes[ROUTE]
-    route[0], here = distance[goal] + 1, goal
+    distance = notes[DISTANCE]
+    route = notes[ROUTE]
+    route[0] = distance[goal] + 1
+    here = goal
     for nearer in range(distance[goal] - 1, -2, -1):
         route[nearer + 2] = here
         for step in (here - width, here - 1, here + width, here + 1):
@@ -70,7 +78,9 @@ def wrong_turnings(terrain: Grid, width: int, start: int, goal: int, notes: Ints
 @kernel(allocates=False)
 def off_route(terrain: Grid, width: int, notes: Ints, most: float) -> float:
     """Tiles beside the route earn nothing, so that a wide corridor does not pass for a turning."""
-    marks, stack, route = notes[MARKS], notes[QUEUE], notes[ROUTE]
+    marks = notes[MARKS]
+    stack = notes[QUEUE]
+    route = notes[ROUTE]
     for tile in range(len(terrain)):
         marks[tile] = 0
     for index in range(1, route[0] + 1):
@@ -85,14 +95,18 @@ def off_route(terrain: Grid, width: int, notes: Ints, most: float) -> float:
         for mouth in (fork - width, fork - 1, fork + width, fork + 1):
             if marks[np.uint32(mouth)] != _BESIDE_ROUTE:
                 continue
-            marks[mouth], stack[0], top, hidden = _COUNTED, mouth, 1, 0
+            marks[mouth] = _COUNTED
+            stack[0] = mouth
+            top = 1
+            hidden = 0
             while top:
                 top -= 1
                 here = stack[np.uint32(top)]
                 for step in (here - width, here - 1, here + width, here + 1):
                     if (marks[np.uint32(step)] & 1 == 0) & joined(terrain, here, step):
                         hidden += marks[np.uint32(step)] == 0
-                        marks[np.uint32(step)], stack[np.uint32(top)] = _COUNTED, step
+                        marks[np.uint32(step)] = _COUNTED
+                        stack[np.uint32(top)] = step
                         top += 1
             earned += min(hidden, most)
     return earned

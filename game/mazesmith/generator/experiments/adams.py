@@ -73,7 +73,9 @@ def _exhaustive(trials: Trials) -> Findings:
 
 
 def _genetic(trials: Trials) -> Findings:
-    scores, binary, chances = _all_rules(trials), _evolved(trials, "ca"), _evolved(trials, "ca-prob")
+    scores = _all_rules(trials)
+    binary = _evolved(trials, "ca")
+    chances = _evolved(trials, "ca-prob")
     optima = {case: float(each.max()) for case, each in scores.items()}
     shares = [mean_best(binary[case]).scaled(100 / optima[case]) for case in _CASES]
     gains = [gain_of(chances[case], binary[case]) for case in _CASES]

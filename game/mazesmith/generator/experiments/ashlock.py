@@ -33,7 +33,8 @@ def _crossovers(trials: Trials) -> Findings:
     )
     ours = {name: mean_best(runs[name]) for name in runs}
     gap = max(abs(ours[name].value / theirs.value - 1) for name, theirs in _TABLE_ONE.items())
-    two_point, rival = ours["two-point"], max(ours["uniform"], ours["one-point"], key=lambda each: each.value)
+    two_point = ours["two-point"]
+    rival = max(ours["uniform"], ours["one-point"], key=lambda each: each.value)
     ahead = (two_point.low or two_point.value) > (rival.high or rival.value)
     return Findings(
         tables=[Table("Table I: path", [Row(name, ours[name], _TABLE_ONE[name]) for name in runs])],

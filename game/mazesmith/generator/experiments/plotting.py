@@ -20,7 +20,8 @@ def write_pictures(name: str, findings: Findings, folder: Path) -> Iterator[Path
             _figure(findings.plots).savefig(stream, format="png", dpi=100, metadata={"Software": None})
         yield path
     if findings.levels:
-        levels, captions = list(findings.levels.values()), list(findings.levels)
+        levels = list(findings.levels.values())
+        captions = list(findings.levels)
         with replacing(path := folder / f"{name}-levels.png") as stream:
             contact_sheet(levels, captions=captions, columns=findings.columns, solution=True).save(
                 stream, "PNG"

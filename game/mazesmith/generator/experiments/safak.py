@@ -15,7 +15,8 @@ from mazesmith.generator.make import watch
 from mazesmith.generator.request import Request, ResolvedRequest
 from mazesmith.stats import mean_of, ratio_of, share_of
 
-_WITH, _WITHOUT = "with elimination", "without elimination"
+_WITH = "with elimination"
+_WITHOUT = "without elimination"
 _PUBLISHED_MEANS = {_WITH: "0.6", _WITHOUT: "0.25 (0.5 at most)"}
 _PUBLISHED_FINISHABLE = {_WITH: "yes, in one run", _WITHOUT: "no, in one run"}
 _MOST_WITHOUT_FINISHING = 0.6

@@ -59,7 +59,8 @@ def _parameters(trials: Trials) -> Findings:
     )
     by_size = {size: _pooled(runs[each, size] for each in _MUTATIONS) for size in _POPULATIONS}
     by_mutations = {most: _pooled(runs[most, each] for each in _POPULATIONS) for most in _MUTATIONS}
-    sizes, rates = _ranked(by_size), _ranked(by_mutations)
+    sizes = _ranked(by_size)
+    rates = _ranked(by_mutations)
     rows = [
         Row(f"mutations {most}, population {size}", mean_best(each)) for (most, size), each in runs.items()
     ]

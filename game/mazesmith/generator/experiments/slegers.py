@@ -13,7 +13,8 @@ from mazesmith.level.measures import measure
 from mazesmith.stats import mean_of, share_of
 
 _SCORINGS = ("reach", "long-path")
-_FEW, _MANY = 30, 1000
+_FEW = 30
+_MANY = 1000
 
 
 @dataclass(frozen=True)

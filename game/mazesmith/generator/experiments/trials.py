@@ -107,7 +107,8 @@ def best_level(runs: Iterable[SearchRun]) -> Level:
 
 def mean_curve(runs: Sequence[SearchRun]) -> FitnessCurve:
     """The mean of the runs' curves, at evenly spaced points."""
-    first, last = min(run.curve[0][0] for run in runs), max(run.curve[-1][0] for run in runs)
+    first = min(run.curve[0][0] for run in runs)
+    last = max(run.curve[-1][0] for run in runs)
     places = np.unique(np.linspace(first, last, _CURVE_POINTS).round())
     heights = np.mean([np.interp(places, *np.transpose(run.curve)) for run in runs], axis=0)
     return list(zip(places.tolist(), heights.tolist(), strict=True))

@@ -24,7 +24,8 @@ def in_open_square(tiles: Grid, tile: int, width: int) -> bool:
 @kernel(allocates=False)
 def narrow(scratch: Scratch) -> None:
     """Wall up tiles of open areas, wherever that parts no neighbours."""
-    tiles, width = scratch.tiles, scratch.width
+    tiles = scratch.tiles
+    width = scratch.width
     ring = (-width, -width + 1, 1, width + 1, width, width - 1, -1, -width - 1)
     # Posts on a lattice come first, so that what grows from them is straight.
     for least_even in (2, 1, 0, 0):
@@ -48,16 +49,19 @@ def narrow(scratch: Scratch) -> None:
 @kernel(allocates=False)
 def open_dead_ends(scratch: Scratch) -> None:
     """Dig from each dead end to the nearest corridor."""
-    tiles, width = scratch.tiles, scratch.width
+    tiles = scratch.tiles
+    width = scratch.width
     for tile in scratch.visit:
         if tiles[tile] != FLOOR or _open_sides(tiles, tile, width) > 1:
             continue
-        best, shortest = 0, 2 * _LONGEST_DIG + 2
+        best = 0
+        shortest = 2 * _LONGEST_DIG + 2
         for heading in (-width, -1, width, 1):
             length = _dig_length(scratch, tile, heading)
             cost = 2 * length + (1 if tiles[tile - heading] == WALL else 0)
             if length and cost < shortest:
-                best, shortest = heading, cost
+                best = heading
+                shortest = cost
         if best:
             _dig(scratch, tile, best)
 
@@ -83,7 +87,8 @@ def open_shortcuts(scratch: Scratch, detour: int) -> None:
 @kernel(allocates=False)
 def fuse_specks(scratch: Scratch, detour: int) -> None:
     """Join lone wall tiles to a wall nearby, where that leaves no dead end and a short way round."""
-    tiles, width = scratch.tiles, scratch.width
+    tiles = scratch.tiles
+    width = scratch.width
     for tile in range(len(scratch.marks)):
         scratch.marks[tile] = 0
     for stamp, gap in enumerate(scratch.visit):
@@ -107,7 +112,8 @@ def _is_speck(scratch: Scratch, tile: int) -> bool:
 
 @kernel(allocates=False)
 def fill_dead_ends(scratch: Scratch) -> None:
-    tiles, width = scratch.tiles, scratch.width
+    tiles = scratch.tiles
+    width = scratch.width
     for first in scratch.visit:
         tile = int(first)
         while tiles[tile] == FLOOR and scratch.pins[tile] == FREE and _open_sides(tiles, tile, width) <= 1:
@@ -121,7 +127,8 @@ def fill_dead_ends(scratch: Scratch) -> None:
 @kernel(allocates=False)
 def cut_dead_ends(scratch: Scratch, wanted: int) -> None:
     """Wall up tiles of loops until there are so many dead ends; in mirrored pairs while two are missing."""
-    tiles, width = scratch.tiles, scratch.width
+    tiles = scratch.tiles
+    width = scratch.width
     for tile in range(len(tiles)):
         scratch.marks[tile] = 0
         if tiles[tile] == FLOOR and _open_sides(tiles, tile, width) == 1:
@@ -138,7 +145,8 @@ def cut_dead_ends(scratch: Scratch, wanted: int) -> None:
 @kernel(allocates=False)
 def _cut(scratch: Scratch, gap: int, most: int, stamp: int) -> int:
     """Wall up a tile of straight corridor if there is a way round it. Gives the dead ends made."""
-    tiles, width = scratch.tiles, scratch.width
+    tiles = scratch.tiles
+    width = scratch.width
     if tiles[gap] != FLOOR or scratch.pins[gap] != FREE or _open_sides(tiles, gap, width) != 2:
         return 0
     along = width if tiles[gap + 1] == WALL else 1
@@ -185,9 +193,14 @@ def _dig(scratch: Scratch, tile: int, heading: int) -> None:
 
 @kernel(allocates=False)
 def _within(scratch: Scratch, source: int, goal: int, steps: int, stamp: int) -> bool:
-    tiles, seen, queue, width = scratch.tiles, scratch.marks, scratch.queue, scratch.width
-    seen[source], queue[0] = stamp, source
-    done, reached = 0, 1
+    tiles = scratch.tiles
+    seen = scratch.marks
+    queue = scratch.queue
+    width = scratch.width
+    seen[source] = stamp
+    queue[0] = source
+    done = 0
+    reached = 1
     for _ in range(steps):
         for index in range(done, reached):
             done += 1
@@ -196,6 +209,7 @@ def _within(scratch: Scratch, source: int, goal: int, steps: int, stamp: int) ->
                 if step == goal:
                     return True
                 if tiles[step] == FLOOR and seen[step] != stamp:
-                    seen[step], queue[reached] = stamp, step
+                    seen[step] = stamp
+                    queue[reached] = step
                     reached += 1
     return False

@@ -45,7 +45,8 @@ def house_tiles(height: int, width: int) -> Grid:
     tiles = np.full((height + 2, width + 2), FLOOR, np.uint8)
     tiles[1:-1, 1:-1] = WALL
     tiles[2:-2, 2:-2] = FLOOR
-    middle, row = (width + 1) // 2, (height + 1) // 2
+    middle = (width + 1) // 2
+    row = (height + 1) // 2
     tiles[1, [middle, width + 1 - middle]] = DOOR
     reach = 2 if width >= 7 else 1
     tiles[0, middle] = GHOST
@@ -76,7 +77,8 @@ def plan_chase(
         top, left, tall, wide = house
         site = np.s_[top - 1 : top + tall + 1, left - 1 : left + wide + 1]
         if housed := bool((pins[site] == FREE).all()):
-            pins[site], fittings[site] = FLOOR, house_tiles(tall, wide)
+            pins[site] = FLOOR
+            fittings[site] = house_tiles(tall, wide)
             pins[top : top + tall, left : left + wide] = WALL
     wanted = np.flatnonzero(mask == START)
     start = int(wanted[0]) if len(wanted) else height * 3 // 4 * width + (width - 1) // 2
@@ -138,7 +140,8 @@ def _join_regions(scratch: Scratch) -> None:
 
 @kernel(allocates=False)
 def _furnish(plan: ChasePlan, scratch: Scratch, floor: int) -> None:
-    tiles, width = scratch.tiles, scratch.width
+    tiles = scratch.tiles
+    width = scratch.width
     for index in range(floor):
         tile = scratch.queue[index]
         if plan.fittings[tile] == FREE:
@@ -170,7 +173,8 @@ def _furnish(plan: ChasePlan, scratch: Scratch, floor: int) -> None:
 @kernel(allocates=False)
 def _place_power_pellets(scratch: Scratch, floor: int) -> None:
     """One for each part of a grid over the level, drawn towards the edges."""
-    tiles, width = scratch.tiles, scratch.width
+    tiles = scratch.tiles
+    width = scratch.width
     height = len(tiles) // width
     across = 2 * max(1, width // (2 * _TILES_PER_POWER_PELLET))
     down = max(2 if floor >= 60 else 1, height // _TILES_PER_POWER_PELLET)
@@ -181,12 +185,14 @@ def _place_power_pellets(scratch: Scratch, floor: int) -> None:
             continue
         aim_x = 1 + column * (width - 3) // (across - 1)
         aim_y = 3 + row * (height - 7) // max(1, down - 1)
-        best, least = -1, 1 << 40
+        best = -1
+        least = 1 << 40
         for y in range(top, (row + 1) * height // down):
             for x in range(left, (column + 1) * width // across):
                 gap = (y - aim_y) ** 2 + (x - aim_x) ** 2
                 if tiles[y * width + x] == PELLET and gap < least:
-                    best, least = y * width + x, gap
+                    best = y * width + x
+                    least = gap
         if best >= 0:
             tiles[best] = POWER
             if tiles[scratch.twin[best]] == PELLET:
@@ -196,11 +202,13 @@ def _place_power_pellets(scratch: Scratch, floor: int) -> None:
 @kernel(allocates=False)
 def _open_tunnel(scratch: Scratch, fittings: Grid) -> None:
     """On the row nearest the middle where a clean corridor can be dug in from both sides."""
-    tiles, width = scratch.tiles, scratch.width
+    tiles = scratch.tiles
+    width = scratch.width
     height = len(tiles) // width
     for offset in range(height - 5):
         row = height // 2 + (offset + 1) // 2 * (1 if offset % 2 else -1)
-        first, last = row * width, row * width + width - 1
+        first = row * width
+        last = row * width + width - 1
         left, right = _tunnel_length(scratch, first, last), _tunnel_length(scratch, last, first)
         if left and right and fittings[first] == FREE and fittings[last] == FREE:
             for along in range(left):
@@ -212,7 +220,8 @@ def _open_tunnel(scratch: Scratch, fittings: Grid) -> None:
 
 @kernel(allocates=False)
 def _tunnel_length(scratch: Scratch, mouth: int, far_end: int) -> int:
-    tiles, width = scratch.tiles, scratch.width
+    tiles = scratch.tiles
+    width = scratch.width
     heading = 1 if far_end > mouth else -1
     for length in range(1, 5):
         tile = mouth + heading * length

@@ -17,17 +17,27 @@ from mazesmith.level.graph import Ints, link_tiles, sweep
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import DOOR, EXIT, FLOOR, KEYS, START, WALL, Grid, rows_of
 
-_MOST_CHAINS, _FEWEST_CHAINS, _TILES_OF_EFFORT = 40, 4, 400_000
+_MOST_CHAINS = 40
+_FEWEST_CHAINS = 4
+_TILES_OF_EFFORT = 400_000
 _MOST_GATES = 12
 """A door may stand in so many passages at once."""
-_PLACES_WEIGHED, _LEAST_LEEWAY = 120, 3
-_ERRAND_PER_ROOT_OF_FLOOR, _ERRAND_PER_STEP = 1.6, 0.6
+_PLACES_WEIGHED = 120
+_LEAST_LEEWAY = 3
+_ERRAND_PER_ROOT_OF_FLOOR = 1.6
+_ERRAND_PER_STEP = 0.6
 _ELBOW_ROOM = 6
 """Steps that should part a key from the start and from its door."""
 # What counts against a chain. A key whose errand is wholly off its aim costs 1.
-_PER_DOOR_TILE, _PER_GATE, _FOR_A_CROOKED_GATE = 0.08, 0.1, 0.15
-_PER_WAY_OUT_OF_A_NOOK, _FOR_NO_NOOK, _FOR_CROWDING, _FOR_NO_ROOM_LEFT = 0.2, 0.5, 0.8, 0.8
-_FOR_AN_ALCOVE, _SHORTEST_FAIR_ERRAND = 1.5, 10
+_PER_DOOR_TILE = 0.08
+_PER_GATE = 0.1
+_FOR_A_CROOKED_GATE = 0.15
+_PER_WAY_OUT_OF_A_NOOK = 0.2
+_FOR_NO_NOOK = 0.5
+_FOR_CROWDING = 0.8
+_FOR_NO_ROOM_LEFT = 0.8
+_FOR_AN_ALCOVE = 1.5
+_SHORTEST_FAIR_ERRAND = 10
 _FOR_A_CLOSET = 0.7
 """For a stage of the level, between one door and the next, that has far less than its share of the floor."""
 _FAIR_COST_OF_A_KEY = 1.1
@@ -65,7 +75,8 @@ class _Locksmith:
     """Tiles are flat numbers. In a grid being worked on, DOOR stands for any door that is shut."""
 
     def __init__(self, level: Level, rng: Rng) -> None:
-        self._rng, self._plain = rng, level.grid()
+        self._rng = rng
+        self._plain = level.grid()
         self._no_colours = np.zeros_like(self._plain)
         self._links = np.zeros((self._plain.size, 4), np.int32)
         self._queue = np.zeros(self._plain.size, np.int32)
@@ -78,17 +89,23 @@ class _Locksmith:
         )
 
     def chain(self, keys: int, path: float | None) -> Chain | None:
-        shut, locked = self._plain.copy(), self._plain.copy()
-        goal, walked, cost, floors = self._exit, 0, 0.0, []
+        shut = self._plain.copy()
+        locked = self._plain.copy()
+        goal = self._exit
+        walked = 0
+        cost = 0.0
+        floors = []
         for left in range(keys, 0, -1):
-            from_goal, from_start = self._steps(shut, goal), self._steps(shut, self._start)
+            from_goal = self._steps(shut, goal)
+            from_start = self._steps(shut, self._start)
             to_goal = int(from_start[goal])
             floors.append((from_start >= 0).sum())
             gates = self._door(shut, goal, from_start, to_goal * uniform(self._rng) * 0.9 / left)
             if not gates:
                 return None
             door = [tile for gate in gates for tile in gate]
-            shut.flat[door], locked.flat[door] = DOOR, ord(KEYS[left - 1].upper())
+            shut.flat[door] = DOOR
+            locked.flat[door] = ord(KEYS[left - 1].upper())
             aim = self._usual_errand if path is None else (path - walked - to_goal) / left
             spot = self._key_place(shut, door, from_goal, to_goal, aim, left, exact=path is not None)
             if spot is None:
@@ -123,7 +140,9 @@ class _Locksmith:
 
         Each way round is barred where it is narrowest, about so far short of the goal, until none is left.
         """
-        grid, gates, about = shut.copy(), list[list[int]](), from_start[goal] - short_of_goal
+        grid = shut.copy()
+        gates = list[list[int]]()
+        about = from_start[goal] - short_of_goal
         leeway = max(_LEAST_LEEWAY, min(from_start[goal] / 6, short_of_goal))
         while (steps := self._steps(grid, self._start))[goal] >= 0:
             way = shortest_path(steps, self._links, goal)[2:-1]
@@ -166,7 +185,8 @@ class _Locksmith:
         places = np.flatnonzero((errands > 0) & self._aside & (shut.ravel() == FLOOR))
         if not len(places):
             return None
-        around, errand = self._links[places], errands[places]
+        around = self._links[places]
+        errand = errands[places]
         leads_on = ((around >= 0) & (errands[around] > errand[:, None])).any(axis=1)
         ways_out = (around >= 0).sum(axis=1)
         room = np.minimum(from_start[places], self._gaps(places, door))
@@ -188,11 +208,13 @@ class _Locksmith:
 
 def _rows_through(grid: Grid, tile: int) -> list[list[int]]:
     """The bare floor across and down through a tile, where it reaches from wall to wall."""
-    width, rows = grid.shape[1], []
+    width = grid.shape[1]
+    rows = []
     row, column = divmod(tile, width)
     for line, at, stride in ((grid[row], column, 1), (grid[:, column], row, width)):
         tiles = b"#" + line.tobytes() + b"#"
-        first, last = tiles.rfind(b"#", 0, at + 1), tiles.find(b"#", at + 1)
+        first = tiles.rfind(b"#", 0, at + 1)
+        last = tiles.find(b"#", at + 1)
         if not tiles[first + 1 : last].strip(b" "):
             rows.append([tile + (place - at) * stride for place in range(first, last - 1)])
     return rows

@@ -53,10 +53,12 @@ def finish_runs(
 
 @kernel(allocates=False)
 def _lay_out(draft: Grid, plan: RunPlan, scratch: Scratch, colours: Grid) -> tuple[int, int]:
-    tiles, pins = scratch.tiles, scratch.pins
+    tiles = scratch.tiles
+    pins = scratch.pins
     start = finish = NOWHERE
     for tile in range(len(tiles)):
-        kind, pin = int(draft[tile]), int(plan.pins[tile])
+        kind = int(draft[tile])
+        pin = int(plan.pins[tile])
         if kind >= _COLOURED:
             colours[tile] = kind & 7
             kind = _MARKS[kind >> 3 & 3]
@@ -66,7 +68,8 @@ def _lay_out(draft: Grid, plan: RunPlan, scratch: Scratch, colours: Grid) -> tup
             start = tile
         if kind == EXIT and (finish < 0 or pin == EXIT):
             finish = tile
-        tiles[tile], pins[tile] = FLOOR if kind in (START, EXIT) else kind, pin
+        tiles[tile] = FLOOR if kind in (START, EXIT) else kind
+        pins[tile] = pin
     if start >= 0:
         tiles[start] = pins[start] = START
     if finish >= 0:

@@ -57,15 +57,20 @@ def _around(tile: int, width: int, count: int) -> tuple[int, int, int, int]:
 @kernel(allocates=False)
 def spread(scratch: Scratch, source: int) -> int:
     """Flood from `source` over open tiles whose mark is -1, marking distances; `queue` lists them."""
-    tiles, marks, queue = scratch.tiles, scratch.marks, scratch.queue
-    marks[source], queue[0] = 0, source
-    done, reached = 0, 1
+    tiles = scratch.tiles
+    marks = scratch.marks
+    queue = scratch.queue
+    marks[source] = 0
+    queue[0] = source
+    done = 0
+    reached = 1
     while done < reached:
         here = queue[done]
         done += 1
         for step in _around(here, scratch.width, len(tiles)):
             if marks[step] < 0 and is_open(tiles[step]):
-                marks[step], queue[reached] = marks[here] + 1, step
+                marks[step] = marks[here] + 1
+                queue[reached] = step
                 reached += 1
     return reached
 
@@ -83,31 +88,35 @@ def largest_region(scratch: Scratch) -> int:
     """A tile of the largest open region, or NOWHERE."""
     for tile in range(len(scratch.marks)):
         scratch.marks[tile] = -1
-    best, largest = NOWHERE, 0
+    best = NOWHERE
+    largest = 0
     for tile in range(len(scratch.tiles)):
         if scratch.marks[tile] < 0 and is_open(scratch.tiles[tile]):
             size = spread(scratch, tile)
             if size > largest:
-                best, largest = tile, size
+                best = tile
+                largest = size
     return best
 
 
 @kernel(allocates=False)
 def join(scratch: Scratch, source: int, everything: bool) -> None:
     """Open the fewest unpinned walls from `source` to each pinned open tile, or to every open tile."""
-    tiles, pins, joined, parent, queue = (
-        scratch.tiles,
-        scratch.pins,
-        scratch.marks,
-        scratch.parent,
-        scratch.queue,
-    )
+    tiles = scratch.tiles
+    pins = scratch.pins
+    joined = scratch.marks
+    parent = scratch.parent
+    queue = scratch.queue
     count = len(tiles)
     for tile in range(count):
-        parent[tile], joined[tile] = NOWHERE, 0
+        parent[tile] = NOWHERE
+        joined[tile] = 0
     # A double-ended queue: open tiles cost nothing and go to the front.
-    front, back = count, count + 1
-    queue[front], parent[source], joined[source] = source, source, 1
+    front = count
+    back = count + 1
+    queue[front] = source
+    parent[source] = source
+    joined[source] = 1
     while front < back:
         here = queue[front]
         front += 1
@@ -116,9 +125,11 @@ def join(scratch: Scratch, source: int, everything: bool) -> None:
                 continue
             if is_open(tiles[step]):
                 front -= 1
-                queue[front], parent[step] = step, here
+                queue[front] = step
+                parent[step] = here
             elif pins[step] == FREE:
-                queue[back], parent[step] = step, here
+                queue[back] = step
+                parent[step] = here
                 back += 1
     for tile in range(count):
         if parent[tile] >= 0 and is_open(tiles[tile]) and (everything or pins[tile] != FREE):
@@ -142,10 +153,12 @@ def seal(scratch: Scratch) -> None:
 def nearest(scratch: Scratch, kind: int, place: int) -> int:
     """The tile of this kind, among those that the last flood reached, nearest to `place`; or NOWHERE."""
     width = scratch.width
-    best, least = NOWHERE, 1 << 40
+    best = NOWHERE
+    least = 1 << 40
     for tile in range(len(scratch.tiles)):
         if scratch.tiles[tile] == kind and scratch.marks[tile] >= 0:
             gap = (tile // width - place // width) ** 2 + (tile % width - place % width) ** 2
             if gap < least:
-                best, least = tile, gap
+                best = tile
+                least = gap
     return best

@@ -12,15 +12,20 @@ import numpy as np
 
 from mazesmith.ratings.merit.votes import RATER_DOUBT, Floats, Indices, Votes
 
-_USUAL_STARS, _PACK_SPREAD, _GROUP_SPREAD = 3.2, 0.8, 1.0
+_USUAL_STARS = 3.2
+_PACK_SPREAD = 0.8
+_GROUP_SPREAD = 1.0
 # Log-normal priors, as (median in stars, spread of the log). People's are 0.54, 0.85 and 0.93 before they
 # are cut off at one and five stars (cogtoolslab's fun-puzzles).
-_LEVELS, _RATERS, _NOISE = (0.45, 0.5), (0.75, 0.35), (0.8, 0.25)
+_LEVELS = (0.45, 0.5)
+_RATERS = (0.75, 0.35)
+_NOISE = (0.8, 0.25)
 _RATIOS = np.geomspace(0.1, 5, 16)
 _NOISES = np.geomspace(0.5, 2.5, 120)
 """Less noise than this is only the look of ratings piled up at one end of the scale."""
 _NEGLIGIBLE = 1e-4
-_MOST_DIETS, _FEWEST_BRIDGING = 60, 0.15
+_MOST_DIETS = 60
+_FEWEST_BRIDGING = 0.15
 _MOST_SOLVED = 300
 """Solving costs the cube of the number of levels or of raters, whichever is smaller."""
 
@@ -72,9 +77,11 @@ class Posterior:
     def merits(self, less: Floats | None = None) -> Normal:
         """Each level's, or how far it is above a weighted sum of them all."""
         weights = np.zeros(self.levels) if less is None else less
-        means, variances = [], []
+        means = []
+        variances = []
         for part in self._parts:
-            merits, own = part.base + part.loadings @ part.shared, part.own_variance
+            merits = part.base + part.loadings @ part.shared
+            own = part.own_variance
             means.append(merits - weights @ merits)
             shared = part.variance(part.loadings - weights @ part.loadings)
             variances.append(shared + own * (1 - 2 * weights) + weights**2 @ own)
@@ -109,12 +116,14 @@ class _System:
 
     def __init__(self, votes: Votes, fixed: Floats, of_votes: Floats) -> None:
         """Fixed effects have a column in `fixed`, with a row for each level, or in `of_votes`."""
-        self._fixed, self._count = np.pad(fixed, ((0, 0), (0, of_votes.shape[1]))), len(votes)
+        self._fixed = np.pad(fixed, ((0, 0), (0, of_votes.shape[1])))
+        self._count = len(votes)
         self._many_levels = votes.level.max() > votes.rater.max()
         many, few = (votes.level, votes.rater) if self._many_levels else (votes.rater, votes.level)
         self._many_prior, self._few_prior = (_LEVELS, _RATERS) if self._many_levels else (_RATERS, _LEVELS)
         self._few = int(few.max()) + 1
-        weight, stars = votes.weight, votes.stars - _USUAL_STARS
+        weight = votes.weight
+        stars = votes.stars - _USUAL_STARS
         columns = np.column_stack([stars, fixed[votes.level], of_votes])
 
         def sums(by: Indices) -> Floats:
@@ -137,11 +146,13 @@ class _System:
 
     def _part(self, ratio: float, noise: float) -> tuple[float, _Part]:
         """The log of its chance, and the posterior averaged over the few's spread and the noise."""
-        fixed, pivots = self._fixed.shape[1], self._weight_of_many + ratio**-2
+        fixed = self._fixed.shape[1]
+        pivots = self._weight_of_many + ratio**-2
         reach = self._by_many / pivots[:, None]
         gram = self._gram - self._by_many.T @ reach
         spreads = np.repeat(_RATIOS[:, None], fixed + self._few, axis=1)
-        spreads[:, 0], spreads[:, 1:fixed] = _PACK_SPREAD / noise, _GROUP_SPREAD / noise
+        spreads[:, 0] = _PACK_SPREAD / noise
+        spreads[:, 1:fixed] = _GROUP_SPREAD / noise
         precision = gram[1:, 1:] + np.eye(fixed + self._few) / spreads[:, None] ** 2
         inverse = np.linalg.inv(precision)
         shared = inverse @ gram[0, 1:]
@@ -153,14 +164,17 @@ class _System:
         logs += _log_prior(_NOISES, _NOISE) + _log_prior(ratio * _NOISES, self._many_prior)
         logs += _log_prior(np.outer(_RATIOS, _NOISES), self._few_prior)
         chances = np.exp(logs - logs.max())
-        log_chance, chances = logs.max() + np.log(chances.sum()), chances / chances.sum()
+        log_chance = logs.max() + np.log(chances.sum())
+        chances = chances / chances.sum()
 
-        by_ratio, variances = chances.sum(axis=1), chances @ _NOISES**2
+        by_ratio = chances.sum(axis=1)
+        variances = chances @ _NOISES**2
         mean = by_ratio @ shared
         covariance = np.tensordot(variances, inverse, 1) + (shared - mean).T * by_ratio @ (shared - mean)
         if self._many_levels:
             loadings = np.pad(self._fixed, ((0, 0), (0, self._few))) - reach[:, 1:]
-            base, own = reach[:, 0], variances.sum() / pivots
+            base = reach[:, 0]
+            own = variances.sum() / pivots
         else:
             loadings = np.column_stack([self._fixed, np.eye(self._few)])
             base = own = np.zeros(self._few)

@@ -15,10 +15,13 @@ from mazesmith.stats import Estimate, from_error
 
 Verdict: TypeAlias = Literal["keep", "cut", "undecided"]
 
-SURE, FEWEST_RATERS = 0.9, 3
+SURE = 0.9
+FEWEST_RATERS = 3
 NEAR_ENOUGH = 0.25
 """Stars below the average that do not matter. Without it, an average level could never be settled."""
-GOOD, POOR, MIDDLING = 4.0, 2.5, 3.0
+GOOD = 4.0
+POOR = 2.5
+MIDDLING = 3.0
 _Z = NormalDist().inv_cdf(SURE)
 
 
@@ -39,15 +42,16 @@ def standings(ratings: Iterable[Rating]) -> dict[str, Standing]:
     votes, level_ids = one_vote_each(ratings)
     if not level_ids:
         return {}
-    posterior, alone = Posterior(votes), len(level_ids) == 1
-    merits, raters = posterior.merits(), np.bincount(votes.level)
+    posterior = Posterior(votes)
+    alone = len(level_ids) == 1
+    merits = posterior.merits()
+    raters = np.bincount(votes.level)
     if alone:
-        leads, noise = (
-            merits._replace(mean=merits.mean - MIDDLING),
-            posterior.noise**2 * (1 + 1 / RATER_DOUBT),
-        )
+        leads = merits._replace(mean=merits.mean - MIDDLING)
+        noise = posterior.noise**2 * (1 + 1 / RATER_DOUBT)
     else:
-        leads, noise = posterior.merits(np.full(len(level_ids), 1 / len(level_ids))), posterior.noise**2
+        leads = posterior.merits(np.full(len(level_ids), 1 / len(level_ids)))
+        noise = posterior.noise**2
     fair = Posterior(votes.apart_from_winning()).merits().mean if votes.won.any() else merits.mean
     fair_leads = leads.mean if alone else fair - fair.mean()
     found = {}

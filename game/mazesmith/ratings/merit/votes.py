@@ -18,7 +18,9 @@ BY_EYE_WEIGHT = 0.5
 STARS_FOR_WINNING = 1.3
 """Until ratings say otherwise. For solving a Sokoban level people gave 1.7 (cogtoolslab's fun-puzzles)."""
 # How many ratings it takes to half believe an effect: one rating's variance over the effect's.
-RATER_DOUBT, LEVEL_DOUBT, WINNING_DOUBT = 1.5, 1.5, 0.7
+RATER_DOUBT = 1.5
+LEVEL_DOUBT = 1.5
+WINNING_DOUBT = 0.7
 _NUMBERED = re.compile(r"\d$")
 
 
@@ -57,7 +59,8 @@ class Votes:
         by_level = np.bincount(self.level, self.weight) + LEVEL_DOUBT
         by_winning = self.weight @ self.won**2 + WINNING_DOUBT
         centred = self.stars - np.average(self.stars, weights=self.weight)
-        offset, winning = np.zeros(size), STARS_FOR_WINNING
+        offset = np.zeros(size)
+        winning = STARS_FOR_WINNING
         for _ in range(20):
             left = centred - winning * self.won
             merit = np.bincount(self.level, self.weight * (left - offset[self.rater])) / by_level

@@ -12,7 +12,8 @@ from mazesmith.ratings.report.figures import Summary
 from mazesmith.ratings.report.findings import Findings, LevelFinding
 from mazesmith.stats import Estimate
 
-FORMAT, VERSION = "mazesmith-report", 1
+FORMAT = "mazesmith-report"
+VERSION = 1
 
 
 def as_json(findings: Findings) -> str:
@@ -44,7 +45,9 @@ def require_replaceable(path: Path) -> None:
 
 
 def _level(found: LevelFinding) -> dict[str, Any]:
-    level, standing, summary = found.level, found.standing, found.summary
+    level = found.level
+    standing = found.standing
+    summary = found.summary
     record: dict[str, Any] = {
         "id": level.id,
         "mode": level.mode,

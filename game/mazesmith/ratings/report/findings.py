@@ -66,8 +66,10 @@ def find(
     hide_names: bool = False,
 ) -> Findings:
     """With packs, only their levels count, and every one of them is listed."""
-    scope, numbers = scope or Scope(), _numbered(packs)
-    plays, levels = scope.plays(connection), {level.id: level for pack in packs for level in pack.levels}
+    scope = scope or Scope()
+    numbers = _numbered(packs)
+    plays = scope.plays(connection)
+    levels = {level.id: level for pack in packs for level in pack.levels}
     plays = [play for play in plays if play.level_id in levels or not packs]
     # A pack saved as text has lost its origins, and the store may know them.
     stored = read_levels(connection, {play.level_id for play in plays})
@@ -100,12 +102,14 @@ def _of_mode(
     numbers: Mapping[str, Mapping[str, int]],
     scope: Scope,
 ) -> ModeFinding:
-    ratings, by_level = scope.ratings(plays), grouped(plays, lambda play: play.level_id)
+    ratings = scope.ratings(plays)
+    by_level = grouped(plays, lambda play: play.level_id)
     judged = standings(ratings)
     generators = {key: generator_of(level) for key, level in levels.items() if level.mode == mode}
     findings = []
     for key in {**judged, **generators}:
-        own, places = by_level.get(key, []), {name: of[key] for name, of in numbers.items() if key in of}
+        own = by_level.get(key, [])
+        places = {name: of[key] for name, of in numbers.items() if key in of}
         findings.append(LevelFinding(levels[key], places, own, summary(own, scope), judged.get(key)))
     by_generator = grouped(plays, lambda play: generators[play.level_id])
     return ModeFinding(

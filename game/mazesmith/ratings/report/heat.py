@@ -16,7 +16,8 @@ from mazesmith.level.tiles import WALL
 from mazesmith.ratings.store import read_places
 
 _SIDE = 360
-_WALL, _FLOOR = (58, 62, 88), (13, 14, 26)
+_WALL = (58, 62, 88)
+_FLOOR = (13, 14, 26)
 _RAMP = np.array([(74, 47, 140), (178, 54, 140), (245, 110, 76), (253, 190, 80), (255, 250, 190)])
 _DEATH_FLOOR = 0.35
 
@@ -62,7 +63,8 @@ def _routes(level: Level, visits: NDArray[np.int64], tile: int) -> Image.Image:
 
 def _deaths(level: Level, deaths: NDArray[np.int64], tile: int) -> Image.Image:
     image = _enlarged(_plan(level), tile)
-    pen, most = ImageDraw.Draw(image), deaths.max()
+    pen = ImageDraw.Draw(image)
+    most = deaths.max()
     for row, column in sorted(np.argwhere(deaths).tolist(), key=lambda place: deaths[place[0], place[1]]):
         share = deaths[row, column] / most
         colour = _colours(np.array([_DEATH_FLOOR + (1 - _DEATH_FLOOR) * share]))[0]

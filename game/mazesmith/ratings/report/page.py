@@ -20,7 +20,9 @@ from mazesmith.ratings.taste.preferences import FEWEST_LEVELS, SURE, preferences
 from mazesmith.stats import Estimate
 from mazesmith.wording import counted
 
-_MOST_LEVELS, _MOST_PLAYERS, _MOST_COMMENTS = 200, 200, 200
+_MOST_LEVELS = 200
+_MOST_PLAYERS = 200
+_MOST_COMMENTS = 200
 
 
 @dataclass(frozen=True)
@@ -97,7 +99,8 @@ def _players(
     connection: sqlite3.Connection, findings: Findings
 ) -> list[tuple[str, Summary, list[tuple[Mode, str]]]]:
     """The keenest, each with what they clearly like."""
-    scope, by_rater = findings.scope, grouped(findings.plays, findings.scope.rater)
+    scope = findings.scope
+    by_rater = grouped(findings.plays, findings.scope.rater)
     keenest = set(sorted(by_rater, key=lambda rater: -len(by_rater[rater]))[:_MOST_PLAYERS])
     modes = {each.level.id: found.mode for found in findings.modes for each in found.levels}
     rows = []

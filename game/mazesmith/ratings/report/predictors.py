@@ -12,7 +12,10 @@ from mazesmith.ratings.taste.held_out import PredictionErrors, held_out_errors
 from mazesmith.ratings.taste.preferences import Preference, preferences, unprejudiced
 from mazesmith.ratings.taste.traits import SIZE, TRAITS, Curves, score
 
-_DRAWS, _STEPS, _DOTS, _PLOTS = 200, 30, 200, 4
+_DRAWS = 200
+_STEPS = 30
+_DOTS = 200
+_PLOTS = 4
 _MEANINGS = MEASURES | {
     SIZE: "tiles in the level",
     "turns": "fewest turns on a shortest way to the exit",
@@ -45,7 +48,8 @@ class Predictors:
 
 def effects(evidence: Evidence, mode: Mode) -> Predictors:
     belief = unprejudiced(evidence, mode)
-    curves, random = belief.curves(), np.random.default_rng(0)
+    curves = belief.curves()
+    random = np.random.default_rng(0)
     draws = [belief.sample(random) for _ in range(_DRAWS)]
     area = round(float(TRAITS[SIZE].amount(np.median(evidence.positions[SIZE], keepdims=True))[0]))
     ranked = sorted(((name, belief.chance(name)) for name in curves), key=lambda pair: -pair[1])
@@ -54,7 +58,8 @@ def effects(evidence: Evidence, mode: Mode) -> Predictors:
     plots = []
     for name, chance in ranked[:_PLOTS]:
         positions = evidence.positions[name]
-        along, steps = np.linspace(0, 1, _STEPS), np.linspace(positions.min(), positions.max(), _STEPS)
+        along = np.linspace(0, 1, _STEPS)
+        steps = np.linspace(positions.min(), positions.max(), _STEPS)
         low, high = mean + np.quantile([_at(draw, name, steps) for draw in draws], (0.025, 0.975), axis=0)
         # Each dot has the other traits' part taken out of it.
         dots = _points((positions - steps[0]) / np.ptp(steps), residuals + curves[name].at(positions))

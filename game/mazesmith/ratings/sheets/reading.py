@@ -29,7 +29,8 @@ class Hints:
 
 class SheetReader:
     def __init__(self, layout: Layout, hints: Hints) -> None:
-        self._layout, self._hints = layout, hints
+        self._layout = layout
+        self._hints = hints
         self._noted: Counter[tuple[str, str]] = Counter()
         self._first_lines: dict[tuple[str, str], int] = {}
         self._line = 0

@@ -27,10 +27,12 @@ class Contrasts(NamedTuple):
 
 def contrasts_of(choices: Sequence[Choice], measures: Mapping[str, Mapping[str, float]]) -> Contrasts:
     offered = [measures[level_id] for choice in choices for level_id in choice.offered]
-    rows, first = np.zeros((len(choices), len(offered))), 0
+    rows = np.zeros((len(choices), len(offered)))
+    first = 0
     for row, choice in zip(rows, choices, strict=True):
         row[first : first + len(choice.offered)] = -1 / len(choice.passed_over)
-        row[first], first = 1, first + len(choice.offered)
+        row[first] = 1
+        first = first + len(choice.offered)
     return Contrasts(positions_of(offered), np.array([each.get(DIFFICULTY, 0.0) for each in offered]), rows)
 
 

@@ -26,7 +26,8 @@ from mazesmith.ratings.merit.votes import (
 from mazesmith.ratings.play import person
 from mazesmith.ratings.taste.traits import SIZE, TRAITS
 
-LATEST, LATEST_OF_EACH = 20_000, 500
+LATEST = 20_000
+LATEST_OF_EACH = 500
 _LEAST_VOICE = 8
 """In a crowd, nobody counts for more than the median rater does, or would with this many levels rated."""
 _LEVEL_LUCK = 0.5

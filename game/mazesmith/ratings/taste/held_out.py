@@ -11,7 +11,8 @@ from mazesmith.ratings.taste.regression import Belief, fit
 from mazesmith.ratings.taste.traits import LEARNT, prior, score
 
 FOLDS = 5
-_KEENEST, _ENOUGH_ALONE = 20, 10
+_KEENEST = 20
+_ENOUGH_ALONE = 10
 
 
 class PredictionErrors(NamedTuple):
@@ -29,11 +30,14 @@ def held_out_errors(evidence: Evidence, mode: Mode) -> PredictionErrors | None:
     guesses = np.zeros((len(PredictionErrors._fields), len(evidence)))
     for fold in range(FOLDS):
         unseen = evidence.level % FOLDS == fold
-        train, test = evidence.only(~unseen), evidence.only(unseen)
+        train = evidence.only(~unseen)
+        test = evidence.only(unseen)
         biases = train.biases(int(evidence.rater.max()) + 1)
-        generosity, winning = biases.generosity[test.rater], biases.winning * test.won
+        generosity = biases.generosity[test.rater]
+        winning = biases.winning * test.won
         crowd = fit(train, LEARNT[mode], prior(mode))
-        predicted, start = _predict(crowd, test) + generosity, crowd.curves()
+        predicted = _predict(crowd, test) + generosity
+        start = crowd.curves()
         counts = np.bincount(train.rater)
         keenest = np.argsort(-counts, kind="stable")[:_KEENEST]
         for rater in keenest[counts[keenest] >= _ENOUGH_ALONE] if np.count_nonzero(counts) > 1 else ():

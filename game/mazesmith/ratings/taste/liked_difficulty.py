@@ -18,14 +18,17 @@ USUAL: dict[Mode, float] = {"chase": 44, "run": 72}
 """Where a new player starts: a little under the default mazes."""
 
 _SCALE = np.arange(101.0)
-_PRIOR_SPREAD, _SURE_WITHIN = 14, 7
+_PRIOR_SPREAD = 14
+_SURE_WITHIN = 7
 _LATEST, _FADING = 60, 0.96
 """Players improve, so each play counts a little less than the one after it."""
 _WINS_WHEN_SUITED: dict[Mode, float] = {"chase": 0.7, "run": 0.93}
 _POINTS_PER_LOGIT = 15
-_POINTS_THAT_COST_A_STAR, _NOISE_STARS = 30, 1.0
+_POINTS_THAT_COST_A_STAR = 30
+_NOISE_STARS = 1.0
 _POINTS_THAT_SWAY_A_CHOICE = 22
-_RUN_POINTS_FOR_TWICE_THE_AREA, _DEFAULT_RUN_AREA = 15, 23 * 23
+_RUN_POINTS_FOR_TWICE_THE_AREA = 15
+_DEFAULT_RUN_AREA = 23 * 23
 
 
 class Attempt(NamedTuple):

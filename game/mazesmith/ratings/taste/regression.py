@@ -19,17 +19,26 @@ from mazesmith.ratings.taste.traits import SIZE, TRAITS, Curve, Curves, blend, s
 
 _Choice: TypeAlias = tuple[int, ...]
 
-_KNOTS, _COLUMNS = 13, 5
-_MOST_TRAITS, _BEAM = 5, 16
+_KNOTS = 13
+_COLUMNS = 5
+_MOST_TRAITS = 5
+_BEAM = 16
 HOPEFUL, SCEPTICAL = 0.15, 0.06
 """Prior odds that a term matters. A wrong hunch costs a maze or two, and a wrong claim costs trust."""
 _LEAST_SPREAD = 0.01
 # These are in standard deviations of the rated levels' positions.
-_REACH_BEYOND_DATA, _WIDEST, _BEND_LENGTH = 0.75, 4.0, 1.2
+_REACH_BEYOND_DATA = 0.75
+_WIDEST = 4.0
+_BEND_LENGTH = 1.2
 # These are prior standard deviations, in units of the noise.
-_SLOPE, _BEND, _MEAN, _TRUST = 1.0, 1.5, 10.0, 1.0
-_WINNING, _POINT_OF_DIFFICULTY = 1.0, 0.1
-_NOISE_STARS, _NOISE_RATINGS = 0.8, 4
+_SLOPE = 1.0
+_BEND = 1.5
+_MEAN = 10.0
+_TRUST = 1.0
+_WINNING = 1.0
+_POINT_OF_DIFFICULTY = 0.1
+_NOISE_STARS = 0.8
+_NOISE_RATINGS = 4
 _MIDDLE_STARS = 3.0
 _FIXED = 4
 """Columns in every explanation: the mean, how far to trust the starting curves, winning, and difficulty.
@@ -122,7 +131,8 @@ def _rated_design(
 ) -> tuple[Floats, Floats]:
     """A row for each coefficient and one for the stars, a column for each level; and the levels' weights."""
     stars, weight = evidence.level_means() if len(evidence) else (np.zeros(0), np.ones(0))
-    expected, ones = score(start, evidence.positions) - level, np.ones(evidence.levels)
+    expected = score(start, evidence.positions) - level
+    ones = np.ones(evidence.levels)
     fixed = _MEAN * ones, _TRUST * expected, _WINNING * evidence.by_level(evidence.won), 0 * ones
     design = np.array([*fixed, *_shapes(terms, evidence.positions), stars - _MIDDLE_STARS - expected])
     return design * np.sqrt(discounted(weight)), weight
@@ -130,7 +140,8 @@ def _rated_design(
 
 def _chosen_design(choices: Contrasts, terms: list[Term], start: Curves) -> Floats:
     """The same rows, and a column for each choice."""
-    expected, zeros = score(start, choices.positions), np.zeros(len(choices.positions[SIZE]))
+    expected = score(start, choices.positions)
+    zeros = np.zeros(len(choices.positions[SIZE]))
     fixed = zeros, _TRUST * expected, zeros, _POINT_OF_DIFFICULTY * choices.difficulty
     design = np.array([*fixed, *_shapes(terms, choices.positions), -expected]) @ choices.rows.T
     design[-1] += contrasts.STARS
@@ -145,7 +156,8 @@ def _in_stars(found: Explanation, chance: float, level: float) -> Explanation:
     """Change the first two coefficients from unit priors to stars and trust, with the start not centred."""
     change = np.eye(len(found.mean))
     change[:2, :2] = [[_MEAN, -level * _TRUST], [0, _TRUST]]
-    mean, back = change @ found.mean, np.linalg.inv(change)
+    mean = change @ found.mean
+    back = np.linalg.inv(change)
     mean[0] -= level
     return found._replace(chance=chance, mean=mean, precision=back.T @ found.precision @ back)
 
@@ -154,7 +166,8 @@ def _terms(name: str, positions: Floats) -> list[Term]:
     """A straight term and a curved one, scaled to how much the rated levels vary."""
     if len(positions) < 3 or np.ptp(positions) < 1e-9:
         return []
-    centre, spread = positions.mean(), max(float(positions.std()), _LEAST_SPREAD)
+    centre = positions.mean()
+    spread = max(float(positions.std()), _LEAST_SPREAD)
     low = max(positions.min() - _REACH_BEYOND_DATA * spread, centre - _WIDEST * spread, 0.0)
     high = min(positions.max() + _REACH_BEYOND_DATA * spread, centre + _WIDEST * spread)
     knots = np.linspace(low, high if TRAITS[name].growth is not None else min(high, 1.0), _KNOTS)

@@ -28,7 +28,9 @@ class ChaseBot:
     """It knows what the screen shows: not the ghosts' targets, their timetable or the dice."""
 
     def __init__(self, game: Chase, seed: int, skill: Skill) -> None:
-        self._game, self._skill, self._horizon = game, skill, skill.horizon
+        self._game = game
+        self._skill = skill
+        self._horizon = skill.horizon
         self._links = game.layout.links
         self._dice = Dice(seed)
         self._command = IDLE
@@ -39,17 +41,20 @@ class ChaseBot:
         self._near_since: dict[Ghost, int] = {}
 
     def command(self) -> Command:
-        game, player = self._game, self._game.player
+        game = self._game
+        player = self._game.player
         if game.phase is not Phase.PLAYING:
             self._decided_at = NOWHERE
             return IDLE
         if self._links is not game.layout.links:
-            self._links, self._long_way_end = game.layout.links, NOWHERE
+            self._links = game.layout.links
+            self._long_way_end = NOWHERE
         due = player.tile != self._decided_at or not player.moving
         if due and (game.play_ticks >= self._calm_until or not player.moving):
             self._decided_at = player.tile
             if len(game.pellets) != self._pellets_left:
-                self._pellets_left, self._last_meal = len(game.pellets), game.play_ticks
+                self._pellets_left = len(game.pellets)
+                self._last_meal = game.play_ticks
             self._command = _COMMANDS[self._choose()]
             if self._command.direction == opposite(player.direction):
                 self._calm_until = game.play_ticks + CALM
@@ -57,7 +62,8 @@ class ChaseBot:
 
     def _choose(self) -> int:
         game = self._game
-        exits, back = self._links[game.player.tile], opposite(game.player.direction)
+        exits = self._links[game.player.tile]
+        back = opposite(game.player.direction)
         ways = [way for way in self._dice.pick(_ORDERS) if exits[way] != NOWHERE]
         ways.sort(key=back.__eq__)
         threat = self._threat()
@@ -81,7 +87,8 @@ class ChaseBot:
         links = self._links
         frontier: list[int] = []
         for steps, arriving in enumerate(arrivals):
-            reached, frontier = frontier + arriving, []
+            reached = frontier + arriving
+            frontier = []
             for tile in reached:
                 if tile not in threat and tile != NOWHERE:
                     threat[tile] = steps
@@ -90,7 +97,8 @@ class ChaseBot:
 
     def _noticed(self) -> list[Ghost]:
         """The ghosts that have been near for its reaction time, with no lapse of attention meanwhile."""
-        now, blinks = self._game.play_ticks, self._skill.blinks
+        now = self._game.play_ticks
+        blinks = self._skill.blinks
         before = {} if blinks and self._dice.below(1000) < blinks else self._near_since
         self._near_since = {ghost: before.get(ghost, now) for ghost in filter(self._near, self._game.ghosts)}
         return [ghost for ghost, since in self._near_since.items() if now - since >= self._skill.reaction]
@@ -102,17 +110,20 @@ class ChaseBot:
         return ghost.state is GhostState.ROAMING and not self._looks_edible(ghost)
 
     def _near(self, ghost: Ghost) -> bool:
-        player, links = self._game.player, self._links
+        player = self._game.player
+        links = self._links
         down, across = abs(ghost.row - player.row), abs(ghost.column - player.column)
         return min(down, links.height - down) + min(across, links.width - across) <= 2 * self._horizon
 
     def _first_moves(self, ghost: Ghost) -> list[tuple[int, int]]:
         """The tiles from which a ghost's threat spreads, each with the steps until it does."""
-        game, layout = self._game, self._game.layout
+        game = self._game
+        layout = self._game.layout
         if ghost.state is GhostState.WAITING:
             return []
         if self._feared(ghost):
-            exits, back = self._links[ghost.tile], opposite(ghost.direction)
+            exits = self._links[ghost.tile]
+            back = opposite(ghost.direction)
             turning = TURNING_BACK if len(self._links.ways(ghost.tile)) > 1 else 1
             return [(tile, turning if way == back else 1) for way, tile in enumerate(exits)]
         delay = game.fright_ticks // TICKS_PER_STEP if ghost.frightened else 0
@@ -129,11 +140,13 @@ class ChaseBot:
 
     def _safety(self, first: int, threat: dict[int, int]) -> int:
         """For how many steps it could stay out of every ghost's reach after stepping to `first`."""
-        links, game = self._links, self._game
+        links = self._links
+        game = self._game
         best = threat.get(first, self._horizon)
         if best < 1 + MARGIN:
             return best - self._horizon
-        reached, frontier = {first}, [first]
+        reached = {first}
+        frontier = [first]
         for steps in range(2, self._horizon):
             onward = []
             for here in frontier:
@@ -152,7 +165,8 @@ class ChaseBot:
         return best
 
     def _towards_prize(self, ways: list[int], threat: dict[int, int]) -> int:
-        game, links = self._game, self._links
+        game = self._game
+        links = self._links
         start = game.player.tile
         prizes = {
             ghost.tile: game.fright_ticks // (2 * TICKS_PER_STEP)
@@ -167,7 +181,8 @@ class ChaseBot:
                     return way
         came_from = {links[start][way]: start for way in ways} | {start: start}
         frontier = deque((links[start][way], 1) for way in ways)
-        goal, reach = NOWHERE, max(prizes.values(), default=0)
+        goal = NOWHERE
+        reach = max(prizes.values(), default=0)
         while frontier:
             here, steps = frontier.popleft()
             if prizes.get(here, 0) >= steps:
@@ -187,7 +202,8 @@ class ChaseBot:
                     frontier.append((tile, steps + 1))
         if goal == NOWHERE:
             return ways[0]
-        self._long_way, self._long_way_end = {}, goal
+        self._long_way = {}
+        self._long_way_end = goal
         while goal != start:
             self._long_way[came_from[goal]] = goal
             goal = came_from[goal]

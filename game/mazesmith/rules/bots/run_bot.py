@@ -15,14 +15,17 @@ _WALKING_ARC = FULL_TURN // 6
 
 class RunBot:
     def __init__(self, game: Run, seed: int, skill: Skill) -> None:
-        self._game, self._reaction = game, skill.reaction
+        self._game = game
+        self._reaction = skill.reaction
         exits = [game.links.tile(place) for place in game.level.find("E")]
         self._searcher = Searcher(Outlook(game.level, skill), exits, Dice(seed))
         self._here = self._step = NOWHERE
         self._looked = self._still_until = 0
 
     def command(self) -> Command:
-        game, player, width = self._game, self._game.player, self._game.links.width
+        game = self._game
+        player = self._game.player
+        width = self._game.links.width
         if game.phase is not Phase.PLAYING:
             return IDLE
         if player.tile != self._here:

@@ -26,8 +26,11 @@ class Outlook:
     """
 
     def __init__(self, level: Level, skill: Skill, keys: str = "") -> None:
-        self.links, self.skill, self._level = Links(level, keys=keys), skill, level
-        self._keys, self._blocking = keys, blocking(keys)
+        self.links = Links(level, keys=keys)
+        self.skill = skill
+        self._level = level
+        self._keys = keys
+        self._blocking = blocking(keys)
         self._opened = frozenset(level.find(keys.upper()) if keys else ())
         self._after: dict[str, Outlook] = {}
         self.keys_to_find = self.tiles_of("".join(key for key in level.keys if key not in keys))
@@ -64,8 +67,11 @@ class Searcher:
     """It plans over what it has `seen` alone. `effort` counts the tiles that it has thought about."""
 
     def __init__(self, outlook: Outlook, exits: Collection[int], dice: Dice) -> None:
-        self._outlook, self._links, self._skill = outlook, outlook.links, outlook.skill
-        self._exits, self._dice = frozenset(exits), dice
+        self._outlook = outlook
+        self._links = outlook.links
+        self._skill = outlook.skill
+        self._exits = frozenset(exits)
+        self._dice = dice
         self._doors: frozenset[int] = frozenset()
         """Those that it has the key to, until it has been through one of their kind."""
         self._prizes = self._exits | outlook.keys_to_find
@@ -82,14 +88,16 @@ class Searcher:
         """Gives what it sees for the first time."""
         if tile in self._prizes and tile not in self._exits:
             self._claim(tile)
-        seen, beside = self.seen, self._outlook.beside
+        seen = self.seen
+        beside = self._outlook.beside
         if new := self._outlook.view(tile) - seen:
             seen |= new
             self.effort += len(self._edges)
             self._edges = {each for each in self._edges | new if not beside(each) <= seen}
         if spotted := new & self._prizes:
             self._known_prizes |= spotted
-            self._next, self._straying = {}, 0
+            self._next = {}
+            self._straying = 0
         return new
 
     def step_from(self, here: int, behind: int) -> int:
@@ -97,7 +105,8 @@ class Searcher:
         self.effort += 1
         strays = self._skill.strays
         if strays and not (self._straying or self._known_prizes) and self._dice.below(1000) < strays:
-            self._next, self._straying = {}, _STRAY_STEPS
+            self._next = {}
+            self._straying = _STRAY_STEPS
         if self._straying:
             self._straying -= 1
             onward = [tile for tile in self._links[here] if tile not in (NOWHERE, behind)]
@@ -113,16 +122,24 @@ class Searcher:
             self._doors -= self._outlook.tiles_of(kind)
         else:
             self._outlook = outlook = self._outlook.holding(kind)
-            self._links, doors = outlook.links, outlook.tiles_of(kind.upper())
+            self._links = outlook.links
+            doors = outlook.tiles_of(kind.upper())
             self._doors |= doors
             self._edges |= {door for door in doors & self.seen if not outlook.beside(door) <= self.seen}
         self._prizes = self._exits | self._outlook.keys_to_find | self._doors
         self._known_prizes = self.seen & self._prizes
-        self._next, self._straying = {}, 0
+        self._next = {}
+        self._straying = 0
 
     def _plan(self, start: int) -> None:
-        links, seen, edges, whim = self._links, self.seen, self._edges, self._skill.whim
-        came_from, ring, steps, farthest = {start: start}, [start], 0, len(links.tiles)
+        links = self._links
+        seen = self.seen
+        edges = self._edges
+        whim = self._skill.whim
+        came_from = {start: start}
+        ring = [start]
+        steps = 0
+        farthest = len(links.tiles)
         options: list[tuple[int, int]] = []
         # The way back to a door is known, however long it is.
         leeway = farthest if self._doors & seen else _DETOUR if self._known_prizes else whim
@@ -130,7 +147,8 @@ class Searcher:
             onward: list[int] = []
             for here in ring:
                 if here in self._prizes:
-                    options, onward = [(0, here)], []
+                    options = [(0, here)]
+                    onward = []
                     break
                 if here in edges:
                     farthest = min(farthest, steps + leeway)
@@ -139,7 +157,8 @@ class Searcher:
                     if tile in seen and tile not in came_from:
                         came_from[tile] = here
                         onward.append(tile)
-            ring, steps = onward, steps + 1
+            ring = onward
+            steps = steps + 1
         self.effort += len(came_from)
         self._goal = tile = min(options)[1] if options else start
         self._next = {}

@@ -24,7 +24,9 @@ class Fruit(Rider):
         self, links: Links, tile: int, kind: int, points: int, directions: Sequence[int] = ()
     ) -> None:
         super().__init__(links, tile, directions[0] if directions else DOWN)
-        self.kind, self.points, self.stays = kind, points, not directions
+        self.kind = kind
+        self.points = points
+        self.stays = not directions
         self.gone = False
         self._directions = deque(directions)
 
@@ -42,11 +44,13 @@ def wandering_fruit(layout: Layout, number: int, player_tile: int, dice: Dice) -
 
 def _tour(layout: Layout, dice: Dice) -> tuple[int, list[int]]:
     links = layout.links
-    (entrance, inward), (way_out, _) = dice.pick(layout.mouths), dice.pick(layout.mouths)
+    (entrance, inward) = dice.pick(layout.mouths)
+    (way_out, _) = dice.pick(layout.mouths)
     from_entrance = Distances(links, [entrance])
     corners = layout.landmarks
     first = min(range(len(corners)), key=lambda index: from_entrance[corners[index]])
-    tile, directions = entrance, []
+    tile = entrance
+    directions = []
     for goal in (*corners[first:], *corners[: first + 1], way_out):
         distances = Distances(links, [goal])
         while (direction := distances.direction(tile)) != NOWHERE:

@@ -67,7 +67,8 @@ class Chase(Game):
         self.scattering = True
         self.fright_ticks = 0
         self._waiting = [ghost for ghost in self.ghosts if ghost.state is GhostState.WAITING]
-        self._wanted, self._wanted_ticks = NO_DIRECTION, 0
+        self._wanted = NO_DIRECTION
+        self._wanted_ticks = 0
         self._wave_ticks = self._hungry_ticks = self._chewing = self._eaten = self._ghosts_eaten = 0
         self._draw_corners()
 
@@ -79,7 +80,8 @@ class Chase(Game):
         self.player.moving = False
         # A turn keeps while nobody moves, so that one chosen during READY is taken at the start.
         if 0 <= command.direction < 4:
-            self._wanted, self._wanted_ticks = command.direction, TURN_MEMORY
+            self._wanted = command.direction
+            self._wanted_ticks = TURN_MEMORY
 
     def _end_phase(self) -> None:
         if self.phase is Phase.DYING and self.lives:
@@ -108,7 +110,8 @@ class Chase(Game):
         self._meet_ghosts()
 
     def _clear(self) -> None:
-        self.fright_ticks, self.fruit = 0, None
+        self.fright_ticks = 0
+        self.fruit = None
         super()._clear()
 
     def _run_clocks(self) -> None:
@@ -137,7 +140,8 @@ class Chase(Game):
     def _move_player(self, direction: int) -> None:
         player = self.player
         if 0 <= direction < 4:
-            self._wanted, self._wanted_ticks = direction, TURN_MEMORY
+            self._wanted = direction
+            self._wanted_ticks = TURN_MEMORY
         if self._wanted_ticks:
             self._wanted_ticks = 0 if player.turn(self._wanted) else self._wanted_ticks - 1
         if self._chewing:
@@ -161,7 +165,8 @@ class Chase(Game):
             self._award(Happening.PELLET, tuning.PELLET_POINTS)
             return
         self._award(Happening.POWER, tuning.POWER_POINTS)
-        self.fright_ticks, self._ghosts_eaten = self.tuning.fright, 0
+        self.fright_ticks = self.tuning.fright
+        self._ghosts_eaten = 0
         for ghost in self.ghosts:
             ghost.reverse()
             ghost.frightened = self.fright_ticks > 0 and not ghost.harmless

@@ -82,7 +82,10 @@ class Ghost(Rider):
         down, right = ROW_STEP[player.direction], COLUMN_STEP[player.direction]
         near = (row - self.row) ** 2 + (column - self.column) ** 2 < SHY_DISTANCE**2
         if self.scattering or (self.kind is GhostKind.SHY and near):
-            top, bottom, left, far = -1, self.links.height, 0, self.links.width - 1
+            top = -1
+            bottom = self.links.height
+            left = 0
+            far = self.links.width - 1
             return ((top, far), (top, left), (bottom, far), (bottom, left))[self.corner]
         if self.kind is GhostKind.AMBUSHER:
             return row + 4 * down, column + 4 * right
@@ -97,7 +100,9 @@ class Ghost(Rider):
         self._laps.clear()
 
     def get_eaten(self) -> None:
-        self.state, self.frightened, self.reversing = GhostState.EATEN, False, False
+        self.state = GhostState.EATEN
+        self.frightened = False
+        self.reversing = False
 
     def move(self) -> None:
         if self.state is GhostState.REVIVING:
@@ -124,8 +129,10 @@ class Ghost(Rider):
         return self._roam()
 
     def _roam(self) -> int:
-        ways, back = self.links.ways(self.tile), opposite(self.direction)
-        reversing, self.reversing = self.reversing, False
+        ways = self.links.ways(self.tile)
+        back = opposite(self.direction)
+        reversing = self.reversing
+        self.reversing = False
         if back in ways:
             if reversing or len(ways) == 1:
                 return back

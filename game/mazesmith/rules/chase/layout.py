@@ -75,7 +75,8 @@ class Layout:
         ]
 
     def _find_mouths(self) -> list[tuple[int, int]]:
-        links, width = self.links, self.links.width
+        links = self.links
+        width = self.links.width
         edges = [(row * width, LEFT) for row in range(links.height)] + [(x, UP) for x in range(width)]
         mouths = []
         for tile, outward in edges:

@@ -8,7 +8,9 @@ from mazesmith.rules.chase.game import Chase
 from mazesmith.rules.game import TICKS_PER_SECOND, Setup
 
 # Tuned by tests/bench/chase_medals.py.
-_PER_SECOND_OF_FRIGHT, _MOST_FOR_FRUIT, _ROUNDED_TO = 75, 1000, 50
+_PER_SECOND_OF_FRIGHT = 75
+_MOST_FOR_FRUIT = 1000
+_ROUNDED_TO = 50
 
 
 class ChaseMedal(StrEnum):
@@ -19,9 +21,11 @@ class ChaseMedal(StrEnum):
 
 def score_to_reach(level: Level, setup: Setup) -> int:
     """In this level alone: every pellet, a fruit's worth, and some ghosts for each second of fright."""
-    pellets, powers = len(level.find(".")), len(level.find("o"))
+    pellets = len(level.find("."))
+    powers = len(level.find("o"))
     points = pellets * tuning.PELLET_POINTS + powers * tuning.POWER_POINTS
-    figures, ghosts = tuning.tuning(setup, pellets + powers), len(level.find("G"))
+    figures = tuning.tuning(setup, pellets + powers)
+    ghosts = len(level.find("G"))
     # Half of what the ghosts could give at most, however few there are.
     most = sum(tuning.GHOST_POINTS[:ghosts]) // 2
     extra = powers * min(_PER_SECOND_OF_FRIGHT * figures.fright // TICKS_PER_SECOND, most)

@@ -24,7 +24,8 @@ class Mover:
         self.place(tile, direction)
 
     def place(self, tile: int, direction: int) -> None:
-        self.tile, self.direction = tile, direction
+        self.tile = tile
+        self.direction = direction
         self.row, self.column = self.links.position(tile)
         self.dx = self.dy = 0
 
@@ -92,7 +93,8 @@ class Player(Mover):
 
     def advance(self, speed: int) -> None:
         """Go ahead, and at the same speed towards the middle of the lane: that is what cuts a corner."""
-        stride, before = speed * PER_CENT, self.along
+        stride = speed * PER_CENT
+        before = self.along
         along = before + stride
         if self.links[self.tile][self.direction] == NOWHERE:
             along = min(along, 0)

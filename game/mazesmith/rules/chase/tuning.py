@@ -8,19 +8,25 @@ from dataclasses import dataclass, replace
 from mazesmith.rules.game import TICKS_PER_SECOND, Setup
 
 ARCADE_PELLETS = 244
-PELLET_POINTS, POWER_POINTS = 10, 50
+PELLET_POINTS = 10
+POWER_POINTS = 50
 GHOST_POINTS = (200, 400, 800, 1600)
 FRUIT_POINTS = (100, 200, 500, 700, 1000, 2000, 5000)
 EXTRA_LIFE_SCORE = 10_000
-PELLET_PAUSE, POWER_PAUSE = 1, 3
+PELLET_PAUSE = 1
+POWER_PAUSE = 3
 FRIGHT_WARNING = 2 * TICKS_PER_SECOND
-HURRY_SPEED, EATEN_SPEED, HOUSE_SPEED, FRUIT_SPEED = 5, 160, 45, 40
+HURRY_SPEED = 5
+EATEN_SPEED = 160
+HOUSE_SPEED = 45
+FRUIT_SPEED = 40
 LIVES = {"easy": 5, "normal": 3, "hard": 3}
 
 _FRIGHT_SECONDS = (6, 5, 4, 3, 2, 5, 2, 2, 1, 5, 2, 1, 1, 3, 1, 1, 0, 1)
 _HURRY_PELLETS = ((1, 20), (2, 30), (5, 40), (8, 50), (11, 60), (14, 80), (18, 100))
 _HARD_HEAD_START = 4
-_EASY_SLOWDOWN, _EASY_EXTRA_FRIGHT = 10, 2 * TICKS_PER_SECOND
+_EASY_SLOWDOWN = 10
+_EASY_EXTRA_FRIGHT = 2 * TICKS_PER_SECOND
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,12 +64,18 @@ def _arcade(number: int, pellets: int) -> Tuning:
 
     waves: tuple[int, ...]
     if number == 1:
-        speeds, waves, release = (80, 90, 75, 50, 40), (7, 20, 7, 20, 5, 20, 5), (0, 30, 60)
+        speeds = (80, 90, 75, 50, 40)
+        waves = (7, 20, 7, 20, 5, 20, 5)
+        release = (0, 30, 60)
     elif number < 5:
-        speeds, waves, release = (90, 95, 85, 55, 45), (7, 20, 7, 20, 5), (0, 0, 50 if number == 2 else 0)
+        speeds = (90, 95, 85, 55, 45)
+        waves = (7, 20, 7, 20, 5)
+        release = (0, 0, 50 if number == 2 else 0)
     else:
         top = 100 if number <= 20 else 90
-        speeds, waves, release = (top, top, 95, 60, 50), (5, 20, 5, 20, 5), (0, 0, 0)
+        speeds = (top, top, 95, 60, 50)
+        waves = (5, 20, 5, 20, 5)
+        release = (0, 0, 0)
     player, powered, ghost, frightened, tunnel = speeds
     return Tuning(
         player=player,

@@ -22,7 +22,8 @@ LAST_SECONDS = 10
 
 CHAIN_TICKS = 3 * TICKS_PER_SECOND
 """A chain slips back a step after this long with nothing eaten. Being caught breaks it."""
-CHAIN_STEP, MOST_WORTH = 30, 10
+CHAIN_STEP = 30
+MOST_WORTH = 10
 
 TOP_PACE = 10
 PACE_TICKS = 10 * TICKS_PER_SECOND
@@ -149,14 +150,16 @@ class Forge(Chase):
 
     def _award(self, what: Happening, points: int, at: Mover | None = None) -> None:
         """Hot halves pay most. Ghosts are worth the same anywhere, or cool halves' power pellets would."""
-        worth, pellet = self.worth, what in (Happening.PELLET, Happening.POWER)
+        worth = self.worth
+        pellet = what in (Happening.PELLET, Happening.POWER)
         if pellet:
             points *= worth * self.heats[Side.of(self.player.column, self.level)]
         elif what is Happening.FRUIT_EATEN:
             points *= worth
         self._announce(what, points, at)
         self.score += points
-        self.chain, self.chain_ticks = self.chain + pellet, CHAIN_TICKS
+        self.chain = self.chain + pellet
+        self.chain_ticks = CHAIN_TICKS
         self.longest_chain = max(self.longest_chain, self.chain)
         if self.worth > worth:
             self._announce(Happening.CHAIN_UP, self.worth)
@@ -178,7 +181,8 @@ class Forge(Chase):
             super()._meet_ghosts()
 
     def _set_fruit(self, cleared: Side) -> None:
-        links, heat = self.layout.links, self.heats[cleared]
+        links = self.layout.links
+        heat = self.heats[cleared]
         tiles = [links.tile(place) for place in fruit_places(self.level, self.layout, cleared.other)]
         steps = Distances(links, [self.player.tile])
         tiles.sort(key=steps.__getitem__)
@@ -192,7 +196,8 @@ class Forge(Chase):
         half = Half.of(self.level, side, self.heats[side])
         if (offered := self._smith(self, side)) and offered.side == side:
             with suppress(MazesmithError):
-                self.level, half = joined(self.level, offered), offered
+                self.level = joined(self.level, offered)
+                half = offered
         heats = (self.heats[0], half.heat) if side else (half.heat, self.heats[1])
         self.mazes.append(Forging(self.level, heats, self.time_ticks, half))
         self._deaths_before = self.deaths

@@ -40,7 +40,9 @@ def cosine(heading: int) -> int:
 
 def bearing(east: int, south: int) -> int:
     """The heading of a vector: 0 is east, and it grows clockwise."""
-    wave, across, down = _quarter_wave(), abs(east), abs(south)
+    wave = _quarter_wave()
+    across = abs(east)
+    down = abs(south)
     step = bisect_left(range(_STEPS), True, key=lambda at: wave[at] * across >= wave[_STEPS - at] * down)
     heading = step * _STEP if east >= 0 else FULL_TURN // 2 - step * _STEP
     return (heading if south >= 0 else -heading) % FULL_TURN

@@ -39,8 +39,10 @@ class Run(Game):
         super().__init__(level, setup)
         self.links = links = Links(level)
         start = links.tile(self.route[0])
-        self.locks, self._way_out = Locks(level, links), WayOut(level)
-        self._rattled, self._quiet_until = "", 0
+        self.locks = Locks(level, links)
+        self._way_out = WayOut(level)
+        self._rattled = ""
+        self._quiet_until = 0
         self.shortest = [links.position(tile) for tile in self._way_out.walk(start)] or self.route[:1]
         self.player = Runner(links, start, HEADINGS[_longest_view(links, start)])
         brisk = _brisk_ticks(len(self.shortest) - 1, setup.difficulty)
@@ -85,7 +87,8 @@ class Run(Game):
     def _play(self, command: Command) -> None:
         player = self.player
         self.newly_seen = []
-        footsteps, pushing = player.distance // _FOOTSTEP, player.pushing
+        footsteps = player.distance // _FOOTSTEP
+        pushing = player.pushing
         player.look(command)
         player.walk(command)
         self._waited += self.setup.clock_waits and not player.distance
@@ -109,11 +112,13 @@ class Run(Game):
             self.checkpoints.remove(place)
             self._announce(Happening.CHECKPOINT, self._bonus)
         if self.links.tiles[tile] == EXIT and not self.cleared:
-            self.hint_ticks, self.hint_path = 0, []
+            self.hint_ticks = 0
+            self.hint_path = []
             self._clear()
 
     def _work_locks(self, tile: int) -> None:
-        locks, place = self.locks, self.links.position(tile)
+        locks = self.locks
+        place = self.links.position(tile)
         if key := locks.take(place):
             self._announce(Happening.KEY, KEYS.index(key))
             self._lay_hint()
@@ -181,7 +186,8 @@ def _longest_view(links: Links, start: int) -> int:
     """The direction to face at first: not a wall, and no clue to the way out."""
 
     def length(direction: int) -> int:
-        tile, steps = start, 0
+        tile = start
+        steps = 0
         while (tile := links[tile][direction]) != NOWHERE:
             steps += 1
         return steps

@@ -31,10 +31,12 @@ class Locks:
 
     def unlock_near(self, tile: int, tick: int) -> str:
         """Open the doors within reach whose keys are held, each with all its tiles. Gives their keys."""
-        links, near = self._links, [tile]
+        links = self._links
+        near = [tile]
         for _ in range(_REACH):
             near += [step for here in near for step in links[here] if step != NOWHERE]
-        turned, doors = "", list(map(links.position, near))
+        turned = ""
+        doors = list(map(links.position, near))
         for row, column in doors:
             key = self.shut.get((row, column), "")
             if key and key in self.held:

@@ -14,7 +14,9 @@ WINS_IN_A_HUNDRED = {"easy": (60, 85, 98), "normal": (35, 70, 95), "hard": (15, 
 
 _LEEWAY_PER_CENT = 102
 """A walk is timed a little too kindly, which matters where every walk is the same."""
-_MOST_WALKS, _FEWEST_WALKS, _MOST_EFFORT = 100, 5, 600_000
+_MOST_WALKS = 100
+_FEWEST_WALKS = 5
+_MOST_EFFORT = 600_000
 # People get more lost than it does, so the lesser medals are also kept well behind the one before.
 _LEAST_PER_CENT_OF_THE_LAST = 0, 140, 180
 
@@ -43,7 +45,8 @@ def _clock_times(level: Level, bonus: int) -> Iterator[int]:
     walks = Walks(level)
     [start], exits, checkpoints = ({walks.links.tile(at) for at in level.find(mark)} for mark in "PEC")
     for _ in range(_MOST_WALKS):
-        passed, clock = set(), 0
+        passed = set()
+        clock = 0
         for tile, ticks, _ in walks.walk(start, exits):
             if walks.effort > _MOST_EFFORT:
                 return

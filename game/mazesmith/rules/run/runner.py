@@ -66,7 +66,8 @@ class Runner:
 
     def move(self, east: int, south: int) -> None:
         """Go that far, in strides too short to jump anything."""
-        self.entered, self.pushing = [], NOWHERE
+        self.entered = []
+        self.pushing = NOWHERE
         strides = -(-max(abs(east), abs(south)) // _LONGEST_STRIDE)
         covered = sum(
             self._stride(_share(east, 1, strides), _share(south, 1, strides)) for _ in range(strides)
@@ -87,9 +88,13 @@ class Runner:
         """From overhead, a push at the wall beside an opening is meant for the opening."""
         links = self.links
         if abs(east) > abs(south):
-            ahead, side, off = RIGHT if east > 0 else LEFT, DOWN if self.dy > 0 else UP, self.dy
+            ahead = RIGHT if east > 0 else LEFT
+            side = DOWN if self.dy > 0 else UP
+            off = self.dy
         else:
-            ahead, side, off = DOWN if south > 0 else UP, RIGHT if self.dx > 0 else LEFT, self.dx
+            ahead = DOWN if south > 0 else UP
+            side = RIGHT if self.dx > 0 else LEFT
+            off = self.dx
         beside = links[self.tile][side]
         if links[self.tile][ahead] != NOWHERE or abs(off) < HALF // 2 or beside == NOWHERE:
             return east, south
@@ -99,14 +104,19 @@ class Runner:
         return (east, nudge) if side in (UP, DOWN) else (nudge, south)
 
     def _stride(self, east: int, south: int) -> int:
-        links, left, limit = self.links, self.tile, HALF - RADIUS
+        links = self.links
+        left = self.tile
+        limit = HALF - RADIUS
         dx, dy = self.dx + east, self.dy + south
         across, down = RIGHT if dx > 0 else LEFT, DOWN if dy > 0 else UP
-        beside, below = links[self.tile][across], links[self.tile][down]
+        beside = links[self.tile][across]
+        below = links[self.tile][down]
         if beside == NOWHERE and abs(dx) > limit:
-            dx, self.pushing = _clamp(dx, limit), across if abs(east) > abs(south) else self.pushing
+            dx = _clamp(dx, limit)
+            self.pushing = across if abs(east) > abs(south) else self.pushing
         if below == NOWHERE and abs(dy) > limit:
-            dy, self.pushing = _clamp(dy, limit), down if abs(south) > abs(east) else self.pushing
+            dy = _clamp(dy, limit)
+            self.pushing = down if abs(south) > abs(east) else self.pushing
         if NOWHERE not in (beside, below) and NOWHERE in (links[beside][down], links[below][across]):
             dx, dy = _round_corner(dx, dy)
         covered = math.isqrt((dx - self.dx) ** 2 + (dy - self.dy) ** 2)

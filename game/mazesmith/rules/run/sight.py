@@ -20,7 +20,9 @@ def visible(
 
     A door ends it too, unless it is among those `opened`.
     """
-    rows, height, width = level.rows, level.height, level.width
+    rows = level.rows
+    height = level.height
+    width = level.width
     row, column = eye
     yield eye
     waiting = [(_rays(reach), row, column)]
@@ -48,7 +50,8 @@ def _rays(reach: int) -> _Rays:
     tree: _Rays = {}
     span = range(-reach, reach + 1)
     for down, right in ((y, x) for y in span for x in span if y * y + x * x <= reach * (reach + 1)):
-        branch, length = tree, max(abs(down), abs(right))
+        branch = tree
+        length = max(abs(down), abs(right))
         for step in range(1, length + 1):
             offset = _nearest(down * step, length), _nearest(right * step, length)
             branch = branch.setdefault(offset, {})

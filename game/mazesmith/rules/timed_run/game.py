@@ -45,14 +45,16 @@ class TimedRun(Run):
         return replace(super().next_setup(), time_left=max(1, self.time_left))
 
     def _play(self, command: Command) -> None:
-        gems, seconds = len(self.checkpoints), self._seconds_shown
+        gems = len(self.checkpoints)
+        seconds = self._seconds_shown
         super()._play(command._replace(hint=command.hint and self.can_afford_hint))
         self._seconds_shown = self.seconds_left
         self.score += GEM_POINTS * (gems - len(self.checkpoints))
         if self.cleared:
             self.score += MAZE_POINTS * self.setup.number + SECOND_POINTS * self.seconds_left
         elif not self.time_left:
-            self.outcome, self.player.moving = "lost", False
+            self.outcome = "lost"
+            self.player.moving = False
             self.trail.append((self.player.x, self.player.y))
             self._enter(Phase.DYING)
             self._announce(Happening.TIME_UP)

@@ -77,7 +77,9 @@ class Endless(Campaign):
         seed: int | None = None,
         timed: bool = False,
     ) -> None:
-        self.mode, self.timed, self.seeded = mode, timed and mode == "run", seed is not None
+        self.mode = mode
+        self.timed = timed and mode == "run"
+        self.seeded = seed is not None
         self.generator = generator or DEFAULT_GENERATOR[mode]
         self.size = size
         self.seed = secrets.randbelow(_RANDOM_SEEDS) if seed is None else seed
@@ -119,7 +121,8 @@ class Endless(Campaign):
         except MazesmithError as error:
             if not self._shipped:
                 raise
-            fresh, why = None, str(error)
+            fresh = None
+            why = str(error)
         waited = time.monotonic() - self._asked_at.setdefault(number, time.monotonic())
         if (
             fresh
@@ -188,9 +191,11 @@ class PackCampaign(Campaign):
     """A pack's levels in order. `source` names the pack in errors, and `why` stands for their origins."""
 
     def __init__(self, pack: Pack, source: str = "", why: str = "") -> None:
-        self.pack, self._why = pack, why
+        self.pack = pack
+        self._why = why
         self.length = len(pack.levels)
-        self.key, self.title = pack_key(pack.levels), pack.name
+        self.key = pack_key(pack.levels)
+        self.title = pack.name
         self._source = source or pack.name
 
     def prepare(self, number: int, ahead: LevelPrefetcher) -> None:

@@ -49,7 +49,9 @@ class Smith:
     def __init__(self, ancestor: Level, setup: Setup, ahead: LevelPrefetcher) -> None:
         with interpreted():
             maze = Ancestor(ancestor).redrawn()
-        self._ahead, self._seed, self._dice = ahead, setup.seed, Dice(~setup.seed)
+        self._ahead = ahead
+        self._seed = setup.seed
+        self._dice = Dice(~setup.seed)
         self._parents = [maze, maze]
         """The mirrored maze that each side is half of."""
         self._past = [(OPENING_HEAT, maze)]

@@ -13,7 +13,9 @@ _MISSING_THE_MIDDLE = 12
 
 def with_trail(level: Level, side: Side, length: int, powers: int, dice: Dice) -> Level:
     """That half's pellets give way to a trail of about that length, with power pellets spaced along it."""
-    links, columns, grid = Links(level), side.columns(level), level.grid()
+    links = Links(level)
+    columns = side.columns(level)
+    grid = level.grid()
     middle = columns[0] if side else columns[-1]
     crossings = [
         tile for tile in spread(links, [links.tile(level.find("P")[0])]) if tile % level.width == middle

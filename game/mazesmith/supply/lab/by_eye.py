@@ -26,7 +26,8 @@ class Breeder:
         self._breeding: Breeding | None = None
 
     def brood(self, stock: str, seed: int, history: Sequence[Sequence[int]]) -> Brood:
-        breeding, self._breeding = self._breeding or Breeding(STOCKS[stock], seed), None
+        breeding = self._breeding or Breeding(STOCKS[stock], seed)
+        self._breeding = None
         for ratings in history[breeding.generation - 1 + breeding.finished :]:
             breeding.rate(ratings)
         self._breeding = breeding
@@ -39,7 +40,9 @@ class ByEye:
     """`brood` is None while the next one is being bred. `stars` has a 0 for each level not yet rated."""
 
     def __init__(self, stock: str, seed: int, player: str) -> None:
-        self.stock, self.seed, self.player = STOCKS[stock], seed, player
+        self.stock = STOCKS[stock]
+        self.seed = seed
+        self.player = player
         self.brood: Brood | None = None
         self.stars: list[int] = []
         self.history: list[list[int]] = []
@@ -59,7 +62,8 @@ class ByEye:
         """Whether a brood has just arrived."""
         if not (self._coming and self._coming.done()):
             return False
-        coming, self._coming = self._coming, None
+        coming = self._coming
+        self._coming = None
         self.brood = coming.result()
         self.stars = [0] * len(self.brood.levels)
         return True
@@ -79,7 +83,8 @@ class ByEye:
             raise UsageError("Give every maze its stars first.")
         ratings = self.ratings()
         self.history.append(self.stars)
-        self.brood, self.stars = None, []
+        self.brood = None
+        self.stars = []
         self.ask()
         return ratings
 

@@ -14,7 +14,8 @@ from mazesmith.processes.remote import Remote
 
 _MOST_POINTS = 300
 # Someone leafing through generators must not wait for those they passed to compile.
-_SETTLING_SECONDS, _PATIENCE_SECONDS = 0.3, 1.5
+_SETTLING_SECONDS = 0.3
+_PATIENCE_SECONDS = 1.5
 
 
 class CurvePoint(NamedTuple):
@@ -44,10 +45,12 @@ class Searcher:
             self._request = request
             self._generations: Iterator[Generation] = watch(request)
             self._coming: Generation | None = next(self._generations)
-        points, until = [], time.monotonic() + seconds
+        points = []
+        until = time.monotonic() + seconds
         late = False
         while self._coming and not late:
-            latest, late = self._coming, time.monotonic() >= until
+            latest = self._coming
+            late = time.monotonic() >= until
             points.append(CurvePoint(latest.evaluations, latest.best, latest.mean))
             # The level is built before going on, which may overwrite its draft.
             level = latest.level if late else None
@@ -83,9 +86,13 @@ class Evolution:
 
     def begin(self, request: ResolvedRequest) -> None:
         waits = self._working_on not in (None, (request.generator, request.mode))
-        self._to_begin, self.running = request, True
+        self._to_begin = request
+        self.running = True
         self._due = time.monotonic() + _SETTLING_SECONDS * waits
-        self.report, self.points, self.generations, self._stride = None, [], 0, 1
+        self.report = None
+        self.points = []
+        self.generations = 0
+        self._stride = 1
 
     def poll(self, seconds: float) -> bool:
         """Take what has come, and ask for `seconds` more work. A pause shows nothing new until it ends."""
@@ -98,18 +105,21 @@ class Evolution:
                 return False
             self._remote.close()
             self._remote = Remote(Searcher)
-        answer, self._answer = self._answer, None
+        answer = self._answer
+        self._answer = None
         fresh = answer is not None and self._to_begin is None
         if answer and fresh:
             try:
                 self._take(answer.result())
             except MazesmithError:
-                self.report, self.running = None, False
+                self.report = None
+                self.running = False
                 raise
         if self._to_begin:
             self._working_on = (self._to_begin.generator, self._to_begin.mode)
         if self.running:
-            self._answer, self._to_begin = self._remote.call(Searcher.advance, self._to_begin, seconds), None
+            self._answer = self._remote.call(Searcher.advance, self._to_begin, seconds)
+            self._to_begin = None
         return fresh
 
     def close(self) -> None:
@@ -124,4 +134,5 @@ class Evolution:
             self.generations += 1
             if len(self.points) > _MOST_POINTS:
                 self.points, self._stride = self.points[::2], 2 * self._stride
-        self.report, self.running = report, not report.finished
+        self.report = report
+        self.running = not report.finished

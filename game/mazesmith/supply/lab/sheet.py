@@ -26,7 +26,8 @@ class Sheet:
     @cached_property
     def distances(self) -> dict[Position, int]:
         """Steps from the start to each tile within reach, nearest first."""
-        level, starts = self.level, self.level.find("P")[:1]
+        level = self.level
+        starts = self.level.find("P")[:1]
         links = Links(level, keys=keys_in(level, flood(level, starts[0])) if starts and level.keys else "")
         steps = unreached(links)
         return {links.position(tile): steps[tile] for tile in spread(links, map(links.tile, starts), steps)}

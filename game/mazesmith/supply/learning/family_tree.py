@@ -27,7 +27,8 @@ def family_tree(history: Sequence[Met], generations: int, breadth: int) -> list[
         for each in (latest, *(known[key] for key in latest.parents if key in known)):
             grown = _in_generations({**shown, each.level.id: each})
             if len(grown) <= generations and max(map(len, grown)) <= breadth:
-                tree, shown[each.level.id] = grown, each
+                tree = grown
+                shown[each.level.id] = each
     return tree
 
 
@@ -40,7 +41,8 @@ def parents_of(level: Level) -> tuple[str, ...]:
 
 
 def _in_generations(shown: dict[str, Relative]) -> list[list[Relative]]:
-    waiting, tree = dict(shown), []
+    waiting = dict(shown)
+    tree = []
     while waiting:
         # Origins can be forged into a circle, and then everyone left is of one generation.
         ready = [each for each in waiting.values() if not waiting.keys() & each.parents] or [

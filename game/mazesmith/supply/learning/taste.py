@@ -20,9 +20,13 @@ from mazesmith.wording import counted
 
 _LATEST_CHOICES = 100
 _FAINTEST_STARS = 0.03
-_FIRST_EXPLORING, _LEAST_EXPLORING, _RATINGS_TO_HALVE = 0.75, 0.15, 20
+_FIRST_EXPLORING = 0.75
+_LEAST_EXPLORING = 0.15
+_RATINGS_TO_HALVE = 20
 _PLAIN_SHARE = 1 / 3
-_WHIMS, _WHIM_STEP, _WHIM_STARS = 3, 0.15, 6.0
+_WHIMS = 3
+_WHIM_STEP = 0.15
+_WHIM_STARS = 6.0
 _MOST_SENTENCES = 3
 
 
@@ -41,7 +45,8 @@ def with_taste(
 
     With `explore` it gets no taste, or one that the ratings merely allow, to have more to learn from.
     """
-    learnt, mode = _learnt(store or Store(), request.mode, player), request.mode
+    learnt = _learnt(store or Store(), request.mode, player)
+    mode = request.mode
     # The published prior, changed by the crowd's ratings, changed by the player's own.
     crowds = fit(learnt.others, LEARNT[mode], prior(mode)).curves()
     belief = fit(learnt.own, LEARNT[mode], crowds, learnt.choices)

@@ -51,7 +51,8 @@ def told_apart(own: Sequence[str], everyones: Sequence[Sequence[str]]) -> str:
 
 
 def _changes(level: Level, before: Level) -> Iterator[tuple[float, str]]:
-    new, old = _figures(level), _figures(before)
+    new = _figures(level)
+    old = _figures(before)
     growth = level.width * level.height / (before.width * before.height)
     for name, quality in _QUALITIES[level.mode].items():
         expected = old[name] * (growth if quality.per_tile else 1)

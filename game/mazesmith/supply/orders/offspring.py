@@ -45,7 +45,9 @@ def fill(order: LevelOrder, store: Store | None = None) -> Delivery:
         request, parents, experiment = _for_player(request, order, order.taste_of, store or Store())
     except MazesmithError:
         # Unreadable ratings must not stop play. Storing the next rating will report them.
-        order, parents, experiment = replace(order, kin=False), [], False
+        order = replace(order, kin=False)
+        parents = []
+        experiment = False
     level = _playable(request)
     stars = [parent.stars for parent in parents if parent.level != order.after]
     return Delivery(
@@ -109,5 +111,6 @@ def _drawn(favourites: list[Met], most: int, seed: int) -> list[Met]:
     if not favourites:
         return []
     shares = np.array([(1 + (each.stars == 5)) * _FADING**age for age, each in enumerate(favourites)])
-    random, count = np.random.default_rng([seed % 2**64, 2]), min(most, len(favourites))
+    random = np.random.default_rng([seed % 2**64, 2])
+    count = min(most, len(favourites))
     return [favourites[i] for i in random.choice(len(shares), count, replace=False, p=shares / shares.sum())]

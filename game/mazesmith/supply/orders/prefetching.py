@@ -37,7 +37,8 @@ class LevelPrefetcher:
     """
 
     def __init__(self, *, worker: Callable[[LevelOrder], Delivery] = deliver, patience: float = 2.0) -> None:
-        self._worker, self._patience = worker, patience
+        self._worker = worker
+        self._patience = patience
         self._changed = threading.Condition()
         self._wishes: tuple[LevelOrder, ...] = ()
         self._answers: dict[LevelOrder, Delivery | str] = {}
@@ -98,7 +99,8 @@ class LevelPrefetcher:
     def notices(self) -> list[str]:
         """What the player should be told since the last call."""
         with self._changed:
-            found, self._notices = self._notices, []
+            found = self._notices
+            self._notices = []
         return found
 
     def close(self) -> None:
@@ -120,7 +122,8 @@ class LevelPrefetcher:
             except OSError:
                 answer = None
             with self._changed:
-                abandoned, self._making = self._making is None or self._closed, None
+                abandoned = self._making is None or self._closed
+                self._making = None
                 if answer is None and not abandoned:
                     answer = self._after_crash(order)
                     abandoned = True
@@ -133,7 +136,8 @@ class LevelPrefetcher:
     def _take_order(self) -> LevelOrder | None:
         with self._changed:
             self._changed.wait_for(lambda: self._closed or self._next_order())
-            self._making, self._last_wished = None if self._closed else self._next_order(), time.monotonic()
+            self._making = None if self._closed else self._next_order()
+            self._last_wished = time.monotonic()
             return self._making
 
     def _ask(self, order: LevelOrder) -> Delivery | str | None:
@@ -163,6 +167,7 @@ class LevelPrefetcher:
 
     def _stop_process(self) -> None:
         with self._changed:
-            process, self._process = self._process, None
+            process = self._process
+            self._process = None
         if process:
             process.close()

@@ -43,7 +43,8 @@ def fill(
     progress: Callable[[int, int, str], None] = lambda *_: None,
 ) -> list[Level]:
     """The levels ordered. `progress` hears of (done, total, stage)."""
-    distinct, placed = Distinct(order.diversity), dict[int, Level]()
+    distinct = Distinct(order.diversity)
+    placed = dict[int, Level]()
     progress(0, order.count, "Generating")
     with quickest(order, workers) as crew:
         for number, request in enumerate(order.requests):
@@ -107,7 +108,8 @@ def _admitted(
                 misses = uncleared = 0
                 yield empty.popleft(), level
             else:
-                misses, uncleared = misses + 1, uncleared + (record is None)
+                misses = misses + 1
+                uncleared = uncleared + (record is None)
                 empty.rotate(-1 if order.curves else 0)
             if not empty:
                 return

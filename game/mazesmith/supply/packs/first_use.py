@@ -16,7 +16,8 @@ from mazesmith.processes.remote import Remote
 from mazesmith.processes.workers import Workers
 from mazesmith.supply.packs.order import PackOrder
 
-_MOST_SECONDS, _SECONDS_TO_LOAD = 7.0, 1.0
+_MOST_SECONDS = 7.0
+_SECONDS_TO_LOAD = 1.0
 # A search's budget grows with the level, as well as the cost of each evaluation.
 _GROWTH = 2.5
 _orders_interpreted: list[PackOrder] = []
@@ -36,7 +37,8 @@ def quickest(order: PackOrder, workers: Workers) -> Iterator[Workers]:
     compiled is kept. Where no other is allowed, the next order compiles.
     """
     request = order.requests[0]
-    seconds, note = _interpreted_seconds(order), _note_of(request)
+    seconds = _interpreted_seconds(order)
+    note = _note_of(request)
     # A program that asks a second time will probably go on asking.
     first_order = "numba" not in sys.modules and not _orders_interpreted
     if first_order and seconds <= _MOST_SECONDS and workers.local and not (note and note.exists()):

@@ -22,7 +22,8 @@ from mazesmith.supply.targets.breed import rounded
 TargetCurves: TypeAlias = Mapping[str, Sequence[tuple[float, float]]]
 """For a target, the least and the most that meet it at evenly spaced places, from the first to the last."""
 
-_BYTES_A_ROW, _BYTES_A_LEVEL = 16, 400
+_BYTES_A_ROW = 16
+_BYTES_A_LEVEL = 400
 # Resume files are named by their settings, and a job left on its defaults must still find its file.
 _RELEASED_DEFAULTS = {"blocks": {"population": 16, "elimination": 0.75}}
 
@@ -69,7 +70,8 @@ class PackOrder:
     def candidate(self, request: ResolvedRequest, index: int, place: int) -> ResolvedRequest:
         """The request's candidate of that index, for a place in the pack. Parents take turns."""
         along = place / max(1, self.count - 1)
-        targets, ranges = {**request.targets}, {**request.ranges}
+        targets = {**request.targets}
+        ranges = {**request.ranges}
         for name, points in self.curves.items():
             places = np.linspace(0, 1, len(points))
             low, high = (
@@ -80,7 +82,8 @@ class PackOrder:
                 targets.pop(name, None)
             else:
                 targets[name] = low
-        seed, parents = candidate_seed(request.seed, index), request.like
+        seed = candidate_seed(request.seed, index)
+        parents = request.like
         if len(parents) > 1:
             first = index % len(parents)
             parents = parents[first], parents[(first + 1 + seed % (len(parents) - 1)) % len(parents)]

@@ -91,7 +91,9 @@ class Playtest:
             require_playable(level, f"{source}, level {number}")
         self.levels = tuple(dict.fromkeys(pack.levels))
         self.id = playtest_id(self.levels, terms)
-        self.store, self.terms, self.results_in = store, terms, results_in
+        self.store = store
+        self.terms = terms
+        self.results_in = results_in
         # A playtest that cannot keep its answers should not start.
         with store.database.writing() as connection:
             connection.execute("DELETE FROM participants WHERE 0")
@@ -99,7 +101,8 @@ class Playtest:
     @classmethod
     def of_study(cls, path: Path, store: Store, *, remote: bool = True) -> "Playtest":
         """A remote tester's answers go beside the study, where they will be looked for."""
-        found, beside = study.read(path), path.absolute().parent
+        found = study.read(path)
+        beside = path.absolute().parent
         folder = None if not remote else beside if can_write_in(beside) else data_folder() / "answers"
         return cls(found.pack, store, str(path), found.terms, folder)
 
@@ -114,9 +117,11 @@ class Playtest:
         with self.store.database.writing() as connection:
             find = "SELECT person, player, number FROM participants WHERE playtest = ?"
             enrolled = {key: (player, number) for key, player, number in connection.execute(find, (self.id,))}
-            key, rows = person(name), orders(len(self.levels))
+            key = person(name)
+            rows = orders(len(self.levels))
             if key not in enrolled:
-                used, code = Counter(number for _, number in enrolled.values()), re.search(r"\d{1,9}$", key)
+                used = Counter(number for _, number in enrolled.values())
+                code = re.search(r"\d{1,9}$", key)
                 number = (
                     (int(code.group()) - 1) % rows if code else min(range(rows), key=lambda row: used[row])
                 )

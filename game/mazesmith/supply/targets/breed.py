@@ -16,8 +16,11 @@ from mazesmith.supply.targets.difficulty.runs import tuned_run
 from mazesmith.supply.targets.difficulty.scale import Gauge
 from mazesmith.supply.targets.keys import keyed
 
-_TOO_FAR, _OTHER_WALLS, _LARGEST_REBRED = 4, 3, 2000
-_RETRIES, _TRIALS_OF_LENGTH = 2, 8
+_TOO_FAR = 4
+_OTHER_WALLS = 3
+_LARGEST_REBRED = 2000
+_RETRIES = 2
+_TRIALS_OF_LENGTH = 8
 _LONGER_PATHS = (2, 20)
 """If a run is too easy wherever it ends, it is bred again with this much more weight on its path."""
 
@@ -47,20 +50,25 @@ def figure(gauge: Gauge) -> int:
 
 def _within_ranges(request: ResolvedRequest) -> Level:
     """A maze that lies in a range is left alone. Another is bred again, for a value in the nearer half."""
-    rng, ranges = stream("ranges", request.seed), dict(request.ranges)
-    plain, tried = replace(request, ranges={}), []
+    rng = stream("ranges", request.seed)
+    ranges = dict(request.ranges)
+    plain = replace(request, ranges={})
+    tried = []
     if DIFFICULTY in ranges:
         low, high = ranges.pop(DIFFICULTY)
         plain = replace(plain, difficulty=round(low + (high - low) * (0.2 + 0.6 * uniform(rng))))
     for _ in range(len(ranges) + _RETRIES):
-        level, aims, miss = breed(plain), {}, 0.0
+        level = breed(plain)
+        aims = {}
+        miss = 0.0
         values = measure(level)
         for name, (low, high) in ranges.items():
             if not low <= values[name] <= high:
                 edge, inwards = (low, 1) if values[name] < low else (high, -1)
                 # A value that was aimed at and missed may be out of reach, and the edge is nearest.
                 aim = edge + inwards * (high - low) * uniform(rng) / 2 * (name not in plain.targets)
-                aims[name], miss = rounded(name, aim), miss + abs(values[name] - edge) / high
+                aims[name] = rounded(name, aim)
+                miss = miss + abs(values[name] - edge) / high
         tried.append((miss, level))
         if aims.items() <= plain.targets.items():
             break
@@ -80,7 +88,8 @@ def _widened(request: ResolvedRequest) -> Level:
     widening = widening_of(registry.find(request.generator), request.mode, request)
     narrow = replace(request, corridor=1, size=widening.narrow_size(request.size))
     lengths = {name: request.targets[name] for name in LENGTHS if name in request.targets}
-    aims, tried = {name: length / widening.growth for name, length in lengths.items()}, []
+    aims = {name: length / widening.growth for name, length in lengths.items()}
+    tried = []
     for _ in range(_TRIALS_OF_LENGTH):
         targets = {**request.targets, **{name: round(aim) for name, aim in aims.items()}}
         level = widening.widened(make(replace(narrow, targets=targets)), request.size)
@@ -102,7 +111,8 @@ def _tuned_chase(level: Level, request: ResolvedRequest, aim: float, hurried: bo
 
 
 def _tuned_run(level: Level, request: ResolvedRequest, aim: float, hurried: bool) -> Gauge:
-    judge, rng = job_for(request).judge, stream("ends", "difficulty", request.seed)
+    judge = job_for(request).judge
+    rng = stream("ends", "difficulty", request.seed)
     tried = [tuned_run(level, judge, aim, rng, hurried=hurried)]
     for weight in _LONGER_PATHS if isinstance(request.fitness, str) and not request.targets else ():
         if tried[-1].reading < aim - _TOO_FAR * (1 + hurried):

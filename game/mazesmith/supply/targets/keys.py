@@ -19,7 +19,8 @@ _ERRAND_PER_STEP = 0.25
 
 def keyed(request: ResolvedRequest, breed: Callable[[ResolvedRequest], Level]) -> Level:
     """`breed` gives the walls. They are those of the same request without keys, if they suit."""
-    path, tried = request.targets.get("path"), list[tuple[float, float, Chain]]()
+    path = request.targets.get("path")
+    tried = list[tuple[float, float, Chain]]()
     direct = (path or 0) / (1 + _ERRAND_PER_STEP * request.keys)
     for plain in plain_requests(request):
         if path is not None:
@@ -54,7 +55,8 @@ def plain_requests(request: ResolvedRequest) -> Iterator[ResolvedRequest]:
 
 
 def no_room(request: ResolvedRequest) -> MazesmithError:
-    (width, height), remedy = request.size, "a looser mask" if request.mask else "a larger size"
+    (width, height) = request.size
+    remedy = "a looser mask" if request.mask else "a larger size"
     remedy = "a longer path" if "path" in request.targets else remedy
     return MazesmithError(
         f"{request.generator} found no room for {counted(request.keys, 'key')} at {width}x{height}: "

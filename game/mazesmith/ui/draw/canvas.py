@@ -19,7 +19,8 @@ Box: TypeAlias = tuple[float, float, float, float] | pygame.FRect | pygame.Rect
 Align: TypeAlias = Literal["left", "centre", "right"]
 
 _SHIFT = {"left": 0.0, "centre": 0.5, "right": 1.0}
-_SMALL_TEXT, _LARGE_ENOUGH = 20, 34
+_SMALL_TEXT = 20
+_LARGE_ENOUGH = 34
 _LEADING = 1.4
 _WORTH_FILLING = 64
 
@@ -44,7 +45,10 @@ class Canvas:
     def __init__(
         self, surface: pygame.Surface, growth: float = 0, narrow_scale: float = 0, clear: bool = False
     ) -> None:
-        self.surface, self.growth, self.narrow, self._clear = surface, growth, bool(narrow_scale), clear
+        self.surface = surface
+        self.growth = growth
+        self.narrow = bool(narrow_scale)
+        self._clear = clear
         width, height = surface.get_size()
         self.scale = narrow_scale or min(width / WIDTH, height / HEIGHT)
         page_height = NARROW_HEIGHT if self.narrow else HEIGHT
@@ -97,7 +101,8 @@ class Canvas:
         alpha: int = 255,
     ) -> float:
         """One line about the height `at[1]`, shrunk and then cut short to fit `width`. Gives its width."""
-        least, size = 0.75 * size, self.grown(size)
+        least = 0.75 * size
+        size = self.grown(size)
         if width is not None and (natural := self._width(text, size, bold)) > width:
             size = max(least, 0.97 * size * width / natural)
             text = self._shortened(text, size, bold, width)
@@ -110,7 +115,8 @@ class Canvas:
 
     def fit(self, text: str, width: float, height: float, size: float = 20) -> Paragraph:
         """Wrapped, then shrunk and at last cut short to fit."""
-        least, size = 0.85 * size, self.grown(size)
+        least = 0.85 * size
+        size = self.grown(size)
         while True:
             lines = setting.wrap(text, self._type_size(size), width * self.scale)
             most = max(1, int(height / (size * _LEADING) + 0.01))
@@ -242,7 +248,8 @@ class Canvas:
         glow: bool = False,
         alpha: int = 255,
     ) -> float:
-        pixels, taken = self._type_size(size), self._width(text, size, bold)
+        pixels = self._type_size(size)
+        taken = self._width(text, size, bold)
         picture = setting.line(text, pixels, colour, bold)
         x, y = self.point((at[0] - taken * _SHIFT[align], at[1]))
         place = picture.get_rect(midleft=(x - setting.margin(pixels), y))
@@ -262,7 +269,8 @@ class Canvas:
 
     def _blit_rim_and_fill(self, picture: pygame.Surface, place: pygame.Rect, rim: int, fill: Colour) -> None:
         """Filling is three times as fast as blending."""
-        whole, inner = picture.get_rect(), picture.get_rect().inflate(-2 * rim, -2 * rim)
+        whole = picture.get_rect()
+        inner = picture.get_rect().inflate(-2 * rim, -2 * rim)
         ends = [(0, top, whole.width, rim) for top in (0, inner.bottom)]
         sides = [(left, rim, rim, inner.height) for left in (0, inner.right)]
         self.surface.blits([(picture, place.move(part[:2]).topleft, part) for part in (*ends, *sides)], False)

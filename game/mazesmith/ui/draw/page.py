@@ -22,7 +22,9 @@ def part(left: float, top: float, right: float, bottom: float) -> tuple[Box]:
 
 
 MIDDLE_COLUMN = middle(0, NARROW_HEIGHT)
-HEADING, HELP_AND_HINTS, HINTS = middle(0, 122), middle(610, NARROW_HEIGHT), middle(HEIGHT, NARROW_HEIGHT)
+HEADING = middle(0, 122)
+HELP_AND_HINTS = middle(610, NARROW_HEIGHT)
+HINTS = middle(HEIGHT, NARROW_HEIGHT)
 
 
 class Page:

@@ -63,7 +63,8 @@ def rounded_box(
     depth = radius - np.hypot(np.maximum(x, 0), np.maximum(y, 0)) - np.minimum(np.maximum(x, y), 0)
     outer = np.clip(depth + 0.5, 0, 1)
     inner = np.clip(depth + 0.5 - (thickness if edge else 0), 0, 1)
-    body, rim = inner * (alpha if fill else 0), (outer - inner) * 255
+    body = inner * (alpha if fill else 0)
+    rim = (outer - inner) * 255
     total = body + rim
     colours = (body[..., None] * (fill or (0, 0, 0)) + rim[..., None] * (edge or (0, 0, 0))) / (
         total[..., None] + 1e-6

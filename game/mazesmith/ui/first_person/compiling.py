@@ -20,15 +20,16 @@ STEPS = (
 class KernelWarmUp:
     def perform(self, step: int) -> None:
         page = np.zeros((2 * atlas.SIDE, atlas.STRIDE), np.uint32)
-        faces, cells = np.ones((1, 1, 4), np.uint16), np.zeros((1, 1), np.int32)
-        texels, light = np.zeros(2 * atlas.PAGE, np.uint32), np.ones((6, 3), np.float32)
+        faces = np.ones((1, 1, 4), np.uint16)
+        cells = np.zeros((1, 1), np.int32)
+        texels = np.zeros(2 * atlas.PAGE, np.uint32)
+        light = np.ones((6, 3), np.float32)
         world = rays.World(faces, cells, texels, page, light, 0.1, 0.1)
-        viewpoint, found, work = (
-            rays.Viewpoint(0.5, 0.5, 0.0, 0.5, 2.0, 2.0),
-            rays.columns(4),
-            stretches.scratch(4),
-        )
-        frame, sprites = np.zeros((4, 4), np.uint32), np.zeros((0, 8), np.float32)
+        viewpoint = rays.Viewpoint(0.5, 0.5, 0.0, 0.5, 2.0, 2.0)
+        found = rays.columns(4)
+        work = stretches.scratch(4)
+        frame = np.zeros((4, 4), np.uint32)
+        sprites = np.zeros((0, 8), np.float32)
         atlas.shrink(page)
         if step >= 1:
             rays.cast(world, viewpoint, found)

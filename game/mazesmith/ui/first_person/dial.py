@@ -18,11 +18,14 @@ def paint_dial(
 
     `pictures[kind]` is a tile's, as large as it shows.
     """
-    side, middle, one = pictures.shape[1], len(dial) / 2, 1 << _FIXED
+    side = pictures.shape[1]
+    middle = len(dial) / 2
+    one = 1 << _FIXED
     cosine, sine = math.cos(turn) / side, math.sin(turn) / side
     step_east, step_south = round(cosine * one), round(sine * one)
     for row in range(int(middle - radius) + 1, int(middle + radius) - 1):
-        down, line = row + 0.5 - middle, dial[row]
+        down = row + 0.5 - middle
+        line = dial[row]
         half = int(math.sqrt(radius * radius - down * down))
         east = int((x + (0.5 - half) * cosine - down * sine) * one)
         south = int((y + (0.5 - half) * sine + down * cosine) * one)

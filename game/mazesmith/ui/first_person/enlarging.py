@@ -13,7 +13,8 @@ from mazesmith.jit import kernel
 from mazesmith.ui.first_person.atlas import Texels
 from mazesmith.ui.first_person.stretches import mean
 
-_ONE, _TWO = uint64(1), uint64(2)
+_ONE = uint64(1)
+_TWO = uint64(2)
 
 
 class Stretch(NamedTuple):
@@ -43,7 +44,8 @@ def stretch(source: tuple[int, int], result: tuple[int, int]) -> Stretch:
 @kernel(allocates=False)
 def enlarge(source: Texels, how: Stretch, frame: Texels, part: int, parts: int) -> None:
     """One of one or two level strips, which different threads can fill at once."""
-    widened, wide = -1, how.wide[part]
+    widened = -1
+    wide = how.wide[part]
     for y in range(len(frame) * part // parts, len(frame) * (part + 1) // parts):
         top, quarter = divmod(int(np.int64(how.rows[y])), 4)
         bottom = top + (quarter > 0)
@@ -55,17 +57,21 @@ def enlarge(source: Texels, how: Stretch, frame: Texels, part: int, parts: int) 
 
 @kernel(allocates=False)
 def _widen(source: Texels, columns: Texels, quarters: Texels, row: Texels) -> None:
-    width, last = len(source), uint64(len(source) - 1)
+    width = len(source)
+    last = uint64(len(source) - 1)
     # The commonest two cases need no table, and so compile to vector instructions.
     if len(row) == 2 * width:
         for x in range(last):
-            here, following = source[x], source[x + _ONE]
+            here = source[x]
+            following = source[x + _ONE]
             row[_TWO * x + _ONE], row[_TWO * x + _TWO] = _quarter(here, following), _quarter(following, here)
         row[0], row[-1] = source[0], source[-1]
         return
     if len(row) == 3 * width:
         for x in range(last):
-            here, following, at = source[x], source[x + _ONE], (_TWO + _ONE) * x + _ONE
+            here = source[x]
+            following = source[x + _ONE]
+            at = (_TWO + _ONE) * x + _ONE
             row[at], row[at + _ONE], row[at + _TWO] = (
                 here,
                 _quarter(here, following),

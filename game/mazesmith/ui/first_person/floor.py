@@ -43,11 +43,15 @@ def light_floor(
     last: uint64,
 ) -> None:
     """Texture, light, fog and reflection change slowly, so a square of four pixels shares them."""
-    real, words = found.pairs, work.words
-    span, width = int32(world.cells.shape[1]), int32(found.real.shape[1])
-    depth, centre = _floor_depth(viewpoint, y), float32(y + 0.5)
+    real = found.pairs
+    words = work.words
+    span = int32(world.cells.shape[1])
+    width = int32(found.real.shape[1])
+    depth = _floor_depth(viewpoint, y)
+    centre = float32(y + 0.5)
     from_x, from_y = float32(viewpoint.x), float32(viewpoint.y)
-    first, last = first >> uint64(1), (last + uint64(1)) >> uint64(1)
+    first = first >> uint64(1)
+    last = (last + uint64(1)) >> uint64(1)
     for x in range(first, last):
         # Not past the wall, behind which the world may end.
         reach = depth if depth < real[rays.DEPTH, x] else real[rays.DEPTH, x] - float32(0.001)
@@ -61,11 +65,14 @@ def light_floor(
         words[TILE, x], words[MIRROR, x] = cells[words[TILE, x]], pixels[words[MIRROR, x]]
 
     fog = fog_at(float(depth), world.haze)
-    clear, veil = float32(255 * (1.0 - fog)), int32(256 * fog)
-    day, lamp = _colour(world.light, rays.FLOOR_LIGHT), _colour(world.light, rays.LAMP_LIGHT)
+    clear = float32(255 * (1.0 - fog))
+    veil = int32(256 * fog)
+    day = _colour(world.light, rays.FLOOR_LIGHT)
+    lamp = _colour(world.light, rays.LAMP_LIGHT)
     gloss = float32(world.gloss if y > 1 else 0.0) * clear
     for x in range(first, last):
-        cell, inside = int32(words[TILE, x]), words[INDEX, x]
+        cell = int32(words[TILE, x])
+        inside = words[INDEX, x]
         inside_x = float32(int32(inside & 255)) * float32(1 / SIDE)
         inside_y = float32(int32(inside >> 8)) * float32(1 / SIDE)
         shade = _shade(cell, inside_x, inside_y) * clear
@@ -91,12 +98,17 @@ def paint_floor(
     first: uint64,
     last: uint64,
 ) -> None:
-    real, words, parts, depth = found.real, work.words, work.parts, _floor_depth(viewpoint, y)
+    real = found.real
+    words = work.words
+    parts = work.parts
+    depth = _floor_depth(viewpoint, y)
     # How many times to halve the texture: for the step to the next column, and for that to the next row.
     finest = int32(max(0.0, min(math.log2(SIDE * depth / viewpoint.focal) + 0.75, COARSEST)))
     rows_apart = 2 if depth < SOFT_FLOOR_WITHIN else 1
     blur = float32(math.log2(rows_apart * SIDE * depth / (y + 0.5 - viewpoint.horizon)) + 0.25)
-    from_x, from_y, reach = float32(viewpoint.x * SIDE), float32(viewpoint.y * SIDE), depth * float32(SIDE)
+    from_x = float32(viewpoint.x * SIDE)
+    from_y = float32(viewpoint.y * SIDE)
+    reach = depth * float32(SIDE)
     for x in range(first, last):
         at_x, at_y = int32(from_x + real[rays.RAY_X, x] * reach), int32(from_y + real[rays.RAY_Y, x] * reach)
         u = _shrunk(at_x, max(int32(blur + real[rays.BLUR_X, x]), finest))

@@ -25,8 +25,10 @@ def paint_fences(world: World, viewpoint: Viewpoint, found: Columns, frame: Texe
             depth = float(found.fence_depth[x, fence])
             height = FENCE_HEIGHT * viewpoint.focal / depth
             top = viewpoint.horizon + viewpoint.eye * viewpoint.focal / depth - height
-            rows, clear = texels_across(height), int32(256 * (1.0 - fog_at(depth, world.haze)))
-            start, step = found.fence_texel[x, fence] + 2 * (SIDE - rows) * STRIDE, rows / height
+            rows = texels_across(height)
+            clear = int32(256 * (1.0 - fog_at(depth, world.haze)))
+            start = found.fence_texel[x, fence] + 2 * (SIDE - rows) * STRIDE
+            step = rows / height
             for y in range(max(0, int(top + 0.5)), min(frame.shape[0], int(top + height + 0.5))):
                 v = min(int((y + 0.5 - top) * step), rows - 1)
                 texel = scaled(world.texels[uint64(start + v * STRIDE)], clear)
@@ -39,7 +41,10 @@ def paint_sprites(
     world: World, viewpoint: Viewpoint, found: Columns, sprites: Floats, work: RowScratch, frame: Texels
 ) -> None:
     """`sprites` come farthest first. A nearer wall hides a sprite, except for what rises above it."""
-    texels, real, words, parts = world.texels, found.real, work.words, work.parts
+    texels = world.texels
+    real = found.real
+    words = work.words
+    parts = work.parts
     ahead_x, ahead_y = math.cos(viewpoint.angle), math.sin(viewpoint.angle)
     for index in range(len(sprites)):
         away_x, away_y = sprites[index, X] - viewpoint.x, sprites[index, Y] - viewpoint.y
@@ -47,24 +52,30 @@ def paint_sprites(
         if depth < NEAREST:
             continue
         scale = viewpoint.focal / depth
-        wide, tall = sprites[index, WIDTH] * scale, abs(sprites[index, HEIGHT]) * scale
+        wide = sprites[index, WIDTH] * scale
+        tall = abs(sprites[index, HEIGHT]) * scale
         left = frame.shape[1] / 2 + (away_y * ahead_x - away_x * ahead_y) * scale - wide / 2
         top = viewpoint.horizon + (viewpoint.eye - sprites[index, LIFT]) * scale - tall / 2
         across, down = texels_across(wide), texels_across(tall)
-        first, last, lowest = frame.shape[1], 0, 0.0
+        first = frame.shape[1]
+        last = 0
+        lowest = 0.0
         for x in range(max(0, int(left + 0.5)), min(frame.shape[1], int(left + wide + 0.5))):
             seen_to = top + tall if depth < real[rays.DEPTH, x] else min(top + tall, real[rays.TOP, x])
             words[_ACROSS, x] = 2 * (SIDE - across) + min(int((x + 0.5 - left) / wide * across), across - 1)
             words[_SEEN_TO, x] = max(0, int(seen_to + 0.5))
             if seen_to > top:
-                first, last, lowest = min(first, x), x + 1, max(lowest, seen_to)
+                first = min(first, x)
+                last = x + 1
+                lowest = max(lowest, seen_to)
 
         fog = fog_at(math.hypot(away_x, away_y), world.haze) * sprites[index, FOGGED]
         opacity = int32(256 * sprites[index, OPACITY] * min(1.0, depth / NEAREST - 1.0) * (1.0 - fog * fog))
         for y in range(max(0, int(top + 0.5)), min(frame.shape[0], int(lowest + 0.5))):
             v = min(int((y + 0.5 - top) / tall * down), down - 1)
             v = v if sprites[index, HEIGHT] > 0 else down - 1 - v
-            start, row = int(sprites[index, PICTURE]) * PAGE + (2 * (SIDE - down) + v) * STRIDE, uint64(y)
+            start = int(sprites[index, PICTURE]) * PAGE + (2 * (SIDE - down) + v) * STRIDE
+            row = uint64(y)
             for column in range(uint64(first), uint64(last)):
                 words[_TEXEL, column] = texels[uint64(start + words[_ACROSS, column])]
             for column in range(uint64(first), uint64(last)):

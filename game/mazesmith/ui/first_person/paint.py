@@ -23,7 +23,9 @@ from mazesmith.ui.first_person.stretches import (
 _BLOCK = 32
 # What a stretch of two rows holds. In a soft one the upper row is the mean of those above and below it,
 # which halves the work where textures are magnified anyway, and smooths their texels' edges.
-_OPEN, _WALLED, _SOFT = 1, 2, 4
+_OPEN = 1
+_WALLED = 2
+_SOFT = 4
 _SOFT_WALL_FROM = 1.75
 """In pixels a texel."""
 
@@ -36,19 +38,27 @@ def paint(
     height, width = frame.shape
     blocks = (width + _BLOCK - 1) // _BLOCK
     # For each block of columns: the rows that hold some wall, and the rows that hold nothing else.
-    some, only = np.empty((blocks, 2), float32), np.empty((blocks, 2), float32)
+    some = np.empty((blocks, 2), float32)
+    only = np.empty((blocks, 2), float32)
     for column in range(width):
-        block, top, bottom = column // _BLOCK, found.real[rays.TOP, column], found.real[rays.BOTTOM, column]
+        block = column // _BLOCK
+        top = found.real[rays.TOP, column]
+        bottom = found.real[rays.BOTTOM, column]
         if column % _BLOCK == 0:
             some[block, 0] = only[block, 0] = top
             some[block, 1] = only[block, 1] = bottom
         some[block, 0], some[block, 1] = min(some[block, 0], top), max(some[block, 1], bottom)
         only[block, 0], only[block, 1] = max(only[block, 0], top), min(only[block, 1], bottom)
 
-    leftmost, rightmost = blocks * part // parts, blocks * (part + 1) // parts
-    sky, cells, pixels = world.sky.reshape(-1), world.cells.reshape(-1), frame.reshape(-1)
+    leftmost = blocks * part // parts
+    rightmost = blocks * (part + 1) // parts
+    sky = world.sky.reshape(-1)
+    cells = world.cells.reshape(-1)
+    pixels = frame.reshape(-1)
     for y in range(0, height, 2):
-        inner, begun, kind = 0 < y < height - 1, leftmost, _OPEN
+        inner = 0 < y < height - 1
+        begun = leftmost
+        kind = _OPEN
         below = y - 1 - viewpoint.horizon
         open_is_soft = inner and (below < -3 or below * SOFT_FLOOR_WITHIN > viewpoint.eye * viewpoint.focal)
         for block in range(leftmost, rightmost + 1):
@@ -62,7 +72,9 @@ def paint(
             else:
                 now = _OPEN | _SOFT if open_is_soft else _OPEN
             if now != kind and block > leftmost:
-                first, last, lit = uint64(begun * _BLOCK), uint64(min(block * _BLOCK, width)), False
+                first = uint64(begun * _BLOCK)
+                last = uint64(min(block * _BLOCK, width))
+                lit = False
                 for row in range(y + 1 if kind & _SOFT else y, min(y + 2, height)):
                     if kind & _OPEN and row + 0.5 > viewpoint.horizon:
                         if not lit:
@@ -99,7 +111,10 @@ def _sky(
     first: uint64,
     last: uint64,
 ) -> None:
-    rise, lowest, around, words = float32(above), int32(shape[0] - 1), int32(shape[1]), work.words
+    rise = float32(above)
+    lowest = int32(shape[0] - 1)
+    around = int32(shape[1])
+    words = work.words
     for x in range(first, last):
         v = lowest - min(int32(rise * found.real[rays.SKY_SLOPE, x]), lowest)
         words[INDEX, x] = v * around + found.whole[rays.SKY_TEXEL, x]
@@ -118,7 +133,9 @@ def _wall(
     ragged: bool,
 ) -> None:
     """In a ragged stretch a pixel takes only its share of the wall, which smooths the skyline."""
-    real, words, centre = found.real, work.words, float32(y + 0.5)
+    real = found.real
+    words = work.words
+    centre = float32(y + 0.5)
     for x in range(first, last):
         v = int32((centre - real[rays.TOP, x]) * real[rays.WALL_STEP, x])
         v = max(min(v, found.whole[rays.WALL_LAST, x]), int32(0))

@@ -26,8 +26,12 @@ FENCE = PAGES
 
 # A cell: bits 0 to 7 say which neighbours cast shade, then come the floor's page and the nearest lamp's
 # place, in half tiles from LAMP_ORIGIN tiles before the cell's corner.
-SHADE_CORNERS, FLOOR_SHIFT, LAMP_X_SHIFT, LAMP_Y_SHIFT = 4, 8, 16, 20
-LAMP_ORIGIN, LAMP_REACH = 3.0, 1.45
+SHADE_CORNERS = 4
+FLOOR_SHIFT = 8
+LAMP_X_SHIFT = 16
+LAMP_Y_SHIFT = 20
+LAMP_ORIGIN = 3.0
+LAMP_REACH = 1.45
 SHADE_REACH = 0.34
 
 DEPTH, TOP, BOTTOM, RAY_X, RAY_Y, COLUMN, MIST, BLUR_X, BLUR_Y, SKY_SLOPE, WALL_STEP = range(11)
@@ -60,7 +64,8 @@ class World(NamedTuple):
     gloss: float
 
 
-FLOOR_LIGHT, LAMP_LIGHT = 4, 5
+FLOOR_LIGHT = 4
+LAMP_LIGHT = 5
 
 
 class Columns(NamedTuple):
@@ -104,7 +109,11 @@ def texels_across(pixels: float) -> int:
 
 @kernel(allocates=False)
 def cast(world: World, viewpoint: Viewpoint, found: Columns) -> None:
-    real, whole, faces, light, sky = found.real, found.whole, world.faces, world.light, world.sky
+    real = found.real
+    whole = found.whole
+    faces = world.faces
+    light = world.light
+    sky = world.sky
     width = real.shape[1]
     ahead_x, ahead_y = math.cos(viewpoint.angle), math.sin(viewpoint.angle)
     for column in range(width):
@@ -118,9 +127,13 @@ def cast(world: World, viewpoint: Viewpoint, found: Columns) -> None:
         fences = 0
         while True:
             if next_x < next_y:
-                depth, way, pace = next_x, RIGHT if ray_x > 0 else LEFT, pace_x
+                depth = next_x
+                way = RIGHT if ray_x > 0 else LEFT
+                pace = pace_x
             else:
-                depth, way, pace = next_y, DOWN if ray_y > 0 else UP, pace_y
+                depth = next_y
+                way = DOWN if ray_y > 0 else UP
+                pace = pace_y
             face = int(faces[y, x, way])
             ends = 0 < face < FENCE or depth * stretch > SIGHT
             if face or ends:
@@ -168,6 +181,7 @@ def cast(world: World, viewpoint: Viewpoint, found: Columns) -> None:
         glow = 0.6 * max(0.0, 1.0 - (lamp_x**2 + lamp_y**2) / LAMP_REACH**2) ** 2
         fog = fog_at(depth * stretch, world.haze)
         for channel in range(3):
-            gain, byte = light[way, channel] + glow * light[LAMP_LIGHT, channel], 4 * column + 2 - channel
+            gain = light[way, channel] + glow * light[LAMP_LIGHT, channel]
+            byte = 4 * column + 2 - channel
             found.tints[GAIN, byte] = int(128 * gain * shade * (1.0 - fog) + 0.5)
             found.tints[VEIL, byte] = int(fog * (mist >> (16 - 8 * channel) & 255) + 0.5)

@@ -65,7 +65,8 @@ def table(sprites: list[Sprite]) -> Floats:
 
 class Renderer:
     def __init__(self) -> None:
-        self._found, self._work = rays.columns(0), [stretches.scratch(0)]
+        self._found = rays.columns(0)
+        self._work = [stretches.scratch(0)]
         self._buffers: dict[str, pygame.Surface] = {}
 
     def draw(
@@ -86,7 +87,8 @@ class Renderer:
         same_format = target.get_masks() == _MASKS and target.get_pitch() == 4 * target.get_width()
         surface = target if same_format and scale == 1 else self._buffer("small", (width, height))
         if self._found.real.shape[1] != width:
-            self._found, self._work = rays.columns(width), [stretches.scratch(width) for _ in range(2)]
+            self._found = rays.columns(width)
+            self._work = [stretches.scratch(width) for _ in range(2)]
 
         world = scenery.around(eye.x, eye.y)
         if blocks:
@@ -105,7 +107,9 @@ class Renderer:
 
         heavy = blocks or target.width * target.height > _PIXELS_FOR_ONE_CORE
         share = _in_halves if heavy and cores() > 1 else _alone
-        frame, found, work = pygame.surfarray.pixels2d(surface).T, self._found, self._work
+        frame = pygame.surfarray.pixels2d(surface).T
+        found = self._found
+        work = self._work
         rays.cast(world, viewpoint, found)
         share(lambda part, parts: paint.paint(world, viewpoint, found, work[part], frame, part, parts))
         if blocks:
@@ -116,8 +120,10 @@ class Renderer:
             overlays.paint_fences(world, viewpoint, found, frame)
         overlays.paint_sprites(world, viewpoint, found, sprites, work[0], frame)
         if scale != 1:
-            small, surface = frame, target if same_format else self._buffer("full", target.size)
-            frame, how = pygame.surfarray.pixels2d(surface).T, enlarging.stretch((width, height), target.size)
+            small = frame
+            surface = target if same_format else self._buffer("full", target.size)
+            frame = pygame.surfarray.pixels2d(surface).T
+            how = enlarging.stretch((width, height), target.size)
             share(lambda part, parts: enlarging.enlarge(small, how, frame, part, parts))
         # An array keeps its surface locked, and the helper may hold on to these functions a little longer.
         frame = small = _NO_PIXELS

@@ -57,9 +57,12 @@ class Scenery:
     """`top` and `left` are the place in the level of the world's first tile. In a chase the level repeats."""
 
     def __init__(self, level: Level, art: Textures, number: int = 1, colour_blind: bool = False) -> None:
-        self.level, self.art, self.colour_blind = level, art, colour_blind
+        self.level = level
+        self.art = art
+        self.colour_blind = colour_blind
         self.districts = Districts(level)
-        self._grid, self._colours = level.grid(), level.colour_grid()
+        self._grid = level.grid()
+        self._colours = level.colour_grid()
         self._palette = theme.palette(number, colour_blind)
         self._world: World | None = None
         self._opened: list[Position] = []
@@ -76,7 +79,8 @@ class Scenery:
     def open_doors(self, opened: Collection[Position]) -> None:
         """All that have been opened so far."""
         if len(opened) != len(self._opened):
-            self._opened, self._world = list(opened), None
+            self._opened = list(opened)
+            self._world = None
 
     @property
     def rows(self) -> NDArray[np.int64]:
@@ -88,7 +92,9 @@ class Scenery:
 
     def near(self, values: NDArray[Any], outside: int = 0) -> NDArray[Any]:
         """The part of a level-sized array that the world covers."""
-        rows, columns, (height, width) = self.rows, self.columns, values.shape
+        rows = self.rows
+        columns = self.columns
+        (height, width) = values.shape
         part: NDArray[Any] = values[np.ix_(rows % height, columns % width)]
         if self.level.mode == "run":
             part[(rows < 0) | (rows >= height)] = outside
@@ -96,7 +102,9 @@ class Scenery:
         return part
 
     def _dress(self) -> World:
-        tiles, art, chase = self.tiles, self.art, self.level.mode == "chase"
+        tiles = self.tiles
+        art = self.art
+        chase = self.level.mode == "chase"
         walled = beside(tiles == WALL)
         lamps = np.zeros(tiles.shape, np.int32)
         if chase:

@@ -16,7 +16,9 @@ from mazesmith.ui.first_person.atlas import Texels
 
 Bytes: TypeAlias = NDArray[np.uint8]
 
-ZERO, HALF, ONE = float32(0), float32(0.5), float32(1)
+ZERO = float32(0)
+HALF = float32(0.5)
+ONE = float32(1)
 INDEX, TILE, MIRROR, BEHIND, CELL, GAIN, ADDED = range(7)
 """The rows of `RowScratch`."""
 
@@ -64,10 +66,8 @@ def mean(one: uint32, other: uint32) -> uint32:
 @kernel
 def scaled(texel: uint32, weight: int32) -> uint32:
     """All four bytes, times weight / 256."""
-    even, odd = (
-        uint32(uint32(texel & 0xFF00FF) * uint32(weight)),
-        uint32(uint32(texel >> 8 & 0xFF00FF) * uint32(weight)),
-    )
+    even = uint32(uint32(texel & 0xFF00FF) * uint32(weight))
+    odd = uint32(uint32(texel >> 8 & 0xFF00FF) * uint32(weight))
     return uint32(even >> 8 & 0xFF00FF | odd & 0xFF00FF00)
 
 

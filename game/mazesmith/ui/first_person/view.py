@@ -43,7 +43,8 @@ class Track:
         self._before, self._now = self._now, Eye(self.mover.x, self.mover.y, self.mover.angle)
 
     def at(self, blend: float) -> Eye:
-        before, now = self._before, self._now
+        before = self._before
+        now = self._now
         angle = now.angle - shorter_way(now.angle - before.angle) * (1 - blend)
         if abs(now.x - before.x) + abs(now.y - before.y) > 1:
             return Eye(now.x, now.y, angle)
@@ -68,7 +69,9 @@ class UnspentInput:
         self._turned = self.turning
 
     def spend(self) -> tuple[set[str], float]:
-        spent, self._pressed, self._turned = (self._pressed, self._turned), set(), 0.0
+        spent = (self._pressed, self._turned)
+        self._pressed = set()
+        self._turned = 0.0
         return spent
 
 
@@ -111,7 +114,8 @@ class FirstPerson(View):
             if self.stage.offers("view"):
                 canvas.hints([(self.stage.app.controls.label("view"), "See it from above meanwhile")])
             return
-        settings, eye = self.stage.app.settings, self.eye()
+        settings = self.stage.app.settings
+        eye = self.eye()
         scenery = self._scenery_of(self._warm_up.textures)
         scenery.around(eye.x, eye.y)
         sprites = self.sprites(scenery, eye)

@@ -66,7 +66,8 @@ class WarmUp:
         for future in compiled:
             # Whatever that process failed to compile is compiled below, at some cost in smoothness.
             future.exception()
-            self._step, self._step_began = self._step + 1, time.monotonic()
+            self._step = self._step + 1
+            self._step_began = time.monotonic()
         self._compiler.close()
         try:
             for step in range(len(STEPS)):

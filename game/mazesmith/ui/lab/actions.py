@@ -39,7 +39,8 @@ class Saver:
     """Asks which pack, and remembers the answer for next time."""
 
     def __init__(self, app: App) -> None:
-        self._app, self._name = app, "lab"
+        self._app = app
+        self._name = "lab"
         self.saved: Level | None = None
 
     def save(self, level: Level) -> None:
@@ -47,7 +48,8 @@ class Saver:
         self._app.push(TextEntry(self._app, prompt, self._name, partial(self._append, level), limit=200))
 
     def _append(self, level: Level, name: str) -> None:
-        path, self._name = saving.pack_path(name), name
+        path = saving.pack_path(name)
+        self._name = name
 
         def done(sentence: str) -> None:
             self.saved = level

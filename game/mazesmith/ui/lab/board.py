@@ -50,7 +50,8 @@ class Board:
     """`on_edit` is told before each stroke. The keys work the cursor while `focused`."""
 
     def __init__(self, app: App, on_edit: Callable[[], None]) -> None:
-        self.app, self._on_edit = app, on_edit
+        self.app = app
+        self._on_edit = on_edit
         self.sheet: Sheet | None = None
         self.focused = False
         self.cursor: Position = (1, 1)
@@ -62,7 +63,8 @@ class Board:
     @property
     def tools(self) -> tuple[Tool, ...]:
         level = self.sheet and self.sheet.level
-        run, coloured = bool(level and level.mode == "run"), bool(level and level.colours)
+        run = bool(level and level.mode == "run")
+        coloured = bool(level and level.colours)
         return (*_TOOLS, *[_CHECKPOINT] * run, *[_COLOUR] * coloured)
 
     @property
@@ -70,7 +72,9 @@ class Board:
         return self.tools[min(self._tool, len(self.tools) - 1)]
 
     def show(self, sheet: Sheet | None) -> None:
-        self.sheet, self._undo, self._stroke = sheet, [], None
+        self.sheet = sheet
+        self._undo = []
+        self._stroke = None
         if sheet:
             self.cursor = self._clamped(*self.cursor)
 
@@ -95,11 +99,13 @@ class Board:
 
     def undo(self) -> None:
         if self._undo:
-            self.sheet, self._stroke = self._undo.pop(), None
+            self.sheet = self._undo.pop()
+            self._stroke = None
 
     def draw(self, canvas: Canvas) -> None:
         for index, name in enumerate((*(tool.name for tool in self.tools), "Undo")):
-            box, chosen = self._button(index), name == self.tool.name
+            box = self._button(index)
+            chosen = name == self.tool.name
             canvas.panel(
                 box, theme.EDGE if chosen else theme.PANEL, theme.ACCENT if chosen else theme.EDGE, 10
             )
@@ -110,7 +116,8 @@ class Board:
         canvas.panel(BOX.inflate(16, 12), theme.BACKGROUND, theme.ACCENT if self.focused else theme.EDGE)
         if not self.sheet:
             return
-        self._canvas, area = canvas, canvas.rect(BOX)
+        self._canvas = canvas
+        area = canvas.rect(BOX)
         state = (area.size, self.app.settings.colour_blind)
         if not self._drawn or self._drawn[0] is not self.sheet or self._drawn[1] != state:
             self._drawn = (self.sheet, state, *draw_sheet(area.size, self.sheet, state[1]))
@@ -124,7 +131,8 @@ class Board:
         """In design units."""
         assert self._drawn
         canvas = self._canvas
-        (x, y), area = self._drawn[3].centre(place), canvas.rect(BOX)
+        (x, y) = self._drawn[3].centre(place)
+        area = canvas.rect(BOX)
         return canvas.to_design((area.left + x, area.top + y))
 
     def _handle_mouse(self, event: InputEvent) -> bool:
@@ -161,7 +169,8 @@ class Board:
         elif event.kind == "release" and "confirm" in event.actions and self._stroke and self._stroke[0].use:
             self._stroke = None
         elif event.does("back"):
-            self.focused, self._stroke = False, None
+            self.focused = False
+            self._stroke = None
         return True
 
     def _begin(self, tool: Tool) -> None:
@@ -172,7 +181,8 @@ class Board:
 
     def _go_to(self, place: Position) -> None:
         """A quick drag skips tiles, and a stroke must have no gaps."""
-        (y, x), (down, across) = self.cursor, (place[0] - self.cursor[0], place[1] - self.cursor[1])
+        (y, x) = self.cursor
+        (down, across) = (place[0] - self.cursor[0], place[1] - self.cursor[1])
         steps = abs(down) + abs(across)
         for step in range(1, steps + 1):
             rows = round(abs(down) * step / steps)
@@ -193,8 +203,10 @@ class Board:
     def _place_at(self, position: Point) -> Position | None:
         if not (self.sheet and self._drawn):
             return None
-        canvas, placement = self._canvas, self._drawn[3]
-        (x, y), area = canvas.point(position), canvas.rect(BOX)
+        canvas = self._canvas
+        placement = self._drawn[3]
+        (x, y) = canvas.point(position)
+        area = canvas.rect(BOX)
         row, column = (
             (y - area.top - placement.top) // placement.tile,
             (x - area.left - placement.left) // placement.tile,

@@ -26,7 +26,8 @@ _LARGE = pygame.FRect(724, 96, 532, 490)
 _BREED = pygame.FRect(904, 600, 352, 54)
 _SAVE = pygame.FRect(724, 600, 168, 54)
 _BACK = pygame.FRect(1156, 22, 100, 40)
-_ON_SAVE, _ON_BREED = SHOWN, SHOWN + 1
+_ON_SAVE = SHOWN
+_ON_BREED = SHOWN + 1
 
 
 def card(index: int) -> pygame.FRect:
@@ -81,7 +82,8 @@ class BreedingScene(Scene):
         self.session.close()
 
     def draw(self, canvas: Canvas) -> None:
-        session, controls = self.session, self.app.controls
+        session = self.session
+        controls = self.app.controls
         canvas.backdrop()
         generation = min(len(session.history) + 1, GENERATIONS)
         canvas.text(
@@ -102,7 +104,8 @@ class BreedingScene(Scene):
             draw_level(canvas, level, colour_blind, card(index).inflate(-16, -44).move(0, -15))
             canvas.stars(stars_of(index), session.stars[index], _STAR)
         draw_level(canvas, session.brood.levels[self._enlarged], colour_blind, _LARGE.inflate(-28, -28))
-        left, last = session.stars.count(0), generation == GENERATIONS
+        left = session.stars.count(0)
+        last = generation == GENERATIONS
         onward = (
             f"{left} more to rate"
             if left
@@ -111,7 +114,8 @@ class BreedingScene(Scene):
             else "Breed the next generation"
         )
         for index, box, label in ((_ON_SAVE, _SAVE, "Save this one"), (_ON_BREED, _BREED, onward)):
-            focused, idle = self.focus == index, index == _ON_BREED and left
+            focused = self.focus == index
+            idle = index == _ON_BREED and left
             canvas.panel(box, edge=theme.ACCENT if focused else theme.EDGE)
             colour = theme.MUTED if idle else theme.ACCENT if focused else theme.TEXT
             canvas.text(label, box.center, 21, colour, "centre", bold=focused, width=box.width - 20)

@@ -9,7 +9,8 @@ from mazesmith.supply.lab.evolution import CurvePoint
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 
-_PLUNGE, _MOST_STAGES = 0.25, 4
+_PLUNGE = 0.25
+_MOST_STAGES = 4
 _DEEPEST_MEAN = 10
 
 

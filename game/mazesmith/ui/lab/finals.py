@@ -61,7 +61,8 @@ class FinalsScene(Scene):
         for place, index in enumerate(
             sorted(order, key=lambda each: self.revealed and self.finalists[each].generation)
         ):
-            box, finalist = pygame.FRect(130 + 350 * place, 130, 320, 376), self.finalists[index]
+            box = pygame.FRect(130 + 350 * place, 130, 320, 376)
+            finalist = self.finalists[index]
             canvas.panel(box, edge=theme.ACCENT if index == len(self.stars) else theme.EDGE)
             title = f"Maze {index + 1}" + (f": generation {finalist.generation}" if self.revealed else "")
             canvas.text(title, (box.centerx, box.top + 28), 22, align="centre", bold=True, width=box.w - 24)
@@ -84,7 +85,8 @@ class FinalsScene(Scene):
                 for each in finalists
             ]
             return Menu(self.app, saves, _MENU, 46)
-        title, level = f"Maze {len(self.stars) + 1}", self.finalists[len(self.stars)].level
+        title = f"Maze {len(self.stars) + 1}"
+        level = self.finalists[len(self.stars)].level
         play = Button(f"Play {title.lower()}", lambda: actions.play(self.app, level, title, self._rated))
         return Menu(self.app, [play], pygame.FRect(_MENU).move(0, 36), 60)
 

@@ -87,7 +87,8 @@ class _Counter(Stepper):
 
 
 def _setting(bench: RecipeHolder, setting: Setting) -> Widget:
-    name, about = setting.name, f"{setting.help[0].upper()}{setting.help[1:]}."
+    name = setting.name
+    about = f"{setting.help[0].upper()}{setting.help[1:]}."
 
     def get() -> object:
         return bench.recipe.request.settings[name]

@@ -12,7 +12,9 @@ from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.maps import chart, lock_marks, markers, preview
 from mazesmith.ui.maps.chart import Placement
 
-_NEAR, _FAR, _CUT_OFF = (10, 52, 66), (52, 14, 70), (70, 14, 26)
+_NEAR = (10, 52, 66)
+_FAR = (52, 14, 70)
+_CUT_OFF = (70, 14, 26)
 _SHADES = 24
 
 
@@ -31,7 +33,8 @@ def _solved(size: tuple[int, int], level: Level, colour_blind: bool) -> pygame.S
 
 
 def draw_sheet(size: tuple[int, int], sheet: Sheet, colour_blind: bool) -> tuple[pygame.Surface, Placement]:
-    level, picture = sheet.level, pygame.Surface(size, pygame.SRCALPHA)
+    level = sheet.level
+    picture = pygame.Surface(size, pygame.SRCALPHA)
     plan = chart.Chart(level)
     placement = chart.fitted(plan.whole, picture.get_rect(), size[1] // 8)
     tile = max(1, int(placement.tile))
@@ -72,7 +75,8 @@ def draw_sheet(size: tuple[int, int], sheet: Sheet, colour_blind: bool) -> tuple
 def _cut_off(tile: int, see_through: bool) -> pygame.Surface:
     mark = pygame.Surface((tile, tile), pygame.SRCALPHA)
     mark.fill((*theme.BACKGROUND, 190) if see_through else _CUT_OFF)
-    near, far = tile * 0.3, tile * 0.7 - 1
+    near = tile * 0.3
+    far = tile * 0.7 - 1
     pygame.draw.line(mark, theme.BAD, (near, near), (far, far), max(1, tile // 12))
     pygame.draw.line(mark, theme.BAD, (near, far), (far, near), max(1, tile // 12))
     return mark

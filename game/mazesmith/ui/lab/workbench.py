@@ -73,14 +73,16 @@ class WorkbenchScene(Scene):
 
     @property
     def edited(self) -> bool:
-        sheet, report = self.board.sheet, self.evolution.report
+        sheet = self.board.sheet
+        report = self.evolution.report
         return bool(sheet and (sheet.pins != self._pins or (report and sheet.level != report.level)))
 
     def tick(self) -> None:
         every, seconds = _SPEEDS[self.speed]
         if self.app.ticks % every == 0 and self.evolution.poll(seconds):
             assert self.evolution.report
-            level, sheet = self.evolution.report.level, self.board.sheet
+            level = self.evolution.report.level
+            sheet = self.board.sheet
             if not sheet or (sheet.level, sheet.level.origin) != (level, level.origin):
                 self.board.show(Sheet(level, self._pins))
 
@@ -128,7 +130,8 @@ class WorkbenchScene(Scene):
             lambda: self.recipe.generator.name,
             switch,
         )
-        modes, speeds = {mode: str(mode) for mode in MODES}, {name: name for name in _SPEEDS}
+        modes = {mode: str(mode) for mode in MODES}
+        speeds = {name: name for name in _SPEEDS}
         return [
             self._go,
             self._generator,
@@ -256,7 +259,9 @@ class WorkbenchScene(Scene):
             canvas.text(f"No maze yet. Choose {self._go.label}.", BOX.center, 20, theme.MUTED, "centre")
 
     def _draw_search(self, canvas: Canvas) -> None:
-        evolution, report, left = self.evolution, self.evolution.report, _SIDE.left + 18
+        evolution = self.evolution
+        report = self.evolution.report
+        left = _SIDE.left + 18
         state = (
             "running"
             if evolution.running
@@ -284,7 +289,8 @@ class WorkbenchScene(Scene):
             canvas.text(figure(report.measures[name]), (_SIDE.right - 18, y), 17, align="right")
 
     def _draw_reach(self, canvas: Canvas) -> None:
-        sheet, left = self.board.sheet, _SIDE.left + 18
+        sheet = self.board.sheet
+        left = _SIDE.left + 18
         if not sheet:
             return
         canvas.lines([(left, 492), (_SIDE.right - 18, 492)], theme.EDGE, 1)
@@ -302,7 +308,8 @@ class WorkbenchScene(Scene):
         )
 
     def _draw_help(self, canvas: Canvas) -> None:
-        controls, generator = self.app.controls, self.recipe.generator
+        controls = self.app.controls
+        generator = self.recipe.generator
         self._generator.help = f"{generator.summary} ({generator.source})"
         painting = self.board.focused or (
             _MENU.right + 20 < controls.pointer[0] < _SIDE.left and not controls.using_pad

@@ -22,7 +22,8 @@ class Camera:
         width, height = self._size
         fitting = min(viewport.width // width, viewport.height // height)
         across = min(viewport.size)
-        self.viewport, self.scrolls = viewport, fitting < max(across // MOST_ROWS, 1)
+        self.viewport = viewport
+        self.scrolls = fitting < max(across // MOST_ROWS, 1)
         self.tile = max(
             1, across // _SCROLLING_ROWS if self.scrolls else min(fitting, across // _FEWEST_ROWS)
         )

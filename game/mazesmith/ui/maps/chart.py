@@ -47,7 +47,8 @@ class Chart:
     def __init__(self, level: Level) -> None:
         self.level = level
         self.whole = pygame.Rect(0, 0, level.width, level.height)
-        self.grid, self.colours = level.grid(), level.colour_grid()
+        self.grid = level.grid()
+        self.colours = level.colour_grid()
         self.districts = districts.Districts(level)
 
     def draw(

@@ -12,7 +12,9 @@ NAMES = ("red", "orange", "yellow", "green", "blue", "violet")
 _USUAL = ((226, 64, 68), (244, 142, 48), (244, 216, 72), (76, 186, 92), (62, 128, 232), (156, 88, 220))
 # After Okabe and Ito's palette, which stays distinct under the common colour deficiencies.
 _COLOUR_BLIND = ((176, 62, 0), (230, 159, 0), (240, 228, 66), (0, 158, 115), (0, 96, 178), (214, 150, 200))
-_RISING, _FALLING, _LEVEL = ((-1, 1), (1, -1)), ((-1, -1), (1, 1)), ((-1, 0), (1, 0))
+_RISING = ((-1, 1), (1, -1))
+_FALLING = ((-1, -1), (1, 1))
+_LEVEL = ((-1, 0), (1, 0))
 _PIPS = (
     ((0, 0),),
     _RISING,

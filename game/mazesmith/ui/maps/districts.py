@@ -29,7 +29,8 @@ class Districts:
         """(x, y, kind) of the districts whose centres lie there."""
         ys = np.arange(round(rows.start / self.height), round(rows.stop / self.height)) + 0.5
         xs = np.arange(round(columns.start / self.width), round(columns.stop / self.width)) + 0.5
-        ys, xs = ys * self.height, xs * self.width
+        ys = ys * self.height
+        xs = xs * self.width
         kinds = self.kinds(ys.astype(int), xs.astype(int))
         return [
             (x, y, int(kinds[row, column]))

@@ -10,7 +10,8 @@ from mazesmith.ui.draw.art import keys
 from mazesmith.ui.maps import markers
 from mazesmith.ui.maps.chart import Placement
 
-_SMALLEST_DOOR, _SMALLEST_KEY = 7, 11
+_SMALLEST_DOOR = 7
+_SMALLEST_KEY = 11
 
 
 def draw_locks(surface: pygame.Surface, placement: Placement, level: Level) -> None:

@@ -16,7 +16,9 @@ AROUND = tuple(product((-1, 0, 1), repeat=2))
 """The (x, y) that each bit of a pattern stands for."""
 
 _CORNERS = tuple(product((-1, 1), repeat=2))
-_TIP, _BEND, _BRIDGE = 0.5 - INSET, 1 - INSET, 0.17
+_TIP = 0.5 - INSET
+_BEND = 1 - INSET
+_BRIDGE = 0.17
 
 
 @lru_cache(maxsize=2048)

@@ -16,7 +16,8 @@ from mazesmith.ui.maps.chart import Placement
 from mazesmith.ui.maps.wall_painter import WallPainter
 
 _SMALLEST_OUTLINED_TILE = 5
-_SMALLEST_SHRUNK_TILE, _SHRUNK_BY = 2.5, 2
+_SMALLEST_SHRUNK_TILE = 2.5
+_SHRUNK_BY = 2
 
 
 def draw_level(canvas: Canvas, level: Level, box: Box, palette: theme.Palette | None = None) -> pygame.FRect:
@@ -64,7 +65,8 @@ def _picture(level: Level, room: tuple[int, int], palette: theme.Palette) -> pyg
 def _outlined(level: Level, side: int, palette: theme.Palette) -> pygame.Surface:
     picture = pygame.Surface((level.width * side, level.height * side)).convert()
     camera = Camera(level)
-    camera.viewport, camera.tile = picture.get_rect(), side
+    camera.viewport = picture.get_rect()
+    camera.tile = side
     WallPainter(level, palette).draw(picture, camera)
     return picture
 

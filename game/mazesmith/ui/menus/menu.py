@@ -16,7 +16,10 @@ _BACK = pygame.FRect(24, 36, 112, 44)
 
 class Menu:
     def __init__(self, app: App, items: Sequence[Widget], box: Box, row: float = 48) -> None:
-        self.app, self.items, self.box, self.row = app, list(items), pygame.FRect(box), row
+        self.app = app
+        self.items = list(items)
+        self.box = pygame.FRect(box)
+        self.row = row
         self.index = 0
         self._first = 0
         self._dragging = False
@@ -57,7 +60,8 @@ class Menu:
     def draw(self, canvas: Canvas, active: bool = True) -> None:
         shown = self._shown()
         for index in shown:
-            box, focused = self.box_of(index), active and index == self.index
+            box = self.box_of(index)
+            focused = active and index == self.index
             if focused:
                 canvas.panel(box, _HIGHLIGHT, theme.ACCENT, 12)
             self.items[index].draw(canvas, box, focused)
@@ -130,7 +134,8 @@ class MenuScene(Scene):
         row: float = 48,
     ) -> None:
         super().__init__(app)
-        self.title, self.subtitle = title, subtitle
+        self.title = title
+        self.subtitle = subtitle
         self.menu = Menu(app, items, box, row)
         self._back_box = _BACK
 
@@ -145,7 +150,8 @@ class MenuScene(Scene):
             self.menu.handle(event)
 
     def draw(self, canvas: Canvas) -> None:
-        controls, menu = self.app.controls, self.menu
+        controls = self.app.controls
+        menu = self.menu
         canvas.backdrop()
         canvas.heading(self.title, self.subtitle)
         self._back_box = _BACK.move((WIDTH - NARROW_WIDTH) / 2 - 10 if canvas.narrow else 0, 0)
@@ -176,7 +182,8 @@ class Notice(Scene):
 
     def __init__(self, app: App, title: str, text: str, buttons: Sequence[Button] = ()) -> None:
         super().__init__(app)
-        self.title, self.text = title, text
+        self.title = title
+        self.text = text
         items = [closing(app, button) for button in buttons] or [Button("OK", app.pop)]
         self.menu = Menu(app, items, (WIDTH / 2 - 190, 0, 380, HEIGHT))
         self._lay_out(app.page(self.stack).canvas)

@@ -55,9 +55,11 @@ class CodeButton:
 
     def draw(self, canvas: Canvas, level: Level) -> None:
         expect_copy(level)
-        controls, box = self._app.controls, self.box
+        controls = self._app.controls
+        box = self.box
         pointed_at = box.collidepoint(controls.pointer)
         canvas.panel(box, edge=theme.ACCENT if pointed_at else theme.EDGE, radius=10)
         taken = canvas.key_cap(controls.label("copy"), (box.left + 7, box.centery), 13) + 10
-        at, colour = (box.centerx + taken / 2 - 2, box.centery), theme.ACCENT if pointed_at else theme.MUTED
+        at = (box.centerx + taken / 2 - 2, box.centery)
+        colour = theme.ACCENT if pointed_at else theme.MUTED
         canvas.text("Copy code", at, 17, colour, "centre", width=box.width - taken - 14)

@@ -27,7 +27,8 @@ class Stepper(Choice[float]):
         names: Mapping[float, str] | None = None,
     ) -> None:
         super().__init__(label, {}, get, put, help)
-        self._steps, self._names = sorted(steps), names or {}
+        self._steps = sorted(steps)
+        self._names = names or {}
 
     def adjust(self, step: int) -> bool:
         value = self._get()

@@ -36,9 +36,13 @@ class TextEntry(Scene):
         selected: bool = False,
     ) -> None:
         super().__init__(app)
-        self.prompt, self.text, self._on_done, self._limit = prompt, initial, on_done, limit
+        self.prompt = prompt
+        self.text = initial
+        self._on_done = on_done
+        self._limit = limit
         self._row, self._column = len(_ROWS) - 1, 4
-        self._capitals, self._selected = selected or not initial, selected
+        self._capitals = selected or not initial
+        self._selected = selected
 
     def enter(self) -> None:
         pygame.key.start_text_input()
@@ -90,7 +94,8 @@ class TextEntry(Scene):
             if key == "Done":
                 self._on_done(self.text.strip())
         elif key == "Erase":
-            self.text, self._selected = "" if self._selected else self.text[:-1], False
+            self.text = "" if self._selected else self.text[:-1]
+            self._selected = False
         elif key == "Shift":
             self._capitals = not self._capitals
         else:
@@ -98,7 +103,8 @@ class TextEntry(Scene):
             self._capitals = False
 
     def _add(self, typed: str) -> None:
-        kept, self._selected = "" if self._selected else self.text, False
+        kept = "" if self._selected else self.text
+        self._selected = False
         self.text = (kept + "".join(each for each in typed if each >= " ")).lstrip()[: self._limit]
 
     def _face(self, key: str) -> str:
@@ -120,7 +126,8 @@ class TextEntry(Scene):
             canvas.panel((end, _FIELD.top + 15, 2.5, 30), theme.ACCENT, None, 1)
         for row, keys in enumerate(_ROWS):
             for column, key in enumerate(keys):
-                box, chosen = _key_box(row, column), (row, column) == (self._row, self._column)
+                box = _key_box(row, column)
+                chosen = (row, column) == (self._row, self._column)
                 canvas.panel(box.inflate(-6, -6), (30, 34, 70), theme.ACCENT if chosen else None, 8)
                 canvas.text(self._face(key), box.center, 20, theme.ACCENT if chosen else theme.TEXT, "centre")
         if self.app.controls.using_pad:

@@ -14,7 +14,8 @@ from mazesmith.ui.shell.controls import InputEvent
 
 _WAYS = {"up": -1j, "down": 1j, "left": -1, "right": 1}
 _LARGE = 100
-_RAISED, _FADED = theme.mix(theme.PANEL, theme.EDGE, 0.4), theme.mix(theme.EDGE, theme.MUTED, 0.35)
+_RAISED = theme.mix(theme.PANEL, theme.EDGE, 0.4)
+_FADED = theme.mix(theme.EDGE, theme.MUTED, 0.35)
 
 
 class TileButton(Button):
@@ -76,7 +77,9 @@ class TileMenu(Menu):
 
     def _next(self, way: complex) -> int:
         """The nearest tile wholly that way, and in line with this one if any is. If none is, this one."""
-        here, ahead, page = self._boxes[self.index], [], self.app.page()
+        here = self._boxes[self.index]
+        ahead = []
+        page = self.app.page()
         # As they lie in the window, since a tall one moves the parts of a page.
         places = [complex(*page.to_pixel(box.center)) / page.canvas.scale for box in self._boxes]
         for index, box in enumerate(self._boxes):

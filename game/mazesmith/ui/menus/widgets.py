@@ -17,7 +17,8 @@ _PADDING = 20
 
 class Widget:
     def __init__(self, label: str, help: str = "") -> None:
-        self.label, self.help = label, help
+        self.label = label
+        self.help = help
 
     def activate(self, app: "App") -> None:
         """Confirm was pressed."""
@@ -33,7 +34,8 @@ class Widget:
         pass
 
     def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
-        at, width = (box.left + _PADDING, box.centery), self._label_width(box)
+        at = (box.left + _PADDING, box.centery)
+        width = self._label_width(box)
         canvas.text(self.label, at, _type_size(box), _ink(focused), width=width)
 
     def _label_width(self, box: pygame.FRect) -> float:
@@ -51,18 +53,21 @@ class Button(Widget):
         detail: str | Callable[[], str] | None = None,
     ) -> None:
         super().__init__(label, help)
-        self._action, self._detail = action, detail
+        self._action = action
+        self._detail = detail
 
     def activate(self, app: "App") -> None:
         self._action()
 
     def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
-        size, room = _type_size(box), box.width - 2 * _PADDING
+        size = _type_size(box)
+        room = box.width - 2 * _PADDING
         if self._detail is None:
             canvas.text(self.label, box.center, size, _ink(focused), "centre", bold=focused, width=room)
             return
         detail = self._detail() if callable(self._detail) else self._detail
-        at, colour = (box.right - _PADDING, box.centery), theme.TEXT if focused else theme.MUTED
+        at = (box.right - _PADDING, box.centery)
+        colour = theme.TEXT if focused else theme.MUTED
         room -= canvas.text(detail, at, size * 0.88, colour, "right", width=room * 0.62) + 12
         canvas.text(self.label, (box.left + _PADDING, box.centery), size, _ink(focused), width=room)
 
@@ -74,7 +79,9 @@ class Row(Button):
         self, label: str, note: str, action: Callable[[], object], figure: str = "", detail: str = ""
     ) -> None:
         super().__init__(label, action)
-        self.note, self.figure, self.detail = note, figure, detail
+        self.note = note
+        self.figure = figure
+        self.detail = detail
 
     def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
         size = min(24, box.height * 0.36)
@@ -98,13 +105,16 @@ class Choice(Widget, Generic[_Value]):
         help: str = "",
     ) -> None:
         super().__init__(label, help)
-        self.options, self._get, self._put = options, get, put
+        self.options = options
+        self._get = get
+        self._put = put
 
     def activate(self, app: "App") -> None:
         self.adjust(1)
 
     def adjust(self, step: int) -> bool:
-        values, value = list(self.options), self._get()
+        values = list(self.options)
+        value = self._get()
         if values:
             self._put(values[(values.index(value) + step) % len(values) if value in values else 0])
         return True
@@ -115,7 +125,8 @@ class Choice(Widget, Generic[_Value]):
 
     def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
         super().draw(canvas, box, focused)
-        area, value = self._area(box), self._get()
+        area = self._area(box)
+        value = self._get()
         shown = self.options.get(value, str(value))
         canvas.text(shown, area.center, _type_size(box) * 0.92, theme.COOL, "centre", width=area.width - 32)
         for x, way in ((area.left, 1), (area.right, -1)):
@@ -131,7 +142,8 @@ class Toggle(Widget):
         self, label: str, get: Callable[[], bool], put: Callable[[bool], object], help: str = ""
     ) -> None:
         super().__init__(label, help)
-        self._get, self._put = get, put
+        self._get = get
+        self._put = put
 
     def activate(self, app: "App") -> None:
         self.adjust(1)
@@ -142,7 +154,9 @@ class Toggle(Widget):
 
     def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
         super().draw(canvas, box, focused)
-        on, right, y = self._get(), box.right - _PADDING, box.centery
+        on = self._get()
+        right = box.right - _PADDING
+        y = box.centery
         canvas.panel((right - 46, y - 12, 46, 24), theme.COOL if on else theme.EDGE, None, 12)
         canvas.disc((right - (12 if on else 34), y), 8.5, theme.BACKGROUND if on else theme.MUTED)
         canvas.text("On" if on else "Off", (right - 56, y), 17, theme.COOL if on else theme.MUTED, "right")
@@ -164,7 +178,11 @@ class Slider(Widget):
         help: str = "",
     ) -> None:
         super().__init__(label, help)
-        self._get, self._put, self._least, self._most, self._step = get, put, least, most, step
+        self._get = get
+        self._put = put
+        self._least = least
+        self._most = most
+        self._step = step
         self._show = show.format if isinstance(show, str) else show
 
     def adjust(self, step: int) -> bool:
@@ -181,7 +199,8 @@ class Slider(Widget):
 
     def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
         super().draw(canvas, box, focused)
-        track, value = self._track(box), self._get()
+        track = self._track(box)
+        value = self._get()
         share = min(max((value - self._least) / (self._most - self._least or 1), 0), 1)
         canvas.bar(track, share)
         canvas.disc((track.left + track.width * share, track.centery), 8, _ink(focused))
@@ -209,7 +228,9 @@ class TextField(Button):
         empty: str = "…",
     ) -> None:
         super().__init__(label, get, help, lambda: get() or empty)
-        self._get, self._put, self._limit = get, put, limit
+        self._get = get
+        self._put = put
+        self._limit = limit
 
     def activate(self, app: "App") -> None:
         from mazesmith.ui.menus.text_entry import TextEntry

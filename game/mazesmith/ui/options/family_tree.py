@@ -10,7 +10,8 @@ from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas, Point
 from mazesmith.ui.maps import preview
 
-GENERATIONS, BREADTH = 5, 3
+GENERATIONS = 5
+BREADTH = 3
 
 _CURVE_STEPS = 16
 _UNDER = 26
@@ -33,7 +34,8 @@ def draw_tree(
             curve = _curve(places[parent].midright, places[relative.level.id].midleft)
             canvas.lines(curve, theme.mix(theme.PANEL, theme.ACCENT, 0.7), 2)
     for level, stars, _ in everyone:
-        place, liked = places[level.id], (stars or 0) >= LIKED
+        place = places[level.id]
+        liked = (stars or 0) >= LIKED
         palette = theme.palette(6 if liked else 1, colour_blind)
         canvas.panel(place, palette.floor, theme.COOL if level.id == latest else theme.EDGE, 8)
         preview.draw_level(canvas, level, place.inflate(-8, -8), palette)

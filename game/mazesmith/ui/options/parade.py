@@ -9,7 +9,8 @@ from mazesmith.ui.shell.app import App
 
 
 def draw_parade(canvas: Canvas, app: App, centre: Point, size: float) -> None:
-    still, side = app.settings.reduce_motion, canvas.pixels(size)
+    still = app.settings.reduce_motion
+    side = canvas.pixels(size)
     frame = 0 if still else app.ticks // 5
     ghosts = [
         cast.ghost(kind, side, RIGHT, frame, "normal", app.settings.colour_blind) for kind in (3, 2, 1, 0)

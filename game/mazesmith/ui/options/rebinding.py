@@ -32,7 +32,8 @@ class _Binding(Button):
             "Select, then press a key or a gamepad button. The arrows, Enter and Esc always work the menus."
         )
         super().__init__(bindings.REBINDABLE[action], lambda: app.push(_Listening(app, action)), about, "")
-        self._controls, self._bound_action = app.controls, action
+        self._controls = app.controls
+        self._bound_action = action
 
     def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
         super().draw(canvas, box, focused)
@@ -49,7 +50,8 @@ class _Listening(Scene):
 
     def __init__(self, app: App, action: str) -> None:
         super().__init__(app)
-        self._action, self._ticks_left = action, _PATIENCE
+        self._action = action
+        self._ticks_left = _PATIENCE
 
     def handle(self, event: InputEvent) -> None:
         if event.kind == "click" or (event.kind == "press" and not event.repeat):
@@ -58,7 +60,8 @@ class _Listening(Scene):
                 self._bind(event.source)
 
     def _bind(self, source: str) -> None:
-        controls, before = self.app.controls, self.app.controls.bound
+        controls = self.app.controls
+        before = self.app.controls.bound
         self.app.change(bindings=bindings.rebound(self.app.settings.bindings, self._action, source))
         for action, name in bindings.REBINDABLE.items():
             if action != self._action and controls.bound[action] != before[action]:

@@ -23,7 +23,8 @@ if TYPE_CHECKING:
     from mazesmith.ratings.taste.liked_difficulty import LikedDifficulty
     from mazesmith.ratings.taste.preferences import Leaning
 
-_TREE, _LEANINGS = pygame.FRect(40, 128, 768, 474), pygame.FRect(824, 128, 416, 344)
+_TREE = pygame.FRect(40, 128, 768, 474)
+_LEANINGS = pygame.FRect(824, 128, 416, 344)
 _REMEMBERED = 60
 
 
@@ -74,7 +75,8 @@ class TasteScene(MenuScene):
 
 
 def _draw_leanings(canvas: Canvas, portrait: Portrait) -> None:
-    left, y = _LEANINGS.left + 22, _LEANINGS.top + 62
+    left = _LEANINGS.left + 22
+    y = _LEANINGS.top + 62
     for leaning in portrait.leanings:
         _draw_row(canvas, y, leaning.preference.words.capitalize(), leaning.chance, leaning.sure)
         y += 58
@@ -90,7 +92,9 @@ def _draw_leanings(canvas: Canvas, portrait: Portrait) -> None:
 
 
 def _draw_row(canvas: Canvas, y: float, words: str, share: float, sure: bool) -> None:
-    left, width, colour = _LEANINGS.left + 22, _LEANINGS.width - 44, theme.GOOD if sure else theme.MUTED
+    left = _LEANINGS.left + 22
+    width = _LEANINGS.width - 44
+    colour = theme.GOOD if sure else theme.MUTED
     canvas.text(words, (left, y), 20, bold=sure, width=width - 76)
     canvas.text("sure" if sure else "a guess", (left + width, y), 16, colour, "right", bold=sure)
     canvas.bar((left, y + 18, width, 6), share, colour)

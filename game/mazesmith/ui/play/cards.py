@@ -31,18 +31,18 @@ def draw_card(
 
 
 def _draw_stakes(canvas: Canvas, box: pygame.FRect, maze: Delivery) -> None:
-    difficulty, y = maze.level.origin[DIFFICULTY], box.top + 24
+    difficulty = maze.level.origin[DIFFICULTY]
+    y = box.top + 24
     canvas.text("Difficulty", (box.left + 20, y), 16, theme.MUTED, width=80)
     canvas.bar(
         (box.left + 104, y - 4, 90, 8), difficulty / 100, theme.mix(theme.GOOD, theme.BAD, difficulty / 100)
     )
     canvas.text(str(difficulty), (box.left + 202, y), 16, width=34)
     if maze.level.mode == "chase":
-        stakes, colour = (
-            f"×{maze.worth / 100:g} points" * (maze.worth != 100),
-            theme.ACCENT if maze.worth > 100 else theme.MUTED,
-        )
+        stakes = f"×{maze.worth / 100:g} points" * (maze.worth != 100)
+        colour = theme.ACCENT if maze.worth > 100 else theme.MUTED
     else:
         seconds = 5 * round(run_ticks(difficulty) / TICKS_PER_SECOND / 5)
-        stakes, colour = f"about {seconds} s", theme.TEXT
+        stakes = f"about {seconds} s"
+        colour = theme.TEXT
     canvas.text(stakes, (box.right - 20, y), 18, colour, "right", bold=True, width=124)

@@ -24,7 +24,9 @@ class DailySession(Session):
 
     def __init__(self, app: App, mode: Mode, day: date, bot: Callable[[], Ending | None]) -> None:
         super().__init__(app, partial(campaign.Daily, mode, day))
-        self._mode, self._day, self._bot = mode, day, bot
+        self._mode = mode
+        self._day = day
+        self._bot = bot
         self._late = day != campaign.today()
 
     def _play(self, ready: loading.Ready) -> None:

@@ -85,7 +85,8 @@ class ExplainScene(Scene):
                 self.app.change(explained=[*self.app.settings.explained, self._topic])
 
     def draw(self, canvas: Canvas) -> None:
-        rows, game = self._rows, _GAMES[self._name]
+        rows = self._rows
+        game = _GAMES[self._name]
         height = 204 + 44 * len(rows) + game.picture_height + _KEYS_HEIGHT * self._keyed
         top = 360 - height / 2
         canvas.dim()

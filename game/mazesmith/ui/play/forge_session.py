@@ -57,7 +57,8 @@ class ForgeSession(Scene):
 
     def tick(self) -> None:
         self._waited += 1
-        opening, self._opening = self._opening, None
+        opening = self._opening
+        self._opening = None
         try:
             if opening is None:
                 self.app.pop()
@@ -98,7 +99,8 @@ class ForgeSession(Scene):
     def _keep(self, result: Result) -> None:
         self.halves.want()
         if result.score:
-            game, speed = self.smith.game, round(100 * self._scene.slowest_speed)
+            game = self.smith.game
+            speed = round(100 * self._scene.slowest_speed)
             self._entry = entry = keeping.high_score(self.app.player, game, len(game.halves), FORGE, speed)
             self.app.records.update(lambda records: records.add_score(entry))
 
@@ -125,6 +127,7 @@ class ForgeSession(Scene):
 
         def again() -> None:
             self.app.pop()
-            self._opening, self._waited = following, 0
+            self._opening = following
+            self._waited = 0
 
         self.app.push(ScoresScene(self.app, FORGE[1], self._entry, Button("Play again", again)))

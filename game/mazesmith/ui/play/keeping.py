@@ -31,8 +31,11 @@ class KeptPlay:
     """A play goes to the store when it ends, so that quitting at the prompt loses only the stars."""
 
     def __init__(self, app: App, result: Result, measures: dict[str, float] | None) -> None:
-        self._app, self._level, self._measures = app, result.level, measures
-        self._play, self._stored = result.play(app.player), False
+        self._app = app
+        self._level = result.level
+        self._measures = measures
+        self._play = result.play(app.player)
+        self._stored = False
         app.background.do(partial(self._commit, None), failing="Ratings cannot be saved.")
 
     def rate(self, stars: int, announce: bool = True) -> None:
@@ -70,7 +73,8 @@ def best_replay(best: BestTime | None) -> Replay | None:
 
 
 def keep_best_time(app: App, result: Result, title: str) -> None:
-    best, level = best_time(app, result.level), result.level
+    best = best_time(app, result.level)
+    level = result.level
     if not isinstance(result.game, Run) or not result.game.cleared or (best and best.ticks <= result.ticks):
         return
     name = f"{level.id}-{sha256(app.player.casefold().encode()).hexdigest()[:8]}{SUFFIX}"

@@ -60,8 +60,11 @@ class OfferScene(Scene):
         on_done: Callable[[LevelOrder, bool], object],
     ) -> None:
         super().__init__(app)
-        self.result, self._lineage, self._why = result, lineage, why
-        self._on_stars, self._on_done = on_stars, on_done
+        self.result = result
+        self._lineage = lineage
+        self._why = why
+        self._on_stars = on_stars
+        self._on_done = on_done
         self.stars = self._kept_stars = self._pointed_at = self._age = 0
         self.picked: int | None = None
         self.mazes: list[Delivery | None] = [None] * len(_CARDS)
@@ -151,10 +154,12 @@ class OfferScene(Scene):
         )
         for place, maze in enumerate(self._lineage.arrivals(self._offer, self.app.prefetcher)):
             if maze is not self.mazes[place]:
-                self.mazes[place], self._dealt_at[place] = maze, self._age
+                self.mazes[place] = maze
+                self._dealt_at[place] = self._age
 
     def draw(self, canvas: Canvas) -> None:
-        result, settings = self.result, self.app.settings
+        result = self.result
+        settings = self.app.settings
         canvas.backdrop()
         palette = theme.palette(result.game.setup.number, settings.colour_blind)
         canvas.panel((56, 24, 222, 222), palette.floor, radius=18)
@@ -181,7 +186,9 @@ class OfferScene(Scene):
         canvas.hints(self._hints())
 
     def _draw_place(self, canvas: Canvas, place: int, palette: theme.Palette) -> None:
-        age, maze, picked = self._age - self._dealt_at[place], self.mazes[place], place == self.picked
+        age = self._age - self._dealt_at[place]
+        maze = self.mazes[place]
+        picked = place == self.picked
         hidden = 0.0 if self.app.settings.reduce_motion else max(0.0, 1 - age / _DEALING_TICKS) ** 2
         box = _CARDS[place].move(0, -24 * hidden)
         canvas.panel(box, radius=18)
@@ -196,7 +203,8 @@ class OfferScene(Scene):
             canvas.panel(box.inflate(grown, grown), None, theme.ACCENT, 18 + grown / 2)
 
     def _hints(self) -> list[tuple[str, str]]:
-        controls, lost = self.app.controls, self.result.outcome == "lost"
+        controls = self.app.controls
+        lost = self.result.outcome == "lost"
         if self.picked is not None:
             hints = [
                 ("←→", "Choose"),

@@ -43,8 +43,11 @@ class RatingScene(Scene):
         medals: bool = False,
     ) -> None:
         super().__init__(app)
-        self.result, self._on_done, self._note = result, on_done, note
-        self._medals, self._code_button = medals, CodeButton(app, (522, 596))
+        self.result = result
+        self._on_done = on_done
+        self._note = note
+        self._medals = medals
+        self._code_button = CodeButton(app, (522, 596))
         self.stars = 0
         self._age = 0
 
@@ -76,7 +79,8 @@ class RatingScene(Scene):
         self._on_done(stars or None)
 
     def draw(self, canvas: Canvas) -> None:
-        result, controls = self.result, self.app.controls
+        result = self.result
+        controls = self.app.controls
         canvas.backdrop()
         palette = theme.palette(result.game.setup.number, self.app.settings.colour_blind)
         canvas.panel((90, 84, 520, 540), palette.floor, radius=20)

@@ -24,7 +24,8 @@ from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.ui.view import ModeViews, Result, Stage, View, begin
 
 # After a pause or a wait in mid-game, the maze shows for a count of three before anything moves.
-_COUNT, _TICKS_A_COUNT = 3, 24
+_COUNT = 3
+_TICKS_A_COUNT = 24
 
 
 def views_for(game: Chase | Run) -> ModeViews:
@@ -42,7 +43,8 @@ class StageScene(Scene):
 
     def __init__(self, app: App, stage: Stage, first_person: bool | None = None) -> None:
         super().__init__(app)
-        self._mode_views, self._grace = views_for(stage.game), 0
+        self._mode_views = views_for(stage.game)
+        self._grace = 0
         stage.first_person = self._mode_views.opens_in_first_person if first_person is None else first_person
         self._set(stage)
 
@@ -122,8 +124,11 @@ class PlayScene(StageScene):
         rival: Replay | None = None,
         why: str = "",
     ) -> None:
-        self._on_done, self._on_end, self._record = on_done, on_end, record
-        self._why, self._high_score = why, high_score
+        self._on_done = on_done
+        self._on_end = on_end
+        self._record = record
+        self._why = why
+        self._high_score = high_score
         self.slowest_speed = 1.0
         """Of the settings that it was played at."""
         self._begun = False
@@ -134,8 +139,11 @@ class PlayScene(StageScene):
         self.leaving = "Leave"
         """The pause menu's word for that."""
         self.draw_stakes: Callable[[Canvas, Stage], None] | None = None
-        self._shows_results, self._can_restart = results, can_restart
-        self._title, self._best_ticks, self._rival_replay = title, best_ticks, rival
+        self._shows_results = results
+        self._can_restart = can_restart
+        self._title = title
+        self._best_ticks = best_ticks
+        self._rival_replay = rival
         game = begin(level, setup) if isinstance(level, Level) else level
         super().__init__(app, self._stage_for(app, game), first_person)
 
@@ -242,7 +250,8 @@ class PlayScene(StageScene):
         self._end()
         self.app.sound.music(None)
         stage = self._stage_for(self.app, start(self.stage.level, self.stage.game.setup))
-        stage.first_person, self._grace = self.stage.first_person, 0
+        stage.first_person = self.stage.first_person
+        self._grace = 0
         self._set(stage)
 
     def _walk_out(self) -> None:

@@ -77,7 +77,8 @@ class ScoresScene(MenuScene):
             canvas.text(name, (x, 166), 15, theme.MUTED, "right")
         latest = table.index(self._latest) if self._latest and self._latest in table else None
         for index in range(TABLE_LENGTH):
-            y, entry = 204 + _ROW * index, table[index] if index < len(table) else None
+            y = 204 + _ROW * index
+            entry = table[index] if index < len(table) else None
             if index == latest:
                 canvas.panel((90, y - 19, 748, 38), theme.mix(theme.PANEL, theme.COOL, 0.16), theme.COOL, 10)
             colour = theme.EDGE if entry is None else theme.ACCENT if index == 0 else theme.TEXT

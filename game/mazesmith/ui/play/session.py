@@ -51,7 +51,8 @@ def endless(
 
 
 def continuing(app: App, left: LeftGame) -> "Session":
-    seed, timed = left.seed if left.seeded else None, left.standing.time_left is not None
+    seed = left.seed if left.seeded else None
+    timed = left.standing.time_left is not None
     return Session(app, partial(endless, app, left.mode, left.generator, left.size, seed, timed), left=left)
 
 
@@ -93,7 +94,8 @@ class Session(Scene):
         if self._coming is None:
             self.app.pop()
         elif self._coming.done():
-            coming, self._coming = self._coming, None
+            coming = self._coming
+            self._coming = None
             try:
                 self._play(coming.result())
             except MazesmithError as error:
@@ -124,7 +126,8 @@ class Session(Scene):
         self._load(self.campaign.setup(number, self.app.settings.difficulty))
 
     def _continue(self, left: LeftGame) -> None:
-        self._tally, self.campaign.seed = Tally(self.app, self.campaign, left), left.seed
+        self._tally = Tally(self.app, self.campaign, left)
+        self.campaign.seed = left.seed
         self._first_person[left.mode] = left.first_person
         if left.replay:
             self._setup = left.standing
@@ -141,11 +144,15 @@ class Session(Scene):
         self._wait_for(partial(loading.fresh, self.app, self.campaign, setup, self._closed))
 
     def _wait_for(self, work: Callable[[], loading.Ready | None]) -> None:
-        self._coming, self._waited = loading.in_thread(work), 0
+        self._coming = loading.in_thread(work)
+        self._waited = 0
 
     def _play(self, ready: loading.Ready) -> None:
-        game, level, self._delivery = ready.game, ready.game.level, ready.delivery
-        best, endless_game = keeping.best_time(self.app, level), isinstance(self.campaign, Endless)
+        game = ready.game
+        level = ready.game.level
+        self._delivery = ready.delivery
+        best = keeping.best_time(self.app, level)
+        endless_game = isinstance(self.campaign, Endless)
         speed = min(self._tally.speed, round(100 * self.app.settings.game_speed))
         self._scene = self._unnoted = scene = PlayScene(
             self.app,
@@ -182,7 +189,8 @@ class Session(Scene):
 
     def _note(self) -> None:
         """Even a level that does not count as a play is where the game must go on from."""
-        scene, self._unnoted = self._unnoted, None
+        scene = self._unnoted
+        self._unnoted = None
         if scene:
             self._tally.note(scene.stage, scene.slowest_speed, self._delivery.why)
 
@@ -238,7 +246,8 @@ class Session(Scene):
 
     def _run_again(self) -> None:
         # Behind the background work, which may still be saving the run that is to be raced.
-        self._coming, self._waited = Future(), 0
+        self._coming = Future()
+        self._waited = 0
         again = partial(loading.begun, self.app, self._delivery, self._setup)
         self.app.background.do(lambda: None, lambda _: self._wait_for(again))
 

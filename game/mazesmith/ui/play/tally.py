@@ -19,7 +19,9 @@ class Tally:
     """A game that is `continued` is off the shelf until it is left again, so it cannot be played twice."""
 
     def __init__(self, app: App, campaign: Campaign, continued: LeftGame | None = None) -> None:
-        self._app, self._campaign, self._player = app, campaign, app.player
+        self._app = app
+        self._campaign = campaign
+        self._player = app.player
         self.speed = continued.speed if continued else 100
         """The slowest so far, in per cent."""
         self._entered = continued.entered if continued else None
@@ -40,7 +42,8 @@ class Tally:
 
     def note(self, stage: Stage, speed: float, why: str) -> None:
         """A level has ended, in whatever way."""
-        game, self._first_person = stage.game, stage.first_person
+        game = stage.game
+        self._first_person = stage.first_person
         self.speed = min(self.speed, round(100 * speed))
         if isinstance(game, Chase | TimedRun) and game.score:
             names = self._campaign.key, self._campaign.title
@@ -54,9 +57,12 @@ class Tally:
 
     def settle(self) -> HighScore | None:
         """Enter the score and shelve the game in one write, so that neither is kept without the other."""
-        entry, earlier = self._unentered, self._entered
+        entry = self._unentered
+        earlier = self._entered
         self._entered = entry or earlier
-        left, self._unentered, self._place = self._left_game(), None, None
+        left = self._left_game()
+        self._unentered = None
+        self._place = None
 
         def write(records: Records) -> None:
             if entry:

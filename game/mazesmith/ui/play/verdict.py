@@ -40,7 +40,8 @@ class StarRow:
 def draw_played(canvas: Canvas, result: Result, box: Box, palette: theme.Palette) -> None:
     """The level, with a cross where each life was lost."""
     area = preview.draw_level(canvas, result.level, box, palette)
-    tile, arm = area.width / result.level.width, 7 if area.width > 300 else 4
+    tile = area.width / result.level.width
+    arm = 7 if area.width > 300 else 4
     for row, column in result.death_places:
         x, y = area.left + (column + 0.5) * tile, area.top + (row + 0.5) * tile
         canvas.cross((x, y), arm, theme.BAD, arm * 0.6)
@@ -48,14 +49,16 @@ def draw_played(canvas: Canvas, result: Result, box: Box, palette: theme.Palette
 
 def draw_outcome(canvas: Canvas, result: Result, at: Point, scale: float = 1.0) -> None:
     """A title centred on `at`, over a row of figures."""
-    chase, (middle, top) = result.level.mode == "chase", at
+    chase = result.level.mode == "chase"
+    (middle, top) = at
     title, colour = {
         "cleared": ("Level cleared" if chase else "Way out found", theme.GOOD),
         "lost": ("Game over" if chase else "Out of time", theme.BAD),
         "quit": ("Left early", theme.MUTED),
     }[result.outcome]
     if isinstance(result.game, Forge):
-        title, colour = "The last maze", theme.ACCENT
+        title = "The last maze"
+        colour = theme.ACCENT
     canvas.text(title, at, 56 * scale, colour, "centre", bold=True, glow=True)
     figures = [("TIME", clock(result.seconds))]
     if chase:

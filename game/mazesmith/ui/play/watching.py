@@ -22,7 +22,8 @@ class ReplayScene(StageScene):
     def __init__(self, app: App, replay: Replay) -> None:
         self.playback = Playback(replay)
         super().__init__(app, Stage(app, self.playback.game, "Replay", watching=True))
-        self._gear, self._paused = _SPEEDS.index(1), False
+        self._gear = _SPEEDS.index(1)
+        self._paused = False
         self._since_end = self._idle = 0
 
     @property
@@ -59,7 +60,8 @@ class ReplayScene(StageScene):
 
     def draw(self, canvas: Canvas) -> None:
         super().draw(canvas)
-        bounds, label = canvas.bounds, self.app.controls.label
+        bounds = canvas.bounds
+        label = self.app.controls.label
         played = self.stage.game.tick / max(1, self.playback.replay.result.ticks)
         canvas.surface.fill(
             theme.ACCENT, canvas.rect((bounds.left, bounds.bottom - 4, bounds.width * played, 4))

@@ -20,7 +20,8 @@ class Consent(Scene):
 
     def __init__(self, app: App, terms: Terms, on_agree: Callable[[], None]) -> None:
         super().__init__(app)
-        self._terms, self._page = terms, 0
+        self._terms = terms
+        self._page = 0
         self._agree = closing(app, Button("I agree", on_agree))
         self._decline = Button("I do not agree", app.pop)
         self._next = Button("Read on", lambda: self._turn(1))

@@ -37,7 +37,9 @@ class _ScaleRow(Widget):
     ) -> None:
         super().__init__(label, "Optional" if optional else "One to five stars")
         self.value: int | None = None
-        self._answers, self._changed, self._optional = answers, changed, optional
+        self._answers = answers
+        self._changed = changed
+        self._optional = optional
 
     def choose(self, value: int | None) -> None:
         self.value = value
@@ -56,7 +58,9 @@ class _ScaleRow(Widget):
     def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
         _draw_question(canvas, self, box, focused)
         for value, answer in zip(SCALE, self._answers, strict=True):
-            x, y, chosen = self._place(value, box), box.centery - 13, value == self.value
+            x = self._place(value, box)
+            y = box.centery - 13
+            chosen = value == self.value
             if self._optional:
                 canvas.disc((x, y), 21, theme.COOL if chosen else theme.EDGE)
                 canvas.text(
@@ -74,7 +78,8 @@ class _ScaleRow(Widget):
 class _Comment(Widget):
     def __init__(self, changed: Callable[[], None]) -> None:
         super().__init__("Anything to add?", "Optional")
-        self.text, self._changed = "", changed
+        self.text = ""
+        self._changed = changed
 
     def activate(self, app: App) -> None:
         app.push(TextEntry(app, self.label, self.text, self._typed, _LONGEST_COMMENT))
@@ -109,11 +114,15 @@ class Questions(Scene):
 
     def __init__(self, app: App, store: Store, play: Play, title: str, on_done: Callable[[], None]) -> None:
         super().__init__(app)
-        self._store, self._play, self._title, self._on_done = store, play, title, on_done
+        self._store = store
+        self._play = play
+        self._title = title
+        self._on_done = on_done
         self._stars = _ScaleRow("How much did you enjoy it?", _ENJOYMENT, self._save, optional=False)
         self._difficulty = _ScaleRow("How hard was it?", _DIFFICULTY, self._save, optional=True)
         self._comment = _Comment(self._save)
-        self._difficulty.value, self._comment.text = play.difficulty, play.comment
+        self._difficulty.value = play.difficulty
+        self._comment.text = play.comment
         done = _Continue(self._finish, lambda: self._stars.value is not None)
         self.menu = Menu(app, [self._stars, self._difficulty, self._comment, done], (150, 150, 980, 480), 120)
         self._opened = app.ticks

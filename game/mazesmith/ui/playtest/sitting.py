@@ -28,7 +28,8 @@ _UNWRITTEN = "Your answers are saved, but the file to send could not be written.
 class Sitting(Scene):
     def __init__(self, app: App, playtest: Playtest, participant: Participant) -> None:
         super().__init__(app)
-        self._playtest, self._participant = playtest, participant
+        self._playtest = playtest
+        self._participant = participant
         self._answers: Path | None = None
         self._unwritten = False
         self.menu = Menu(app, [], (450, 456, 380, 168), 56)
@@ -37,7 +38,8 @@ class Sitting(Scene):
         app.begin_visit(
             participant.name, terms.speed if terms else None, bool(terms and terms.view != "free")
         )
-        step, name = self.step, participant.name
+        step = self.step
+        name = participant.name
         if step is None and not playtest.results_in:
             self._greeting = f"{name} has finished already. If that is someone else, use another name."
         elif step is None or step.position > 1 or step.unrated:
@@ -54,7 +56,8 @@ class Sitting(Scene):
         self.menu.handle(event)
 
     def draw(self, canvas: Canvas) -> None:
-        step, total = self.step, len(self._participant.levels)
+        step = self.step
+        total = len(self._participant.levels)
         canvas.backdrop()
         canvas.text(self._greeting, (WIDTH / 2, 150), 24, theme.COOL, "centre", width=canvas.across)
         title = self._title(step) if step else "Thank you!"
@@ -85,7 +88,8 @@ class Sitting(Scene):
 
     def _move_on(self) -> None:
         step = self.step = self._playtest.next_step(self._participant)
-        self._greeting, self.menu.index = self._participant.name, 0
+        self._greeting = self._participant.name
+        self.menu.index = 0
         if step is None or step.position > 1:
             self._write_answers()
         if step is None:

@@ -33,7 +33,9 @@ class Welcome(Scene):
 
     def __init__(self, app: App, playtest: Playtest, first: str | None = None) -> None:
         super().__init__(app)
-        self._playtest, self._first, self._finished = playtest, first, 0
+        self._playtest = playtest
+        self._first = first
+        self._finished = 0
         self._remote = playtest.results_in is not None
         self.menu = Menu(app, [], (430, 432, 420, 156), 52)
 
@@ -48,7 +50,8 @@ class Welcome(Scene):
         elif latest := self._playtest.latest():
             self.menu.items[0].label = "Start as someone new"
             self.menu.items.insert(0, Button(f"Go on as {latest}", lambda: self._seat(latest)))
-        name, self._first = self._first, None
+        name = self._first
+        self._first = None
         if name:
             self._after_consent(lambda: self._seat(name))
 

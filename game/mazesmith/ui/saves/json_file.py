@@ -28,7 +28,9 @@ class JsonFile(Generic[_Content]):
     def __init__(self, name: str, kind: type[_Content], complain: Callable[[str], None]) -> None:
         self.path: Path = data_folder() / f"{name}.json"
         self._format = f"mazesmith-{name}"
-        self._name, self._kind, self._complain = name, kind, complain
+        self._name = name
+        self._kind = kind
+        self._complain = complain
         self._unwritten = self._complained = False
         self.value = kind()
         try:

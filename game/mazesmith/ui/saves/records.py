@@ -120,7 +120,8 @@ class PlayerRecord(msgspec.Struct, kw_only=True, omit_defaults=True):
 
     def streak(self, today: date) -> int:
         """The days in a row up to today, or up to yesterday while today's maze is still to play."""
-        days, last = {day.toordinal() for day in self.days}, today.toordinal()
+        days = {day.toordinal() for day in self.days}
+        last = today.toordinal()
         return _in_a_row(days, last) or _in_a_row(days, last - 1)
 
     def longest_streak(self) -> int:

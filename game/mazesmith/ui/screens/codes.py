@@ -77,18 +77,18 @@ class CodeScene(Browser):
     def _show(
         self, campaign: PackCampaign | None, words: str = _HOW, colour: theme.Colour = theme.MUTED
     ) -> None:
-        self._campaign, self._words, self._colour = campaign, words, colour
+        self._campaign = campaign
+        self._words = words
+        self._colour = colour
         play = (
             [Button("Play", lambda: self.app.push(Session(self.app, lambda: campaign)))] if campaign else []
         )
-        self.menu.items, self.menu.index = (
-            [
-                *play,
-                Button("Paste a code", self._paste, "Ctrl+V does this too, here or at the title screen."),
-                Button("Type a code", self._type, "Capitals and small letters differ. Spaces do not count."),
-            ],
-            0,
-        )
+        self.menu.items = [
+            *play,
+            Button("Paste a code", self._paste, "Ctrl+V does this too, here or at the title screen."),
+            Button("Type a code", self._type, "Capitals and small letters differ. Spaces do not count."),
+        ]
+        self.menu.index = 0
 
 
 def _open(text: str) -> PackCampaign | str:

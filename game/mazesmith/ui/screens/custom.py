@@ -71,17 +71,22 @@ class CustomScene(Browser):
             draw_waiting(canvas, self.app, (PICTURE.centerx, PICTURE.centery - 50), self._waited)
 
     def _new_campaign(self) -> Endless:
-        settings, generator = self.app.settings, self.generator
+        settings = self.app.settings
+        generator = self.generator
         size = size_of(generator, settings.mode, settings.size)
         return endless(self.app, settings.mode, generator.name, size, self.seed, self._timed)
 
     def _choose_again(self) -> None:
         self._campaign = self._new_campaign()
-        self._level, self._trouble, self._waited = None, "", 0
+        self._level = None
+        self._trouble = ""
+        self._waited = 0
         self.menu.items = self._items()
 
     def _items(self) -> list[Widget]:
-        app, generator, mode = self.app, self.generator, self.app.settings.mode
+        app = self.app
+        generator = self.generator
+        mode = self.app.settings.mode
 
         def change(**changes: object) -> None:
             app.change(**changes)

@@ -52,7 +52,9 @@ class _ReplayList(Browser):
         self._read: dict[Path, _Opened] = {}
 
     def show(self, rows: Mapping[Path, Button]) -> None:
-        self._paths, self._read, self.menu.items = list(rows), {}, list(rows.values())
+        self._paths = list(rows)
+        self._read = {}
+        self.menu.items = list(rows.values())
 
     def read(self, path: Path) -> _Opened:
         if path not in self._read:
@@ -92,7 +94,8 @@ class ReplaysScene(_ReplayList):
         super().__init__(
             app, "Replays", f"The latest {replays.LATEST_KEPT} games, kept in {replays.folder()}"
         )
-        titles, self.menu.row = replays.titles(app.warn).value.titles, 64
+        titles = replays.titles(app.warn).value.titles
+        self.menu.row = 64
         self.show(
             {
                 each.path: _ReplayRow(
@@ -111,7 +114,9 @@ class _ReplayRow(Row):
     ) -> None:
         when = f"{saved.when.day} {saved.when:%b %Y, %H:%M}"
         super().__init__(title or saved.mode.capitalize(), when, action)
-        self._title, self._when, self._replay = title, when, partial(read, saved.path)
+        self._title = title
+        self._when = when
+        self._replay = partial(read, saved.path)
 
     def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
         if isinstance(replay := self._replay(), Replay):
@@ -125,7 +130,8 @@ class _ReplayRow(Row):
 
 def described(replay: Replay) -> tuple[str, str, str]:
     """Its kind of game, its score or time, and how it went."""
-    result, score = replay.result, f"{replay.result.score:,}"
+    result = replay.result
+    score = f"{replay.result.score:,}"
     time = clock(result.time_ticks / TICKS_PER_SECOND)
     if replay.forgings is not None:
         halves = len(replay.forgings)

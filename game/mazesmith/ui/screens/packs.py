@@ -78,7 +78,9 @@ class PackScene(Browser):
     hides_new_runs = True
 
     def __init__(self, app: App, pack: Pack, source: str) -> None:
-        self._pack, self._source, self._key = pack, source, pack_key(pack.levels)
+        self._pack = pack
+        self._source = source
+        self._key = pack_key(pack.levels)
         self._generators = {str(level.origin.get("generator")) for level in pack.levels}
         numbers = range(1, len(pack.levels) + 1)
         items = [self._row(n) for n in numbers]
@@ -98,7 +100,8 @@ class PackScene(Browser):
         return self._pack.levels[self.menu.index]
 
     def draw(self, canvas: Canvas) -> None:
-        level, number = self.pictured(), self.menu.index + 1
+        level = self.pictured()
+        number = self.menu.index + 1
         self.footer = _MEDALS.height + 12 if level.mode == "chase" else 0
         super().draw(canvas)
         if self.footer:
@@ -106,7 +109,8 @@ class PackScene(Browser):
             draw_medals(canvas, _MEDALS, self._best(number).medals, f"{target:,} points")
 
     def _row(self, number: int) -> Button:
-        name, play = self._name(number), partial(self._play, number)
+        name = self._name(number)
+        play = partial(self._play, number)
         if self._pack.levels[number - 1].mode == "chase":
             return _ChaseRow(name, play, partial(self._best, number))
         return Button(name, play, detail=partial(self._standing, number))

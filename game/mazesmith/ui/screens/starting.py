@@ -50,7 +50,8 @@ class StartScene(Browser):
     hides_new_runs = True
 
     def __init__(self, app: App, mode: Mode, begin: Callable[[bool], Session]) -> None:
-        self._mode, self._left = mode, games_left(app, mode)
+        self._mode = mode
+        self._left = games_left(app, mode)
         self._levels: dict[LeftGame, Level | None] = {}
         rows = [
             Row(

@@ -32,7 +32,10 @@ from mazesmith.ui.shell import clipboard
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
 
-_MIDDLE, _LEFT, _ACROSS, _GAP = 318, 50, 536, 12
+_MIDDLE = 318
+_LEFT = 50
+_ACROSS = 536
+_GAP = 12
 _ROWS = ((200, 160), (376, 80), (468, 80), (560, 80))
 """The top and height of each row of tiles."""
 _ABOUT_FORGE = "Five minutes in a maze that evolves as you play."
@@ -95,14 +98,16 @@ class TitleScene(Scene):
 
     def enter(self) -> None:
         self._player.label = self.app.player
-        self._prepared, self._age = None, 0
+        self._prepared = None
+        self._age = 0
         for mode, tile in self._modes.items():
             left = games_left(self.app, mode)
             tile.badge = bool(left)
             tile.help = (
                 f"Continue from level {left[0].standing.number}, or begin anew." if left else _AIMS[mode]
             )
-        streak, played = self.app.record.streak(today()), today() in self.app.record.days
+        streak = self.app.record.streak(today())
+        played = today() in self.app.record.days
         self._daily.badge = bool(streak) and not played
         urging = "Come back tomorrow!" if played else "Play today to keep it up."
         self._daily.help = f"{streak:,}-day streak. {urging}" if streak else _ABOUT_DAILY

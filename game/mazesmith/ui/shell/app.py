@@ -159,7 +159,8 @@ class App:
         self.push(scene)
 
     def quit(self) -> None:
-        scenes, self.scenes = self.scenes, []
+        scenes = self.scenes
+        self.scenes = []
         with ExitStack() as closing:
             for scene in scenes:
                 closing.callback(scene.close)
@@ -176,11 +177,13 @@ class App:
 
     def frame(self, seconds: float) -> None:
         """Move on by so long, and show the result."""
-        began, shown = time.perf_counter(), self.top
+        began = time.perf_counter()
+        shown = self.top
         self.advance(seconds)
         if self.scenes:
             if self.top is not shown and not self.settings.reduce_motion:
-                self._last_frame, self._changed_at = self.window.surface.copy(), began
+                self._last_frame = self.window.surface.copy()
+                self._changed_at = began
             self._dissolve(self.draw(), began)
             # A dialog's cost says nothing of the maze's.
             busy = 0 if shown.overlay or self._last_frame else time.perf_counter() - began

@@ -13,8 +13,10 @@ from mazesmith.ui.shell import bindings
 
 _DEAD_ZONE = 0.2
 # A stick must come well back before it can press again, or it would chatter.
-_PRESSED, _RELEASED = 0.5, 0.35
-_REPEAT_DELAY, _REPEAT_EVERY = 22, 5
+_PRESSED = 0.5
+_RELEASED = 0.35
+_REPEAT_DELAY = 22
+_REPEAT_EVERY = 5
 _SETTLING_TICKS = 20
 _KEYBOARD = -1
 _MENU_KEYS = {
@@ -184,7 +186,8 @@ class Controls:
             self._down.append(key)
             self._fresh.append(source)
             self._held_for = 0
-            self.using_pad, self.away = device != _KEYBOARD, False
+            self.using_pad = device != _KEYBOARD
+            self.away = False
             yield self._event("press", source)
         elif strength <= _RELEASED and key in self._down:
             self._down.remove(key)

@@ -3,8 +3,10 @@
 from collections import deque
 
 # The rest of a frame's time is for handing it to the screen, and for the odd slow one.
-_SHARE, _SHARE_BEFORE_SOFT = 0.55, 0.8
-_WATCHED, _MOST_LATE = 90, 4
+_SHARE = 0.55
+_SHARE_BEFORE_SOFT = 0.8
+_WATCHED = 90
+_MOST_LATE = 4
 _CALM_FRAMES = 300
 _GOOD_ROWS = 600
 """With fewer the picture is soft, which is worth it only to reach 60 Hz, and then no further than half."""
@@ -12,7 +14,8 @@ _GOOD_ROWS = 600
 
 class Pace:
     def __init__(self) -> None:
-        self._divisor, self._rows = 1, 0
+        self._divisor = 1
+        self._rows = 0
         self._seconds: deque[float] = deque(maxlen=_CALM_FRAMES)
 
     def scale(self, rows: int) -> float:

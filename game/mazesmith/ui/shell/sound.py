@@ -52,12 +52,15 @@ _OPENINGS = {
 }
 _BEATS = 64
 _CHANNELS = 16
-_LOOP_CHANNEL, _FIRST_VOICE_CHANNEL, _VOICES = 0, 1, 4
+_LOOP_CHANNEL = 0
+_FIRST_VOICE_CHANNEL = 1
+_VOICES = 4
 _EARSHOT = 11
 _FROM_BEHIND = 0.75
 _BUFFER = 512
 _DUCKED = 0.35
-_FADE_IN_MS, _FADE_OUT_MS = 150, 60
+_FADE_IN_MS = 150
+_FADE_OUT_MS = 60
 
 
 class Voice(NamedTuple):
@@ -130,10 +133,8 @@ class Speaker:
         """Sound the nearest ghost of each kind from where it is, until the next call."""
         nearest = {voice.kind: voice for voice in sorted(voices, key=lambda each: -each.distance)}
         for kind in range(_VOICES) if self.audible else ():
-            channel, sound = (
-                mixer.Channel(_FIRST_VOICE_CHANNEL + kind),
-                self._sounds.get(f"ghost-voice-{kind}"),
-            )
+            channel = mixer.Channel(_FIRST_VOICE_CHANNEL + kind)
+            sound = self._sounds.get(f"ghost-voice-{kind}")
             if sound and kind in nearest and nearest[kind].distance < _EARSHOT:
                 if not channel.get_busy():
                     channel.play(sound, loops=-1, fade_ms=_FADE_IN_MS)
@@ -173,7 +174,8 @@ class Speaker:
         if name in FORGE_TEMPOS and self._tune in FORGE_TEMPOS:
             beat = (self._tune_start + max(0, mixer.music.get_pos()) / 1000) * FORGE_TEMPOS[self._tune] / 60
             start = beat % _BEATS * 60 / FORGE_TEMPOS[name]
-        self._tune, self._tune_start = name, start
+        self._tune = name
+        self._tune_start = start
         mixer.music.stop()
         if name:
             with suppress(pygame.error, OSError):

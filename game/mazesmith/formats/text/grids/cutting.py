@@ -21,7 +21,8 @@ Symbols = NDArray[np.str_]
 _WORD = re.compile(r"[A-Za-z][a-z]{2,}")
 _FIGURES = re.compile(r"\s*\(?\d{1,4}(?:\s*[ ,;x\t]\s*\d{1,4}){0,5}\)?[\s,;]*")
 _TILE_LETTERS = set("xowsegpbf")
-_LONG_SYMBOL, _LONGEST_SYMBOL = re.compile(r"(?i)-?\d{1,5}|true|false"), 26
+_LONG_SYMBOL = re.compile(r"(?i)-?\d{1,5}|true|false")
+_LONGEST_SYMBOL = 26
 
 
 class Cut(NamedTuple):

@@ -28,9 +28,12 @@ _ALIASES = {
 }
 _SPELLED = {"space": " ", "comma": ","}
 # Each has the likeliest first.
-_WALLS, _FLOORS = "#█▓▒■⬛%X*xWw@+1", " ._-░□⬜0Oo"
-_SURE_FLOORS, _ONLY_WALLS = " ._░□⬜", "#█▓▒■⬛%"
-_STARTS, _EXITS = "SPA@RMI", "EGBFT$XZDC"
+_WALLS = "#█▓▒■⬛%X*xWw@+1"
+_FLOORS = " ._-░□⬜0Oo"
+_SURE_FLOORS = " ._░□⬜"
+_ONLY_WALLS = "#█▓▒■⬛%"
+_STARTS = "SPA@RMI"
+_EXITS = "EGBFT$XZDC"
 _MOST_EXITS = 4
 
 
@@ -99,13 +102,15 @@ class _Clues(NamedTuple):
     @property
     def is_chase(self) -> bool:
         """With a P and nowhere to get to, dots are there to be eaten. Beside one G alone, they are floor."""
-        counts, player = self.counts, "start" in (self.legend.get("P"), self.legend.get("p"))
+        counts = self.counts
+        player = "start" in (self.legend.get("P"), self.legend.get("p"))
         to_eat = bool(counts.keys() & set(".o")) and (" " in counts or counts["G"] != 1)
         return self.has("pellet") or (player and to_eat and not self.has("exit") and "E" not in counts)
 
 
 def _walls(clues: _Clues) -> Legend:
-    edge, counts = Counter(clues.symbols[rim(clues.symbols.shape)].tolist()), clues.counts
+    edge = Counter(clues.symbols[rim(clues.symbols.shape)].tolist())
+    counts = clues.counts
     framing = [each for each in clues.left if edge[each] == counts[each] > 2 and each in "|+-=*"]
     solid = [each for each in clues.left if each in _ONLY_WALLS and counts[each] > 2]
     main = [] if clues.has("wall") else [_wall(clues.symbols, counts, clues.left)]

@@ -46,7 +46,8 @@ def tiles_of(rows: list[str]) -> list[list[str]]:
 
 def _mark_as_for_a_micromouse(tiles: list[list[str]]) -> None:
     """It starts at the bottom left of a closed square, and makes for the middle four cells."""
-    middle, edge = len(tiles) // 2, {*tiles[0], *tiles[-1], *(row[at] for row in tiles for at in (0, -1))}
+    middle = len(tiles) // 2
+    edge = {*tiles[0], *tiles[-1], *(row[at] for row in tiles for at in (0, -1))}
     unmarked = {tile for row in tiles for tile in row} <= {"#", " "}
     if unmarked and edge == {"#"} and len(tiles) == len(tiles[0]) and middle % 2 == 0 and middle > 2:
         tiles[-2][1] = "S"
@@ -60,7 +61,8 @@ def _plain(character: str) -> str:
     name = unicodedata.name(character, "")
     if not name.startswith("BOX DRAWINGS"):
         return "-" if character in _FLAT else character
-    flat, upright = re.search("HORIZONTAL|LEFT|RIGHT", name), re.search("VERTICAL|UP|DOWN", name)
+    flat = re.search("HORIZONTAL|LEFT|RIGHT", name)
+    upright = re.search("VERTICAL|UP|DOWN", name)
     through = re.search("HORIZONTAL|VERTICAL", name) and not (flat and upright)
     return "+" if not through else "-" if flat else "|"
 

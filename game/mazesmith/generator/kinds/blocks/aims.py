@@ -76,7 +76,8 @@ def aims_for(lattice: Lattice, seed: int, difficulty: float | None = None) -> Ai
 
     That is more pellets, one tunnel, and power pellets near the house, which are eaten too soon.
     """
-    rng, scale = stream("style", seed), _scale(lattice)
+    rng = stream("style", seed)
+    scale = _scale(lattice)
     peril = math.cos(math.pi * uniform(rng))
     if difficulty is not None:
         peril = min(max((difficulty - _USUAL_DIFFICULTY) / _REACH_OF_DIFFICULTY, -1), 1)

@@ -32,9 +32,12 @@ from mazesmith.level.tiles import Grid
 _PERFECT = 100.0
 # Low enough that a search can cut across the outside of the envelope.
 _FLAWS_PER_BREACH = 2.0
-_STARS_PER_BREACH, _STARS_PER_FLAW = 0.5, 0.07
+_STARS_PER_BREACH = 0.5
+_STARS_PER_FLAW = 0.07
 _CHANGES_PER_CENT = 10
-_EVALUATIONS, _MOST_EVALUATIONS, _SPARE_EVALUATIONS = 3200, 28_000, 200_000
+_EVALUATIONS = 3200
+_MOST_EVALUATIONS = 28_000
+_SPARE_EVALUATIONS = 200_000
 _EVALUATIONS_TO_STEER = {"taste": 2400, "mask": 2000, "anything else": 12_000}
 
 
@@ -48,7 +51,8 @@ class ArcadeSearch:
         if job.request.mask:
             # Finishing lays the house under a mask, and must know where.
             lattice = lattice._replace(house_rows=np.array([middle_house_row(lattice)], np.int32))
-        self._lattice, self.limits = lattice, limits_for(lattice, job.integer("genes"))
+        self._lattice = lattice
+        self.limits = limits_for(lattice, job.integer("genes"))
         self._envelope = envelope_for(job.size, lattice)
         self._aims = aims_for(lattice, job.request.seed, job.request.difficulty)
         self._mutable = np.flatnonzero(self.limits > 1).astype(np.int32)
@@ -101,7 +105,8 @@ class ArcadeSearch:
             breaches, flaws = self.assess(genomes)
             if self._job.request.targets:
                 return judged(genomes, flaws) - _STARS_PER_BREACH * breaches
-            scores, inside = np.full(len(genomes), UNPLAYABLE), breaches <= tolerated
+            scores = np.full(len(genomes), UNPLAYABLE)
+            inside = breaches <= tolerated
             scores[inside] = (
                 judged(genomes[inside], flaws[inside])
                 - _STARS_PER_FLAW * bool(self._job.request.taste) * flaws[inside]
@@ -115,7 +120,8 @@ class ArcadeSearch:
 
     def assess(self, genomes: Ints) -> tuple[Scores, Scores]:
         """Each genome's breaches of the envelope, and its flaws."""
-        breaches, flaws = np.empty(len(genomes)), np.empty(len(genomes))
+        breaches = np.empty(len(genomes))
+        flaws = np.empty(len(genomes))
         assess(
             genomes, self._lattice, self._envelope, self._aims, scratch_for(self._lattice), breaches, flaws
         )
@@ -123,7 +129,8 @@ class ArcadeSearch:
 
     def _take_after_parents(self) -> None:
         """Aim a few changes away from one parent, or from the top of one on the bottom of the other."""
-        rng, founders = self._job.rng, self._founders
+        rng = self._job.rng
+        founders = self._founders
         if len(founders) > 1:
             cut = len(self.limits) * (2 + below(rng, 3)) // 6
             founders[1, cut:], founders[0, cut:] = founders[0, cut:].copy(), founders[1, cut:].copy()
@@ -144,7 +151,8 @@ class ArcadeSearch:
 
 def evolve_chase(job: Job) -> Iterator[Progress]:
     """First towards good looks, then into the envelope if need be, then towards what was asked."""
-    arcade, request = ArcadeSearch(job), job.request
+    arcade = ArcadeSearch(job)
+    request = job.request
     population = arcade.first_population()
     growth = max(1.0, job.width * job.height / (ARCADE_SIZE[0] * ARCADE_SIZE[1]))
     budget = job.budget(min(_MOST_EVALUATIONS, int(_EVALUATIONS * growth**1.5)), paper=PAPER_EVALUATIONS)

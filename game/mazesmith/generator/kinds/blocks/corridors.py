@@ -6,7 +6,10 @@ from mazesmith.jit import inlined, kernel
 from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import FLOOR, PELLET, POWER, START, Grid
 
-NORTH, WEST, SOUTH, EAST = 1, 2, 4, 8
+NORTH = 1
+WEST = 2
+SOUTH = 4
+EAST = 8
 WAYS = (0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4)
 """How many ways out a set of those bits holds."""
 
@@ -19,8 +22,10 @@ def find_exits(lattice: Lattice, fixtures: Fixtures, piece: Ints, exits: Ints) -
     stride = len(lattice.xs)
     for j in range(len(lattice.ys)):
         for node in range(j * stride, j * stride + stride - 1):
-            above_left, above = piece[node], piece[node + 1]
-            left, here = piece[node + stride], piece[node + stride + 1]
+            above_left = piece[node]
+            above = piece[node + 1]
+            left = piece[node + stride]
+            here = piece[node + stride + 1]
             exits[node] = (
                 NORTH * (above_left != above)
                 + WEST * (above_left != left)
@@ -43,7 +48,9 @@ def is_bare(fixtures: Fixtures, j: int, i: int) -> bool:
 @kernel(allocates=False)
 def start_line(genome: Ints, lattice: Lattice, fixtures: Fixtures, exits: Ints) -> int:
     """The nearest line to the gene's that crosses the middle, but for the one where a ghost starts."""
-    stride, wish, best = len(lattice.xs), int(genome[START_LINE]), fixtures.house_row + 1
+    stride = len(lattice.xs)
+    wish = int(genome[START_LINE])
+    best = fixtures.house_row + 1
     for j in range(len(lattice.ys)):
         if (
             exits[j * stride + stride - 2] & EAST
@@ -59,7 +66,8 @@ def power_node(
     genome: Ints, lattice: Lattice, fixtures: Fixtures, exits: Ints, lower: bool
 ) -> tuple[int, int]:
     """The node above a power pellet: the gene's, or the first towards the corner with pellets below it."""
-    stride, rows = len(lattice.xs), len(lattice.ys) - 1
+    stride = len(lattice.xs)
+    rows = len(lattice.ys) - 1
     for place in range(genome[LOWER_POWER if lower else UPPER_POWER], 0, -1):
         inwards, i = divmod(place, stride - 1)
         j = rows - 1 - inwards if lower else inwards
@@ -72,11 +80,14 @@ def power_node(
 @kernel(allocates=False)
 def draw(genome: Ints, lattice: Lattice, fixtures: Fixtures, exits: Ints, house: Grid, grid: Grid) -> None:
     """Carve the level into solid wall."""
-    xs, ys = lattice.xs, lattice.ys
-    stride, width = len(xs), grid.shape[1]
+    xs = lattice.xs
+    ys = lattice.ys
+    stride = len(xs)
+    width = grid.shape[1]
     for j in range(len(ys)):
         for i in range(stride - 1):
-            ways, y = exits[j * stride + i], ys[j]
+            ways = exits[j * stride + i]
+            y = ys[j]
             bare = ways & IN_TUNNEL or is_bare(fixtures, j, i)
             if ways:
                 grid[y, xs[i]] = FLOOR if bare else PELLET

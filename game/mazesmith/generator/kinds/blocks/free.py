@@ -69,7 +69,8 @@ def _draw(genome: Ints, grid: Grid) -> tuple[int, int, int]:
         for _ in range(min(genome[gene + 3] + 1, width - 1 - x if across else height - 1 - y)):
             overlaid += 1 if grid[y, x] == WALL else 0
             grid[y, x] = WALL
-            horizontal, vertical = horizontal + across, vertical + 1 - across
+            horizontal = horizontal + across
+            vertical = vertical + 1 - across
             x, y = x + across, y + 1 - across
     return horizontal, vertical, overlaid
 
@@ -90,7 +91,8 @@ def score_all(genomes: Ints, scratch: Scratch, scores: Scores) -> None:
     quadrants = np.zeros(4, np.int64)
     for index in range(len(genomes)):
         horizontal, vertical, overlaid = _draw(genomes[index], grid)
-        squares, dot = horizontal + vertical - overlaid, -1
+        squares = horizontal + vertical - overlaid
+        dot = -1
         quadrants.fill(0)
         for y in range(1, height - 1):
             for x in range(1, width - 1):

@@ -75,7 +75,8 @@ def breed(
     *,
     published: bool,
 ) -> Iterator[Progress]:
-    elite, eliminate = job.integer("elite"), job.number("elimination")
+    elite = job.integer("elite")
+    eliminate = job.number("elimination")
     return search.roulette(
         how, population, budget, elite=elite, eliminate=eliminate, enough=enough, scaled=not published
     )

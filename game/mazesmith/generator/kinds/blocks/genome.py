@@ -57,9 +57,11 @@ def limits_for(lattice: Lattice, most_blocks: int = 0) -> Ints:
 @kernel(allocates=False)
 def fixtures_of(genome: Ints, lattice: Lattice) -> Fixtures:
     """Half the values of a tunnel's gene leave that tunnel out, though one always stays."""
-    rows, house_row = len(lattice.ys) - 1, int(lattice.house_rows[genome[HOUSE]])
+    rows = len(lattice.ys) - 1
+    house_row = int(lattice.house_rows[genome[HOUSE]])
     choices = rows // 2 - 1
-    upper, lower = 2 + int(genome[UPPER_TUNNEL]) % choices, rows - 2 - int(genome[LOWER_TUNNEL]) % choices
+    upper = 2 + int(genome[UPPER_TUNNEL]) % choices
+    lower = rows - 2 - int(genome[LOWER_TUNNEL]) % choices
     if genome[LOWER_TUNNEL] >= choices or lower - upper < 2:
         lower = upper
     elif genome[UPPER_TUNNEL] >= choices:

@@ -20,7 +20,9 @@ from mazesmith.level.graph import Ints
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import WALL, Grid, rows_of
 
-_EVALUATIONS, _BROOD, _MUTATIONS = 1400, 4, 2.5
+_EVALUATIONS = 1400
+_BROOD = 4
+_MUTATIONS = 2.5
 _CHANGES = 26
 """Stretches of corridor in which a child should differ from its parent, of about ninety."""
 _FLAWS_PER_BREACH = 1.2
@@ -33,7 +35,9 @@ class Ancestor:
         lattice = lattice_under(level) if level.mode == "chase" else None
         if lattice is None:
             raise MazesmithError("only an arcade maze can be bred in halves.")
-        self._lattice, self._level, self._limits = lattice, level, loci.limits_for(lattice)
+        self._lattice = lattice
+        self._level = level
+        self._limits = loci.limits_for(lattice)
         self._genome = genome_of(level, lattice, self._limits)
 
     def redrawn(self) -> Level:
@@ -42,7 +46,8 @@ class Ancestor:
 
     def child(self, loops: int, seed: int) -> Level:
         """With about so many loops. Fewer leave fewer ways out."""
-        lattice, rng = self._lattice, stream("half", self._level.id, loops, seed)
+        lattice = self._lattice
+        rng = stream("half", self._level.id, loops, seed)
         envelope = envelope_for((self._level.width, self._level.height), lattice)
         envelope = envelope._replace(
             fewest_pellets=0,
@@ -52,8 +57,11 @@ class Ancestor:
             longest_corridor=envelope.longest_corridor + _LONGER_CORRIDORS,
         )
         aims = aims_for(lattice, seed)._replace(loops=loops, pellets=0, power_reach=0)
-        scratch, breaches, flaws = scratch_for(lattice), np.empty(1), np.empty(1)
-        exits, stride = scratch[2], len(lattice.xs)
+        scratch = scratch_for(lattice)
+        breaches = np.empty(1)
+        flaws = np.empty(1)
+        exits = scratch[2]
+        stride = len(lattice.xs)
 
         def judged(genome: Ints) -> tuple[float, bytes]:
             """Its score, and the lines on which it crosses the middle."""

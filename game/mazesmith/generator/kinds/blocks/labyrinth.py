@@ -23,7 +23,8 @@ _CELLS_FOR_48_GENES = 75
 
 
 def genes_for(job: Job) -> BlockGenes:
-    xs, ys = _lines(job.width), _lines(job.height)
+    xs = _lines(job.width)
+    ys = _lines(job.height)
     grid = job.solid(1)
     grid[0, ys, 1:-1] = grid[0, 1:-1, xs] = FLOOR
 
@@ -53,11 +54,13 @@ def _lines(side: int) -> Ints:
 @kernel(allocates=False)
 def _lay_blocks(genomes: Ints, xs: Ints, ys: Ints, drafts: Grid) -> None:
     for index in range(len(genomes)):
-        genome, grid = genomes[index], drafts[index]
+        genome = genomes[index]
+        grid = drafts[index]
         for gene in range(0, len(genome), GENE_LENGTH):
             # A gene keeps to two lines, so that a stretch of the genome is a band of the maze.
             j = gene * (len(ys) - 1) // len(genome) + genome[gene + 1]
-            i, length = genome[gene], genome[gene + 3] + 1
+            i = genome[gene]
+            length = genome[gene + 3] + 1
             if genome[gene + 2] == HORIZONTAL:
                 j = min(j, len(ys) - 2)
                 for x in xs[i : i + length]:

@@ -38,9 +38,11 @@ class Lattice(NamedTuple):
 
 def lattice_for(size: Size, seed: int) -> Lattice:
     """The seed decides which cells take up the odd tiles."""
-    rng, (width, height) = stream("lattice", seed), size
+    rng = stream("lattice", seed)
+    (width, height) = size
     xs = _column_choices(width)
-    narrow, rows = below(rng, len(xs)), height // PITCH - 1
+    narrow = below(rng, len(xs))
+    rows = height // PITCH - 1
     [house] = _some(rng, _rows_for_a_house(rows), 1)
     tall = _some(rng, [row for row in range(1, rows + 1) if not 0 <= row - house <= 1], height % PITCH)
     return _lattice(xs[narrow], _row_lines(rows, tall))
@@ -48,7 +50,8 @@ def lattice_for(size: Size, seed: int) -> Lattice:
 
 def lattice_under(level: Level) -> Lattice | None:
     """The lattice that nearly all of a level's corridors lie on, if there is one."""
-    reached, rows = flood(level, level.find("P")[0]), level.height // PITCH - 1
+    reached = flood(level, level.find("P")[0])
+    rows = level.height // PITCH - 1
     half = (level.width + 1) // 2
     upright = (reached[1:] & reached[:-1]).sum(axis=0)
     across = (reached[:, 1:] & reached[:, :-1]).sum(axis=1)

@@ -20,9 +20,12 @@ _FIXED = 1000
 @kernel(allocates=False)
 def fuse(genome: Ints, lattice: Lattice, house_row: int, piece: Ints, sizes: Ints) -> None:
     """Label each cell with its piece: OUTER, or the number of one of its cells."""
-    xs, rows, stride = lattice.xs, len(lattice.ys) - 1, len(lattice.xs)
+    xs = lattice.xs
+    rows = len(lattice.ys) - 1
+    stride = len(lattice.xs)
     for cell in range(len(piece)):
-        piece[cell], sizes[cell] = cell, 1
+        piece[cell] = cell
+        sizes[cell] = 1
     for row in range(rows + 2):
         piece[row * stride] = OUTER
         sizes[row * stride + stride - 1] = -1
@@ -81,12 +84,15 @@ def _root(piece: Ints, cell: int) -> int:
 @kernel(allocates=False)
 def _merge(piece: Ints, sizes: Ints, one: int, other: int) -> bool:
     """`sizes` counts a piece's cells; for a piece on the middle it is negative and counts both halves."""
-    first, second = _root(piece, one), _root(piece, other)
+    first = _root(piece, one)
+    second = _root(piece, other)
     if sizes[first] > sizes[second]:
         first, second = second, first
-    least, most = sizes[first], sizes[second]
+    least = sizes[first]
+    most = sizes[second]
     total = least + most if least > 0 or most < 0 else least - 2 * most
     if first == second or most == _FIXED or not -_MOST_CELLS_ACROSS_THE_MIDDLE <= total <= _MOST_CELLS:
         return False
-    piece[second], sizes[first] = first, total
+    piece[second] = first
+    sizes[first] = total
     return True

@@ -31,12 +31,15 @@ def genome_of(level: Level, lattice: Lattice, limits: Ints) -> Ints:
 
 
 def _read_blocks(level: Level, lattice: Lattice, cells: Ints) -> None:
-    xs, ys, grid = lattice.xs, lattice.ys, level.grid()
+    xs = lattice.xs
+    ys = lattice.ys
+    grid = level.grid()
     rows, columns = len(ys) - 1, len(xs) - 1
 
     def fused(row: int, column: int, heading: int) -> bool:
         """Whether there is wall on the line between a cell and the next."""
-        j, i = row - (heading == UP), column - (heading == LEFT)
+        j = row - (heading == UP)
+        i = column - (heading == LEFT)
         return bool(
             grid[(ys[j], xs[column - 1] + 1) if heading in (UP, DOWN) else (ys[row - 1] + 1, xs[i])] == WALL
         )
@@ -49,9 +52,13 @@ def _read_blocks(level: Level, lattice: Lattice, cells: Ints) -> None:
     ]
     taken = set()
     for row, column, heading in rim:
-        y, x, depth = row, column, 0
+        y = row
+        x = column
+        depth = 0
         while depth < max(STUB_DEPTHS) and fused(y, x, heading):
-            y, x, depth = y + ROW_STEP[heading], x + COLUMN_STEP[heading], depth + 1
+            y = y + ROW_STEP[heading]
+            x = x + COLUMN_STEP[heading]
+            depth = depth + 1
             taken.add((y, x))
         cells[row, column] = STUB_DEPTHS.index(depth)
     # Each piece is a tree of blocks, which point to the cell that they were reached from.
@@ -69,17 +76,18 @@ def _read_blocks(level: Level, lattice: Lattice, cells: Ints) -> None:
 
 
 def _read_fixtures(level: Level, lattice: Lattice, genome: Ints) -> None:
-    xs, ys, grid = lattice.xs, lattice.ys, level.grid()
+    xs = lattice.xs
+    ys = lattice.ys
+    grid = level.grid()
     rows, columns = len(ys) - 1, len(xs) - 1
     door = (level.find("-") or [(level.height // 2 - 3, 0)])[0][0]
     genome[loci.HOUSE] = abs(ys[lattice.house_rows - 1] + 1 - door).argmin()
     genome[loci.START_LINE] = abs(ys - level.find("P")[0][0]).argmin()
 
-    tunnels, choices = np.flatnonzero(grid[ys, 0] != WALL).tolist(), rows // 2 - 1
-    upper, lower = (
-        [j - 2 for j in tunnels if j - 2 < choices],
-        [rows - 2 - j for j in tunnels if j - 2 >= choices],
-    )
+    tunnels = np.flatnonzero(grid[ys, 0] != WALL).tolist()
+    choices = rows // 2 - 1
+    upper = [j - 2 for j in tunnels if j - 2 < choices]
+    lower = [rows - 2 - j for j in tunnels if j - 2 >= choices]
     genome[loci.UPPER_TUNNEL] = max(0, upper[0]) if upper else choices
     genome[loci.LOWER_TUNNEL] = max(0, lower[-1]) if lower else choices
 
@@ -94,7 +102,8 @@ def _read_fixtures(level: Level, lattice: Lattice, genome: Ints) -> None:
         genome[loci.BARE_BESIDE] += any(bare(j, columns - 2 - beside) for j in lines)
 
     for y, x in level.find("o")[::-1]:
-        j, i = min(max(int(np.searchsorted(ys, y)) - 1, 0), rows - 1), int(abs(xs[:-1] - x).argmin())
+        j = min(max(int(np.searchsorted(ys, y)) - 1, 0), rows - 1)
+        i = int(abs(xs[:-1] - x).argmin())
         if 2 * x < level.width:
             lower_half = j >= rows - rows // 2
             genome[loci.LOWER_POWER if lower_half else loci.UPPER_POWER] = (

@@ -85,7 +85,11 @@ def assess(
     flaws: Scores,
 ) -> None:
     """For each genome, how far it is outside the envelope and how far from good-looking; less is better."""
-    piece, sizes, exits, tiles, bends = scratch[0], scratch[1], scratch[2], scratch[3], scratch[4]
+    piece = scratch[0]
+    sizes = scratch[1]
+    exits = scratch[2]
+    tiles = scratch[3]
+    bends = scratch[4]
     for index in range(len(genomes)):
         genome = genomes[index]
         fixtures = fixtures_of(genome, lattice)
@@ -111,16 +115,16 @@ def assess(
 def _assess_places(
     genome: Ints, lattice: Lattice, fixtures: Fixtures, aims: Aims, exits: Ints, start: int
 ) -> float:
-    xs, ys = lattice.xs, lattice.ys
+    xs = lattice.xs
+    ys = lattice.ys
     flaws = (
         _CRAMPED_START if start in (0, len(ys) - 1, fixtures.house_row + 1, fixtures.house_row - 2) else 0.0
     )
-    upper, lower = (
-        power_node(genome, lattice, fixtures, exits, False),
-        power_node(genome, lattice, fixtures, exits, True),
-    )
+    upper = power_node(genome, lattice, fixtures, exits, False)
+    lower = power_node(genome, lattice, fixtures, exits, True)
     apart = ys[lower[0]] - ys[upper[0] + 1] + 2 + abs(xs[lower[1]] - xs[upper[1]])
-    crowding, reach = max(0, _ROOM_ROUND_POWER - apart), 0.0
+    crowding = max(0, _ROOM_ROUND_POWER - apart)
+    reach = 0.0
     for j, i in (upper, lower):
         from_mirror = xs[-1] + xs[-2] - 2 * xs[i]
         from_start = from_mirror // 2 + abs(ys[j] + 1 - ys[start])
@@ -147,20 +151,26 @@ def _assess_walls(
 
     `tiles` and `bends` are scratch space, in which each piece's are counted.
     """
-    xs, ys, stride = lattice.xs, lattice.ys, len(lattice.xs)
+    xs = lattice.xs
+    ys = lattice.ys
+    stride = len(lattice.xs)
     for cell in range(len(piece)):
         tiles[cell] = bends[cell] = 0
     house = piece[(fixtures.house_row + 1) * stride - 1]
-    flaws, tees, outer_cells = 0.0, 0, 0
+    flaws = 0.0
+    tees = 0
+    outer_cells = 0
     for row in range(1, len(ys)):
         for column in range(1, stride):
-            cell, middle = row * stride + column, column == stride - 1
+            cell = row * stride + column
+            middle = column == stride - 1
             own = piece[cell]
             # Whether the same piece goes on in each direction.
             left, up, down = piece[cell - 1] == own, piece[cell - stride] == own, piece[cell + stride] == own
             right = left if middle else piece[cell + 1] == own
             square = left and up and piece[cell - stride - 1] == own
-            wide, tall = xs[column] - xs[column - 1] - 1, ys[row] - ys[row - 1] - 1
+            wide = xs[column] - xs[column - 1] - 1
+            tall = ys[row] - ys[row - 1] - 1
             # A piece that crosses the middle takes in its own mirror image.
             halves = 2 if sizes[own] < 0 or own == house else 1
             copies = 1 if middle else halves
@@ -181,7 +191,8 @@ def _assess_walls(
                     tees += int(left) + right + up + down > 2
 
     # A loop runs through each tunnel, and round each piece and its mirror image.
-    loops, oversize = 1 if fixtures.tunnel == fixtures.second_tunnel else 2, 0
+    loops = 1 if fixtures.tunnel == fixtures.second_tunnel else 2
+    oversize = 0
     for cell in range(stride, len(piece) - stride):
         if piece[cell] == cell:
             loops += 1 if sizes[cell] < 0 or cell == house else 2
@@ -198,7 +209,8 @@ def _assess_walls(
 @inlined
 def _combs(piece: Ints, stride: int, row: int, column: int) -> int:
     """How many stacks of three bars end at this cell: flat, upright, and upright across the middle."""
-    cell, combs = row * stride + column, 0
+    cell = row * stride + column
+    combs = 0
     if row > 2 and column > 1:
         combs += (
             _linked(piece, cell, 1)
@@ -220,7 +232,10 @@ def _assess_corridors(
     lattice: Lattice, fixtures: Fixtures, envelope: Envelope, aims: Aims, exits: Ints, start: int
 ) -> tuple[int, int, float]:
     """Gives the pellets, the tiles by which corridors are too long, and the flaws."""
-    xs, ys, stride, flaws = lattice.xs, lattice.ys, len(lattice.xs), 0.0
+    xs = lattice.xs
+    ys = lattice.ys
+    stride = len(lattice.xs)
+    flaws = 0.0
     pellets = overrun = tunnel_depth = 0
     for i in range(stride - 1):
         straight = 0
@@ -248,18 +263,18 @@ def _assess_corridors(
 @kernel(allocates=False)
 def _corridor_length(xs: Ints, ys: Ints, exits: Ints, j: int, i: int, heading: int) -> int:
     """The tiles from this junction to the next. One that crosses the middle or the edge is its own mirror."""
-    stride, length = len(xs), 0
+    stride = len(xs)
+    length = 0
     while True:
         if heading == WEST and i == 0:
             return 2 * (length + 1)
         if heading == EAST and i == stride - 2:
             return int(2 * length + xs[i + 1] - xs[i] - 1)
-        next_j, next_i = (
-            j + (heading == SOUTH) - (heading == NORTH),
-            i + (heading == EAST) - (heading == WEST),
-        )
+        next_j = j + (heading == SOUTH) - (heading == NORTH)
+        next_i = i + (heading == EAST) - (heading == WEST)
         length += abs(ys[next_j] - ys[j]) + abs(xs[next_i] - xs[i])
-        j, i = next_j, next_i
+        j = next_j
+        i = next_i
         ways = exits[j * stride + i] & _EVERY_WAY
         if WAYS[ways] > 2:
             return int(length) - 1

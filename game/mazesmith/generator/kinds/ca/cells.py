@@ -55,7 +55,9 @@ def place_of(rows: Words, columns: Words, height: int) -> tuple[Words, Words]:
 @kernel(allocates=False)
 def run_rule(bit_grid: BitGrid, rule: int, steps: int) -> None:
     """The rule's answer is the cell's next state. Stops early once the state repeats every two steps."""
-    cells, other, answers = bit_grid.cells, bit_grid.other, bit_grid.answers
+    cells = bit_grid.cells
+    other = bit_grid.other
+    answers = bit_grid.answers
     for _ in range(steps // 2):
         _answer(cells, bit_grid.inside, bit_grid.height, bit_grid.width > STRIP, rule, other)
         _answer(other, bit_grid.inside, bit_grid.height, bit_grid.width > STRIP, rule, answers)
@@ -78,8 +80,12 @@ def run_chances(bit_grid: BitGrid, planes: Words, steps: int, stream: int, late:
     `stream` decides all the dice. `late` adds a key for each row of the last steps, so that a search can
     roll one row's dice again and leave the rest as they fell.
     """
-    cells, answers, changes, dice = bit_grid.cells, bit_grid.answers, bit_grid.changes, bit_grid.dice
-    height, words = bit_grid.height, len(cells)
+    cells = bit_grid.cells
+    answers = bit_grid.answers
+    changes = bit_grid.changes
+    dice = bit_grid.dice
+    height = bit_grid.height
+    words = len(cells)
     for step in range(steps):
         first = _mix(np.uint64(stream << 24 | step))
         for word in range(words):
@@ -108,17 +114,17 @@ def _answer(cells: Words, inside: Words, height: int, stitch: bool, rule: int, a
             cells[word] |= (cells[word + height + 1] & 2) << STRIP
             cells[word + height + 1] |= cells[word] >> STRIP & 1
     for word in range(len(cells) - 2):
-        above, here, below = cells[word], cells[word + 1], cells[word + 2]
+        above = cells[word]
+        here = cells[word + 1]
+        below = cells[word + 2]
         # Two-bit sums down each column, without and with the middle cell; then the three columns added up.
         low, high = above ^ below, above & below
         side_low, side_high = low ^ here, high | low & here
         ones, carry = _add(side_low << 1, low, side_low >> 1)
         twos, fours = _add(side_high << 1, high, side_high >> 1)
         twos, fours, eights = twos ^ carry, fours ^ twos & carry, fours & twos & carry
-        empty, filled = (
-            _look_up(rule, ones, twos, fours, eights),
-            _look_up(rule >> 9, ones, twos, fours, eights),
-        )
+        empty = _look_up(rule, ones, twos, fours, eights)
+        filled = _look_up(rule >> 9, ones, twos, fours, eights)
         answers[word + 1] = _either(here, filled, empty) & inside[word + 1]
 
 

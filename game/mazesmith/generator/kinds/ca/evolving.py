@@ -42,7 +42,9 @@ def _evolve(job: Job, *, chances: bool) -> Iterator[Progress]:
     culture = Culture(
         job.size, chances=chances, start=start, steps=steps, late=0 if job.paper else _LATE_STEPS
     )
-    rule_bits, dice, limits = CASES * culture.plan.depth, culture.plan.dice, culture.limits
+    rule_bits = CASES * culture.plan.depth
+    dice = culture.plan.dice
+    limits = culture.limits
 
     def mate(genomes: Ints) -> None:
         _mate(job.rng, genomes, limits, dice, job.number("crossover"), job.number("mutation"))
@@ -75,9 +77,11 @@ def _scores(job: Job, culture: Culture, genomes: Ints) -> Scores:
     if job.mode == "run" and not (judge.steered or judge.k) and set(judge.weights) <= set(_FIGURES):
         weights = [judge.weights.get(name, 0.0) for name in _FIGURES]
         return np.asarray((culture.figures(genomes) * weights).sum(axis=1))
-    scores, batch = np.zeros(len(genomes)), job.batch(len(genomes))
+    scores = np.zeros(len(genomes))
+    batch = job.batch(len(genomes))
     for first in range(0, len(genomes), batch):
-        drafts, own = culture.drafts(genomes[first : first + batch]), scores[first : first + batch]
+        drafts = culture.drafts(genomes[first : first + batch])
+        own = scores[first : first + batch]
         if OWN in judge.weights:
             score_caverns(drafts, own)
         own[:] = judge.score(drafts, own)
@@ -92,9 +96,13 @@ def score_caverns(drafts: Grid, scores: Scores) -> None:
     for index in range(count):
         squares = pinches = 0
         for y in range(height - 1):
-            upper, lower = drafts[index, y], drafts[index, y + 1]
+            upper = drafts[index, y]
+            lower = drafts[index, y + 1]
             for x in range(width - 1):
-                a, b, c, d = upper[x] == WALL, upper[x + 1] == WALL, lower[x] == WALL, lower[x + 1] == WALL
+                a = upper[x] == WALL
+                b = upper[x + 1] == WALL
+                c = lower[x] == WALL
+                d = lower[x + 1] == WALL
                 squares += not (a | b | c | d)
                 pinches += (a == d) & (b == c) & (a != b)
         scores[index] = min(squares, 3 * wanted - 2 * squares) - pinches

@@ -71,7 +71,8 @@ class Culture:
         self.plan = Plan(depth, steps, np.ascontiguousarray(seeds, np.int32), dice, size[0] + 1, goal)
         keys = 1 + min(late, steps) * height if chances else 0
         self.limits = np.array([2] * dice + [KEY_LIMIT] * keys, np.int32)
-        self._bit_grid, self._maze = new_bit_grid(width, height), new_maze(*size)
+        self._bit_grid = new_bit_grid(width, height)
+        self._maze = new_maze(*size)
 
     def drafts(self, genomes: Ints) -> Grid:
         """The mazes, with the start at the lower left."""

@@ -56,8 +56,10 @@ def merge_regions(maze: Maze, start: int) -> None:
         distance[tile] = 0 if tiles[tile] == BORDER else _NONE
     for node in range(2 * regions):
         offers[node] = _NO_OFFER
-    distance[start], floors[0] = 0, start
-    horizon, left = 1, regions - 1
+    distance[start] = 0
+    floors[0] = start
+    horizon = 1
+    left = regions - 1
     _spread(maze, regions, horizon, _take_in(maze, 1))
     while left:
         while offers[1] == _NO_OFFER:
@@ -67,7 +69,8 @@ def merge_regions(maze: Maze, start: int) -> None:
                 count += distance[tile] == horizon
             horizon += 1 + horizon // 2
             _spread(maze, regions, horizon, count)
-        number, wall = offers[1] >> _FIELD & (1 << _FIELD) - 1, _at(offers[1] & (1 << _FIELD) - 1)
+        number = offers[1] >> _FIELD & (1 << _FIELD) - 1
+        wall = _at(offers[1] & (1 << _FIELD) - 1)
         _set_offer(offers, regions, number, _NO_OFFER)
         left -= 1
         # An earlier passage may have opened this region in passing.
@@ -78,19 +81,27 @@ def merge_regions(maze: Maze, start: int) -> None:
 @kernel(allocates=False)
 def path_and_dead_ends(maze: Maze, start: int, goal: int) -> tuple[int, int]:
     """The same two figures as `level.measures` gives for a run, in a fraction of the time."""
-    tiles, width, distance, queue = maze.tiles, maze.width, maze.distance, maze.floors
+    tiles = maze.tiles
+    width = maze.width
+    distance = maze.distance
+    queue = maze.floors
     for tile in range(len(tiles)):
         distance[tile] = _NONE if tiles[tile] == OPEN else 0
-    distance[start], queue[0] = 0, start
-    done, last, dead_ends = 0, 1, 0
+    distance[start] = 0
+    queue[0] = start
+    done = 0
+    last = 1
+    dead_ends = 0
     while done < last:
         here = queue[_at(done)]
         done += 1
-        farther, leads_on = distance[here] + 1, False
+        farther = distance[here] + 1
+        leads_on = False
         for heading in (-width, -1, 1, width):
             step = _at(here + heading)
             known = distance[step]
-            distance[step], queue[_at(last)] = min(known, farther), step
+            distance[step] = min(known, farther)
+            queue[_at(last)] = step
             last += known == _NONE
             leads_on |= known >= farther
         dead_ends += not leads_on
@@ -105,9 +116,11 @@ def _label(tiles: Grid, width: int, region: Tiles, leader: Tiles, contacts: Tile
         is_open = tiles[_at(tile)] & OPEN
         touches = is_open & tiles[_at(tile - width)]
         runs += is_open & ~before
-        region[_at(tile)], contacts[_at(count)] = runs & -is_open, tile
+        region[_at(tile)] = runs & -is_open
+        contacts[_at(count)] = tile
         count += touches & ~touched
-        before, touched = is_open, touches
+        before = is_open
+        touched = touches
     for run in range(runs + 1):
         leader[run] = run
     for index in range(count):
@@ -124,10 +137,14 @@ def _label(tiles: Grid, width: int, region: Tiles, leader: Tiles, contacts: Tile
 @kernel(allocates=False)
 def _dig(maze: Maze, wall: np.uint32) -> int:
     """Open the way from this wall back to what is joined, and list it in `floors`. Gives its length."""
-    tiles, width, distance = maze.tiles, maze.width, maze.distance
+    tiles = maze.tiles
+    width = maze.width
+    distance = maze.distance
     length = np.int64(distance[wall])
     for index in range(length):
-        tiles[wall], distance[wall], maze.floors[index] = OPEN, 0, wall
+        tiles[wall] = OPEN
+        distance[wall] = 0
+        maze.floors[index] = wall
         for heading in (-width, -1, 1, width):
             if distance[_at(wall + heading)] == length - index - 1:
                 wall = _at(wall + heading)
@@ -146,7 +163,8 @@ def _take_in(maze: Maze, last: int) -> int:
         region[here] = 0
         for heading in (-width, -1, 1, width):
             step = _at(here + heading)
-            known, solid = distance[step], _at(tiles[step] == SOLID)
+            known = distance[step]
+            solid = _at(tiles[step] == SOLID)
             distance[step] = min(known, solid)
             floors[_at(last)] = walls[_at(count)] = step
             last += (known > solid) & ~solid & 1
@@ -162,7 +180,8 @@ def _spread(maze: Maze, regions: int, horizon: int, last: int) -> None:
     while done < last:
         here = walls[_at(done)]
         done += 1
-        depth, met = np.int64(distance[here]), _at(0)
+        depth = np.int64(distance[here])
+        met = _at(0)
         for heading in (-width, -1, 1, width):
             met = _at(met | region[_at(here + heading)])
         if met:
@@ -175,7 +194,8 @@ def _spread(maze: Maze, regions: int, horizon: int, last: int) -> None:
             for heading in (-width, -1, 1, width):
                 step = _at(here + heading)
                 nearer = (tiles[step] == SOLID) & (distance[step] > depth + 1)
-                distance[step], walls[_at(last)] = depth + 1 if nearer else np.int64(distance[step]), step
+                distance[step] = depth + 1 if nearer else np.int64(distance[step])
+                walls[_at(last)] = step
                 last += nearer
 
 
@@ -201,7 +221,8 @@ def _touches(region: Tiles, width: int, wall: np.uint32, number: int) -> bool:
 @kernel(allocates=False)
 def _unite(leader: Tiles, one: np.uint32, other: np.uint32) -> None:
     """A leader always has the lower number."""
-    one, other = _find(leader, one), _find(leader, other)
+    one = _find(leader, one)
+    other = _find(leader, other)
     leader[max(one, other)] = min(one, other)
 
 

@@ -58,7 +58,8 @@ def emit(genome: Ints, tape: Tape) -> Ints:
                 leap = np.uint64(row + (half >> shift & 15))
                 string |= leaps[1, leap] << length
                 length += leaps[2, leap]
-                row, leaps[3, leap] = leaps[0, leap], 1
+                row = leaps[0, leap]
+                leaps[3, leap] = 1
             pending, written = _write(tape, pending, written, string, length)
     for number in range(leaps.shape[1]):
         state = number >> 4
@@ -80,7 +81,8 @@ def breed(rng: Rng, genomes: Ints, limits: Ints, most_mutations: int) -> None:
     states = len(limits) // LOCI
     for index in range(len(genomes)):
         if index % 2 == 0 and index + 1 < len(genomes):
-            one, other = below(rng, states), below(rng, states)
+            one = below(rng, states)
+            other = below(rng, states)
             swap_span(genomes[index], genomes[index + 1], LOCI * min(one, other), LOCI * max(one, other))
         for _ in range(1 + below(rng, most_mutations)):
             locus = below(rng, len(limits))
@@ -103,9 +105,11 @@ def _emission(code: int) -> tuple[int, int]:
 @kernel(allocates=False)
 def _write(tape: Tape, pending: int, written: int, string: int, length: int) -> tuple[int, int]:
     """`pending` is the unfinished word. Gives it and `written` afresh."""
-    word, used = np.uint64(written >> 5), written & 31
+    word = np.uint64(written >> 5)
+    used = written & 31
     pending |= string << used
-    tape[word], tape[word + np.uint64(1)] = pending & _LOW_WORD, pending >> 32
+    tape[word] = pending & _LOW_WORD
+    tape[word + np.uint64(1)] = pending >> 32
     return pending >> ((used + length) & 32), written + length
 
 
@@ -114,11 +118,16 @@ def _leaps(genome: Ints) -> NDArray[np.int64]:
     """At 16 * state + four bits read: 16 * the next state, the string emitted, its length, and a blank."""
     leaps = np.empty((4, 16 * (len(genome) // LOCI)), np.int64)
     for leap in range(leaps.shape[1]):
-        state, string, length = leap >> 4, 0, 0
+        state = leap >> 4
+        string = 0
+        length = 0
         for bit in range(4):
             state = genome[np.uint64(LOCI * state + 1 + (leap >> bit & 1))]
             more, longer = _emission(genome[np.uint64(LOCI * state)])
             string |= more << length
             length += longer
-        leaps[0, leap], leaps[1, leap], leaps[2, leap], leaps[3, leap] = 16 * state, string, length, 0
+        leaps[0, leap] = 16 * state
+        leaps[1, leap] = string
+        leaps[2, leap] = length
+        leaps[3, leap] = 0
     return leaps

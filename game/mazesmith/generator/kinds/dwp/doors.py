@@ -36,13 +36,15 @@ def move_doors(rng: Rng, genomes: Ints, adding: bool) -> None:
 def build(rooms: Ints, doors: Ints, draft: Grid) -> None:
     """`draft` comes in as solid wall."""
     height, width = draft.shape
-    tiles, owner = draft.reshape(height * width), np.empty(height * width, np.int32)
+    tiles = draft.reshape(height * width)
+    owner = np.empty(height * width, np.int32)
     for tile in range(len(owner)):
         owner[tile] = NOWHERE
     slots = np.empty(2 * (height + width), np.int32)
     for room in range(len(rooms)):
         top, left = 2 * rooms[room, 0] + 1, 2 * rooms[room, 1] + 1
-        tall, wide = 2 * rooms[room, 2] - 1, 2 * rooms[room, 3] - 1
+        tall = 2 * rooms[room, 2] - 1
+        wide = 2 * rooms[room, 3] - 1
         corner = top * width + left
         count = _note_slots(owner, corner, 1, wide, -width, slots, 0)
         count = _note_slots(owner, corner + (tall - 1) * width, 1, wide, width, slots, count)
@@ -50,7 +52,8 @@ def build(rooms: Ints, doors: Ints, draft: Grid) -> None:
         count = _note_slots(owner, corner + wide - 1, width, tall, 1, slots, count)
         for first in range(corner, corner + tall * width, width):
             for tile in range(first, first + wide):
-                tiles[tile], owner[tile] = FLOOR, room
+                tiles[tile] = FLOOR
+                owner[tile] = room
         if count:
             first = doors[DOOR_GENES * room] % count
             tiles[slots[first]] = FLOOR

@@ -34,10 +34,13 @@ def evolve(job: Job) -> Iterator[Progress]:
 
 def _search(job: Job, budget: int) -> Iterator[Progress]:
     """Packing is cheap to score, so it comes first. The paper's search has no other stage."""
-    nursery, mutations, worth = job.integer("nursery"), job.integer("mutations"), job.number("corridors")
+    nursery = job.integer("nursery")
+    mutations = job.integer("mutations")
+    worth = job.number("corridors")
     for_levels, for_doors = (budget * share // 10 for share in _later_shares(job))
     for_packing = budget - for_levels - for_doors
-    builder, limits = _Builder(job, level_lot(job)), limits_for(job.integer("states"))
+    builder = _Builder(job, level_lot(job))
+    limits = limits_for(job.integer("states"))
 
     def vary(genomes: Ints) -> None:
         breed(job.rng, genomes, limits, mutations)
@@ -80,7 +83,8 @@ class _Builder:
     """Makes drafts of automata, all with the same door genes."""
 
     def __init__(self, job: Job, lot: Lot) -> None:
-        self._job, self.lot = job, lot
+        self._job = job
+        self.lot = lot
         self._last = np.zeros(0, np.int32), job.solid(0)
         self._doors = np.zeros(DOOR_GENES * len(lot.rooms), np.int32)
         # A stream of its own keeps the automaton's evolution independent of the level's size.
@@ -107,7 +111,8 @@ class _Builder:
                 build(rooms, doors, draft)
             return drafts
 
-        adding, own = job.customised, packing(rooms, self._job.number("corridors"))
+        adding = job.customised
+        own = packing(rooms, self._job.number("corridors"))
         doors = search.Representation(
             job.rng,
             lambda genomes: move_doors(job.rng, genomes, adding),
@@ -122,7 +127,8 @@ class _Builder:
         return self.lot.rooms[: lay_out(self.lot)].copy()
 
     def _grow(self, genomes: Ints) -> tuple[Grid, Scores]:
-        drafts, own = self._job.solid(len(genomes)), np.zeros(len(genomes))
+        drafts = self._job.solid(len(genomes))
+        own = np.zeros(len(genomes))
         for index, genome in enumerate(genomes):
             rooms = self._rooms(genome)
             build(rooms, self._doors, drafts[index])

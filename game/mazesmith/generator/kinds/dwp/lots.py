@@ -45,7 +45,8 @@ def starting_rooms(start: str, forbidden: NDArray[np.bool_]) -> list[Room]:
         return rooms
     top, left, tall, wide = rooms[0]
     up, down = _free_run(forbidden[:top, left][::-1]), _free_run(forbidden[top + tall :, left])
-    back, on = _free_run(forbidden[top, :left][::-1]), _free_run(forbidden[top, left + wide :])
+    back = _free_run(forbidden[top, :left][::-1])
+    on = _free_run(forbidden[top, left + wide :])
     arms = [
         (top - up, left, up, 1),
         (top + tall, left, down, 1),

@@ -85,7 +85,8 @@ def lay_out(lot: Lot) -> int:
         for row in range(taken.shape[1]):
             taken[strip, row] = blocked[strip, row]
     for room in range(count):
-        live[room], refusals[room] = room, 0
+        live[room] = room
+        refusals[room] = 0
     alive = count
     for proposal in range(proposals):
         if count == len(rooms) or not alive:
@@ -97,8 +98,10 @@ def lay_out(lot: Lot) -> int:
         top, left, height, width = _beside(
             rooms[host, 0], rooms[host, 1], rooms[host, 2], rooms[host, 3], bits >> choosing
         )
-        strip, shift = (left + _MARGIN) >> 5, (left + _MARGIN) & 31
-        span, used = (1 << width) - 1 << shift, 0
+        strip = (left + _MARGIN) >> 5
+        shift = (left + _MARGIN) & 31
+        span = (1 << width) - 1 << shift
+        used = 0
         for row in range(4):
             used |= taken[np.uint32(strip), np.uint32(top + _MARGIN + min(row, height - 1))]
         for row in range(4, height):
@@ -108,9 +111,14 @@ def lay_out(lot: Lot) -> int:
                 taken[strip, row] |= span
                 taken[strip + 1, row] |= span >> 32
                 taken[max(0, strip - 1), row] |= span << 32 if strip else 0
-            rooms[count, 0], rooms[count, 1], rooms[count, 2], rooms[count, 3] = top, left, height, width
-            live[alive], refusals[count] = count, 0
-            count, alive = count + 1, alive + 1
+            rooms[count, 0] = top
+            rooms[count, 1] = left
+            rooms[count, 2] = height
+            rooms[count, 3] = width
+            live[alive] = count
+            refusals[count] = 0
+            count = count + 1
+            alive = alive + 1
         elif patience:
             refusals[host] += 1
             if refusals[host] >= patience:
@@ -125,7 +133,9 @@ def lay_out(lot: Lot) -> int:
 @kernel(allocates=False)
 def packing(rooms: Ints, corridor_worth: float) -> float:
     """The rooms' area squared, over that of their bounding box."""
-    area, bottom, right = 0.0, 0, 0
+    area = 0.0
+    bottom = 0
+    right = 0
     top = left = 1 << 30
     for room in range(len(rooms)):
         worth = corridor_worth if min(rooms[room, 2], rooms[room, 3]) == 1 else 1.0
@@ -138,7 +148,10 @@ def packing(rooms: Ints, corridor_worth: float) -> float:
 @kernel(allocates=False)
 def _beside(top: int, left: int, height: int, width: int, bits: int) -> Room:
     """The room that the bits propose beside this one. The two share at least one cell's length of wall."""
-    side, corridor, size, offset = bits & 3, bits >> 2 & 7 == 0, bits >> 5 & 15, bits >> 9 & 15
+    side = bits & 3
+    corridor = bits >> 2 & 7 == 0
+    size = bits >> 5 & 15
+    offset = bits >> 9 & 15
     upright = side <= _BELOW
     tall = (size + 1 if upright else 1) if corridor else 2 + (size & 3) % 3
     wide = (1 if upright else size + 1) if corridor else 2 + (size >> 2) % 3

@@ -19,7 +19,8 @@ class Packer:
     """Scores genomes of this many loci on one lot."""
 
     def __init__(self, lot: Lot, loci: int, corridor_worth: float) -> None:
-        self._lot, self._corridor_worth = lot, corridor_worth
+        self._lot = lot
+        self._corridor_worth = corridor_worth
         self._known = np.full((_REMEMBERED, loci), UNUSED - 1, np.int32)
         self._scores = np.zeros(_REMEMBERED)
         self._ages = np.zeros(_REMEMBERED, np.int64)
@@ -39,16 +40,19 @@ def _pack_all(
 ) -> Scores:
     scores = np.empty(len(genomes))
     for index in range(len(genomes)):
-        entry, oldest = _recall(genomes[index], known), 0
+        entry = _recall(genomes[index], known)
+        oldest = 0
         for other in range(len(ages)):
             ages[other] += 1
             oldest = other if ages[other] > ages[oldest] else oldest
         if entry == NOWHERE:
-            entry, used = oldest, emit(genomes[index], lot.tape)
+            entry = oldest
+            used = emit(genomes[index], lot.tape)
             for locus in range(len(used)):
                 known[entry, locus] = used[locus]
             known_scores[entry] = packing(lot.rooms[: lay_out(lot)], corridor_worth)
-        scores[index], ages[entry] = known_scores[entry], 0
+        scores[index] = known_scores[entry]
+        ages[entry] = 0
     return scores
 
 

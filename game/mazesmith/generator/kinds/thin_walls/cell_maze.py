@@ -51,7 +51,8 @@ def solid_mazes(job: Job, count: int) -> Grid:
 
 
 def mark_ends(mazes: Grid, ends: Ends = _CORNERS) -> None:
-    mazes[..., *ends[0]], mazes[..., *ends[1]] = START, EXIT
+    mazes[..., *ends[0]] = START
+    mazes[..., *ends[1]] = EXIT
 
 
 def _drawn_ends(job: Job) -> Ends:
@@ -131,7 +132,8 @@ def steer(job: Job, mazes: Grid, budget: int, *, keep_loops: bool = False) -> It
     marks, queue = np.zeros((2, mazes[0].size), np.int32)
 
     def vary(children: Grid) -> None:
-        flat, width = children.reshape(len(children), -1), children.shape[2]
+        flat = children.reshape(len(children), -1)
+        width = children.shape[2]
         _edit(job.rng, flat, width, keep_loops, bool(asked & _OF_AREA), moves_ends, marks, queue)
 
     score: Callable[[Grid], Scores] = job.judge.score
@@ -145,11 +147,13 @@ def steer(job: Job, mazes: Grid, budget: int, *, keep_loops: bool = False) -> It
 
 
 def _scored(job: Job, vary: Callable[[Grid], None], score: Callable[[Grid], Scores]) -> search.Representation:
-    express, keeps_turnings = partial(drafts_of, job), steering.only_taste(job)
+    express = partial(drafts_of, job)
+    keeps_turnings = steering.only_taste(job)
     notes = new_notes(job.width * job.height if keeps_turnings else 0)
 
     def turnings(maze: Grid) -> float:
-        terrain, width = np.where(maze == WALL, maze, np.uint8(FLOOR)).ravel(), maze.shape[1]
+        terrain = np.where(maze == WALL, maze, np.uint8(FLOOR)).ravel()
+        width = maze.shape[1]
         return wrong_turnings(
             terrain, width, int((maze == START).argmax()), int((maze == EXIT).argmax()), notes, _LONG_TURNING
         )
@@ -184,7 +188,8 @@ def _edit(
     for index in range(len(mazes)):
         maze = mazes[index]
         for _ in range(1 + below(rng, 2)):
-            kind, slot = below(rng, 8), random_slot(rng, len(maze) // width, width)
+            kind = below(rng, 8)
+            slot = random_slot(rng, len(maze) // width, width)
             along = 1 if slot // width % 2 else width
             if kind == 0 and moves_ends:
                 _move_end(rng, maze, width)
@@ -215,19 +220,23 @@ def _rejoin(
     along = 1 if closed // width % 2 else width
     for tile in range(len(maze)):
         marks[tile] = 0
-    marks[closed - along], queue[0] = 1, closed - along
-    done, reached = 0, 1
+    marks[closed - along] = 1
+    queue[0] = closed - along
+    done = 0
+    reached = 1
     while done < reached:
         for heading in (-width, -1, width, 1):
             step = queue[done] + heading
             if maze[step] != WALL and not marks[step]:
-                marks[step], queue[reached] = 1, step
+                marks[step] = 1
+                queue[reached] = step
                 reached += 1
         done += 1
     whole = marks[closed + along] == 1
     if whole and not keep_loops:
         return
-    chosen, seen = closed, 0
+    chosen = closed
+    seen = 0
     for y in range(1, len(maze) // width - 1):
         along = 1 if y % 2 else width
         for slot in range(y * width + 1 + y % 2, y * width + width - 1, 2):
@@ -254,10 +263,12 @@ def _clear_post(maze: Grid, post: int, width: int) -> None:
 @kernel
 def _move_end(rng: Rng, maze: Grid, width: int) -> None:
     """Move the start or the exit to floor nearby."""
-    mark, end = START if below(rng, 2) else EXIT, NOWHERE
+    mark = START if below(rng, 2) else EXIT
+    end = NOWHERE
     for tile in range(len(maze)):
         if maze[tile] == mark:
             end = tile
     y, x = end // width + below(rng, 5) - 2, end % width + below(rng, 5) - 2
     if 0 < y < len(maze) // width and 0 < x < width and maze[y * width + x] == FLOOR:
-        maze[end], maze[y * width + x] = FLOOR, mark
+        maze[end] = FLOOR
+        maze[y * width + x] = mark

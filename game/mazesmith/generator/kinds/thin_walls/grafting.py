@@ -23,13 +23,17 @@ def graft(rng: Rng, maze: Grid, inherited: Grid, slots: Ints) -> None:
 
     `slots` has a row for each: the slot, and the cells on either side.
     """
-    region, order, new = np.arange(len(maze)).astype(np.int32), np.arange(len(slots)), maze.copy()
+    region = np.arange(len(maze)).astype(np.int32)
+    order = np.arange(len(slots))
+    new = maze.copy()
     shuffle(rng, order)
     for index in order:
         maze[slots[index, 0]] = WALL
     for turn in range(4):
         for index in order:
-            slot, one, other = slots[index, 0], _root(region, slots[index, 1]), _root(region, slots[index, 2])
+            slot = slots[index, 0]
+            one = _root(region, slots[index, 1])
+            other = _root(region, slots[index, 2])
             if turn == 0:
                 opens = inherited[slot] == FLOOR
             else:
@@ -37,7 +41,8 @@ def graft(rng: Rng, maze: Grid, inherited: Grid, slots: Ints) -> None:
                     turn == 3 or (inherited[slot] == FREE and (turn == 2 or new[slot] != WALL))
                 )
             if opens:
-                maze[slot], region[one] = FLOOR, other
+                maze[slot] = FLOOR
+                region[one] = other
 
 
 @kernel(allocates=False)

@@ -37,29 +37,37 @@ def scatter_walls(rng: Rng, maze: Grid, density: float) -> None:
 def open_up(rng: Rng, maze: Grid, off_diagonal: bool) -> None:
     """Open walls until every cell can be reached, at a dead end wherever one will do."""
     height, width = maze.shape
-    tiles, rows, columns = maze.reshape(-1), height // 2, width // 2
+    tiles = maze.reshape(-1)
+    rows = height // 2
+    columns = width // 2
     searched = np.zeros(len(tiles), np.uint8)
-    found, spare = np.empty(rows * columns, np.int32), np.empty(rows * columns, np.int32)
+    found = np.empty(rows * columns, np.int32)
+    spare = np.empty(rows * columns, np.int32)
     # Dead ends wait in one first-in, first-out list for each distance from the diagonal.
     ranks = max(rows, columns)
-    first, last = np.empty(ranks, np.int32), np.empty(ranks, np.int32)
+    first = np.empty(ranks, np.int32)
+    last = np.empty(ranks, np.int32)
     for rank in range(ranks):
         first[rank] = NOWHERE
     following = np.empty(len(tiles), np.int32)
     done = count = spares = top = 0
     entry = width + 1
     while True:
-        searched[entry], found[count] = 1, entry
+        searched[entry] = 1
+        found[count] = entry
         count += 1
         while done < count:
-            cell, walls = int(found[done]), 0
+            cell = int(found[done])
+            walls = 0
             spare[spares] = cell
-            done, spares = done + 1, spares + 1
+            done = done + 1
+            spares = spares + 1
             for heading in (-width, -1, width, 1):
                 if tiles[cell + heading] == WALL:
                     walls += 1
                 elif not searched[cell + 2 * heading]:
-                    searched[cell + 2 * heading], found[count] = 1, cell + 2 * heading
+                    searched[cell + 2 * heading] = 1
+                    found[count] = cell + 2 * heading
                     count += 1
             if walls >= 3:
                 skew = abs(cell // width // 2 * (columns - 1) - cell % width // 2 * (rows - 1))
@@ -68,7 +76,9 @@ def open_up(rng: Rng, maze: Grid, off_diagonal: bool) -> None:
                     first[rank] = cell
                 else:
                     following[last[rank]] = cell
-                last[rank], following[cell], top = cell, NOWHERE, max(top, rank)
+                last[rank] = cell
+                following[cell] = NOWHERE
+                top = max(top, rank)
         if count == rows * columns:
             return
         heading = 0

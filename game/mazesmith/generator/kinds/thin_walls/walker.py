@@ -57,21 +57,29 @@ def _visit(
     rng: Rng, cells: Grid, stride: int, forks: NDArray[np.uint32], straight: int, branch: int, backtrack: int
 ) -> None:
     """Leaves each cell holding the heading by which it was entered. `forks` lists where a walk may start."""
-    cell, heading, listed, misses = stride + 1, _NO_HEADING, 0, 0
+    cell = stride + 1
+    heading = _NO_HEADING
+    listed = 0
+    misses = 0
     cells[cell] = 0
     for _ in range((len(cells) // stride - 2) * (stride - 2) - 1):
-        dice, ways = np.int64(bits(rng)), _ways(cells, cell, stride)
+        dice = np.int64(bits(rng))
+        ways = _ways(cells, cell, stride)
         if (ways == 0) | (dice & _CERTAIN - 1 < branch):
             forks[np.uint64(listed)] = cell
             listed += ways != 0
-            newest, ways, heading = dice >> _CHANCE_BITS & _CERTAIN - 1 < backtrack, 0, _NO_HEADING
+            newest = dice >> _CHANCE_BITS & _CERTAIN - 1 < backtrack
+            ways = 0
+            heading = _NO_HEADING
             if misses * _FORKS_PER_MISS > listed:
-                listed, misses = _drop_spent(cells, stride, forks, listed), 0
+                listed = _drop_spent(cells, stride, forks, listed)
+                misses = 0
             while not ways:
                 place = np.uint64(listed - 1 if newest else below(rng, listed))
                 cell = int(np.int64(forks[place]))
                 listed -= 1
-                forks[place], ways = forks[np.uint64(listed)], _ways(cells, cell, stride)
+                forks[place] = forks[np.uint64(listed)]
+                ways = _ways(cells, cell, stride)
                 misses += ways == 0
         forks[np.uint64(listed)] = cell
         listed += ways & ways - 1 != 0
@@ -95,9 +103,13 @@ def _drop_spent(cells: Grid, stride: int, forks: NDArray[np.uint32], listed: int
 @kernel(allocates=False)
 def _carve(cells: Grid, maze: Grid) -> None:
     """Each loop writes every tile of its row, so that it compiles to vector instructions."""
-    columns, one = np.uint64(maze.shape[1] // 2), np.uint64(1)
+    columns = np.uint64(maze.shape[1] // 2)
+    one = np.uint64(1)
     for y in range(len(maze) // 2):
-        row, next_row, level, under = cells[y + 1], cells[y + 2], maze[2 * y + 1], maze[2 * y + 2]
+        row = cells[y + 1]
+        next_row = cells[y + 2]
+        level = maze[2 * y + 1]
+        under = maze[2 * y + 2]
         for x in range(one, columns + one):
             level[x + x - one] = FLOOR
             level[x + x] = FLOOR if row[x] & 2 << LEFT | row[x + one] & 2 << RIGHT else WALL

@@ -17,7 +17,8 @@ from mazesmith.level.tiles import FLOOR, WALL, Grid
 
 POPULATION = 120
 
-_GENERATIONS, _PAPER_GENERATIONS = 60, 30
+_GENERATIONS = 60
+_PAPER_GENERATIONS = 30
 _EDITS_FOR_A_CHASE = 800
 
 # The report names the terms of each score but gives no weights. These are in cells out of reach.
@@ -47,7 +48,8 @@ def evolve(job: Job) -> Iterator[Progress]:
 def _generations(job: Job, mazes: Grid, budget: int) -> Iterator[Progress]:
     """Leaves `mazes` sorted, best first."""
     count, _, width = mazes.shape
-    flat, scores = mazes.reshape(count, -1), np.zeros(count)
+    flat = mazes.reshape(count, -1)
+    scores = np.zeros(count)
     distance, queue = np.zeros((2, flat.shape[1]), np.int32)
     survivors = min(job.integer("survivors"), count - 1)
     for spent in range(0, budget, count):
@@ -80,15 +82,20 @@ def score_mazes(
     `reach` then takes off how near the start's region comes to the exit; `long-path` adds the path's length.
     """
     height = mazes.shape[1] // width
-    cells, goal = (height // 2) * (width // 2), (height - 1) * width - 2
+    cells = (height // 2) * (width // 2)
+    goal = (height - 1) * width - 2
     for index in range(len(mazes)):
-        maze, walls = mazes[index], 0
+        maze = mazes[index]
+        walls = 0
         for tile in range(len(maze)):
             distance[tile] = -1
             walls += maze[tile] == WALL
         walls -= 2 * (height + width - 2) + (height // 2 - 1) * (width // 2 - 1)
-        distance[width + 1], queue[0] = 0, width + 1
-        done, reached, nearest = 0, 1, cells
+        distance[width + 1] = 0
+        queue[0] = width + 1
+        done = 0
+        reached = 1
+        nearest = cells
         while done < reached:
             cell = queue[done]
             done += 1
@@ -96,7 +103,8 @@ def score_mazes(
                 nearest = min(nearest, (height - 2 - cell // width + width - 2 - cell % width) // 2)
             for heading in (-width, -1, width, 1):
                 if maze[cell + heading] != WALL and distance[cell + 2 * heading] < 0:
-                    distance[cell + 2 * heading], queue[reached] = distance[cell] + 1, cell + 2 * heading
+                    distance[cell + 2 * heading] = distance[cell] + 1
+                    queue[reached] = cell + 2 * heading
                     reached += 1
         scores[index] = _PER_WALL * walls - (cells - reached)
         if not long_path:

@@ -36,11 +36,15 @@ def _first(job: Job, count: int) -> Ints:
 @kernel(allocates=False)
 def express(genome: Ints, arena: Arena, terrain: Grid) -> None:
     """From its lowest bit up, a shape holds whether the barrier penetrates, its direction and its length."""
-    width, across, down, left = arena.width, arena.width - 2, arena.height - 2, arena.limit
+    width = arena.width
+    across = arena.width - 2
+    down = arena.height - 2
+    left = arena.limit
     pairs.fill_box(terrain, width, 0, 0, down, across, FLOOR)
     for gene in range(0, len(genome), 2):
         shape = genome[gene]
-        penetrates, way = shape & 1, shape >> 1 & 7
+        penetrates = shape & 1
+        way = shape >> 1 & 7
         y, x = pairs.place_of(genome[gene + 1], across, down)
         for _ in range(np.uint32(shape >> 4) % np.uint32(max(across, down))):
             if not (0 <= y < down and 0 <= x < across and left):
@@ -57,7 +61,8 @@ def express(genome: Ints, arena: Arena, terrain: Grid) -> None:
 @kernel(allocates=False)
 def nudge(rng: Rng, genome: Ints, arena: Arena, route: Ints) -> None:
     """Move, resize or replace one barrier."""
-    gene, change = 2 * below(rng, len(genome) // 2), below(rng, 4)
+    gene = 2 * below(rng, len(genome) // 2)
+    change = below(rng, 4)
     side = max(arena.width, arena.height) - 2
     if change == 0:
         genome[gene + 1] = pairs.moved(rng, genome[gene + 1], arena)

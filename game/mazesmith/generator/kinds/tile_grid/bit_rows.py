@@ -15,9 +15,12 @@ from mazesmith.level.tiles import WALL, Grid
 
 Words: TypeAlias = NDArray[np.uint64]
 
-WIDEST, TALLEST = 32, 66
+WIDEST = 32
+TALLEST = 66
 _OPEN, _FRONT, _FRESH, _WATCHED = range(4)
-_NONE, _ONE, _HALF = np.uint64(0), np.uint64(1), np.uint64(WIDEST)
+_NONE = np.uint64(0)
+_ONE = np.uint64(1)
+_HALF = np.uint64(WIDEST)
 _BOTH = np.uint64(1 + 2**WIDEST)
 # The loop over rows compiles to vector instructions, which take this many at a time.
 _BLOCK = 16
@@ -36,7 +39,10 @@ def path_and_members(
     terrain: Grid, width: int, start: int, goal: int, checkpoints: Ints, rows: Words, steps: Ints
 ) -> tuple[int, int]:
     """The path's length, or -1, and how many checkpoints lie on a shortest path. `steps` is used up."""
-    floor, watched, front, fresh = rows[_OPEN], rows[_WATCHED], rows[_FRONT], rows[_FRESH]
+    floor = rows[_OPEN]
+    watched = rows[_WATCHED]
+    front = rows[_FRONT]
+    fresh = rows[_FRESH]
     _pack(terrain, width, floor)
     for y in range(len(front)):
         front[y] = fresh[y] = _NONE
@@ -72,7 +78,8 @@ def path_and_members(
 @kernel(allocates=False)
 def _pack(terrain: Grid, width: int, words: Words) -> None:
     for y in range(1, len(terrain) // width - 1):
-        first, word = np.uint64(y * width), np.uint32(0)
+        first = np.uint64(y * width)
+        word = np.uint32(0)
         for x in range(np.uint64(width)):
             word = np.uint32(word | np.uint32(terrain[first + x] != WALL) << np.uint32(x))
         words[y] = np.uint64(word) * _BOTH

@@ -29,13 +29,16 @@ def _first(job: Job, count: int) -> Ints:
 @kernel(allocates=False)
 def express(genome: Ints, arena: Arena, terrain: Grid) -> None:
     """A shape's lowest two bits are its type, and the rest its size."""
-    width, across, down = arena.width, arena.width - 2, arena.height - 2
+    width = arena.width
+    across = arena.width - 2
+    down = arena.height - 2
     pairs.fill_box(terrain, width, 0, 0, down, across, WALL)
     rows, columns = min(_END_ROOM, down // 3), min(_END_ROOM, across // 3)
     pairs.fill_box(terrain, width, 0, 0, rows, columns, FLOOR)
     pairs.fill_box(terrain, width, down - rows, across - columns, rows, columns, FLOOR)
     for gene in range(0, len(genome), 2):
-        kind, size = genome[gene] & 3, genome[gene] >> 2
+        kind = genome[gene] & 3
+        size = genome[gene] >> 2
         if kind == _SKIP:
             continue
         if kind == _NORTH_SOUTH:
@@ -51,7 +54,8 @@ def express(genome: Ints, arena: Arena, terrain: Grid) -> None:
 @kernel(allocates=False)
 def nudge(rng: Rng, genome: Ints, arena: Arena, route: Ints) -> None:
     """Move, resize or replace one room or corridor."""
-    gene, change = 2 * below(rng, len(genome) // 2), below(rng, 4)
+    gene = 2 * below(rng, len(genome) // 2)
+    change = below(rng, 4)
     if change == 0:
         genome[gene + 1] = pairs.moved(rng, genome[gene + 1], arena)
     elif change == 1:

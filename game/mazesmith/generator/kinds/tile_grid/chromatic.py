@@ -37,7 +37,9 @@ def express(genome: Ints, arena: Arena, terrain: Grid) -> None:
 def nudge(rng: Rng, genome: Ints, arena: Arena, route: Ints) -> None:
     """Paint one to three neighbouring tiles in one colour."""
     across, down = arena.width - 2, arena.height - 2
-    y, x, colour = below(rng, down), below(rng, across), below(rng, _COLOURS)
+    y = below(rng, down)
+    x = below(rng, across)
+    colour = below(rng, _COLOURS)
     for _ in range(max(1, below(rng, 4))):
         if 0 <= y < down and 0 <= x < across:
             genome[y * across + x] = colour

@@ -37,7 +37,8 @@ _OF_BREEDING = ("population", "crossover", "crossover-rate", "mutation")
 
 def evolve(job: Job, encoding: Encoding, *, limit: int = 0) -> Iterator[Progress]:
     """The paper's tournament if it or one of its settings is asked for, and otherwise annealing."""
-    site, weights = Site(job, encoding, limit), job.judge.weights
+    site = Site(job, encoding, limit)
+    weights = job.judge.weights
     scorable = job.mode == "run" and bool(weights) and set(weights) <= set(TERMS)
     unaided = scorable and not job.judge.steered
     usual = job.generator.settings_for(job.mode)
@@ -59,10 +60,13 @@ def evolve(job: Job, encoding: Encoding, *, limit: int = 0) -> Iterator[Progress
 
 
 def _tournament(site: Site, budget: int) -> Iterator[Progress]:
-    job, course = site.job, site.course(site.job.judge.weights)
+    job = site.job
+    course = site.course(site.job.judge.weights)
     population = site.encoding.first(job, job.integer("population"))
-    scores, spent = site.score(population, course), len(population)
-    variation, scorer = _variation(site), site.scorer(course)
+    scores = site.score(population, course)
+    spent = len(population)
+    variation = _variation(site)
+    scorer = site.scorer(course)
     while True:
         best = int(scores.argmax())
         yield Progress(spent, float(scores[best]), feasible_mean(scores), site.draft(population[best]))
@@ -74,17 +78,20 @@ def _tournament(site: Site, budget: int) -> Iterator[Progress]:
 
 
 def _judged_tournament(site: Site, budget: int) -> Iterator[Progress]:
-    job, variation = site.job, _variation(site)
+    job = site.job
+    variation = _variation(site)
     how = _scored(site, lambda children: searches.breed(job.rng, children, variation), _judge(site))
     return search.tournament(how, site.encoding.first(job, job.integer("population")), budget)
 
 
 def _anneal(site: Site, course: Course, budget: int) -> Generator[Progress, None, Ints]:
     """Cools in a straight line to nothing, and returns the best genome."""
-    encoding, spent = site.encoding, min(_FIRST_GENOMES, budget)
+    encoding = site.encoding
+    spent = min(_FIRST_GENOMES, budget)
     first = encoding.first(site.job, spent)
     scores = site.score(first, course)
-    genomes, scores = first[[scores.argmax()] * 3], scores[[scores.argmax()] * 2]
+    genomes = first[[scores.argmax()] * 3]
+    scores = scores[[scores.argmax()] * 2]
     only_path = course.weights[0] > 0 and not course.weights[1:].any()
     route = np.zeros(site.notes.shape[1] if only_path else 1, np.int32)
     heat = (encoding.path_heat if only_path else encoding.heat) * _grain(course)
@@ -96,7 +103,8 @@ def _anneal(site: Site, course: Course, budget: int) -> Generator[Progress, None
         # An open arena meets k by many short paths at once, and is hard to leave for one long one.
         unbound = genomes.copy()
         run(unbound, np.full(2, -np.inf), warm_up - 1, heat, course._replace(k=0))
-        genomes[CURRENT], spent = unbound[CURRENT], spent + warm_up
+        genomes[CURRENT] = unbound[CURRENT]
+        spent = spent + warm_up
         scores[CURRENT] = site.score(genomes[:1], course)[0]
     while True:
         yield Progress(spent, float(scores[BEST]), float(scores[CURRENT]), site.draft(genomes[BEST]))
@@ -109,7 +117,8 @@ def _anneal(site: Site, course: Course, budget: int) -> Generator[Progress, None
 
 def _anneal_and_climb(site: Site, course: Course, rough: int, judged: int) -> Iterator[Progress]:
     best = yield from _anneal(site, course, rough)
-    job, no_route = site.job, np.zeros(1, np.int32)
+    job = site.job
+    no_route = np.zeros(1, np.int32)
     score = _bending(site, best[0]) if steering.is_bent(job) else _judge(site)
     last = judged // 2 if job.request.targets else 0
 
@@ -135,13 +144,15 @@ def _scored(
 
 
 def _judge(site: Site) -> Callable[[Grid], Scores]:
-    judge, own = site.job.judge, site.own_scorer()
+    judge = site.job.judge
+    own = site.own_scorer()
     return (lambda drafts: judge.score(drafts, own(drafts))) if OWN in judge.weights else judge.score
 
 
 def _bending(site: Site, genome: Ints) -> Callable[[Grid], Scores]:
     """Like `steering.near_to`, but it keeps the representation's look."""
-    asked, own = steering.near_to(site.job, site.draft(genome)), site.own_scorer()
+    asked = steering.near_to(site.job, site.draft(genome))
+    own = site.own_scorer()
     return lambda drafts: asked(drafts) + _STARS_PER_OWN * own(drafts)
 
 

@@ -37,7 +37,9 @@ def _dig(rng: Rng, genome: Ints, across: int, tip: int, goal: int) -> bool:
     """A random walk to `goal` that touches no other floor. If it gets stuck, it is filled in again."""
     dug = 0
     while dug < _LONGEST_DIG:
-        chosen, seen, arrived = NOWHERE, 0, False
+        chosen = NOWHERE
+        seen = 0
+        arrived = False
         for way in range(4):
             step = beside(tip, way, across, len(genome))
             if step < 0 or not genome[step]:
@@ -50,10 +52,13 @@ def _dig(rng: Rng, genome: Ints, across: int, tip: int, goal: int) -> bool:
             if not touches_floor:
                 seen += 1
                 if below(rng, seen) == 0:
-                    chosen, arrived = step, arrives
+                    chosen = step
+                    arrived = arrives
         if not seen:
             break
-        genome[chosen], tip, dug = 0, chosen, dug + 1
+        genome[chosen] = 0
+        tip = chosen
+        dug = dug + 1
         if arrived:
             return True
     for _ in range(dug):

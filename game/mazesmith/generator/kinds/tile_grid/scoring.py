@@ -66,7 +66,9 @@ class Course(NamedTuple):
 @kernel(allocates=False)
 def score_terrain(terrain: Grid, course: Course, notes: Ints) -> float:
     """The weighted sum of `TERMS`, or a score below FEASIBLE."""
-    weights, width, goal = course.weights, course.width, course.goal
+    weights = course.weights
+    width = course.width
+    goal = course.goal
     if terrain[course.start] == WALL:
         return UNPLAYABLE - (_PER_STEP_TO_FEASIBLE * len(terrain) if course.graded else 0.0)
     if course.rows.size:
@@ -116,10 +118,14 @@ def _gap(width: int, goal: int, notes: Ints, reached: int) -> int:
 @kernel(allocates=False)
 def _members(terrain: Grid, width: int, goal: int, checkpoints: Ints, notes: Ints) -> int:
     """The checkpoints on shortest paths, found by walking back along all of those from the goal."""
-    distance, marks, stack = notes[DISTANCE], notes[MARKS], notes[ROUTE]
+    distance = notes[DISTANCE]
+    marks = notes[MARKS]
+    stack = notes[ROUTE]
     for tile in range(len(terrain)):
         marks[tile] = 0
-    marks[goal], stack[0], top = 1, goal, 1
+    marks[goal] = 1
+    stack[0] = goal
+    top = 1
     while top:
         top -= 1
         here = stack[np.uint32(top)]
@@ -130,7 +136,8 @@ def _members(terrain: Grid, width: int, goal: int, checkpoints: Ints, notes: Int
                 and not marks[np.uint32(step)]
                 and joined(terrain, here, step)
             ):
-                marks[np.uint32(step)], stack[np.uint32(top)] = 1, step
+                marks[np.uint32(step)] = 1
+                stack[np.uint32(top)] = step
                 top += 1
     members = 0
     for place in checkpoints:
@@ -141,7 +148,10 @@ def _members(terrain: Grid, width: int, goal: int, checkpoints: Ints, notes: Int
 @kernel(allocates=False)
 def _meetings(terrain: Grid, width: int, checkpoints: Ints, notes: Ints, reached: int) -> tuple[int, int]:
     """F2 and F3. A pair's entry is 0 until it meets, then that distance, negated if it is isolated."""
-    distance, members, pairs, count = notes[DISTANCE], notes[MARKS], notes[PAIRS], len(checkpoints)
+    distance = notes[DISTANCE]
+    members = notes[MARKS]
+    pairs = notes[PAIRS]
+    count = len(checkpoints)
     for tile in range(len(terrain)):
         members[tile] = 0
     for pair in range(count * count):
@@ -151,7 +161,9 @@ def _meetings(terrain: Grid, width: int, checkpoints: Ints, notes: Ints, reached
     total = isolated = 0
     for index in range(reached):
         here = notes[QUEUE, index]
-        own, far, largest = members[np.uint32(here)], distance[np.uint32(here)], 0
+        own = members[np.uint32(here)]
+        far = distance[np.uint32(here)]
+        largest = 0
         for step in (here - width, here - 1, here + width, here + 1):
             if (distance[np.uint32(step)] == far - 1) & joined(terrain, here, step):
                 own |= members[np.uint32(step)]
@@ -159,7 +171,8 @@ def _meetings(terrain: Grid, width: int, checkpoints: Ints, notes: Ints, reached
         members[np.uint32(here)] = own
         for second in range(count if own != largest else 0):
             for first in range(second):
-                both, pair = 1 << first | 1 << second, first * count + second
+                both = 1 << first | 1 << second
+                pair = first * count + second
                 if own & both == both and pairs[pair] == 0:
                     pairs[pair] = far
                     total += far
@@ -175,7 +188,8 @@ def _dead_ends(terrain: Grid, width: int, notes: Ints, reached: int) -> tuple[in
     count = depth = 0
     for index in range(reached):
         here = notes[QUEUE, index]
-        far, ends = distance[np.uint32(here)], True
+        far = distance[np.uint32(here)]
+        ends = True
         for step in (here - width, here - 1, here + width, here + 1):
             ends &= not ((distance[np.uint32(step)] > far) & joined(terrain, here, step))
         count += ends
@@ -187,15 +201,15 @@ def _dead_ends(terrain: Grid, width: int, notes: Ints, reached: int) -> tuple[in
 def _blemishes(terrain: Grid, width: int, style: Style) -> float:
     """Written without branches or wide integers, so that it compiles to vector instructions."""
     edges = squares = thins = pinches = np.int32(0)
-    one, row = np.uint64(1), np.uint64(width)
+    one = np.uint64(1)
+    row = np.uint64(width)
     for tile in range(row, np.uint64(len(terrain) - width - 1)):
-        here, right, under, across = (
-            terrain[tile],
-            terrain[tile + one],
-            terrain[tile + row],
-            terrain[tile + row + one],
-        )
-        left, above = terrain[tile - one], terrain[tile - row]
+        here = terrain[tile]
+        right = terrain[tile + one]
+        under = terrain[tile + row]
+        across = terrain[tile + row + one]
+        left = terrain[tile - one]
+        above = terrain[tile - row]
         edges = np.int32(edges + (here != right) + (here != under))
         squares = np.int32(squares + ((here != WALL) & (here == right) & (here == under) & (here == across)))
         between = ((left != WALL) & (right != WALL)) | ((above != WALL) & (under != WALL))

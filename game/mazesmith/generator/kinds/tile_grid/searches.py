@@ -20,7 +20,8 @@ from mazesmith.level.graph import Ints
 from mazesmith.level.tiles import FLOOR, WALL, Grid
 
 CROSSOVERS = ("uniform", "one-point", "two-point")
-_UNIFORM, _ONE_POINT = 0, 1
+_UNIFORM = 0
+_ONE_POINT = 1
 CURRENT, BEST, _TRIAL = range(3)
 
 _ODDS = 1024
@@ -114,7 +115,9 @@ def _next_locus(rng: Rng, table: Ints, locus: int, length: int) -> int:
 @kernel(allocates=False)
 def breed(rng: Rng, children: Ints, how: Variation) -> None:
     """Cross two genomes and mutate both, in place."""
-    length, swaps, mutations = children.shape[1], how.swaps, how.mutations
+    length = children.shape[1]
+    swaps = how.swaps
+    mutations = how.mutations
     if how.crossover == _UNIFORM:
         locus = _next_locus(rng, swaps, 0, length)
         while locus < length:
@@ -149,7 +152,10 @@ def _copy(source: Ints, row: int, target: Ints, to: int) -> None:
 @inlined
 def mate(express: Express, work: Mating) -> None:
     """`search.tournament`: of seven drawn, the children of the two best replace the two worst."""
-    rng, population, scores, scorer = work.rng, work.population, work.scores, work.scorer
+    rng = work.rng
+    population = work.population
+    scores = work.scores
+    scorer = work.scorer
     members = np.empty(min(TOURNAMENT_SIZE, len(population)), np.int32)
     children = np.empty((2, population.shape[1]), np.int32)
     for spent in range(0, work.evaluations, 2):
@@ -168,7 +174,10 @@ def mate(express: Express, work: Mating) -> None:
 @inlined
 def anneal(express: Express, nudge: Nudge, work: Annealing) -> None:
     """Take a nudged genome if it is better, or by chance if it is a little worse."""
-    rng, genomes, scores, route = work.rng, work.genomes, work.scores, work.route
+    rng = work.rng
+    genomes = work.genomes
+    scores = work.scores
+    route = work.route
     arena, course, terrain, notes = work.scorer
     trial = genomes[_TRIAL]
     for _ in range(work.evaluations):
@@ -203,6 +212,7 @@ def lay_tiles(genome: Ints, width: int, first: int, step: int, terrain: Grid) ->
     """Express a genome with a locus for each tile, whose values mean `first`, `first + step` and so on."""
     across = width - 2
     for y in range(len(genome) // across):
-        loci, tiles = np.uint64(y * across), np.uint64((y + 1) * width + 1)
+        loci = np.uint64(y * across)
+        tiles = np.uint64((y + 1) * width + 1)
         for x in range(np.uint64(across)):
             terrain[tiles + x] = first + step * genome[loci + x]

@@ -24,7 +24,8 @@ _LENGTHS_FOR_TASTE = (0.5, 0.65, 0.8, 1.0, 1.25, 1.5, 2.0)
 
 class Site:
     def __init__(self, job: Job, encoding: Encoding, limit: int) -> None:
-        self.job, self.encoding = job, encoding
+        self.job = job
+        self.encoding = encoding
         pins = job.judge.pins.copy() if job.mode == "run" else np.zeros((job.height, job.width), np.uint8)
         self.start = _end(pins, START, (1, 1), taken=-1)
         self.goal = _end(pins, EXIT, (job.height - 2, job.width - 2), taken=self.start)
@@ -35,10 +36,12 @@ class Site:
         self.arena = Arena(
             *job.size, limit, np.append(np.flatnonzero(pins == WALL), -opened).astype(np.int32)
         )
-        self.terrain, self.notes = job.solid(1).ravel(), new_notes(pins.size)
+        self.terrain = job.solid(1).ravel()
+        self.notes = new_notes(pins.size)
 
     def course(self, weights: Mapping[str, float]) -> Course:
-        job, style = self.job, self.encoding.style
+        job = self.job
+        style = self.encoding.style
         inside = (job.width - 2) * (job.height - 2)
         area = inside - int((self.arena.pins > 0).sum())
         usual = self.encoding.winding * area + job.width + job.height
@@ -80,7 +83,8 @@ class Site:
 
     def own_scorer(self) -> Callable[[Grid], Scores]:
         """The `own` score of drafts; 0 for those with no way between the site's ends."""
-        course, coloured = self.course({OWN: 1.0})._replace(k=0, pull=1.0), self.job.generator.coloured
+        course = self.course({OWN: 1.0})._replace(k=0, pull=1.0)
+        coloured = self.job.generator.coloured
 
         def score(drafts: Grid) -> Scores:
             flat = drafts.reshape(len(drafts), -1)
@@ -94,7 +98,8 @@ class Site:
         return np.stack([self.draft(genome) for genome in genomes])
 
     def draft(self, genome: Ints) -> Grid:
-        draft, width = self.express(genome).copy(), self.job.width
+        draft = self.express(genome).copy()
+        width = self.job.width
         for end in (self.start, self.goal) if self.job.mode == "run" else ():
             if draft[end] == WALL:
                 # The paper scores a maze with a wall on its entrance or exit as having no way through.
@@ -119,7 +124,8 @@ def _end(pins: Grid, mark: int, corner: tuple[int, int], *, taken: int) -> int:
 
 def _wanted_path(job: Job, usual: float) -> float:
     """The target; or else the length, within a factor of two of the usual, that taste likes best."""
-    targets, curve = job.request.targets, job.request.taste.get("path")
+    targets = job.request.targets
+    curve = job.request.taste.get("path")
     if curve:
         lengths = usual * np.array(_LENGTHS_FOR_TASTE)
         stars = np.interp(lengths, *np.transpose(curve)) - _STARS_PER_USUAL_PATH * np.abs(lengths / usual - 1)

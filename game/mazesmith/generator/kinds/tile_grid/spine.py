@@ -16,7 +16,9 @@ from mazesmith.jit import kernel
 from mazesmith.level.graph import NOWHERE, Ints
 from mazesmith.level.tiles import EXIT, FLOOR, START, WALL, Grid
 
-_EVALUATIONS, _ROUND, _HEAT = 400_000, 2000, 2.0
+_EVALUATIONS = 400_000
+_ROUND = 2000
+_HEAT = 2.0
 _MOST_TRIMMED = 12
 _OPEN_SHARE = 0.5
 """Two levels can differ most when half of each is open."""
@@ -29,9 +31,12 @@ def serves(job: Job) -> bool:
 
 
 def evolve(job: Job) -> Iterator[Progress]:
-    across, area = job.width - 2, (job.width - 2) * (job.height - 2)
-    tiles, budget = max(2, round(job.request.targets["diameter"]) + 1), job.budget(_EVALUATIONS)
-    genome, (route, trial) = np.ones(area, np.int32), np.zeros((2, area + 2), np.int32)
+    across = job.width - 2
+    area = (job.width - 2) * (job.height - 2)
+    tiles = max(2, round(job.request.targets["diameter"]) + 1)
+    budget = job.budget(_EVALUATIONS)
+    genome = np.ones(area, np.int32)
+    (route, trial) = np.zeros((2, area + 2), np.int32)
     route[:2] = 1, _tile_of(below(job.rng, area), across)
     for spent in range(0, budget, _ROUND):
         count = min(_ROUND, budget - spent)
@@ -50,7 +55,8 @@ def _branched(job: Job, genome: Ints, route: Ints) -> Grid:
     _grow_and_prune(job.rng, genome, job.width - 2, route, np.zeros((2, len(genome)), np.int32))
     draft: Grid = job.solid(1)[0]
     draft[1:-1, 1:-1] = np.where(genome.reshape(job.height - 2, -1), WALL, FLOOR)
-    draft.flat[route[route[0]]], draft.flat[route[1]] = EXIT, START
+    draft.flat[route[route[0]]] = EXIT
+    draft.flat[route[1]] = START
     return draft
 
 
@@ -83,7 +89,8 @@ def _regrow_an_end(rng: Rng, genome: Ints, across: int, route: Ints, tiles: int)
         step = _sprout(rng, genome, across, tip)
         if step < 0:
             break
-        genome[step], tip = 0, step
+        genome[step] = 0
+        tip = step
     return _tile_of(tip, across) if below(rng, 2) else int(np.int64(route[route[0]]))
 
 
@@ -96,20 +103,25 @@ def _dig_only(genome: Ints, across: int, route: Ints, first: int, last: int) -> 
 
 @kernel(allocates=False)
 def _trace(genome: Ints, across: int, tip: int, route: Ints) -> None:
-    behind, route[0] = NOWHERE, 0
+    behind = NOWHERE
+    route[0] = 0
     while tip >= 0:
         route[0] += 1
-        route[route[0]], ahead = _tile_of(tip, across), NOWHERE
+        route[route[0]] = _tile_of(tip, across)
+        ahead = NOWHERE
         for way in range(4):
             step = beside(tip, way, across, len(genome))
             if step >= 0 and step != behind and not genome[step]:
                 ahead = step
-        behind, tip = tip, ahead
+        behind = tip
+        tip = ahead
 
 
 @kernel(allocates=False)
 def _grow_and_prune(rng: Rng, genome: Ints, across: int, route: Ints, work: Ints) -> None:
-    reach, tips, length = work[0], work[1], int(route[0])
+    reach = work[0]
+    tips = work[1]
+    length = int(route[0])
     _dig_only(genome, across, route, 1, length)
     for index in range(length):
         tips[index] = locus_of(route[index + 1], across)
@@ -123,19 +135,24 @@ def _grow_and_prune(rng: Rng, genome: Ints, across: int, route: Ints, work: Ints
             waiting -= 1
             tips[place] = tips[waiting]
         else:
-            genome[step], reach[step], tips[waiting] = 0, reach[tips[place]] - 1, step
-            waiting, dug = waiting + 1, dug + 1
+            genome[step] = 0
+            reach[step] = reach[tips[place]] - 1
+            tips[waiting] = step
+            waiting = waiting + 1
+            dug = dug + 1
     ends = locus_of(route[1], across), locus_of(route[length], across)
     while dug > max(length, _OPEN_SHARE * len(genome)):
         locus = below(rng, len(genome))
         if not genome[locus] and locus not in ends and _open_sides(genome, across, locus) == 1:
-            genome[locus], dug = 1, dug - 1
+            genome[locus] = 1
+            dug = dug - 1
 
 
 @kernel(allocates=False)
 def _sprout(rng: Rng, genome: Ints, across: int, tip: int) -> int:
     """A wall beside `tip` that touches no other floor, or NOWHERE."""
-    chosen, seen = NOWHERE, 0
+    chosen = NOWHERE
+    seen = 0
     for way in range(4):
         step = beside(tip, way, across, len(genome))
         if step >= 0 and genome[step] and _open_sides(genome, across, step) == 1:

@@ -74,10 +74,12 @@ def plan_for(
 
 
 def _place(number: int, level: Level, found: LevelFinding, named: Collection[int] | None) -> Place:
-    standing, cleared = found.standing, found.summary.cleared
+    standing = found.standing
+    cleared = found.summary.cleared
     goes, why = _judged(standing) if standing else (False, "nobody has rated it")
     if named is not None:
-        goes, why = number in named, "you named it" if number in named else "you did not name it"
+        goes = number in named
+        why = "you named it" if number in named else "you did not name it"
     if standing:
         why += f" ({standing.stars.value:.1f} stars from {counted(standing.raters, 'rater')}"
         why += ")" if cleared is None else f", {cleared:.0%} cleared)"

@@ -21,7 +21,8 @@ from mazesmith.supply.packs.order import candidate_seed
 from mazesmith.supply.playtests.refining.plan import Place, Plan
 from mazesmith.supply.targets.breed import breed
 
-_DIVERSITY, _NEAR_ENOUGH = 0.08, 6
+_DIVERSITY = 0.08
+_NEAR_ENOUGH = 6
 _FUSSY_TRIES, _TRIES = 6, 30
 """At first a child must differ that much from the rest, and come that near its difficulty. Later ones have
 no parents, and need only be new."""
@@ -40,7 +41,8 @@ def replacements(
     plan: Plan, seed: int, workers: Workers, progress: Callable[[int, int], None] = lambda *_: None
 ) -> dict[int, Replacement]:
     """By the numbers of the places that they fill."""
-    unlike, new = Distinct(_DIVERSITY), Distinct()
+    unlike = Distinct(_DIVERSITY)
+    new = Distinct()
     for place in plan.places:
         require_playable(place.level, f"Level {place.number}")
         unlike.admit(place.level)
@@ -105,7 +107,8 @@ def _couple(parents: Sequence[Place], turn: int) -> list[Place]:
 def _request(
     plan: Plan, place: Place, couple: Sequence[Place], seed: int, aim: int | None
 ) -> ResolvedRequest:
-    like, refusal = [parent.level for parent in couple], None
+    like = [parent.level for parent in couple]
+    refusal = None
     for recipe in _recipes(place.level, like[:1]):
         try:
             request = resolve(replace(recipe, mode=place.level.mode, seed=seed, like=like))

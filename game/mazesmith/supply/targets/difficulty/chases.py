@@ -24,19 +24,25 @@ _CHANGES: dict[_Change, int] = {
     Furnishing.drop_power: 10,
 }
 _LAST_RESORTS: tuple[_Change, ...] = (Furnishing.drop_last_power, Furnishing.add_ghost)
-_GAMES_A_TRY, _GAMES_TO_BE_SURE, _MOST_GAMES = 70, 490, 2100
+_GAMES_A_TRY = 70
+_GAMES_TO_BE_SURE = 490
+_MOST_GAMES = 2100
 _NEAR_ENOUGH = 2.0
-_MOST_CHANGES, _TRIES_A_CHANGE = 8, 4
-_MOVES, _WITHIN_A_MOVE = 2, 6
+_MOST_CHANGES = 8
+_TRIES_A_CHANGE = 4
+_MOVES = 2
+_WITHIN_A_MOVE = 6
 _NO_MORE_OF = ("dead-ends", "cut-tiles", "open-squares")
 
 
 def tuned_chase(level: Level, request: ResolvedRequest, aim: float, *, hurried: bool) -> Gauge:
-    rng, games = stream("furnishing", request.seed), affordable(_GAMES_A_TRY, level)
+    rng = stream("furnishing", request.seed)
+    games = affordable(_GAMES_A_TRY, level)
     sure, near = (_GAMES_A_TRY, 3 * _NEAR_ENOUGH) if hurried else (_GAMES_TO_BE_SURE, _NEAR_ENOUGH)
     best = gauge(level).play(games)
     for _ in range(_MOST_GAMES // _GAMES_A_TRY // (6 if hurried else 1)):
-        gap, share = aim - best.reading, best.games / affordable(sure, level)
+        gap = aim - best.reading
+        share = best.games / affordable(sure, level)
         # A reading from few games may miss by luck, so the fewer they are the wider a miss must be.
         if share < 1 and abs(gap) < near / share**0.5:
             best.play(games)
@@ -60,10 +66,12 @@ def _changed(level: Level, request: ResolvedRequest, gap: float, rng: Rng) -> Le
         tries = [ballot[below(rng, len(ballot))] for _ in range(_TRIES_A_CHANGE if ballot else 0)]
         # An arcade maze keeps its four ghosts.
         resorts = _LAST_RESORTS[: 1 if request.size == ARCADE_SIZE else 2] if gap > 0 and not made else ()
-        furnishing, before = Furnishing(level, request.mask, rng), measure(level)
+        furnishing = Furnishing(level, request.mask, rng)
+        before = measure(level)
         for change in (*tries, *dict.fromkeys(ballot), *resorts):
             if (child := change(furnishing)) and _is_sound(child, before, request):
-                level, gap = child, gap - _CHANGES.get(change, gap)
+                level = child
+                gap = gap - _CHANGES.get(change, gap)
                 break
         else:
             break

@@ -22,9 +22,12 @@ class Furnishing:
     """Each change gives a new level, or None if there is no place for it."""
 
     def __init__(self, level: Level, mask: tuple[str, ...], rng: Rng) -> None:
-        self._level, self._rng, self._links = level, rng, Links(level)
+        self._level = level
+        self._rng = rng
+        self._links = Links(level)
         grid = level.grid()
-        self._tiles, self._mirrored = grid.ravel(), np.array_equal(grid == WALL, grid[:, ::-1] == WALL)
+        self._tiles = grid.ravel()
+        self._mirrored = np.array_equal(grid == WALL, grid[:, ::-1] == WALL)
         self._pins = grid_of(mask).ravel() if mask else np.full(grid.size, FREE, np.uint8)
         self._arena = list(spread(self._links, [self._links.tile(level.find("P")[0])]))
         self._power = self._holding(POWER)
@@ -42,7 +45,8 @@ class Furnishing:
         return self._set(self._any([[tile] for tile in self._power]), PELLET)
 
     def move_power(self) -> Level | None:
-        old, new = self._any([[tile] for tile in self._power]), self._power_place()
+        old = self._any([[tile] for tile in self._power])
+        new = self._power_place()
         return self._set(old + new, *[PELLET] * len(old), *[POWER] * len(new)) if old and new else None
 
     def bare_corridor(self) -> Level | None:
@@ -59,7 +63,8 @@ class Furnishing:
         return self._set(tiles + [end for end in self._ends(tiles) if self._tiles[end] == FLOOR], PELLET)
 
     def open_tunnel(self) -> Level | None:
-        width, tunnels = self._level.width, []
+        width = self._level.width
+        tunnels = []
         for row in range(2, self._level.height - 2):
             left, right = self._digging(row * width, 1), self._digging((row + 1) * width - 1, -1)
             around = self._level.rows[max(0, row - _ROWS_BETWEEN_TUNNELS) : row + _ROWS_BETWEEN_TUNNELS + 1]
@@ -83,7 +88,8 @@ class Furnishing:
     @cached_property
     def _corridors(self) -> list[list[int]]:
         """Each run of tiles that have two ways out."""
-        waiting, found = dict.fromkeys(tile for tile in self._arena if len(self._links.ways(tile)) == 2), []
+        waiting = dict.fromkeys(tile for tile in self._arena if len(self._links.ways(tile)) == 2)
+        found = []
         while waiting:
             run = [waiting.popitem()[0]]
             for tile in run:

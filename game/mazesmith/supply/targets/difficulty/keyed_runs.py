@@ -14,9 +14,12 @@ from mazesmith.supply.targets.keys import no_room, plain_requests
 
 _POINTS_FOR_KEYS = (0, 7, 11, 13)
 """About what so many keys add."""
-_MOST_LEVELS, _MOST_IN_A_HURRY = 40, 12
-_CHAINS_ON_THE_SAME_ENDS, _ENDS_ON_THE_SAME_WALLS = 4, 3
-_POINTS_FOR_MORE_ROOM, _MISS_FOR_A_POOR_CHAIN = 10, 3
+_MOST_LEVELS = 40
+_MOST_IN_A_HURRY = 12
+_CHAINS_ON_THE_SAME_ENDS = 4
+_ENDS_ON_THE_SAME_WALLS = 3
+_POINTS_FOR_MORE_ROOM = 10
+_MISS_FOR_A_POOR_CHAIN = 3
 _EASIEST_WALLS = -20
 
 
@@ -34,12 +37,15 @@ def tuned_keyed_run(request: ResolvedRequest, aim: float, *, hurried: bool) -> G
 
 def _candidates(request: ResolvedRequest, aim: float, hurried: bool) -> Iterator[tuple[Gauge, bool]]:
     """Each with whether its keys are well placed."""
-    rng, easier = stream("keys", "difficulty", request.seed), aim - _POINTS_FOR_KEYS[request.keys]
+    rng = stream("keys", "difficulty", request.seed)
+    easier = aim - _POINTS_FOR_KEYS[request.keys]
     for plain in plain_requests(request):
-        walls, judge = make(plain), job_for(plain).judge
+        walls = make(plain)
+        judge = job_for(plain).judge
         for _ in range(_ENDS_ON_THE_SAME_WALLS):
             found = chains(tuned_run(walls, judge, easier, rng, hurried=True).level, request.keys, rng)
-            fairness, readings = {chain.level(): chain.fair for chain in found}, []
+            fairness = {chain.level(): chain.fair for chain in found}
+            readings = []
             for level, fair in islice(fairness.items(), _CHAINS_ON_THE_SAME_ENDS):
                 gauge = gauged(RunGauge(level), aim, hurried)
                 readings.append(gauge.reading)

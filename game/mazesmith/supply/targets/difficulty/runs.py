@@ -19,17 +19,22 @@ from mazesmith.level.tiles import EXIT, START
 from mazesmith.rules.bots.walks import Walks, walking_ticks
 from mazesmith.supply.targets.difficulty.scale import Gauge, RunGauge, affordable, run_ticks
 
-NEAR_ENOUGH, NEAR_IN_A_HURRY = 2.0, 5.0
-_STARTS, _SEARCHES, _EXITS_TRIED = 4, 10, 3
+NEAR_ENOUGH = 2.0
+NEAR_IN_A_HURRY = 5.0
+_STARTS = 4
+_SEARCHES = 10
+_EXITS_TRIED = 3
 _ROUNDS = ((math.inf, 20), (7, 50), (3, 110))
 """So many more games are played while a level reads within so many points of the aim."""
 _GAMES_FOR_A_FIXED_EXIT = 100
 _MOST_EFFORT = 2_000_000
 _PATIENCE = 4
 """A search stops at this many times the time wanted."""
-_TIMES_ALIKE, _MOST_ALIKE = 0.05, 40
+_TIMES_ALIKE = 0.05
+_MOST_ALIKE = 40
 # A level that is mostly over at once, and now and then very long, is not of middling difficulty.
-_USUAL_SCATTER, _MISS_PER_SCATTER = 0.5, 0.5
+_USUAL_SCATTER = 0.5
+_MISS_PER_SCATTER = 0.5
 # An exit near the start is hard only by a quirk of the simulated player, which people need not share.
 _LEAST_DIRECT, _MISS_PER_SHORTFALL = 0.2, 4.0
 """The share of the time wanted that the shortest way should take."""
@@ -37,7 +42,8 @@ _LEAST_DIRECT, _MISS_PER_SHORTFALL = 0.2, 4.0
 
 def tuned_run(level: Level, judge: Judge, aim: float, rng: Rng, *, hurried: bool) -> Gauge:
     """The nearest to the aim of the levels tried on these walls."""
-    walks, tried = Walks(level, below(rng, 2**31)), []
+    walks = Walks(level, below(rng, 2**31))
+    tried = []
     near, most_effort = (NEAR_IN_A_HURRY, _MOST_EFFORT // 8) if hurried else (NEAR_ENOUGH, _MOST_EFFORT)
     for candidate in _candidates(level, walks, judge, aim, rng, hurried):
         tried.append(candidate)
@@ -63,11 +69,13 @@ def _candidates(
     if hurried:
         # Its own ends are the ones that the generator bred it for.
         yield RunGauge(level, walks).play(affordable(_ROUNDS[0][1], level))
-    links, wanted = walks.links, run_ticks(aim)
+    links = walks.links
+    wanted = run_ticks(aim)
     start = links.tile(level.find("P")[0])
     nooks = [tile for tile in _nooks(links, start) if judge.may_place(tile)]
     for _ in range(1 if START in judge.pins else _STARTS):
-        direct, tried = _direct_times(links, start), set[int]()
+        direct = _direct_times(links, start)
+        tried = set[int]()
         times = np.maximum(_times_to_find(walks, start, _PATIENCE * wanted), direct)
         expected = times.mean(axis=0)
         flukes = _MISS_PER_SCATTER * np.maximum(0, times.std(axis=0) / expected - _USUAL_SCATTER)
@@ -118,7 +126,8 @@ def _best_exit(level: Level, judge: Judge, links: Links, start: int, misses: NDA
     """Of those found in about the right time, the fittest; then one in a nook; then the farthest."""
     places = [tile for tile in spread(links, [start]) if tile != start and judge.may_place(tile)]
     near = max(_TIMES_ALIKE, misses[places].min())
-    alike, nooks = [tile for tile in places if misses[tile] <= near][::-1], set(_nooks(links, start))
+    alike = [tile for tile in places if misses[tile] <= near][::-1]
+    nooks = set(_nooks(links, start))
     if not judge.steered:
         alike = [tile for tile in alike if tile in nooks] or alike
     alike = alike[:: -(-len(alike) // _MOST_ALIKE)]

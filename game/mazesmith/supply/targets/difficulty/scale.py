@@ -10,7 +10,8 @@ from mazesmith.rules.bots.walks import Walks
 from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.supply.targets.difficulty.surrogate import LIVES, ChaseSurrogate
 
-_TICKS_AT_ZERO, _POINTS_TO_DOUBLE = 8 * TICKS_PER_SECOND, 25
+_TICKS_AT_ZERO = 8 * TICKS_PER_SECOND
+_POINTS_TO_DOUBLE = 25
 _USUAL_TILES = 1000
 
 
@@ -56,7 +57,8 @@ class Gauge(ABC):
 class ChaseGauge(Gauge):
     def __init__(self, level: Level) -> None:
         super().__init__(level)
-        self._stand_in, self._rng = ChaseSurrogate(level), stream("difficulty", level.id)
+        self._stand_in = ChaseSurrogate(level)
+        self._rng = stream("difficulty", level.id)
 
     def _play(self, games: int) -> int:
         return self._stand_in.deaths(self._rng, games)

@@ -31,7 +31,8 @@ from mazesmith.supply.targets.difficulty.surrogate_game import (
 
 LIVES = tuning.LIVES["normal"]
 
-_PELLET_PAUSE, _POWER_PAUSE = tuning.PELLET_PAUSE, tuning.POWER_PAUSE
+_PELLET_PAUSE = tuning.PELLET_PAUSE
+_POWER_PAUSE = tuning.POWER_PAUSE
 # An eaten ghost's way home is about this many times as long as across plus down.
 _HOMING_TICKS_PER_TILE = 1.3 * TILE / (tuning.EATEN_SPEED * PER_CENT)
 _LONGEST_FAST = 120 * TICKS_PER_SECOND
@@ -90,9 +91,12 @@ def _play_games(rng: Rng, board: Board, mind: Mind, timetable: Timetable, games:
 @kernel(allocates=False)
 def _live(rng: Rng, board: Board, mind: Mind, timetable: Timetable, left: int) -> int:
     """One life. Gives the pellets left at its end. Going too long without one counts as a death."""
-    movers, links, player = board.movers, board.links, len(board.berths)
+    movers = board.movers
+    links = board.links
+    player = len(board.berths)
     now = last_meal = calm_until = chewing = fright = wave = wave_ticks = 0
-    undecided, moving = True, False
+    undecided = True
+    moving = False
     while left and now - last_meal < _LONGEST_FAST:
         now += 1
         if fright:
@@ -109,10 +113,13 @@ def _live(rng: Rng, board: Board, mind: Mind, timetable: Timetable, left: int) -
             hunting = fright > 0 and timetable.fright - fright >= mind.skill.reaction
             way = surrogate_bot.choose(rng, board, mind, now, now - last_meal, fright, hunting)
             if way == movers[player, HEADING] ^ 2:
-                movers[player, ALONG], calm_until = -movers[player, ALONG], now + CALM
+                movers[player, ALONG] = -movers[player, ALONG]
+                calm_until = now + CALM
             elif way != movers[player, HEADING]:
                 movers[player, ALONG] = 0
-            movers[player, HEADING], undecided, moving = way, False, True
+            movers[player, HEADING] = way
+            undecided = False
+            moving = True
         if chewing:
             chewing -= 1
         else:
@@ -121,7 +128,9 @@ def _live(rng: Rng, board: Board, mind: Mind, timetable: Timetable, left: int) -
             undecided |= surrogate_game.slide(movers, links, player, along if moving else 0)
             meal = board.food[movers[player, AT]]
             if meal:
-                board.food[movers[player, AT]], left, last_meal = 0, left - 1, now
+                board.food[movers[player, AT]] = 0
+                left = left - 1
+                last_meal = now
                 chewing = _POWER_PAUSE if meal == POWER else _PELLET_PAUSE
                 fright = timetable.fright if meal == POWER else fright
                 _after_meal(rng, board, meal == POWER)
@@ -146,7 +155,8 @@ def _after_meal(rng: Rng, board: Board, power: bool) -> None:
 @kernel(allocates=False)
 def _move_ghosts(rng: Rng, board: Board, hurry: int, scattering: bool, impatient: bool) -> bool:
     """Gives whether the player is caught."""
-    movers, player = board.movers, len(board.berths)
+    movers = board.movers
+    player = len(board.berths)
     for ghost in range(player):
         if movers[ghost, AWAY]:
             movers[ghost, PELLETS] *= not impatient
@@ -159,7 +169,8 @@ def _move_ghosts(rng: Rng, board: Board, hurry: int, scattering: bool, impatient
                 continue
             movers[ghost, HEADING] = way
         surrogate_game.slide(movers, board.links, ghost, along)
-        here, there = movers[ghost, AT], movers[player, AT]
+        here = movers[ghost, AT]
+        there = movers[player, AT]
         apart = abs(board.rows[here] - board.rows[there]) + abs(board.columns[here] - board.columns[there])
         if apart <= 1 and surrogate_game.gap(board, ghost, player) < REACH:
             if not movers[ghost, FRIGHTENED]:
@@ -167,6 +178,7 @@ def _move_ghosts(rng: Rng, board: Board, hurry: int, scattering: bool, impatient
             home = board.berths[ghost, DOORSTEP]
             tiles = abs(board.rows[here] - board.rows[home]) + abs(board.columns[here] - board.columns[home])
             movers[ghost, AWAY] = board.berths[ghost, REVIVAL] + int((tiles + 3) * _HOMING_TICKS_PER_TILE)
-            movers[ghost, AT], movers[ghost, HEADING] = home, UP
+            movers[ghost, AT] = home
+            movers[ghost, HEADING] = UP
             movers[ghost, ALONG] = movers[ghost, FRIGHTENED] = 0
     return False

@@ -35,20 +35,26 @@ class Mind(NamedTuple):
 @kernel(allocates=False)
 def clear(mind: Mind) -> None:
     for tile in range(len(mind.threat)):
-        mind.threat[tile], mind.reached[tile] = _SAFE, 0
+        mind.threat[tile] = _SAFE
+        mind.reached[tile] = 0
 
 
 @kernel(allocates=False)
 def choose(rng: Rng, board: Board, mind: Mind, now: int, hungry: int, fright: int, hunting: bool) -> int:
     """`hunting` is whether it has had time to notice that ghosts are frightened."""
-    links, here, horizon = board.links, board.movers[-1, AT], mind.skill.horizon
+    links = board.links
+    here = board.movers[-1, AT]
+    horizon = mind.skill.horizon
     threatened = _threat(rng, board, mind, now, fright, hunting)
-    enough, best, ways = max(0, horizon - hungry // HUNGER), -_SAFE, 0
+    enough = max(0, horizon - hungry // HUNGER)
+    best = -_SAFE
+    ways = 0
     for way in range(4):
         if links[here, way] >= 0:
             safety = min(enough, _safety(board, mind, links[here, way])) if threatened else 0
             if safety > best:
-                best, ways = safety, 0
+                best = safety
+                ways = 0
             if safety == best:
                 ways |= 1 << way
     chosen = _towards_prize(rng, board, mind, ways, fright // (2 * TICKS_PER_STEP) if hunting else 0)
@@ -60,8 +66,12 @@ def choose(rng: Rng, board: Board, mind: Mind, now: int, hungry: int, fright: in
 @kernel(allocates=False)
 def _threat(rng: Rng, board: Board, mind: Mind, now: int, fright: int, hunting: bool) -> int:
     """Gives the number of tiles in `threatened`."""
-    links, movers, skill, threat = board.links, board.movers, mind.skill, mind.threat
-    blinks, count = below(rng, 1000) < skill.blinks, 0
+    links = board.links
+    movers = board.movers
+    skill = mind.skill
+    threat = mind.threat
+    blinks = below(rng, 1000) < skill.blinks
+    count = 0
     for ghost in range(len(board.berths)):
         if not _near(board, ghost, skill.horizon):
             movers[ghost, NEAR_SINCE] = NOWHERE
@@ -70,7 +80,8 @@ def _threat(rng: Rng, board: Board, mind: Mind, now: int, fright: int, hunting: 
             movers[ghost, NEAR_SINCE] = now
         if now - movers[ghost, NEAR_SINCE] < skill.reaction or movers[ghost, PELLETS]:
             continue
-        tile, delay = movers[ghost, AT], fright // TICKS_PER_STEP if movers[ghost, FRIGHTENED] else 0
+        tile = movers[ghost, AT]
+        delay = fright // TICKS_PER_STEP if movers[ghost, FRIGHTENED] else 0
         if movers[ghost, AWAY]:
             count = _spread(links, mind, tile, delay + movers[ghost, AWAY] // (2 * TICKS_PER_STEP), count)
         elif movers[ghost, FRIGHTENED] and hunting:
@@ -88,7 +99,8 @@ def _threat(rng: Rng, board: Board, mind: Mind, now: int, fright: int, hunting: 
 
 @kernel(allocates=False)
 def _near(board: Board, ghost: int, horizon: int) -> bool:
-    here, there = board.movers[-1, AT], board.movers[ghost, AT]
+    here = board.movers[-1, AT]
+    there = board.movers[ghost, AT]
     down, across = abs(board.rows[here] - board.rows[there]), abs(board.columns[here] - board.columns[there])
     return bool(
         min(down, board.rows[-1] + 1 - down) + min(across, board.columns[-1] + 1 - across) <= 2 * horizon
@@ -98,12 +110,17 @@ def _near(board: Board, ghost: int, horizon: int) -> bool:
 @kernel(allocates=False)
 def _spread(links: Ints, mind: Mind, source: int, steps: int, count: int) -> int:
     """Lower the threat wherever a ghost that is at `source` after `steps` could be sooner than any other."""
-    threat, queue, horizon = mind.threat, mind.queue, mind.skill.horizon
+    threat = mind.threat
+    queue = mind.queue
+    horizon = mind.skill.horizon
     if source < 0 or steps >= min(horizon, threat[source]):
         return count
     mind.threatened[count] = source
     count += threat[source] == _SAFE
-    threat[source], queue[0], done, queued = steps, source, 0, 1
+    threat[source] = steps
+    queue[0] = source
+    done = 0
+    queued = 1
     while done < queued and threat[queue[done]] + 1 < horizon:
         here = queue[done]
         done += 1
@@ -112,18 +129,25 @@ def _spread(links: Ints, mind: Mind, source: int, steps: int, count: int) -> int
             if tile >= 0 and threat[tile] > threat[here] + 1:
                 mind.threatened[count] = tile
                 count += threat[tile] == _SAFE
-                threat[tile], queue[queued] = threat[here] + 1, tile
+                threat[tile] = threat[here] + 1
+                queue[queued] = tile
                 queued += 1
     return int(count)
 
 
 @kernel(allocates=False)
 def _safety(board: Board, mind: Mind, first: int) -> int:
-    threat, reached, queue, horizon = mind.threat, mind.reached, mind.queue, mind.skill.horizon
+    threat = mind.threat
+    reached = mind.reached
+    queue = mind.queue
+    horizon = mind.skill.horizon
     best = min(int(threat[first]), horizon)
     if best < 1 + MARGIN:
         return best - horizon
-    reached[first], queue[0], done, queued = 1, first, 0, 1
+    reached[first] = 1
+    queue[0] = first
+    done = 0
+    queued = 1
     while done < queued and best < horizon and reached[queue[done]] + 1 < horizon:
         here = queue[done]
         done += 1
@@ -132,7 +156,9 @@ def _safety(board: Board, mind: Mind, first: int) -> int:
         for way in range(4):
             tile = board.links[here, way]
             if tile >= 0 and not reached[tile] and threat[tile] >= reached[here] + 1 + MARGIN:
-                best, reached[tile], queue[queued] = max(best, int(threat[tile])), reached[here] + 1, tile
+                best = max(best, int(threat[tile]))
+                reached[tile] = reached[here] + 1
+                queue[queued] = tile
                 queued += 1
     for index in range(queued):
         reached[queue[index]] = 0
@@ -142,9 +168,17 @@ def _safety(board: Board, mind: Mind, first: int) -> int:
 @kernel(allocates=False)
 def _towards_prize(rng: Rng, board: Board, mind: Mind, ways: int, reach: int) -> int:
     """`ways` has a bit for each that is safe enough. A frightened ghost within `reach` beats a pellet."""
-    links, movers, reached, queue = board.links, board.movers, mind.reached, mind.queue
-    start, back, shuffle = movers[-1, AT], movers[-1, HEADING] ^ 2, below(rng, 4)
-    reached[start], queue[0], done, queued = 1, start, 1, 1
+    links = board.links
+    movers = board.movers
+    reached = mind.reached
+    queue = mind.queue
+    start = movers[-1, AT]
+    back = movers[-1, HEADING] ^ 2
+    shuffle = below(rng, 4)
+    reached[start] = 1
+    queue[0] = start
+    done = 1
+    queued = 1
     for turn in range(5):
         way = turn ^ shuffle if turn < 4 else back
         if ways >> way & 1 and (way == back) == (turn == 4):
@@ -157,7 +191,8 @@ def _towards_prize(rng: Rng, board: Board, mind: Mind, ways: int, reach: int) ->
         done += 1
         for ghost in range(len(board.berths) if reached[here] <= reach else 0):
             if movers[ghost, AT] == here and movers[ghost, FRIGHTENED] and not movers[ghost, AWAY]:
-                goal, reach = here, 0
+                goal = here
+                reach = 0
         if goal < 0 and board.food[here]:
             goal = here
         for way in range(4):

@@ -59,14 +59,17 @@ class Board(NamedTuple):
 
 
 def board_of(level: Level, figures: tuning.Tuning) -> Board:
-    layout, grid = Layout(level), level.grid()
-    links, slow = np.zeros((grid.size, 4), np.int32), np.zeros(grid.size, np.uint8)
+    layout = Layout(level)
+    grid = level.grid()
+    links = np.zeros((grid.size, 4), np.int32)
+    slow = np.zeros(grid.size, np.uint8)
     link_tiles(grid, level.colour_grid(), True, links)
     slow[list(layout.tunnel_tiles)] = 1
     berths = np.array(_berths(layout), np.int32).reshape(-1, 4)
     rows, columns = np.divmod(np.arange(grid.size, dtype=np.int32), np.int32(level.width))
     speeds = figures.player, figures.powered, figures.ghost, figures.frightened, figures.tunnel
-    movers, laps = np.zeros((len(berths) + 1, 9), np.int32), np.zeros((len(berths), grid.size + 1), np.int32)
+    movers = np.zeros((len(berths) + 1, 9), np.int32)
+    laps = np.zeros((len(berths), grid.size + 1), np.int32)
     return Board(
         links, grid.ravel(), rows, columns, slow, berths, layout.start, *speeds, movers, laps, slow.copy()
     )
@@ -100,7 +103,9 @@ def slide(movers: Ints, links: Ints, mover: int, along: int) -> bool:
 @kernel(allocates=False)
 def gap(board: Board, one: int, other: int) -> int:
     """Between two movers, across plus down."""
-    movers, first, second = board.movers, board.movers[one, AT], board.movers[other, AT]
+    movers = board.movers
+    first = board.movers[one, AT]
+    second = board.movers[other, AT]
     down = (board.rows[first] - board.rows[second]) * TILE
     across = (board.columns[first] - board.columns[second]) * TILE
     for mover, sign in ((one, 1), (other, -1)):
@@ -121,9 +126,12 @@ def ghost_speed(board: Board, ghost: int, hurry: int) -> int:
 @kernel(allocates=False)
 def roam(rng: Rng, board: Board, ghost: int, scattering: bool) -> int:
     """The way on from the centre of a tile, as `Ghost` chooses it."""
-    links, movers = board.links, board.movers
-    here, back = movers[ghost, AT], int(movers[ghost, HEADING]) ^ 2
-    reversing, movers[ghost, REVERSING] = movers[ghost, REVERSING], 0
+    links = board.links
+    movers = board.movers
+    here = movers[ghost, AT]
+    back = int(movers[ghost, HEADING]) ^ 2
+    reversing = movers[ghost, REVERSING]
+    movers[ghost, REVERSING] = 0
     ways = ways_out(links, here)
     if links[here, back] >= 0:
         ways -= 1
@@ -134,14 +142,16 @@ def roam(rng: Rng, board: Board, ghost: int, scattering: bool) -> int:
     if ways > 1 and not lost:
         down, right = _towards_target(board, ghost, scattering)
         lost = _going_in_circles(board.laps, ghost, here, scattering or abs(down) + abs(right) <= ARRIVED)
-    best, least = NOWHERE, 1 << 40
+    best = NOWHERE
+    least = 1 << 40
     for way in range(4):
         if links[here, way] >= 0 and way != back:
             cost = (
                 below(rng, 1 << 20) if lost else (down - ROW_STEP[way]) ** 2 + (right - COLUMN_STEP[way]) ** 2
             )
             if cost < least:
-                best, least = way, cost
+                best = way
+                least = cost
     return best
 
 
@@ -157,8 +167,13 @@ def _going_in_circles(laps: Ints, ghost: int, here: int, afresh: bool) -> bool:
 
 @kernel(allocates=False)
 def _towards_target(board: Board, ghost: int, scattering: bool) -> tuple[int, int]:
-    movers, rows, columns, kind = board.movers, board.rows, board.columns, ghost % _KINDS
-    here, player, heading = movers[ghost, AT], movers[-1, AT], movers[-1, HEADING]
+    movers = board.movers
+    rows = board.rows
+    columns = board.columns
+    kind = ghost % _KINDS
+    here = movers[ghost, AT]
+    player = movers[-1, AT]
+    heading = movers[-1, HEADING]
     row, column = int(rows[player]), int(columns[player])
     near = (row - rows[here]) ** 2 + (column - columns[here]) ** 2 < SHY_DISTANCE**2
     if scattering or (kind == _SHY and near):
@@ -184,14 +199,19 @@ def reverse_ghosts(rng: Rng, board: Board, new_wave: bool) -> None:
 @kernel(allocates=False)
 def take_places(rng: Rng, board: Board, release: tuple[int, ...]) -> None:
     """`release` is the pellets that each ghost after the chaser waits for, if it is housed."""
-    movers, berths = board.movers, board.berths
+    movers = board.movers
+    berths = board.berths
     for mover in range(len(movers)):
         for column in range(movers.shape[1]):
             movers[mover, column] = 0
-    movers[-1, AT], movers[-1, HEADING] = board.start, 1
+    movers[-1, AT] = board.start
+    movers[-1, HEADING] = 1
     for ghost in range(len(berths)):
-        kind, wait = ghost % _KINDS, berths[ghost, FIRST_WAIT]
-        movers[ghost, AT], movers[ghost, HEADING] = berths[ghost, START], UP if wait else 1
-        movers[ghost, AWAY], movers[ghost, PELLETS] = wait, release[kind - 1] if wait and kind else 0
+        kind = ghost % _KINDS
+        wait = berths[ghost, FIRST_WAIT]
+        movers[ghost, AT] = berths[ghost, START]
+        movers[ghost, HEADING] = UP if wait else 1
+        movers[ghost, AWAY] = wait
+        movers[ghost, PELLETS] = release[kind - 1] if wait and kind else 0
         movers[ghost, CORNER] = kind if kind > _AMBUSHER else below(rng, _KINDS)
         movers[ghost, NEAR_SINCE] = NOWHERE

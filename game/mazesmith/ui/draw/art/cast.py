@@ -16,9 +16,12 @@ from mazesmith.ui.draw.theme import WHITE, Colour, mix
 Look: TypeAlias = Literal["normal", "frightened", "flashing", "eyes"]
 
 FRAMES = 8
-FUR, FRIGHT = (255, 142, 48), (84, 84, 232)
+FUR = (255, 142, 48)
+FRIGHT = (84, 84, 232)
 
-_CREAM, _INK, _RUST = (255, 246, 230), (34, 18, 44), (214, 96, 30)
+_CREAM = (255, 246, 230)
+_INK = (34, 18, 44)
+_RUST = (214, 96, 30)
 _GHOSTS = ((255, 66, 112), (108, 244, 172), (184, 128, 255), (236, 232, 100))
 # Chosen to stay apart from one another, FUR and FRIGHT under each of the three colour blindnesses.
 _COLOUR_BLIND_GHOSTS = ((237, 68, 107), (203, 255, 230), (113, 176, 254), (248, 235, 148))
@@ -49,7 +52,9 @@ def _heading(direction: int) -> complex:
 
 @lru_cache(maxsize=256)
 def _heroine(size: int, direction: int, frame: int, dazed: bool) -> pygame.Surface:
-    sketch, heading, beat = Sketch(size), _heading(direction), math.tau * frame / FRAMES
+    sketch = Sketch(size)
+    heading = _heading(direction)
+    beat = math.tau * frame / FRAMES
     head = 50 + 53j + heading * 9
     if heading:
         behind = math.atan2(-heading.imag, -heading.real) + 0.38 * math.sin(beat)
@@ -91,7 +96,9 @@ def _draw_heroine_face(sketch: Sketch, gape: float, dazed: bool) -> None:
 def _ghost(
     personality: int, size: int, direction: int, frame: int, look: Look, colour: Colour
 ) -> pygame.Surface:
-    sketch, heading, beat = Sketch(size), _heading(direction), math.tau * frame / FRAMES
+    sketch = Sketch(size)
+    heading = _heading(direction)
+    beat = math.tau * frame / FRAMES
     body = (_snap, _wisp, _hook, _mope)[personality](beat, heading)
     if look in _SCARED:
         fill, line = _SCARED[look]
@@ -165,7 +172,8 @@ def _hook(beat: float, heading: complex) -> list[complex]:
     """A one-eyed jellyfish with a lure."""
     points = arc(50 + 57j, 38, 35, 170, 370)
     for leg in range(3):
-        x, sway = 73 - 23 * leg, 4 * math.sin(beat + 2 * leg) - 3 * heading.real
+        x = 73 - 23 * leg
+        sway = 4 * math.sin(beat + 2 * leg) - 3 * heading.real
         points += [x + 7.5 + 74j, *arc(complex(x + sway, 89), 6, 6, 0, 180), x - 7.5 + 74j]
     return points
 

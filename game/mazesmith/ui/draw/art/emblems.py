@@ -78,7 +78,8 @@ def logo(pixels: int) -> pygame.Surface:
     """Hot metal: pale at the top and orange at the foot, on a dark extrusion."""
     face = setting.line("Mazesmith", pixels, theme.WHITE, True).copy()
     heights = np.linspace(0, 1, face.get_height())
-    stops, shades = (0.25, 0.5, 0.78), ((255, 244, 170), (255, 192, 70), (255, 122, 48))
+    stops = (0.25, 0.5, 0.78)
+    shades = ((255, 244, 170), (255, 192, 70), (255, 122, 48))
     pygame.surfarray.pixels3d(face)[...] = np.stack(
         [np.interp(heights, stops, channel) for channel in zip(*shades, strict=True)], axis=1
     )

@@ -10,7 +10,8 @@ from mazesmith.ui.draw import shapes
 from mazesmith.ui.draw.art.sketch import Sketch, arc
 from mazesmith.ui.draw.theme import WHITE, Colour, mix
 
-_LEAF, _STALK = (104, 214, 96), (150, 104, 60)
+_LEAF = (104, 214, 96)
+_STALK = (150, 104, 60)
 
 
 @lru_cache(maxsize=64)

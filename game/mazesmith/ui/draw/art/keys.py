@@ -23,7 +23,9 @@ _BLADE = "50,50 50,91|50,88 67,88|50,75 63,75"
 @lru_cache(maxsize=64)
 def key(kind: str, side: int, colour: Colour | None = None) -> pygame.Surface:
     """Upright, with its shape for a bow. With a `colour`, it is only a silhouette."""
-    sketch, bow, metal = Sketch(side), _shape(kind, 50 + 31j, 20), colour or COLOURS[kind]
+    sketch = Sketch(side)
+    bow = _shape(kind, 50 + 31j, 20)
+    metal = colour or COLOURS[kind]
     for width, ink in ((10.0, metal),) if colour else ((17.0, _INK), (10.0, metal)):
         sketch.stroke(bow, width, ink)
         sketch.stroke(_BLADE, width, ink)
@@ -48,7 +50,8 @@ def token(kind: str, side: int) -> pygame.Surface:
 @lru_cache(maxsize=32)
 def plate(kind: str, side: int, shut: bool = True) -> pygame.Surface:
     """A door on a map; once it is open, its sill."""
-    sketch, colour = Sketch(side), COLOURS[kind]
+    sketch = Sketch(side)
+    colour = COLOURS[kind]
     if shut:
         # The rim parts it from walls of much the same colour.
         sketch.fill("0,0 100,0 100,100 0,100", theme.WHITE)
@@ -63,7 +66,8 @@ def plate(kind: str, side: int, shut: bool = True) -> pygame.Surface:
 @lru_cache(maxsize=12)
 def door(kind: str, side: int) -> pygame.Surface:
     """Two leaves of timber, darker than any wall, bound in the key's colour and with its shape for a lock."""
-    sketch, colour = Sketch(side), COLOURS[kind]
+    sketch = Sketch(side)
+    colour = COLOURS[kind]
     sketch.fill("0,0 100,0 100,100 0,100", _INK)
     for plank, left in enumerate(range(5, 95, 15)):
         paint = theme.mix(theme.mix(_TIMBER, colour, 0.12), _INK, (0.15, 0.35, 0.05, 0.25, 0.4, 0.1)[plank])

@@ -23,7 +23,9 @@ class Sketch:
 
     def pen(self, at: complex = 0, turn: float = 0, mirrored: bool = False) -> None:
         """Draw what follows about `at`, turned clockwise by `turn` radians."""
-        self._at, self._turn, self._mirrored = at, cmath.rect(1, turn), mirrored
+        self._at = at
+        self._turn = cmath.rect(1, turn)
+        self._mirrored = mirrored
 
     def fill(self, shape: str | Iterable[complex], colour: Colour) -> None:
         for outline in trace(shape) if isinstance(shape, str) else [list(shape)]:

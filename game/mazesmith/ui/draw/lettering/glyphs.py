@@ -153,11 +153,15 @@ def glyph(character: str) -> tuple[list[Stroke], float] | None:
     letter, *marks = list(unicodedata.normalize("NFD", character))
     if len(marks) != 1 or not (letter.isascii() and letter.isalpha()):
         return None
-    mark, width = marks[0], max(p.real for stroke in trace(_SHAPES[letter]) for p in stroke)
+    mark = marks[0]
+    width = max(p.real for stroke in trace(_SHAPES[letter]) for p in stroke)
     if mark in _HOOKS:
-        body, extra, height = _SHAPES[letter], _HOOKS[mark], 0
+        body = _SHAPES[letter]
+        extra = _HOOKS[mark]
+        height = 0
     elif mark in _ACCENTS:
-        body, extra = _SHAPES["\u0131" if letter == "i" else letter], _ACCENTS[mark]
+        body = _SHAPES["\u0131" if letter == "i" else letter]
+        extra = _ACCENTS[mark]
         height = CAP_HEIGHT if letter.isupper() or letter in "bdfhklt" else X_HEIGHT
     else:
         return None
@@ -178,10 +182,13 @@ def _trace_stroke(words: list[str]) -> Stroke:
             continue
         radius = float(word.partition("~")[2])
         before, after = (corners[index + side] - corner for side in (-1, 1))
-        start, end = corner + before / abs(before) * radius, corner + after / abs(after) * radius
+        start = corner + before / abs(before) * radius
+        end = corner + after / abs(after) * radius
         for step in range(11):
             # A rational curve with this middle weight is a quarter circle at a right angle.
             t = step / 10
-            a, b, c = (1 - t) ** 2, 1.5 * t * (1 - t), t**2
+            a = (1 - t) ** 2
+            b = 1.5 * t * (1 - t)
+            c = t**2
             points.append((a * start + b * corner + c * end) / (a + b + c))
     return points

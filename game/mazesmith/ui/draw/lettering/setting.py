@@ -74,7 +74,8 @@ def distance_to(strokes: list[Stroke], width: int, height: int, reach: int = 2**
                 slice(max(0, int(min(ends)) - reach), max(0, int(max(ends)) + reach + 1))
                 for ends in ((start.real, end.real), (start.imag, end.imag))
             )
-            along, offset = end - start, pixels[near] - start
+            along = end - start
+            offset = pixels[near] - start
             share = np.clip((offset * along.conjugate()).real / (abs(along) ** 2 + 1e-9), 0, 1)
             np.minimum(
                 nearest[near],
@@ -112,21 +113,22 @@ def _gap(bold: bool) -> float:
 
 
 def _coverage(text: str, pixels: float, bold: bool) -> NDArray[np.float32]:
-    half, edge = _half_height(pixels), margin(pixels)
+    half = _half_height(pixels)
+    edge = margin(pixels)
     picture = np.zeros((math.ceil(width_of(text, pixels, bold)) + 2 * edge, 2 * half), np.float32)
     pen = 0.0
     for piece in _pieces(text):
         if len(piece) == 1 and glyph(piece):
             phase = int(pen % 1 * _PHASES) if pixels < _LARGE else 0
-            ink, left, top = _ink(piece, pixels, bold, phase), int(pen), 0
+            ink = _ink(piece, pixels, bold, phase)
+            left = int(pen)
+            top = 0
         else:
             alpha, baseline = set_in_system_font(piece, round(pixels * 0.95))
             top = half + round(pixels * 0.35) - baseline
-            ink, left, top = (
-                np.asarray(alpha[:, max(0, -top) :] / 255, np.float32),
-                int(pen) + edge,
-                max(0, top),
-            )
+            ink = np.asarray(alpha[:, max(0, -top) :] / 255, np.float32)
+            left = int(pen) + edge
+            top = max(0, top)
         area = picture[left : left + ink.shape[0], top : top + ink.shape[1]]
         np.maximum(area, ink[: area.shape[0], : area.shape[1]], out=area)
         pen += _advance(piece, pixels, bold)
@@ -140,15 +142,14 @@ def _half_height(pixels: float) -> int:
 @lru_cache(maxsize=4096)
 def _ink(character: str, pixels: float, bold: bool, phase: int) -> NDArray[np.float32]:
     strokes, width = glyph(character) or ([], 0)
-    unit, half = pixels / _UNITS_IN_SIZE, _half_height(pixels)
+    unit = pixels / _UNITS_IN_SIZE
+    half = _half_height(pixels)
     radius = max(0.55, (1.4 if bold else 0.88) * unit)
     # Level strokes are moved onto whole pixels, which keeps small text sharp.
     baseline = round(half + CAP_HEIGHT / 2 * unit + radius) - radius
     small, capital = (round(baseline - top * unit - radius) + radius for top in (X_HEIGHT, CAP_HEIGHT))
-    heights, rows = (
-        (-8, 0, X_HEIGHT, CAP_HEIGHT, 22),
-        (baseline + 8 * unit, baseline, small, capital, capital - 8 * unit),
-    )
+    heights = (-8, 0, X_HEIGHT, CAP_HEIGHT, 22)
+    rows = (baseline + 8 * unit, baseline, small, capital, capital - 8 * unit)
     left = margin(pixels) + _gap(bold) / 2 * unit + phase / _PHASES
     placed = [
         [complex(left + point.real * unit, np.interp(point.imag, heights, rows)) for point in stroke]

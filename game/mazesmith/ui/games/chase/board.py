@@ -19,14 +19,19 @@ SMALL_PELLET, POWER_PELLET = 0.125, 0.36
 
 class Board:
     def __init__(self, game: Chase, camera: Camera, palette: theme.Palette) -> None:
-        self.palette, self._game, self._camera = palette, game, camera
+        self.palette = palette
+        self._game = game
+        self._camera = camera
         self._walls = WallPainter(game.level, palette)
         self.pellets: list[Position] = []
         """Those in view when it was last drawn or updated, of both sizes."""
 
     def draw(self, canvas: Canvas) -> None:
-        surface, camera, pellets = canvas.surface, self._camera, self._game.pellets
-        plate, rim = camera.area.inflate(canvas.pixels(12), canvas.pixels(12)), canvas.pixels(16)
+        surface = canvas.surface
+        camera = self._camera
+        pellets = self._game.pellets
+        plate = camera.area.inflate(canvas.pixels(12), canvas.pixels(12))
+        rim = canvas.pixels(16)
         pygame.draw.rect(surface, self.palette.floor, plate, rim, border_radius=rim)
         rows, columns = camera.visible()
         if len(pellets) < len(rows) * len(columns):
@@ -49,7 +54,8 @@ class Board:
         self.pellets = list(self._game.pellets)
 
     def draw_pellets(self, surface: pygame.Surface, radius: float, power: bool) -> None:
-        tile, pellets = self._camera.tile, self._game.pellets
+        tile = self._camera.tile
+        pellets = self._game.pellets
         picture = pellet(tile * radius, self.palette.pellet)
         left, top = picture.get_rect(center=self._camera.to_screen(0.5, 0.5)).topleft
         surface.fblits(
@@ -57,7 +63,9 @@ class Board:
         )
 
     def _draw_ground(self, surface: pygame.Surface, rows: range, columns: range) -> None:
-        level, camera, colour_blind = self._game.level, self._camera, theme.is_colour_blind(self.palette)
+        level = self._game.level
+        camera = self._camera
+        colour_blind = theme.is_colour_blind(self.palette)
         self._walls.draw(surface, camera)
         # No generator colours a chase, but a pack may, and the colours then bar the way.
         if level.colours:

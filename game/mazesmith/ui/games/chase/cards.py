@@ -27,7 +27,9 @@ class Cards:
     """They are drawn once on a picture that is kept. `update` then draws only what has changed."""
 
     def __init__(self, stage: Stage, game: Chase, canvas: Canvas, maze: pygame.Rect) -> None:
-        self._stage, self._game, self._canvas = stage, game, canvas
+        self._stage = stage
+        self._game = game
+        self._canvas = canvas
         self._line = theme.palette(stage.number, stage.app.settings.colour_blind).line
         left, right = (canvas.to_design(corner)[0] for corner in (maze.topleft, maze.topright))
         gap = min(48, (left - canvas.bounds.left - CARD_WIDTH) / 2)
@@ -38,7 +40,9 @@ class Cards:
         self._draw_own_cards()
 
     def update(self) -> None:
-        game, left, right = self._game, self._left, self._right
+        game = self._game
+        left = self._left
+        right = self._right
         self._show(self._draw_score, left, 82, 60, game.score)
         self._show(self._draw_high_score, left, 182, 38, max(self._stage.high_score, game.score))
         self._update_figures()
@@ -73,7 +77,9 @@ class Cards:
         self._canvas.text(name, (x, top + 26), 15, theme.MUTED, "centre")
 
     def _draw_common_cards(self) -> None:
-        canvas, x, app = self._canvas, self._left, self._stage.app
+        canvas = self._canvas
+        x = self._left
+        app = self._stage.app
         self._draw_card(x, 40, 196, score_name(self._game))
         canvas.text("HIGH SCORE", (x, 166), 15, theme.MUTED, "centre")
         canvas.sprite(logo(canvas.pixels(42)), (x, 548))
@@ -89,7 +95,9 @@ class Cards:
             canvas.text(ghost.kind.nickname, (self._ghost_x(index), 610), 16, colour, "centre", width=48)
 
     def _draw_own_cards(self) -> None:
-        canvas, x, number = self._canvas, self._right, self._stage.number
+        canvas = self._canvas
+        x = self._right
+        number = self._stage.number
         self._draw_card(self._left, 252, 112, "LIVES")
         if not self._stage.watching:
             self._draw_card(self._left, 380, 92, "PLAYER")
@@ -120,8 +128,10 @@ class Cards:
         self._canvas.text(whole_seconds(seconds), (x, 440), 26, align="centre")
 
     def _draw_ghost(self, ghost: Ghost, x: float, frame: int) -> None:
-        settings, size = self._stage.app.settings, self._canvas.pixels(48)
-        look, frame = ghost_look(self._game, ghost, steady=True), 0 if settings.reduce_motion else frame
+        settings = self._stage.app.settings
+        size = self._canvas.pixels(48)
+        look = ghost_look(self._game, ghost, steady=True)
+        frame = 0 if settings.reduce_motion else frame
         picture = cast.ghost(ghost.kind, size, NO_DIRECTION, frame, look, settings.colour_blind)
         self._canvas.sprite(picture, (x, 566), 110 if ghost.state is GhostState.WAITING else 255)
 

@@ -61,7 +61,8 @@ class ChaseFirstPerson(FirstPerson):
         self._camera = Track(self.steering)
 
     def command(self) -> Command:
-        controls, (actions, look) = self.stage.app.controls, self.unspent.spend()
+        controls = self.stage.app.controls
+        (actions, look) = self.unspent.spend()
         pressed = next((turn for action, turn in _TURNS.items() if action in actions), 0)
         held = {turn for action, turn in _TURNS.items() if controls.held(action)}
         if self.game.phase is Phase.DYING:
@@ -113,7 +114,8 @@ class ChaseFirstPerson(FirstPerson):
         return np.vstack([mirrored, standing])
 
     def draw_over(self, canvas: Canvas, eye: Eye) -> None:
-        settings, game = self.stage.app.settings, self.game
+        settings = self.stage.app.settings
+        game = self.game
         self._radar.draw(
             canvas, eye, self.palette, self._blips(canvas.pixels(BLIP)), turns=not settings.reduce_motion
         )
@@ -136,7 +138,8 @@ class ChaseFirstPerson(FirstPerson):
         self._radar = Radar(self._grid, self._pellets)
 
     def _cast(self, scenery: Scenery) -> Iterator[Sprite]:
-        game, colour_blind = self.game, scenery.colour_blind
+        game = self.game
+        colour_blind = scenery.colour_blind
         if (0, "normal", colour_blind) not in self._pages:
             self._pages = {
                 (kind, look, colour_blind): scenery.art.page(
@@ -152,10 +155,8 @@ class ChaseFirstPerson(FirstPerson):
                 bearing = self._bearing(ghost)
                 x = game.player.x + _ARMS_LENGTH * math.cos(bearing)
                 y = game.player.y + _ARMS_LENGTH * math.sin(bearing)
-            swell, page = (
-                0.025 * self.wave(0.5, index),
-                self._pages[ghost.kind, self._look(ghost), colour_blind],
-            )
+            swell = 0.025 * self.wave(0.5, index)
+            page = self._pages[ghost.kind, self._look(ghost), colour_blind]
             opacity = 0.45 if ghost.state is GhostState.REVIVING else 1
             yield Sprite(
                 x, y, 0.47 + 0.03 * self.wave(1.1, index), 0.82 + swell, 0.82 - swell, page, opacity, False
@@ -194,7 +195,8 @@ class ChaseFirstPerson(FirstPerson):
         return ghost_look(self.game, ghost, steady=self.stage.app.settings.reduce_flashing)
 
     def _offset(self, ghost: Ghost) -> tuple[float, float]:
-        (height, width), player = self._grid.shape, self.game.player
+        (height, width) = self._grid.shape
+        player = self.game.player
         return math.remainder(ghost.x - player.x, width), math.remainder(ghost.y - player.y, height)
 
     def _bearing(self, ghost: Ghost) -> float:

@@ -49,14 +49,17 @@ class FirstPersonSteering:
         player = self.player
         # Someone who steers round a bend that was just taken for them does not mean a second turn.
         if pressed and not (pressed == self._bent and self._bent_ticks):
-            self._wanted, self._asked = (player.direction + pressed) % 4, pressed
-            self._wanted_ticks, self._look_ticks = _TAP_TICKS, 0
+            self._wanted = (player.direction + pressed) % 4
+            self._asked = pressed
+            self._wanted_ticks = _TAP_TICKS
+            self._look_ticks = 0
         elif self._wanted == player.direction:
             self._wanted_ticks = 0
         elif self._wanted_ticks and self._asked not in held:
             self._wanted_ticks -= 1
         if look:
-            self.angle, self._look_ticks = self.angle + look, _LOOK_TICKS
+            self.angle = self.angle + look
+            self._look_ticks = _LOOK_TICKS
         faced = _CLOCKWISE[round(self.angle / (math.pi / 2)) % 4]
         wish = self._wanted if self._wanted_ticks else faced if self._look_ticks else player.direction
         return self._round_bend(wish)
@@ -74,7 +77,8 @@ class FirstPersonSteering:
         ways = player.links.ways(player.tile)
         onward = [way for way in ways if way != player.direction ^ 2]
         if wish not in ways and len(onward) == 1 and onward[0] != player.direction:
-            self._bent, self._bent_ticks = (onward[0] - player.direction) % 4, _BEND_GRACE_TICKS
+            self._bent = (onward[0] - player.direction) % 4
+            self._bent_ticks = _BEND_GRACE_TICKS
             self._wanted_ticks = self._look_ticks = 0
             return onward[0]
         return NO_DIRECTION if wish == player.direction else wish

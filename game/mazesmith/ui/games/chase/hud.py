@@ -26,7 +26,8 @@ class ChaseHud(View):
         self.game = stage.game
 
     def draw(self, canvas: Canvas) -> None:
-        camera, player = Camera(self.stage.level), self.game.player
+        camera = Camera(self.stage.level)
+        player = self.game.player
         camera.aim(canvas.rect(maze_box(canvas, self.stage.level)), (player.x, player.y))
         if self.stage.first_person or not has_side_panels(canvas, self.stage.level):
             self._draw_bar(canvas)
@@ -36,7 +37,8 @@ class ChaseHud(View):
             self._draw_banner(canvas, 520 if high else 170, *banner)
 
     def _draw_bar(self, canvas: Canvas) -> None:
-        game, top = self.game, canvas.bounds.top + 6
+        game = self.game
+        top = canvas.bounds.top + 6
         y = top + BAR_HEIGHT / 2 - 4
         bar = pygame.FRect(0, top, min(canvas.across + 24, 980 + 500 * canvas.growth), BAR_HEIGHT - 8)
         bar.centerx = WIDTH / 2
@@ -52,7 +54,8 @@ class ChaseHud(View):
             draw_power(canvas, game, (WIDTH / 2 - 150, top + BAR_HEIGHT - 12, 300, 8))
 
     def _figures(self) -> list[Figure]:
-        game, line = self.game, theme.palette(self.stage.number, self.stage.app.settings.colour_blind).line
+        game = self.game
+        line = theme.palette(self.stage.number, self.stage.app.settings.colour_blind).line
         return [
             (0.27, score_name(game), f"{game.score:,}", theme.TEXT),
             (0.22, "HIGH", f"{max(self.stage.high_score, game.score):,}", theme.ACCENT),
@@ -89,7 +92,8 @@ def draw_power(canvas: Canvas, game: Chase, box: Box) -> None:
 
 
 def draw_lives(canvas: Canvas, lives: int, centre: Point, size: float) -> None:
-    (x, y), head = centre, cast.heroine(canvas.pixels(size), NO_DIRECTION, 0)
+    (x, y) = centre
+    head = cast.heroine(canvas.pixels(size), NO_DIRECTION, 0)
     if lives > _MOST_HEADS:
         canvas.sprite(head, (x - size * 0.7, y))
         canvas.text(f"× {lives}", (x, y), size * 0.65, bold=True)

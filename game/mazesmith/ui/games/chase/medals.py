@@ -23,7 +23,8 @@ def medal_picture(medal: ChaseMedal, side: int, won: bool) -> pygame.Surface:
     metal = _METALS[medal] if won else theme.EDGE
     inside = metal if won else theme.BACKGROUND
     ink = theme.mix(metal, theme.BLACK, 0.68) if won else theme.mix(theme.EDGE, theme.MUTED, 0.4)
-    face, middle = pygame.Surface((side, side), pygame.SRCALPHA), (side / 2, side / 2)
+    face = pygame.Surface((side, side), pygame.SRCALPHA)
+    middle = (side / 2, side / 2)
     markers.stamp(face, shapes.disc(side * 0.48, theme.mix(metal, theme.WHITE, 0.5 * won)), middle)
     markers.stamp(face, shapes.disc(side * 0.42, inside), middle)
     sign = max(3, round(side * 0.58))
@@ -38,7 +39,8 @@ def draw_medals(canvas: Canvas, box: Box, won: Collection[ChaseMedal], score: st
     x, top, width, height = box
     names = {ChaseMedal.CLEARED: "Cleared", ChaseMedal.UNSCATHED: "No life lost", ChaseMedal.SCORE: score}
     for medal, name in names.items():
-        room, y = width * _SHARES[medal], top + height / 2
+        room = width * _SHARES[medal]
+        y = top + height / 2
         canvas.sprite(medal_picture(medal, canvas.pixels(height), medal in won), (x + height / 2, y))
         colour = theme.TEXT if medal in won else theme.MUTED
         canvas.text(name, (x + height + 8, y), height / 2, colour, width=room - height - 14)

@@ -22,9 +22,11 @@ from mazesmith.ui.games.chase.panels import has_side_panels, maze_box
 from mazesmith.ui.maps.camera import Camera
 from mazesmith.ui.view import Stage, View
 
-_CAST_SIZE, _HEROINE_SIZE = 1.62, 1.84
+_CAST_SIZE = 1.62
+_HEROINE_SIZE = 1.84
 # In ticks since she was caught: the ghosts leave and she spins, and then she is gone.
-_SPIN_STARTS, _SPIN_ENDS = 30, 84
+_SPIN_STARTS = 30
+_SPIN_ENDS = 84
 _MOST_PELLETS_POINTED_AT = 2000
 
 
@@ -113,7 +115,8 @@ class ChaseOverhead(View):
             self._cards.update()
 
     def _draw_play(self, canvas: Canvas) -> None:
-        surface, camera = canvas.surface, self.camera
+        surface = canvas.surface
+        camera = self.camera
         surface.set_clip(camera.area)
         self._draw_under_cast(surface)
         self._draw_cast(surface)
@@ -124,7 +127,8 @@ class ChaseOverhead(View):
         surface.set_clip(None)
 
     def _draw_under_cast(self, surface: pygame.Surface) -> None:
-        game, settings = self.game, self.stage.app.settings
+        game = self.game
+        settings = self.stage.app.settings
         if game.phase is Phase.CLEARED:
             self._light_walls(surface)
         steady = settings.reduce_flashing or settings.reduce_motion
@@ -142,7 +146,8 @@ class ChaseOverhead(View):
         return now - step * (1 - self.stage.blend) if abs(step) < 1 else now
 
     def _celebrate(self, event: Event) -> None:
-        place, effects = complex(event.x, event.y), self.effects
+        place = complex(event.x, event.y)
+        effects = self.effects
         match event.what:
             case Happening.PELLET:
                 effects.burst(place, self.palette.pellet, 2, 0.12, 12)
@@ -166,7 +171,8 @@ class ChaseOverhead(View):
         walls.blit(self._lit)
 
     def _draw_cast(self, surface: pygame.Surface) -> None:
-        game, size = self.game, round(self.camera.tile * _CAST_SIZE)
+        game = self.game
+        size = round(self.camera.tile * _CAST_SIZE)
         still = self.stage.app.settings.reduce_motion
         dying = game.phase is Phase.DYING or (game.over and not game.cleared)
         if game.fruit and not dying:
@@ -184,7 +190,8 @@ class ChaseOverhead(View):
             self._draw_heroine(surface, round(self.camera.tile * _HEROINE_SIZE), still)
 
     def _draw_heroine(self, surface: pygame.Surface, size: int, still: bool) -> None:
-        game, player = self.game, self.game.player
+        game = self.game
+        player = self.game.player
         if game.phase is Phase.DYING:
             gone = min(max((game.phase_ticks - _SPIN_STARTS) / (_SPIN_ENDS - _SPIN_STARTS), 0), 1)
             dazed = cast.heroine(size, NO_DIRECTION, 3, dazed=True)
@@ -203,7 +210,8 @@ class ChaseOverhead(View):
         self._put(surface, picture, self._place(player))
 
     def _draw_ghost(self, surface: pygame.Surface, ghost: Ghost, size: int) -> None:
-        game, settings = self.game, self.stage.app.settings
+        game = self.game
+        settings = self.stage.app.settings
         look = ghost_look(game, ghost, steady=settings.reduce_flashing)
         place = self._place(ghost)
         if ghost.state is GhostState.WAITING and not settings.reduce_motion:

@@ -15,14 +15,18 @@ class OverheadSteering:
 
     def __init__(self, controls: Controls) -> None:
         self._controls = controls
-        self._newest, self._fresh, self._since = NO_DIRECTION, False, 0
+        self._newest = NO_DIRECTION
+        self._fresh = False
+        self._since = 0
 
     def poll(self) -> None:
         if any(map(self._controls.pressed, _ACTIONS)):
-            self._newest, self._fresh = self._latest(), True
+            self._newest = self._latest()
+            self._fresh = True
 
     def direction(self) -> int:
-        wanted, self._fresh = self._newest if self._fresh else self._latest(), False
+        wanted = self._newest if self._fresh else self._latest()
+        self._fresh = False
         self._since = 0 if wanted == self._newest else self._since + 1
         crosses = self._newest != NO_DIRECTION and wanted not in (self._newest, opposite(self._newest))
         return NO_DIRECTION if crosses and self._since <= _RIGHT_OF_WAY else wanted

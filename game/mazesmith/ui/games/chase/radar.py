@@ -19,16 +19,19 @@ from mazesmith.ui.maps import markers
 
 BLIP = 28
 
-_REACH, _TILE = 13, 8.5
+_REACH = 13
+_TILE = 8.5
 _CHARTED = _REACH + 2
-_MARGIN, _OPACITY = 22, 235
+_MARGIN = 22
+_OPACITY = 235
 
 
 class Radar:
     """`grid` is the level's tiles and `pellets` flags those left. Both are read as the player moves."""
 
     def __init__(self, grid: Grid, pellets: NDArray[np.bool_]) -> None:
-        self._grid, self._pellets = grid, pellets
+        self._grid = grid
+        self._pellets = pellets
         open_tiles = grid != WALL
         self._tunnels = ((open_tiles[0] & open_tiles[-1]).any(), (open_tiles[:, 0] & open_tiles[:, -1]).any())
 
@@ -42,11 +45,14 @@ class Radar:
     ) -> None:
         """`blips` are (x, y, picture), each BLIP across. One that is out of range stays on the rim."""
         tile = canvas.pixels(_TILE)
-        radius, row, column = _REACH * tile, math.floor(eye.y), math.floor(eye.x)
+        radius = _REACH * tile
+        row = math.floor(eye.y)
+        column = math.floor(eye.x)
         turn = eye.angle + math.pi / 2 if turns else 0.0
         middle = eye.x - column + _CHARTED, eye.y - row + _CHARTED
         rim = canvas.pixels(2)
-        dial, pictures = _porthole(radius, rim, palette), _pictures(tile, palette)
+        dial = _porthole(radius, rim, palette)
+        pictures = _pictures(tile, palette)
         paint_dial(
             self._kinds(row, column),
             pictures,
@@ -78,7 +84,9 @@ class Radar:
     def _kinds(self, row: int, column: int) -> Texels:
         """Which of `_pictures` each tile round this one has."""
         span = np.arange(-_CHARTED, _CHARTED + 1)
-        (height, width), rows, columns = self._grid.shape, row + span, column + span
+        (height, width) = self._grid.shape
+        rows = row + span
+        columns = column + span
         near = np.ix_(rows % height, columns % width)
         there = ((rows // height == 0) | self._tunnels[0])[:, None] & (
             (columns // width == 0) | self._tunnels[1]

@@ -18,7 +18,9 @@ _SIGNS = {LEFTWARD: ("left", -1), RIGHTWARD: ("right", 1), BACK: ("down", 0)}
 
 def turnings_ahead(player: Player) -> tuple[list[int], bool]:
     """The turns to be had where there next is one, if that is near; and whether she has stopped for it."""
-    links, tile, heading = player.links, player.tile, player.direction
+    links = player.links
+    tile = player.tile
+    heading = player.direction
     stopped = heading not in links.ways(tile) and player.along >= 0
     for step in range(_WARNING_TILES + 1):
         ways = links.ways(tile)
@@ -51,7 +53,8 @@ def draw_turnings(
 @lru_cache(maxsize=24)
 def _sign(size: int, side: int, colour: theme.Colour, opacity: float) -> pygame.Surface:
     """A chevron on a dark disc, which stands out on any wall."""
-    way, centre = complex(side, not side) * size, complex(size, size) / 2
+    way = complex(side, not side) * size
+    centre = complex(size, size) / 2
     stroke = [centre + way * point for point in (-0.1 - 0.22j, 0.14, -0.1 + 0.22j)]
     sign = shapes.tinted(0.75 * opacity * np.clip(size / 2 - shapes.radii(size), 0, 1), theme.BACKGROUND)
     ink = np.clip(size * 0.06 + 0.5 - distance_to([stroke], size, size), 0, 1)

@@ -71,7 +71,8 @@ class TwoToneBoard(Board):
             yield from filter(None, (wall_tile(pattern, self._camera.tile, palette) for pattern in patterns))
 
     def _draw_ground(self, surface: pygame.Surface, rows: range, columns: range) -> None:
-        clip, level = surface.get_clip(), self._game.level
+        clip = surface.get_clip()
+        level = self._game.level
         for side, painter in zip(Side, self._painters, strict=True):
             surface.set_clip(area_of(side.columns(level), level, self._camera).clip(clip))
             painter.draw(surface, self._camera)

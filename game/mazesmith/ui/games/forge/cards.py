@@ -37,7 +37,8 @@ class ForgeCards(Cards):
         self._canvas.text(f"×{worth}", (x, 336), 62, gauges.worth_colour(worth), "centre", bold=True)
 
     def _draw_chain(self, x: float, chain: int) -> None:
-        worth, short = self._game.worth, CHAIN_STEP - chain % CHAIN_STEP
+        worth = self._game.worth
+        short = CHAIN_STEP - chain % CHAIN_STEP
         words = f"{short} more for ×{worth + 1}" if worth < MOST_WORTH else f"{chain:,} in a row"
         self._canvas.text(words, (x, 399), 17, theme.MUTED, "centre", width=CARD_ROOM)
 

@@ -29,10 +29,12 @@ from mazesmith.ui.view import Stage
 
 _RISING, _SINKING = 0.26, 0.24
 """Shares of the forging."""
-_VANTAGE_BACK, _VANTAGE_HEIGHT = 8.0, 9.0
+_VANTAGE_BACK = 8.0
+_VANTAGE_HEIGHT = 9.0
 _HALF_SHOWN_AT = 0.585
 """How far down the picture the middle of the half lies."""
-_CUT, _ENLARGED = 0.07, 0.6
+_CUT = 0.07
+_ENLARGED = 0.6
 _SEES_HERSELF_FROM = 0.2
 _EMBERS = 260
 _BEACON_HEIGHT = 9
@@ -69,15 +71,15 @@ class ForgeFirstPerson(ChaseFirstPerson):
         return ForgeScenery(self.game.mazes[-1], textures, colour_blind)
 
     def eye(self) -> Eye:
-        eye, risen = super().eye(), self._risen
+        eye = super().eye()
+        risen = self._risen
         if not (self._wave and risen):
             return eye
-        level, towards = self.game.level, 1 if self._wave.side else -1
-        x, y, angle = (
-            level.width / 2 - towards * _VANTAGE_BACK,
-            level.height / 2,
-            0 if towards > 0 else math.pi,
-        )
+        level = self.game.level
+        towards = 1 if self._wave.side else -1
+        x = level.width / 2 - towards * _VANTAGE_BACK
+        y = level.height / 2
+        angle = 0 if towards > 0 else math.pi
         width, height = self.stage.app.window.surface.size
         slope = _VANTAGE_HEIGHT / (_VANTAGE_BACK + level.width / 4)
         horizon = (
@@ -105,7 +107,9 @@ class ForgeFirstPerson(ChaseFirstPerson):
         if self._unpainted:
             warmth, posts = self._unpainted.pop()
             wall_page(scenery.art, warmth, scenery.colour_blind, posts)
-        sprites, wave, level = super().sprites(scenery, eye), self._wave, self.game.level
+        sprites = super().sprites(scenery, eye)
+        wave = self._wave
+        level = self.game.level
         if not (wave and self._risen):
             return sprites
         x, y = sprites[:, overlays.X], sprites[:, overlays.Y]
@@ -147,7 +151,8 @@ class ForgeFirstPerson(ChaseFirstPerson):
             page = scenery.art.sprites["beacon"]
             yield Sprite(fruit.x, fruit.y, _BEACON_HEIGHT / 2, 1.1, _BEACON_HEIGHT, page, 0.9, False)
         if self._risen > _SEES_HERSELF_FROM:
-            player, page = self.game.player, scenery.art.page("heroine", _heroine)
+            player = self.game.player
+            page = scenery.art.page("heroine", _heroine)
             yield Sprite(player.x, player.y, 0.4, 0.9, 0.9, page)
 
     def _flying_embers(self, scenery: Scenery, wave: Wave) -> Floats:

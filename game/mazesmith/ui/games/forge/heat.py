@@ -10,8 +10,10 @@ from mazesmith.ui.draw.theme import Palette
 from mazesmith.ui.maps import preview
 
 NAMES = dict(zip(HEATS, ("Cool", "Mild", "Warm", "Hot", "Blazing"), strict=True))
-FLOOR, PELLET = (8, 7, 20), (255, 240, 205)
-EMBER, FLAME = (255, 96, 24), (255, 208, 96)
+FLOOR = (8, 7, 20)
+PELLET = (255, 240, 205)
+EMBER = (255, 96, 24)
+FLAME = (255, 208, 96)
 
 _WALLS = (
     ((88, 150, 255), (16, 34, 92)),
@@ -40,14 +42,16 @@ def draw_pips(canvas: Canvas, centre: Point, heat: int, colour_blind: bool, step
     """Bars that rise, as many lit as the heat: it can be read without its colour."""
     x, y = centre
     for each in HEATS:
-        height, colour = step * (0.3 + 0.22 * each), palette(heat, colour_blind).line
+        height = step * (0.3 + 0.22 * each)
+        colour = palette(heat, colour_blind).line
         left = x + (each - HEATS[len(HEATS) // 2] - 0.35) * step
         box = (left, y + 0.7 * step - height, 0.7 * step, height)
         canvas.panel(box, colour if each <= heat else theme.EDGE, None, 2)
 
 
 def draw_maze(canvas: Canvas, maze: Forging, box: Box, colour_blind: bool) -> None:
-    room, clip = canvas.rect(box), canvas.surface.get_clip()
+    room = canvas.rect(box)
+    clip = canvas.surface.get_clip()
     for side in Side:
         canvas.surface.set_clip(
             (room.centerx if side else room.left, room.top, room.width / 2 + 1, room.height)

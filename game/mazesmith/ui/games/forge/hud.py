@@ -12,7 +12,8 @@ from mazesmith.ui.games.chase.panels import BAR_HEIGHT, has_side_panels
 from mazesmith.ui.games.forge import gauges, heat
 
 _WIDTH, _HEIGHT = 556, 46
-_NEWS_FROM, _NEWS_UNTIL = 0.03, 0.92
+_NEWS_FROM = 0.03
+_NEWS_UNTIL = 0.92
 _EVERY_NEWS = ((1, 1), (1, 2), (4, 3), (3, 4), (5, 5))
 
 
@@ -40,7 +41,8 @@ class ForgeHud(ChaseHud):
 
     def _draw_bar_end(self, canvas: Canvas, box: pygame.FRect) -> None:
         gauges.draw_chain_time(canvas, self.game, (box.left - 6, box.centery - 4, 0.27 * box.width, 8))
-        left, room = box.left + 0.33 * box.width, 0.22 * box.width
+        left = box.left + 0.33 * box.width
+        room = 0.22 * box.width
         canvas.text("SPEED", (left + room, box.centery), 14, theme.MUTED, "right", width=room)
         gauges.draw_pace(canvas, self.game.pace, (left + room + 8, box.centery - 8, 0.39 * box.width, 16))
 
@@ -53,7 +55,8 @@ class ForgeHud(ChaseHud):
 
     def _draw_news(self, canvas: Canvas, before: int, warmth: int) -> None:
         """What the half becomes, and why. It is gone before play goes on, so that it hides no ghost."""
-        game, colour_blind = self.game, self.stage.app.settings.colour_blind
+        game = self.game
+        colour_blind = self.stage.app.settings.colour_blind
         box = pygame.FRect(0, 0, _WIDTH, _HEIGHT)
         barred = self.stage.first_person or not has_side_panels(canvas, game.level)
         box.midtop = WIDTH / 2, canvas.bounds.top + 6 + BAR_HEIGHT * barred

@@ -15,8 +15,11 @@ from mazesmith.ui.maps.outline import INSET, shaded, wall_depth, wall_patterns
 
 _TILE = 24
 """Pixels, whatever the window: the picture is stretched, and its cost stays the same."""
-_DEPTHS, _STAGES, _DISTANCES = 128, 64, 256
-_SHALLOWEST, _DEEPEST = -0.5, 0.8
+_DEPTHS = 128
+_STAGES = 64
+_DISTANCES = 256
+_SHALLOWEST = -0.5
+_DEEPEST = 0.8
 _STEP = (_DEEPEST - _SHALLOWEST) / (_DEPTHS - 1)
 _THINNING = 0.2
 """Tiles by which walls draw back in mid-flow, or the old and the new together would fill every corridor."""
@@ -27,7 +30,8 @@ class Molten:
     """It blends how deep in a wall each pixel lies, and looks the colour up by that and the wave's stage."""
 
     def __init__(self, wave: Wave, colour_blind: bool) -> None:
-        self._wave, own = wave, wave.columns
+        self._wave = wave
+        own = wave.columns
         self.columns = columns = range(own.start - wave.side, own.stop + wave.side.other)
         """The half's, and one of the other's for the glow to fade out over."""
         self._old = _depths(wave.before.level, columns)
@@ -73,7 +77,8 @@ def _colours(wave: Wave, old: Palette, new: Palette) -> Values:
     """For each stage, a colour for each depth, with room before them for walls that have thinned away."""
     depth = (_SHALLOWEST + _STEP * np.arange(-_DEPTHS, _DEPTHS)).astype(np.float32)
     stage = np.linspace(0, 1, _STAGES)[:, None, None]
-    flow, glow = wave.flow(stage), wave.glow(stage)
+    flow = wave.flow(stage)
+    glow = wave.glow(stage)
     cold = shaded(depth, _TILE, old) * (1 - flow) + shaded(depth, _TILE, new) * flow
     shades = (theme.mix(heat.FLOOR, heat.EMBER, 0.2), theme.mix(heat.FLOOR, heat.EMBER, 0.55), heat.EMBER)
     ramp = np.array([*shades, _WHITE_HOT, heat.FLAME, heat.EMBER, (190, 40, 16)])

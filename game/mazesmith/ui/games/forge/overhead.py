@@ -22,7 +22,8 @@ from mazesmith.ui.games.forge.wave import Wave, eased
 from mazesmith.ui.view import Stage
 
 _SPARKS_A_TICK = 7
-_SPILLS_BY, _SHARPENS_FROM = 0.2, 0.9
+_SPILLS_BY = 0.2
+_SHARPENS_FROM = 0.9
 _FADE_STEPS = 8
 _CLEAR_OF_THE_NEWS = 4.5
 

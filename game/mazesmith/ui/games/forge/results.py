@@ -25,7 +25,8 @@ _GRAPH = pygame.FRect(138, 156, 656, 236)
 _STRIP = pygame.FRect(72, 476, 736, 164)
 _MAZE = pygame.FRect(856, 144, 352, 390)
 _MIDDLE = _MAZE.centerx
-_TICKS_A_MAZE, _DEAF_TICKS = 24, 30
+_TICKS_A_MAZE = 24
+_DEAF_TICKS = 30
 _LANE = 9
 _GRID_LINES = 4
 
@@ -38,7 +39,9 @@ class ForgeResults(Scene):
     def __init__(self, stage: Stage, _: Result, go_on: Callable[[], None]) -> None:
         super().__init__(stage.app)
         assert isinstance(stage.game, Forge)
-        self.game, self._go_on, self._age = stage.game, go_on, 0
+        self.game = stage.game
+        self._go_on = go_on
+        self._age = 0
         self._leafing = not self.app.settings.reduce_motion
         self.shown = 0 if self._leafing else len(self.game.mazes) - 1
         self._top = _round_figure(self.game.score / _GRID_LINES) * _GRID_LINES
@@ -77,7 +80,8 @@ class ForgeResults(Scene):
     def _show(self, index: int) -> None:
         if index != self.shown:
             self.app.sound.play("move")
-        self.shown, self._leafing = index, False
+        self.shown = index
+        self._leafing = False
 
     def _maze_at(self, position: Point) -> int | None:
         if _GRAPH.collidepoint(position):
@@ -94,10 +98,12 @@ class ForgeResults(Scene):
         return [pygame.FRect(left + x * width, _STRIP.top + y * height, width, height) for y, x in places]
 
     def _draw_graph(self, canvas: Canvas) -> None:
-        game, colour_blind = self.game, self.app.settings.colour_blind
+        game = self.game
+        colour_blind = self.app.settings.colour_blind
         ends = [*(maze.ticks for maze in game.mazes[1:]), game.time_ticks]
         for index, (maze, end) in enumerate(zip(game.mazes, ends, strict=True)):
-            left, width = _x_of(maze.ticks), _x_of(end) - _x_of(maze.ticks)
+            left = _x_of(maze.ticks)
+            width = _x_of(end) - _x_of(maze.ticks)
             if index == self.shown:
                 canvas.surface.fill(theme.LIGHT, canvas.rect((left, _GRAPH.top, width, _GRAPH.height)))
             colour = heat.palette(maze.heat, colour_blind).line
@@ -138,7 +144,8 @@ class ForgeResults(Scene):
         colour_blind = self.app.settings.colour_blind
         heat.draw_maze(canvas, maze, _MAZE, colour_blind)
         for side, each in zip(Side, maze.heats, strict=True):
-            x, colour = _MIDDLE + (88 if side else -88), heat.palette(each, colour_blind).line
+            x = _MIDDLE + (88 if side else -88)
+            colour = heat.palette(each, colour_blind).line
             heat.draw_pips(canvas, (x - 46, 564), each, colour_blind, 12)
             canvas.text(heat.NAMES[each], (x - 8, 564), 19, colour, bold=True, width=86)
         words = "The opening maze"

@@ -16,11 +16,14 @@ from mazesmith.ui.games.forge.wave import Values, Wave, eased
 LOW = 0.55
 """The walls' height when seen from above, so that the corridors show."""
 
-_LEAP, _POOL, _HAZE = 2.2, 0.03, 0.05
+_LEAP = 2.2
+_POOL = 0.03
+_HAZE = 0.05
 # A rim and a top.
 _RED_HOT = np.array([heat.EMBER, (170, 30, 14)])
 _WHITE_HOT = np.array([(255, 250, 220), (255, 150, 36)])
-_POOL_DARK, _POOL_LIGHT = np.array((7, 13, 38)), (120, 16, -28)
+_POOL_DARK = np.array((7, 13, 38))
+_POOL_LIGHT = (120, 16, -28)
 
 
 class ForgeScenery(Scenery):
@@ -35,7 +38,9 @@ class ForgeScenery(Scenery):
         y, x = np.mgrid[:height, :width].astype(np.float32) + 0.5
         changing = (x > wave.columns.start) & (x < wave.columns.stop)
         stage = np.where(changing, wave.stage(wave.distance(x, y), progress), 1)
-        flow, glow, heights = wave.flow(stage), wave.glow(stage), _heights(wave, stage)
+        flow = wave.flow(stage)
+        glow = wave.glow(stage)
+        heights = _heights(wave, stage)
         before, after = (self._by_side(x, maze.heats) for maze in (wave.before, wave.after))
         colours = _heated(before + (after - before) * flow[..., None, None], glow)
         # Between the walls, metal runs over the floor.

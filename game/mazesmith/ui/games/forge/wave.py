@@ -13,7 +13,8 @@ Values: TypeAlias = NDArray[Any]
 
 _SETS_OUT, _CROSSING, _AT_A_PLACE = 0.04, 0.38, 0.54
 """Shares of the forging: before the wave, for its front to cross, and for it to pass one place."""
-_CALM_FROM, _CALM_UNTIL = 0.2, 0.8
+_CALM_FROM = 0.2
+_CALM_UNTIL = 0.8
 
 
 def eased(share: Values | float) -> Values:
@@ -31,7 +32,8 @@ class Wave:
         self.before, self.after = game.mazes[-2:]
         assert self.after.half
         self.side: Side = self.after.half.side
-        self.columns, self.calm = self.side.columns(game.level), calm
+        self.columns = self.side.columns(game.level)
+        self.calm = calm
         self._game = game
         self._source = game.level.width / 2, game.player.y
         self._farthest = np.hypot(game.level.width / 2, max(game.player.y, game.level.height - game.player.y))

@@ -17,11 +17,14 @@ from mazesmith.ui.view import Stage
 
 TRAIL = (255, 214, 150)
 
-_SMALL_TILES, _SMALL_TILE = 15, 12
+_SMALL_TILES = 15
+_SMALL_TILE = 12
 _LARGE = pygame.FRect(250, 116, 780, 500)
 _LARGE_OPACITY = 150
-_TRAIL_ON_SMALL, _TICKS_A_REDRAW = 600, 3
-_SHOWN_WHOLE, _FEWEST_SHOWN = 90, 40
+_TRAIL_ON_SMALL = 600
+_TICKS_A_REDRAW = 3
+_SHOWN_WHOLE = 90
+_FEWEST_SHOWN = 40
 
 
 def frame_round(chart: Chart, places: pygame.Rect) -> pygame.Rect:
@@ -62,11 +65,13 @@ def _edge_towards(box: pygame.Rect, pixel: Point) -> Point:
 
 class Automap:
     def __init__(self, stage: Stage, game: Run) -> None:
-        self.stage, self.game = stage, game
+        self.stage = stage
+        self.game = game
         self.chart = Chart(game.level)
         self._explored = bounds(game.route)
         self._steps = 0
-        self._panels, self._eye = CachedPanels(), Eye(0, 0, 0)
+        self._panels = CachedPanels()
+        self._eye = Eye(0, 0, 0)
         self._drawn: dict[bool, tuple[object, pygame.Surface, Placement]] = {}
 
     def observe(self) -> None:
@@ -98,7 +103,8 @@ class Automap:
         return box.inflate(44, 44)
 
     def _draw_map(self, canvas: Canvas, box: pygame.Rect, eye: Eye, large: bool) -> None:
-        surface, game = canvas.surface, self.game
+        surface = canvas.surface
+        game = self.game
         state = (box.size, len(game.route), self.stage.app.settings.colour_blind)
         if large not in self._drawn or self._drawn[large][0] != state:
             self._drawn[large] = (state, *self._chart(box.size, large))
@@ -128,7 +134,8 @@ class Automap:
         return pygame.Rect(column, row, 1, 1).inflate(_SMALL_TILES + 1, _SMALL_TILES + 1)
 
     def _chart(self, size: tuple[int, int], large: bool) -> tuple[pygame.Surface, Placement]:
-        game, region = self.game, self._region(large)
+        game = self.game
+        region = self._region(large)
         if not large:
             size = (region.width * -(-size[0] // _SMALL_TILES),) * 2
         picture = pygame.Surface(size, pygame.SRCALPHA)

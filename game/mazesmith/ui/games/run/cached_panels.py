@@ -18,7 +18,8 @@ class CachedPanels:
     def draw(self, canvas: Canvas, paint: Callable[[Canvas], Box], *state: object) -> None:
         """`paint` gives the box that it covered. Panels must not overlap."""
         if (self._sheet.surface.size, self._sheet.growth) != (canvas.surface.size, canvas.growth):
-            self._sheet, self._panels = canvas.onto(pygame.Surface(canvas.surface.size, pygame.SRCALPHA)), {}
+            self._sheet = canvas.onto(pygame.Surface(canvas.surface.size, pygame.SRCALPHA))
+            self._panels = {}
         shown, area = self._panels.get(paint.__name__, (None, pygame.Rect()))
         if shown != state:
             self._sheet.surface.fill((0, 0, 0, 0), area)

@@ -27,8 +27,10 @@ _TURN_SPEED = math.radians(190) / TICKS_PER_SECOND
 _TURN_RAMP_TICKS = 8
 _EYE = 0.56
 # In a chromatic level the floor is the maze, and a fence at one's feet must be in the picture.
-_SET_BACK, _LOOKING_DOWN = 0.2, 0.26
-_STRIDE, _BOB = 1.25, 0.012
+_SET_BACK = 0.2
+_LOOKING_DOWN = 0.26
+_STRIDE = 1.25
+_BOB = 0.012
 _MOST_EXITS = 8
 _BEACON_NEAREST = 1.5
 _UNDERFOOT = 0.8
@@ -51,7 +53,8 @@ class RunFirstPerson(FirstPerson):
         self._unsent = self._looked = self._bobbing = 0.0
 
     def command(self) -> Command:
-        controls, settings = self.stage.app.controls, self.stage.app.settings
+        controls = self.stage.app.controls
+        settings = self.stage.app.settings
         pressed, self._looked = self.unspent.spend()
         self.stage.map_open ^= "map" in pressed
         tilt = controls.axis("turn_left", "turn_right") or ("turn_right" in pressed) - (
@@ -75,7 +78,8 @@ class RunFirstPerson(FirstPerson):
         self.automap.observe()
 
     def eye(self) -> Eye:
-        stage, game = self.stage, self.game
+        stage = self.stage
+        game = self.game
         eye = self._runners.player()
         if not stage.watching and game.phase in (Phase.READY, Phase.PLAYING):
             # The mouse acts at once, without waiting for the rules' next tick.
@@ -118,10 +122,12 @@ class RunFirstPerson(FirstPerson):
 
     def _survey(self, scenery: Scenery, eye: Eye) -> None:
         """Find what is near, each time that the scenery moves on."""
-        level, (height, width) = self.game.level, scenery.tiles.shape
+        level = self.game.level
+        (height, width) = scenery.tiles.shape
         rows = range(max(0, scenery.top), min(level.height, scenery.top + height))
         columns = range(max(0, scenery.left), min(level.width, scenery.left + width))
-        self._surveyed, self._balloons = scenery.tiles, scenery.districts.centres(rows, columns)
+        self._surveyed = scenery.tiles
+        self._balloons = scenery.districts.centres(rows, columns)
         self._gems = (
             np.argwhere(scenery.tiles == CHECKPOINT) + np.array((scenery.top, scenery.left))
         ).tolist()
@@ -129,18 +135,21 @@ class RunFirstPerson(FirstPerson):
         self._near_exits = self._exits[nearest].tolist()
 
     def _landmarks(self, scenery: Scenery, eye: Eye) -> Iterator[Sprite]:
-        art, sway = scenery.art, 0.12 * self.wave(7)
+        art = scenery.art
+        sway = 0.12 * self.wave(7)
         for x, y in self._near_exits:
             distance = math.hypot(x - eye.x, y - eye.y)
             # However far off it is, the beam stands as tall in the sky.
-            size, glare = max(1.0, distance / 9), min(1.0, max(0.0, distance - _BEACON_NEAREST) / 4)
+            size = max(1.0, distance / 9)
+            glare = min(1.0, max(0.0, distance - _BEACON_NEAREST) / 4)
             yield Sprite(x, y, 6 * size, size, 12 * size, art.sprites["beacon"], glare, fogged=False)
             yield Sprite(x, y, 0.5, 1, 1, art.sprites["portal"], fogged=False)
         for x, y, kind in self._balloons:
             yield Sprite(x, y, 4.2 + (sway if kind % 2 else -sway), 2, 2, art.balloons[kind])
 
     def _pickups(self, scenery: Scenery) -> Iterator[Sprite]:
-        pages, game = scenery.art.sprites, self.game
+        pages = scenery.art.sprites
+        game = self.game
         for row, column in self._gems:
             if (row, column) in game.checkpoints:
                 yield Sprite(column + 0.5, row + 0.5, 0.42 + 0.03 * self.wave(2), 0.6, 0.6, pages["gem"])

@@ -13,13 +13,16 @@ from mazesmith.ui.first_person.textures import Textures
 from mazesmith.ui.games.run import doorways
 
 # A wall cannot be seen through, and a sprite always faces the eye. So a moving door is a row of thin sprites.
-_SLATS, _OVERLAP = 16, 1.08
+_SLATS = 16
+_OVERLAP = 1.08
 
 
 def lying_keys(game: Run, art: Textures, bob: float, sway: float) -> Iterator[Sprite]:
     """`bob` and `sway` run from -1 to 1."""
     for (row, column), kind in game.locks.lying.items():
-        x, y, lift = column + 0.5, row + 0.5, 0.45 + 0.03 * bob
+        x = column + 0.5
+        y = row + 0.5
+        lift = 0.45 + 0.03 * bob
         yield Sprite(x, y, lift, 1.1, 1.1, _halo(art, kind, True))
         yield Sprite(
             x, y, lift, 0.56 * math.cos(0.55 * sway), 0.56, art.page(("key", kind), textures.key, kind)
@@ -49,15 +52,19 @@ def opening_doors(game: Run, art: Textures, eye: Eye, blend: float) -> Iterator[
 def _foreshortening(middle: complex, along: complex, eye: Eye) -> float:
     """How wide a strip of wall looks, beside a sprite of the same width in its place."""
     turn = cmath.rect(1, -eye.angle)
-    seen, along = (middle - complex(eye.x, eye.y)) * turn, along * turn
+    seen = (middle - complex(eye.x, eye.y)) * turn
+    along = along * turn
     return abs(along.imag - along.real * seen.imag / max(seen.real, overlays.NEAREST))
 
 
 def _faces(game: Run, place: Position, eye: Eye) -> Iterator[tuple[float, float, int, int]]:
     """The middle of each side of a door that is turned to the eye, and the way from its left to its right."""
-    (row, column), level = place, game.level
+    (row, column) = place
+    level = game.level
     for down, right in zip(ROW_STEP, COLUMN_STEP, strict=True):
-        x, y, before = column + (1 + right) / 2, row + (1 + down) / 2, (row + down, column + right)
+        x = column + (1 + right) / 2
+        y = row + (1 + down) / 2
+        before = (row + down, column + right)
         in_the_open = before in level.neighbours(place, game.locks.held) and before not in game.locks.opened
         if in_the_open and (eye.x - x) * right + (eye.y - y) * down > 0:
             yield x, y, down, -right

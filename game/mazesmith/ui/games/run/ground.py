@@ -14,20 +14,23 @@ from mazesmith.ui.first_person.scenery import beside
 from mazesmith.ui.maps.districts import COLOURS
 
 # A code: four bits for the sides where wall meets floor, four for unseen neighbours, then these.
-_WALL, _SEEN, _KIND_SHIFT = 1 << 8, 1 << 9, 10
+_WALL = 1 << 8
+_SEEN = 1 << 9
+_KIND_SHIFT = 10
 _FRONT = 0.3
 
 FOG_TILES = 8
-_FOG_GRAIN, _THIN_FOG, _THICK_FOG = 96, (17, 19, 44), (62, 66, 116)
+_FOG_GRAIN = 96
+_THIN_FOG = (17, 19, 44)
+_THICK_FOG = (62, 66, 116)
 
 
 def codes(walls: NDArray[np.bool_], seen: NDArray[np.bool_], kinds: NDArray[np.uint8]) -> NDArray[np.int64]:
     """What decides each tile's picture. An unseen tile is 0, and gives nothing away to its neighbours."""
-    known, solid = (
-        beside(np.pad(seen, 1, constant_values=True)),
-        beside(np.pad(walls, 1, constant_values=True)),
-    )
-    known, solid = known[:, 1:-1, 1:-1], solid[:, 1:-1, 1:-1]
+    known = beside(np.pad(seen, 1, constant_values=True))
+    solid = beside(np.pad(walls, 1, constant_values=True))
+    known = known[:, 1:-1, 1:-1]
+    solid = solid[:, 1:-1, 1:-1]
     sides = np.packbits([*(known & (solid != walls)), *~known], axis=0, bitorder="little")[0]
     found: NDArray[np.int64] = seen * (sides + walls * _WALL + _SEEN + (kinds.astype(int) << _KIND_SHIFT))
     return found
@@ -36,7 +39,8 @@ def codes(walls: NDArray[np.bool_], seen: NDArray[np.bool_], kinds: NDArray[np.u
 @lru_cache(maxsize=2048)
 def tile(code: int, side: int) -> pygame.Surface:
     """It fades into the fog on its unseen sides."""
-    kind, edges = code >> _KIND_SHIFT, [way for way in range(4) if code >> way & 1]
+    kind = code >> _KIND_SHIFT
+    edges = [way for way in range(4) if code >> way & 1]
     down, across = (np.mgrid[:side, :side].astype(np.float32) + 0.5) / side
     edge_gaps = {UP: down, LEFT: across, DOWN: 1 - down, RIGHT: 1 - across}
     gaps = dict(edge_gaps)

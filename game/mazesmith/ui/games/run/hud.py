@@ -16,7 +16,10 @@ from mazesmith.ui.view import Stage, View
 from mazesmith.wording import counted
 
 _MIDDLE = WIDTH / 2
-_MESSAGE_TICKS, _BARRED_TICKS, _LESSON_TICKS, _KEYS_TICKS = 110, 220, 600, 420
+_MESSAGE_TICKS = 110
+_BARRED_TICKS = 220
+_LESSON_TICKS = 600
+_KEYS_TICKS = 420
 _RULE = "Step only to the same colour or the one beside it: the pips may change by one."
 
 
@@ -36,10 +39,14 @@ class RunHud(View):
         super().__init__(stage)
         assert isinstance(stage.game, Run)
         self.game = stage.game
-        self.message, self._colour, self._message_until = "", theme.TEXT, 0
-        self._panels, self._digits = CachedPanels(), CachedPanels()
+        self.message = ""
+        self._colour = theme.TEXT
+        self._message_until = 0
+        self._panels = CachedPanels()
+        self._digits = CachedPanels()
         self._key_ring = KeyRing(self.game)
-        self._barred, self._lesson_until = False, _LESSON_TICKS
+        self._barred = False
+        self._lesson_until = _LESSON_TICKS
 
     def observe(self) -> None:
         game = self.game
@@ -54,7 +61,8 @@ class RunHud(View):
             elif event.what is Happening.HINT:
                 self._say(f"Follow the lights  {self.signs[1]}{seconds(event.value)}", theme.GOOD)
             elif event.what is Happening.BLOCKED:
-                self._barred, self._lesson_until = True, game.tick + _BARRED_TICKS
+                self._barred = True
+                self._lesson_until = game.tick + _BARRED_TICKS
 
     def lesson(self) -> str:
         if not self._barred:
@@ -64,7 +72,8 @@ class RunHud(View):
         return f"Barred. From {colour_tiles.NAMES[here]}, step only to {', '.join(others)} or {last}."
 
     def draw(self, canvas: Canvas) -> None:
-        game, stage = self.game, self.stage
+        game = self.game
+        stage = self.stage
         self._panels.draw(canvas, self._draw_target, self._medal())
         self._digits.draw(canvas, self._draw_clock, self._clock_ticks() * 10 // TICKS_PER_SECOND)
         self._panels.draw(canvas, self._draw_standing, len(game.checkpoints), game.score)
@@ -115,7 +124,8 @@ class RunHud(View):
 
     def _bar(self) -> tuple[float, theme.Colour]:
         """How much is left of the time for the best medal."""
-        limits, medal = self.game.medal_ticks, self._medal() or Medal.BRONZE
+        limits = self.game.medal_ticks
+        medal = self._medal() or Medal.BRONZE
         began = max((limit for limit in limits.values() if limit < limits[medal]), default=0)
         return (limits[medal] - self.game.time_ticks) / (limits[medal] - began), medals.METALS[medal]
 
@@ -132,7 +142,8 @@ class RunHud(View):
         return int(self.game.level.colours[row][column]) if self.game.level.colours else 0
 
     def _draw_target(self, canvas: Canvas) -> Box:
-        medal, top = self._medal(), canvas.bounds.top + 16
+        medal = self._medal()
+        top = canvas.bounds.top + 16
         canvas.panel(box := (_MIDDLE - 160, top, 320, 74), theme.BACKGROUND, radius=18, alpha=GLASS)
         canvas.sprite(medals.picture(medal, canvas.pixels(46)), (_MIDDLE - 122, top + 37))
         name, figure = self._target()
@@ -141,9 +152,12 @@ class RunHud(View):
         return box
 
     def _draw_clock(self, canvas: Canvas) -> Box:
-        ticks, colour, top = self._clock_ticks(), self._clock_colour(), canvas.bounds.top + 16
+        ticks = self._clock_ticks()
+        colour = self._clock_colour()
+        top = canvas.bounds.top + 16
         # A character at a time, in fixed places, so that the figures do not jiggle.
-        x, text = _MIDDLE - 88, clock(ticks / TICKS_PER_SECOND)
+        x = _MIDDLE - 88
+        text = clock(ticks / TICKS_PER_SECOND)
         size = 36 * min(1, 7 / len(text))
         for character in text:
             room = size * (0.62 if character.isdigit() else 0.28)
@@ -155,7 +169,8 @@ class RunHud(View):
         return _MIDDLE - 96, top + 4, 242, 62
 
     def _draw_standing(self, canvas: Canvas) -> Box:
-        game, stage = self.game, self.stage
+        game = self.game
+        stage = self.stage
         lines = self._heading()
         if stage.best is not None:
             lines.append((f"Best {clock(stage.best)}", markers.RIVAL))
@@ -177,9 +192,11 @@ class RunHud(View):
 
     def _draw_colours(self, canvas: Canvas) -> Box:
         """The six in order, with a frame round those that can be stepped on from here."""
-        here, y = self._colour_underfoot(), canvas.bounds.bottom - 46
+        here = self._colour_underfoot()
+        y = canvas.bounds.bottom - 46
         canvas.panel(box := (_MIDDLE - 152, y - 32, 304, 64), theme.BACKGROUND, alpha=GLASS)
-        first, last = max(0, here - 1), min(5, here + 1)
+        first = max(0, here - 1)
+        last = min(5, here + 1)
         canvas.panel((_MIDDLE + (first - 3) * 47, y - 25, (last - first + 1) * 47, 50), None, theme.WHITE, 8)
         for number in range(6):
             side = canvas.pixels(40 if number == here else 32 if first <= number <= last else 22)
@@ -188,7 +205,9 @@ class RunHud(View):
         return box
 
     def _draw_keys(self, canvas: Canvas) -> Box:
-        controls, left, bottom = self.stage.app.controls, canvas.bounds.left + 20, canvas.bounds.bottom - 16
+        controls = self.stage.app.controls
+        left = canvas.bounds.left + 20
+        bottom = canvas.bounds.bottom - 16
         other = "From above" if self.stage.first_person else "From inside"
         keys = (("map", "Map"), ("hint", f"Hint, {self.signs[1]}{seconds(HINT_COST)}"), ("view", other))
         offered = [(action, does) for action, does in keys if self.stage.offers(action)]

@@ -12,7 +12,8 @@ from mazesmith.ui.draw.art import keys
 from mazesmith.ui.draw.canvas import Box, Canvas
 from mazesmith.ui.games.run.cached_panels import GLASS, CachedPanels
 
-_SLOT, _HEIGHT = 58, 76
+_SLOT = 58
+_HEIGHT = 76
 _STIR_TICKS = 45
 _NEWS = {
     Happening.KEY: "You have the {} key",
@@ -33,7 +34,8 @@ class KeyRing:
     """A key swells when it is taken or used, and its empty place does when a door asks for it."""
 
     def __init__(self, game: Run) -> None:
-        self._game, self._panels = game, CachedPanels()
+        self._game = game
+        self._panels = CachedPanels()
         self._stirred: dict[str, int] = {}
 
     def observe(self) -> None:
@@ -49,7 +51,8 @@ class KeyRing:
         for kind, since in self._stirred.items():
             if (age := (game.tick - since) / _STIR_TICKS) < 1 and kind in game.level.keys:
                 swell = 0.5 if still else math.sin(math.pi * age)
-                at, colour = self._centre(canvas, kind), keys.COLOURS[kind]
+                at = self._centre(canvas, kind)
+                colour = keys.COLOURS[kind]
                 canvas.sprite(shapes.glow(canvas.pixels(64), colour, 0.9), at, round(255 * swell))
                 side = canvas.pixels(54 + 4 * round(5 * swell) * (not still))
                 canvas.sprite(keys.key(kind, side, None if kind in game.locks.held else theme.WHITE), at)
@@ -67,7 +70,8 @@ class KeyRing:
     def _draw_slots(self, canvas: Canvas) -> Box:
         canvas.panel(box := self._box(canvas), theme.BACKGROUND, alpha=GLASS)
         for kind in self._game.level.keys:
-            at, held = self._centre(canvas, kind), kind in self._game.locks.held
+            at = self._centre(canvas, kind)
+            held = kind in self._game.locks.held
             if held:
                 canvas.sprite(shapes.glow(canvas.pixels(34), keys.COLOURS[kind], 0.7), at)
             canvas.sprite(keys.key(kind, canvas.pixels(54 if held else 44), None if held else theme.EDGE), at)

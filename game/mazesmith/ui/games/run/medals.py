@@ -17,8 +17,10 @@ _STARS = {Medal.GOLD: 3, Medal.SILVER: 2, Medal.BRONZE: 1}
 @lru_cache(maxsize=16)
 def picture(medal: Medal | None, side: int) -> pygame.Surface:
     metal = METALS[medal] if medal else theme.EDGE
-    dark, light = theme.mix(metal, theme.BLACK, 0.4), theme.mix(metal, theme.WHITE, 0.55)
-    face, middle = pygame.Surface((side, side), pygame.SRCALPHA), side / 2
+    dark = theme.mix(metal, theme.BLACK, 0.4)
+    light = theme.mix(metal, theme.WHITE, 0.55)
+    face = pygame.Surface((side, side), pygame.SRCALPHA)
+    middle = side / 2
     for share, colour in ((0.48, light), (0.45, metal), (0.39, dark), (0.37, theme.mix(metal, dark, 0.45))):
         markers.stamp(face, shapes.disc(side * share, colour), (middle, middle))
     count = _STARS[medal] if medal else 0

@@ -22,9 +22,12 @@ from mazesmith.ui.maps.camera import scrolled
 from mazesmith.ui.maps.chart import Placement
 from mazesmith.ui.view import Stage, View
 
-_SMALLEST_TILE, _LARGEST_TILE = 40, 64
+_SMALLEST_TILE = 40
+_LARGEST_TILE = 64
 # Room for the HUD, in design units, above and below the level's edges.
-_TOP, _BOTTOM, _SIDE = 104, 84, 30
+_TOP = 104
+_BOTTOM = 84
+_SIDE = 30
 _TRAIL_SHOWN = 600
 
 
@@ -42,7 +45,8 @@ class RunOverhead(View):
         self._unspent.gather()
 
     def command(self) -> Command:
-        controls, (pressed, _) = self.stage.app.controls, self._unspent.spend()
+        controls = self.stage.app.controls
+        (pressed, _) = self._unspent.spend()
         self.stage.map_open ^= "map" in pressed
         return Command(
             east=round(FULL_TILT * controls.axis("left", "right")),
@@ -56,7 +60,9 @@ class RunOverhead(View):
 
     def placement(self, canvas: Canvas) -> Placement:
         """The whole level if it fits; otherwise the runner is in the middle, except near an edge."""
-        level, eye, bounds = self.game.level, self._runners.player(), canvas.bounds
+        level = self.game.level
+        eye = self._runners.player()
+        bounds = canvas.bounds
         room = canvas.rect(
             (bounds.x + _SIDE, bounds.y + _TOP, bounds.w - 2 * _SIDE, bounds.h - _TOP - _BOTTOM)
         )
@@ -67,8 +73,11 @@ class RunOverhead(View):
         return Placement(left, room.top + scrolled(room.height, level.height * tile, eye.y * tile), tile)
 
     def draw(self, canvas: Canvas) -> None:
-        surface, placement, whole = canvas.surface, self.placement(canvas), self.automap.chart.whole
-        tile, eye = int(placement.tile), self._runners.player()
+        surface = canvas.surface
+        placement = self.placement(canvas)
+        whole = self.automap.chart.whole
+        tile = int(placement.tile)
+        eye = self._runners.player()
         corner = (-placement.left // tile, -placement.top // tile)
         region = pygame.Rect(corner, (surface.width // tile + 2, surface.height // tile + 2)).clip(whole)
         self._draw_ground(surface, placement, region)
@@ -94,7 +103,8 @@ class RunOverhead(View):
             plan.draw_colours(surface, placement, wider, shown, self.stage.app.settings.colour_blind)
 
     def _draw_things(self, surface: pygame.Surface, placement: Placement, region: pygame.Rect) -> None:
-        game, tile = self.game, int(placement.tile)
+        game = self.game
+        tile = int(placement.tile)
         overhead_locks.draw_sills(surface, placement, game)
         footprint = shapes.disc(tile * 0.05, theme.mix(TRAIL, theme.WHITE, 0.4))
         for x, y in game.trail[-_TRAIL_SHOWN:]:
@@ -115,7 +125,8 @@ class RunOverhead(View):
                 markers.stamp(surface, ground.sprite("gem", round(tile * 1.2)), placement.centre(place))
 
     def _draw_runner(self, surface: pygame.Surface, placement: Placement, eye: Eye) -> None:
-        player, tile = self.game.player, int(placement.tile)
+        player = self.game.player
+        tile = int(placement.tile)
         direction = (3 - round(eye.angle / (math.pi / 2))) % 4
         frame = int(player.travelled * 5) if player.moving else 0
         at = placement.pixel(eye.x, eye.y)

@@ -11,7 +11,8 @@ from mazesmith.ui.games.run import doorways
 from mazesmith.ui.maps import markers
 from mazesmith.ui.maps.chart import Placement
 
-_BOB_TICKS, _BOB = 100, 0.05
+_BOB_TICKS = 100
+_BOB = 0.05
 
 
 def draw_sills(surface: pygame.Surface, placement: Placement, game: Run) -> None:
@@ -22,7 +23,8 @@ def draw_sills(surface: pygame.Surface, placement: Placement, game: Run) -> None
 
 def draw_locks(surface: pygame.Surface, placement: Placement, game: Run, blend: float, still: bool) -> None:
     """Those that have been seen."""
-    tile, locks = int(placement.tile), game.locks
+    tile = int(placement.tile)
+    locks = game.locks
     for (row, column), kind in locks.shut.items():
         if game.seen[row, column]:
             surface.blit(keys.door(kind, tile), corner := placement.pixel(column, row))
@@ -49,7 +51,8 @@ def _draw_leaves(
     across: bool,
 ) -> None:
     tile = int(placement.tile)
-    door, (left, top) = keys.door(kind, tile), placement.pixel(place[1], place[0])
+    door = keys.door(kind, tile)
+    (left, top) = placement.pixel(place[1], place[0])
     hidden = round(parted * tile / 2)
     shown = tile // 2 - hidden
     for source, target in ((hidden, 0), (tile // 2, tile - shown)):

@@ -41,7 +41,9 @@ class ResultsScene(Scene):
     def __init__(self, stage: Stage, result: Result, go_on: Callable[[], None]) -> None:
         super().__init__(stage.app)
         assert isinstance(result.game, Run)
-        self.game, self._best, self._go_on = result.game, stage.best, go_on
+        self.game = result.game
+        self._best = stage.best
+        self._go_on = go_on
         self.record = self.game.cleared and stage.best is not None and result.seconds < stage.best
         self._chart = chart.Chart(result.level)
         self._region = automap.frame_round(self._chart, automap.bounds(self.game.route + self.game.shortest))
@@ -64,7 +66,8 @@ class ResultsScene(Scene):
             self._go_on()
 
     def figures(self) -> list[tuple[str, str]]:
-        game, best = self.game, self._best
+        game = self.game
+        best = self._best
         gain, loss = (TimedHud if isinstance(game, TimedRun) else RunHud).signs
         if isinstance(game, TimedRun):
             rows = [("Score", f"{game.score:,}"), ("On the clock", clock(game.time_left / TICKS_PER_SECOND))]
@@ -82,7 +85,8 @@ class ResultsScene(Scene):
     def draw(self, canvas: Canvas) -> None:
         canvas.backdrop()
         self._draw_verdict(canvas)
-        taken, fewest = len(self.game.route) - 1, len(self.game.shortest) - 1
+        taken = len(self.game.route) - 1
+        fewest = len(self.game.shortest) - 1
         extra = f", {taken - fewest:,} more than needed" if self.game.cleared and taken > fewest else ""
         captions = (("Your route", counted(taken, "step") + extra), ("The shortest", counted(fewest, "step")))
         for index, (panel, colour) in enumerate(zip(_PANELS, (automap.TRAIL, theme.GOOD), strict=True)):
@@ -101,7 +105,8 @@ class ResultsScene(Scene):
         canvas.hints([(self.app.controls.label("confirm"), "Continue")])
 
     def _draw_verdict(self, canvas: Canvas) -> None:
-        game, x = self.game, 204
+        game = self.game
+        x = 204
         medal = game.medal
         canvas.panel((32, 48, 344, 596), radius=20)
         canvas.sprite(medals.picture(medal, canvas.pixels(150)), (x, 156))
@@ -133,7 +138,8 @@ class ResultsScene(Scene):
             canvas.text(name, (58, y), 20, theme.MUTED, width=280 - taken)
 
     def _map(self, size: tuple[int, int], route: NDArray[np.float64], colour: theme.Colour) -> pygame.Surface:
-        game, picture = self.game, pygame.Surface(size)
+        game = self.game
+        picture = pygame.Surface(size)
         picture.fill(theme.PANEL)
         placement = chart.fitted(self._region, picture.get_rect(), WIDTH // 24)
         self._chart.draw(picture, placement, self._region, self.app.settings.colour_blind, plain=True)

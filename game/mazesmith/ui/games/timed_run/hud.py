@@ -27,7 +27,8 @@ class TimedHud(RunHud):
 
     def _clock_ticks(self) -> int:
         """The maze's share is seen to run in, while nobody can move yet."""
-        game, still = self._timed, self.stage.app.settings.reduce_motion
+        game = self._timed
+        still = self.stage.app.settings.reduce_motion
         to_come = max(0, _FILLING_TICKS - game.tick) if game.phase is Phase.READY and not still else 0
         return game.time_left - game.allowance * to_come // _FILLING_TICKS
 

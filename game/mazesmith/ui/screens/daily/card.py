@@ -23,7 +23,9 @@ def draw_card(canvas: Canvas, app: App, box: pygame.FRect, contest: Contest) -> 
     canvas.panel(box, radius=18)
     _draw_maze(canvas, app, pygame.FRect(box.left + 13, box.top + 13, _PICTURE, _PICTURE), contest)
     left, right = box.left + _PICTURE + 32, box.right - 18
-    best, bot, mode = contest.best, contest.bot(), contest.mode
+    best = contest.best
+    bot = contest.bot()
+    mode = contest.mode
     canvas.text(mode.capitalize(), (left, box.top + 36), 32, bold=True)
     words, colour = _verdict(contest)
     canvas.text(words, (right, box.top + 38), 19, colour, "right", width=290)
@@ -42,7 +44,8 @@ def draw_card(canvas: Canvas, app: App, box: pygame.FRect, contest: Contest) -> 
 
 
 def _verdict(contest: Contest) -> tuple[str, theme.Colour]:
-    best, bot = contest.best, contest.bot()
+    best = contest.best
+    bot = contest.bot()
     if contest.bot_failed:
         return "The bot could not play", theme.BAD
     if bot is None:
@@ -51,14 +54,17 @@ def _verdict(contest: Contest) -> tuple[str, theme.Colour]:
         return "Not played yet", theme.MUTED
     if beats(best, bot):
         return "You beat the bot!", theme.GOOD
-    points, ticks = bot.score - best.score, best.ticks - bot.time_ticks
+    points = bot.score - best.score
+    ticks = best.ticks - bot.time_ticks
     if (points if best.mode == "chase" else ticks) == 0:
         return "A dead heat", theme.TEXT
     return f"{figure(best.mode, points, ticks)} behind the bot", theme.TEXT
 
 
 def _draw_maze(canvas: Canvas, app: App, box: pygame.FRect, contest: Contest) -> None:
-    palette, level, room = theme.palette(1, app.settings.colour_blind), contest.level, box.inflate(-12, -12)
+    palette = theme.palette(1, app.settings.colour_blind)
+    level = contest.level
+    room = box.inflate(-12, -12)
     canvas.panel(box, palette.floor, None, 12)
     if contest.trouble:
         canvas.paragraph(contest.trouble, room, 15, theme.BAD)

@@ -17,8 +17,10 @@ from mazesmith.ui.shell.app import App
 
 class Contest:
     def __init__(self, app: App, mode: Mode, day: date) -> None:
-        self._app, self._daily = app, Daily(mode, day)
-        self.mode, self.day = mode, day
+        self._app = app
+        self._daily = Daily(mode, day)
+        self.mode = mode
+        self.day = day
         self.level: Level | None = None
         self.trouble = ""
         self._bot_game: Future[Replay] | None = None

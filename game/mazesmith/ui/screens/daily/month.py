@@ -34,7 +34,8 @@ class DayButton(Button):
     """It has a mark for each mode: a dot once played, and a star once the bot is beaten."""
 
     def __init__(self, day: date, record: PlayerRecord, shown: bool, action: Callable[[], object]) -> None:
-        self._shown, self._counts = shown, day in record.days
+        self._shown = shown
+        self._counts = day in record.days
         finished = [each for each in record.dailies_of(day) if not each.unfinished]
         results = [[each for each in finished if each.mode == mode] for mode in MODES]
         self._marks = [(bool(found), any(each.beat_bot for each in found)) for found in results]
@@ -68,7 +69,8 @@ class DayButton(Button):
 def draw_month(canvas: Canvas, record: PlayerRecord, month: date, today: date) -> None:
     """All but its buttons."""
     canvas.panel(PANEL, radius=18)
-    streak, y = record.streak(today), PANEL.top + 38
+    streak = record.streak(today)
+    y = PANEL.top + 38
     canvas.sprite(emblem("flame", canvas.pixels(42), _FIRE if streak else theme.EDGE), (PANEL.left + 44, y))
     words = f"{streak:,}-day streak" if streak else "No streak yet"
     canvas.text(words, (PANEL.left + 78, y), 28, theme.TEXT if streak else theme.MUTED, bold=True, width=250)

@@ -76,7 +76,8 @@ class DailyScene(MenuScene):
         self.menu.draw(canvas)
 
     def _subtitle(self) -> str:
-        settings, now = self.app.settings, datetime.now(UTC)
+        settings = self.app.settings
+        now = datetime.now(UTC)
         hours, minutes = divmod(24 * 60 - 60 * now.hour - now.minute, 60)
         parts = [f"{self.day:%A} {self.day.day} {self.day:%B %Y}"]
         parts += [settings.difficulty] * (settings.difficulty != "normal")
@@ -87,7 +88,8 @@ class DailyScene(MenuScene):
 
     def _mark_if_won(self, contest: Contest) -> None:
         """Here and not as a game ends, because the bot may finish after the player."""
-        best, bot = contest.best, contest.bot()
+        best = contest.best
+        bot = contest.bot()
         if best and bot and beats(best, bot) and not best.beat_bot:
             self.app.sound.play("record")
             won = replace(best, beat_bot=True)
@@ -98,10 +100,8 @@ class DailyScene(MenuScene):
         tiles: list[tuple[Button, pygame.FRect]] = []
         for card, contest in zip(_CARDS, self.contests, strict=True):
             tiles += zip(self._buttons(contest), button_boxes(card), strict=True)
-        earlier, later = (
-            (self._month - timedelta(1)).replace(day=1),
-            month.days_of(self._month)[-1] + timedelta(1),
-        )
+        earlier = (self._month - timedelta(1)).replace(day=1)
+        later = month.days_of(self._month)[-1] + timedelta(1)
         for label, to, box in (("←", earlier, month.EARLIER), ("→", later, month.LATER)):
             tiles.append((PlainTile(label, partial(self._turn_to, to), f"{to:%B %Y}", self._has(to)), box))
         for day in month.days_of(self._month):
@@ -146,7 +146,8 @@ class DailyScene(MenuScene):
         self._lay_out()
 
     def _show(self, day: date) -> None:
-        self.day, self.menu.index = day, 0
+        self.day = day
+        self.menu.index = 0
         self._lay_out()
 
     def _play(self, contest: Contest) -> None:
@@ -161,7 +162,8 @@ class DailyScene(MenuScene):
     def _copy(self, contest: Contest) -> None:
         if (best := contest.best) is None:
             return
-        words, level = result_in_words(best, contest.bot(), self.app.record.streak(best.day)), contest.level
+        words = result_in_words(best, contest.bot(), self.app.record.streak(best.day))
+        level = contest.level
 
         def put(text: str) -> None:
             clipboard.copy(text)
