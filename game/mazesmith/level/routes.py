@@ -7,7 +7,7 @@ from array import array
 from collections.abc import Iterable, Iterator, MutableSequence
 
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import WALL, Position, blocking
+from mazesmith.level.tiles import IMPASSABLE_TO_GHOSTS, Position, blocking
 
 NOWHERE = -1
 
@@ -29,7 +29,7 @@ class Links(dict[int, tuple[int, ...]]):
         self.width, self.height = level.width, level.height
         self.tiles = "".join(level.rows).encode()
         self._colours = b"" if through_doors else "".join(level.colours or ()).encode()
-        self._closed = bytes([WALL]) if through_doors else blocking(keys).encode()
+        self._closed = (IMPASSABLE_TO_GHOSTS if through_doors else blocking(keys)).encode()
         self._wraps = level.mode == "chase"
 
     def __missing__(self, tile: int) -> tuple[int, ...]:
