@@ -1,7 +1,7 @@
 """Mazesmith: evolved mazes to play, rate and ship.
 
 The names in `__all__` are the whole public API; every submodule is internal.
-Importing it loads neither pygame nor numba.
+Importing it loads only the standard library: each function imports what it needs when it is called.
 """
 
 import warnings
@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import Any, Literal, cast, overload
 
 from mazesmith.errors import MazesmithError, UsageError, WrongType
-from mazesmith.level.check import Report
 from mazesmith.level.level import Level
+from mazesmith.level.report import Report
 
 __all__ = ["Level", "MazesmithError", "Report", "check", "generate", "load", "refine", "remake", "save"]
 

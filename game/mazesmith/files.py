@@ -1,17 +1,18 @@
-"""Where Mazesmith keeps things, and how it reads and writes users' files."""
+"""Where Mazesmith keeps things, and how it reads and writes users' files.
+
+Reading and writing must work in a browser's Python, which has no platformdirs and may have no sqlite3.
+Those two are imported by the functions that use them.
+"""
 
 import codecs
 import io
 import os
 import secrets
 import shutil
-import sqlite3
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
-
-import platformdirs
 
 from mazesmith.errors import EncodingError, MazesmithError
 
@@ -32,12 +33,16 @@ _MARKS = (
 
 def data_folder() -> Path:
     """The user's ratings, settings, scores and replays. It may not exist yet."""
+    import platformdirs
+
     chosen = os.environ.get("MAZESMITH_HOME")
     return Path(chosen).expanduser() if chosen else platformdirs.user_data_path("mazesmith", appauthor=False)
 
 
 def cache_folder() -> Path:
     """Compiled kernels and whatever else can be rebuilt. It may not exist yet."""
+    import platformdirs
+
     chosen = os.environ.get("MAZESMITH_CACHE")
     return Path(chosen).expanduser() if chosen else platformdirs.user_cache_path("mazesmith", appauthor=False)
 
@@ -170,6 +175,8 @@ def one_at_a_time(lock: Path) -> Iterator[None]:
 
     Where no lock can be had, the work goes ahead without one.
     """
+    import sqlite3
+
     with ExitStack() as stack:
         with suppress(OSError, sqlite3.Error):
             lock.parent.mkdir(parents=True, exist_ok=True)

@@ -3,12 +3,15 @@
 import json
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, BinaryIO, cast
+from typing import Any, BinaryIO
 
 import msgspec
 
 from mazesmith.errors import MazesmithError
-from mazesmith.level.level import Level, Mode
+from mazesmith.level.as_json import KNOWN_KEYS
+from mazesmith.level.as_json import level_from_json as level_from_json
+from mazesmith.level.as_json import level_to_json as level_to_json
+from mazesmith.level.level import Level
 from mazesmith.wording import listing, require_version, within
 
 FORMAT = "mazesmith-pack"
@@ -30,13 +33,6 @@ class Pack:
     notes: Sequence[str] = field(default=(), compare=False)
 
 
-class _Record(msgspec.Struct):
-    rows: list[str]
-    mode: str | None = None
-    colours: list[str] | None = None
-    origin: dict[str, Any] | None = None
-
-
 class _PackDocument(msgspec.Struct):
     levels: list[Any]
     name: str | None = None
@@ -46,21 +42,6 @@ class _PackDocument(msgspec.Struct):
 def version_for(levels: Iterable[Level]) -> int:
     """The oldest that holds them. Packs, studies, arrays and Tiled maps all gained keys in their second."""
     return 2 if any(level.has_locks for level in levels) else 1
-
-
-def level_to_json(level: Level) -> dict[str, Any]:
-    colours = {} if level.colours is None else {"colours": list(level.colours)}
-    origin = {"origin": dict(level.origin)} if level.origin else {}
-    return {"id": level.id, "mode": level.mode, "rows": list(level.rows), **colours, **origin}
-
-
-def level_from_json(data: Any) -> Level:
-    try:
-        record = msgspec.convert(data, _Record)
-    except msgspec.ValidationError as error:
-        raise MazesmithError(f'{error}. A level is an object whose "rows" are a list of strings.') from None
-    mode = cast(Mode, record.mode.strip().lower()) if record.mode is not None else None
-    return Level(record.rows, mode=mode, colours=record.colours, origin=record.origin)
 
 
 def parse_json(text: str) -> Any:
@@ -119,7 +100,7 @@ def parse(text: str) -> Pack:
     levels = levels_from_json(document.levels, "pack")
     command = document.command if isinstance(document.command, str) else ""
     unknown = data.keys() - {"format", "version", *_PackDocument.__struct_fields__}
-    unknown |= {key for record in document.levels for key in record} - {"id", *_Record.__struct_fields__}
+    unknown |= {key for record in document.levels for key in record} - KNOWN_KEYS
     notes = [f"unknown keys are left out: {listing(sorted(unknown))}"] if unknown else []
     return Pack(document.name or "", levels, command, notes)
 

@@ -1,32 +1,28 @@
-"""The verdict and measures that `check` gives."""
+"""Check a level: flood it for a verdict, and measure it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from importlib import import_module
 
 from mazesmith.level.level import Level
 from mazesmith.level.measures import measure
+from mazesmith.level.report import Report
 from mazesmith.level.validate import problems
 
-_TILES_WORTH_COMPILING = 30_000
+__all__ = ["Report", "prepare_to_measure", "report"]
 
-
-@dataclass(frozen=True)
-class Report:
-    """`problems` is empty exactly when the level is playable."""
-
-    id: str
-    playable: bool
-    problems: list[str]
-    measures: dict[str, float]
+_MIN_TILES_TO_COMPILE = 30_000
 
 
 def report(level: Level) -> Report:
+    """Return the flood fill's verdict on a level, with all its measures."""
     found = problems(level)
     return Report(level.id, not found, found, measure(level))
 
 
 def prepare_to_measure(levels: Sequence[Level]) -> None:
-    """`measure` spares a small level the cost of loading numba, but many small levels repay it."""
-    if sum(level.width * level.height for level in levels) > _TILES_WORTH_COMPILING:
+    """Load numba if these levels together are large enough to repay it.
+
+    `measure` sees one level at a time, and does not load numba for a small one.
+    """
+    if sum(level.width * level.height for level in levels) > _MIN_TILES_TO_COMPILE:
         import_module("numba")

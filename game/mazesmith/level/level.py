@@ -1,29 +1,28 @@
-"""The level itself."""
+"""`Level`, a rectangle of tiles, and the checks that keep it well formed.
+
+Only the methods that return arrays need more than the standard library.
+"""
 
 import hashlib
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any, Literal, TypeAlias, get_args
-
-import numpy as np
-from numpy.typing import NDArray
 
 from mazesmith.errors import MazesmithError, WrongType
 from mazesmith.level import tiles
-from mazesmith.level.tiles import Grid, Position
+from mazesmith.level.tiles import AnyArray, Grid, Position
 
 Mode: TypeAlias = Literal["chase", "run"]
 MODES: tuple[Mode, ...] = get_args(Mode)
-Drawn: TypeAlias = Sequence[str] | Sequence[Sequence[str | int]] | NDArray[Any]
+Drawn: TypeAlias = Sequence[str] | Sequence[Sequence[str | int]] | AnyArray
+"""The forms in which `Level` takes rows. See `as_rows`."""
 
 DIFFICULTY = "difficulty"
 """The key under which an origin holds the figure reached, and the one target that is no measure."""
 PARENTS = "parents"
 """The key under which an origin holds the levels that it was bred from, without their own origins."""
-
-_blocking = lru_cache(tiles.blocking)
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -111,9 +110,10 @@ class Level:
 
     def colour_grid(self) -> Grid:
         """The colours 0 to 5 as a new uint8 array; all 0 for a level without colours."""
-        if self.colours is None:
-            return np.zeros((self.height, self.width), np.uint8)
-        return tiles.grid_of(self.colours) - np.uint8(ord("0"))
+        digits = self.colours or ["0" * self.width] * self.height
+        colours = tiles.grid_of(digits)
+        colours -= ord("0")
+        return colours
 
     def find(self, characters: str) -> list[Position]:
         """The (row, column) of every tile that is one of `characters`, in reading order."""
@@ -121,10 +121,13 @@ class Level:
         return [(y, match.start()) for y, row in enumerate(self.rows) for match in pattern.finditer(row)]
 
     def neighbours(self, position: Position, keys: str = "") -> Iterator[Position]:
-        """Where a player who holds `keys` can step. A chase wraps, and a colour may change by one at most."""
+        """Yield the positions that a player who holds `keys` can step to.
+
+        A chase wraps at its edges, and a step may change the colour by one at most.
+        """
+        # This does not read the tile table, so that the flood fill is an independent check of what does.
         rows = self.rows
         colours = self.colours
-        blocking = _blocking(keys)
         height = len(rows)
         width = len(rows[0])
         wraps = self.mode == "chase"
@@ -132,7 +135,12 @@ class Level:
         for y, x in ((row - 1, column), (row, column - 1), (row + 1, column), (row, column + 1)):
             if wraps:
                 y, x = y % height, x % width
-            if not (0 <= y < height and 0 <= x < width) or rows[y][x] in blocking or (y, x) == position:
+            elif not (0 <= y < height and 0 <= x < width):
+                continue
+            tile = rows[y][x]
+            if tile in "#-" or (y, x) == position:
+                continue
+            if tile in "XYZ" and tile.lower() not in keys:
                 continue
             if colours is None or abs(ord(colours[y][x]) - ord(colours[row][column])) <= 1:
                 yield y, x
@@ -155,12 +163,14 @@ def as_rows(drawn: Drawn, numbered: str, kind: str) -> tuple[str, ...]:
     def text(row: Any) -> str:
         if isinstance(row, str):
             return str(row)
-        cells = row.tolist() if isinstance(row, np.ndarray) else row
-        return "".join(
-            character(cell.item() if isinstance(cell, np.generic) else cell) for cell in _listed(cells)
-        )
+        return "".join(character(_without_numpy(cell)) for cell in _listed(_without_numpy(row)))
 
     return tuple(map(text, _listed(drawn)))
+
+
+def _without_numpy(value: Any) -> Any:
+    """Return a numpy array as a list, a numpy scalar as Python's own, and anything else as it is."""
+    return value.tolist() if hasattr(value, "tolist") else value
 
 
 def _listed(given: Any) -> Iterable[Any]:

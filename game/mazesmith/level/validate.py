@@ -1,99 +1,117 @@
 """The flood fill that every level passes before play.
 
-It rests on `Level.neighbours` alone, so a fault in a generator or a kernel cannot let a level through.
+It is a breadth-first search from the start. When it runs out of tiles, it picks up the keys that it has
+reached, and goes on from beside their doors. It rests on `Level.neighbours` alone, so a fault in a
+generator or a kernel cannot let a level through. Only `flood` needs more than the standard library.
 """
 
 from collections import deque
+from collections.abc import Sequence
 from functools import lru_cache
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import TypeAlias
 
 from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import EXIT, KEY_DOORS, KEYS, PELLET, POWER, Position, place_name
+from mazesmith.level.tiles import (
+    DOOR_OF_KEY,
+    KEYS,
+    LOCK_TILES,
+    PELLET_TILES,
+    BoolGrid,
+    Position,
+    grid_of,
+    place_name,
+)
 from mazesmith.wording import counted
+
+Reached: TypeAlias = list[bytearray]
+"""1 for each tile that the player can get to and 0 for the rest, indexed [row][column]."""
 
 _PLACES_LISTED = 10
 
 
-def flood(level: Level, start: Position, keys: str = "") -> NDArray[np.bool_]:
-    """Where the player can get to from `start`, with `keys` and any found, indexed [row, column]."""
-    reached = np.zeros((level.height, level.width), np.bool_)
-    reached[start] = True
-    waiting = deque([start])
-    while waiting:
-        for step in level.neighbours(waiting.popleft(), keys):
-            if not reached[step]:
-                reached[step] = True
-                waiting.append(step)
-        if not waiting and (found := "".join(key for key in keys_in(level, reached) if key not in keys)):
-            keys += found
-            waiting += (
-                step
-                for door in level.find(found.upper())
-                for step in level.neighbours(door, keys)
-                if reached[step]
-            )
+def flood_fill(level: Level, start: Position, keys: str = "") -> Reached:
+    """Return where the player can get to from `start`, with `keys` and any that are found on the way."""
+    reached = [bytearray(level.width) for _ in range(level.height)]
+    reached[start[0]][start[1]] = 1
+    queue = deque([start])
+    while queue:
+        while queue:
+            for step in level.neighbours(queue.popleft(), keys):
+                y, x = step
+                if not reached[y][x]:
+                    reached[y][x] = 1
+                    queue.append(step)
+        new_keys = "".join(key for key in keys_in(level, reached) if key not in keys)
+        keys += new_keys
+        for key in new_keys:
+            for door in level.find(DOOR_OF_KEY[key]):
+                queue.extend((y, x) for y, x in level.neighbours(door, keys) if reached[y][x])
     return reached
 
 
-def keys_in(level: Level, reached: NDArray[np.bool_]) -> str:
-    return "".join(key for key in level.keys if any(reached[place] for place in level.find(key)))
+def flood(level: Level, start: Position, keys: str = "") -> BoolGrid:
+    """Return the result of `flood_fill` as a numpy array, indexed [row, column]."""
+    return grid_of([row.decode("ascii") for row in flood_fill(level, start, keys)]).view(bool)
+
+
+def keys_in(level: Level, reached: Reached | BoolGrid) -> str:
+    """Return the kinds of key that lie on reached tiles."""
+    return "".join(key for key in level.keys if _any_reached(level.find(key), reached))
+
+
+def _any_reached(places: Sequence[Position], reached: Reached | BoolGrid) -> bool:
+    return any(reached[y][x] for y, x in places)
 
 
 def key_faults(level: Level) -> list[str]:
-    """Why any of a run's doors can never be opened. That makes it unplayable only if the exit is cut off."""
+    """Return a sentence for each kind of door that can never be opened, saying why.
+
+    Such a door makes a run unplayable only if it cuts off the exit.
+    """
     starts = level.find("P")
     if not level.has_locks or not starts:
         return []
-    held = keys_in(level, flood(level, starts[0]))
-    return [_key_fault(level, starts[0], key) for key in KEYS if key not in held and level.find(key.upper())]
+    held = keys_in(level, flood_fill(level, starts[0]))
+    missing = [key for key in KEYS if key not in held and level.find(DOOR_OF_KEY[key])]
+    return [_key_fault(level, starts[0], key) for key in missing]
 
 
 def _key_fault(level: Level, start: Position, key: str) -> str:
-    door = key.upper()
+    """Say why a key cannot be had, by flooding again with some doors open from the outset."""
+    door = DOOR_OF_KEY[key]
     if key not in level.keys:
         return f"the door '{door}' at {place_name(level.find(door)[0])} has no key: put '{key}' before it"
     named = f"the key '{key}' at {place_name(level.find(key)[0])}"
-    if key not in keys_in(level, flood(level, start, KEYS)):
+    if key not in keys_in(level, flood_fill(level, start, KEYS)):
         return f"{named} cannot be reached from the start: open a way to it"
-    if key in keys_in(level, flood(level, start, KEYS.replace(key, ""))):
+    if key in keys_in(level, flood_fill(level, start, KEYS.replace(key, ""))):
         return f"{named} lies behind another key's door that cannot be opened: move one of the keys"
     return f"{named} lies behind its own door '{door}': move it to the start's side"
 
 
 def problems(level: Level) -> list[str]:
-    """Why the level cannot be played; empty when it can."""
+    """Return the reasons why the level cannot be played, which is none if it can."""
     return list(_problems(level))
 
 
 def require_playable(level: Level, source: str) -> Level:
-    """The level itself, or an error that names `source` and what is wrong."""
+    """Return the level if it is playable, or else raise an error that names `source` and what is wrong."""
     if found := problems(level):
         raise MazesmithError(f"{source} is not playable:\n" + "\n".join(f"  {problem}" for problem in found))
     return level
 
 
-# A level passes several gates on its way into play, and flooding the largest takes seconds.
+# A level is checked several times on its way into play, and flooding the largest takes seconds.
 @lru_cache(maxsize=4)
 def _problems(level: Level) -> list[str]:
-    """A level needs one start. From there, a chase must reach every pellet, and a run any one exit."""
-    chase = level.mode == "chase"
+    """Require one start, from which a chase reaches every pellet and a run reaches any one exit."""
     starts = level.find("P")
-    goals = np.isin(level.grid(), (PELLET, POWER) if chase else EXIT)
-    if missing := _start_problems(starts) + _goal_problems(goals, chase):
+    if missing := _start_problems(starts) + _goal_problems(level):
         return missing
-    if chase and level.has_locks:
-        first = place_name(level.find(KEYS + KEY_DOORS)[0])
-        return [f"a chase cannot have keys or their doors, as at {first}: remove them, or add an exit 'E'"]
-    reached = flood(level, starts[0])
-    if chase:
-        return _unreachable("pellet", goals & ~reached)
-    if (goals & reached).any():
-        return []
-    locked_in = level.has_locks and (goals & flood(level, starts[0], KEYS)).any()
-    return key_faults(level) + ([] if locked_in else _unreachable("exit", goals))
+    if level.mode == "chase":
+        return _chase_problems(level, starts[0])
+    return _run_problems(level, starts[0])
 
 
 def _start_problems(starts: list[Position]) -> list[str]:
@@ -105,19 +123,46 @@ def _start_problems(starts: list[Position]) -> list[str]:
     return []
 
 
-def _goal_problems(goals: NDArray[np.bool_], chase: bool) -> list[str]:
-    if goals.any():
-        return []
-    if chase:
+def _goal_problems(level: Level) -> list[str]:
+    if level.mode == "chase" and not _holds(level, PELLET_TILES):
         return ["there is no pellet to eat: add a '.', or an exit 'E' for a run level"]
-    return ["there is no exit: put an 'E' on an open tile"]
+    if level.mode == "run" and not _holds(level, "E"):
+        return ["there is no exit: put an 'E' on an open tile"]
+    return []
 
 
-def _unreachable(goal: str, cut_off: NDArray[np.bool_]) -> list[str]:
-    places = np.argwhere(cut_off)
+def _holds(level: Level, characters: str) -> bool:
+    return any(character in row for row in level.rows for character in characters)
+
+
+def _chase_problems(level: Level, start: Position) -> list[str]:
+    if level.has_locks:
+        first = place_name(level.find(LOCK_TILES)[0])
+        return [f"a chase cannot have keys or their doors, as at {first}: remove them, or add an exit 'E'"]
+    reached = flood_fill(level, start)
+    cut_off = [
+        (y, x)
+        for y, row in enumerate(level.rows)
+        for x, tile in enumerate(row)
+        if tile in PELLET_TILES and not reached[y][x]
+    ]
+    return _unreachable("pellet", cut_off)
+
+
+def _run_problems(level: Level, start: Position) -> list[str]:
+    exits = level.find("E")
+    if _any_reached(exits, flood_fill(level, start)):
+        return []
+    only_doors_in_the_way = level.has_locks and _any_reached(exits, flood_fill(level, start, KEYS))
+    if only_doors_in_the_way:
+        return key_faults(level)
+    return key_faults(level) + _unreachable("exit", exits)
+
+
+def _unreachable(goal: str, places: list[Position]) -> list[str]:
     found = [
         f"the {goal} at {place_name(place)} cannot be reached from the start: open a way to it"
-        for place in places[:_PLACES_LISTED].tolist()
+        for place in places[:_PLACES_LISTED]
     ]
     if len(places) > _PLACES_LISTED:
         found.append(f"{counted(len(places) - _PLACES_LISTED, f'more {goal}')} cannot be reached")
