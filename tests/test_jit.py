@@ -10,7 +10,7 @@ from numba.core.errors import NumbaError
 from mazesmith import jit
 
 KERNELS = """
-from mazesmith.jit import inlined, kernel, kernel
+from mazesmith.jit import inlined, kernel
 
 @kernel(allocates=False)
 def double(number):
@@ -37,7 +37,7 @@ def test_callees_are_compiled_once_or_pasted_in_and_the_next_run_needs_only_the_
     assert runs == [["46", "0", "1", "0"], ["46", "1", "0", "0"]]
 
 
-def test_a_tight_kernel_has_no_reference_counts_and_so_cannot_return_a_new_array():
+def test_a_kernel_that_does_not_allocate_has_no_reference_counts_and_cannot_return_a_new_array():
     with pytest.raises(NumbaError, match="Only accept returning of array passed into"):
         jit.kernel(allocates=False)(lambda array: array[1:])(np.zeros(3))
 
@@ -79,7 +79,7 @@ def test_a_damaged_cache_mends_itself(tmp_path):
 
 
 def test_a_listener_hears_once_of_compiling_and_not_of_loading(tmp_path):
-    listening = "from mazesmith import jit\njit.before_compiling(lambda: print('compiling'))\n"
+    listening = "from mazesmith import jit\njit.on_first_compile(lambda: print('compiling'))\n"
     (tmp_path / "kernels.py").write_text(listening + KERNELS)
     environment = os.environ | {"MAZESMITH_CACHE": str(tmp_path / "cache")}
     command = [sys.executable, tmp_path / "kernels.py"]

@@ -1,5 +1,12 @@
 """The `@kernel` decorator: numba, imported and compiled only when a kernel is first called.
 
+numba is slow to import, and much of the program never needs it. So the decorator returns a lazy
+proxy, `_Kernel`, which makes numba's dispatcher on the first call. numba is told that a proxy has the type
+of its dispatcher, which lets one kernel call another.
+
+Compiled code is cached on disk. numba's own cache misses a change to a callee in another file, so each
+module gets a cache folder named by a hash of its source and of every Mazesmith module that it imports.
+
 Three things here have no documented form in numba, and are marked "Undocumented". Because of them
 pyproject.toml bounds numba's version, and tests/test_jit.py fails if one stops working.
 """
@@ -22,10 +29,10 @@ from mazesmith.files import cache_folder, can_write_in
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 _PACKAGE = Path(__file__).resolve().parent
-_OWN_IMPORT = re.compile(r"^from mazesmith((?:\.\w+)*) import (\([^)]*\)|.*)", re.MULTILINE)
+_PACKAGE_IMPORT = re.compile(r"^from mazesmith((?:\.\w+)*) import (\([^)]*\)|.*)", re.MULTILINE)
 _interpreting = ContextVar("interpreting", default=False)
-_configuring = threading.Lock()
-_waiting_to_tell: list[Callable[[], object]] = []
+_config_lock = threading.Lock()
+_compile_callbacks: list[Callable[[], object]] = []
 
 
 @overload
@@ -43,7 +50,7 @@ def kernel(function: Any = None, /, *, allocates: bool = True) -> Any:
 
 
 def inlined(function: _Function) -> _Function:
-    """A kernel pasted into its callers: the way to take another kernel as an argument and stay cacheable."""
+    """Make a kernel that is pasted into its callers, so that it can take another kernel and be cached."""
     return cast(_Function, _Kernel(function, "always", allocates=True))
 
 
@@ -70,17 +77,20 @@ def interpreted() -> Iterator[None]:
 
 
 def folder_of(module: str) -> Path | None:
-    """Where the kernels of an imported module are cached. It changes with anything that they import."""
+    """Return the folder where an imported module's kernels are cached, or None if it cannot be written.
+
+    The folder changes whenever the module, or anything that it imports, changes.
+    """
     return _cache_for(Path(inspect.getfile(sys.modules[module])))
 
 
-def before_compiling(tell: Callable[[], object]) -> None:
-    """Have `tell` called when this process first has to compile, as opposed to load, a kernel."""
-    _waiting_to_tell[:] = [tell]
+def on_first_compile(callback: Callable[[], object]) -> None:
+    """Have `callback` called when this process first has to compile, as opposed to load, a kernel."""
+    _compile_callbacks[:] = [callback]
 
 
 class _Kernel:
-    """Stands in for numba's dispatcher, which cannot be made without importing numba."""
+    """A lazy proxy for numba's dispatcher, which cannot be made without importing numba."""
 
     def __init__(self, function: Callable[..., Any], inline: str, *, allocates: bool) -> None:
         update_wrapper(self, function)
@@ -96,55 +106,62 @@ class _Kernel:
         return (self._dispatcher or self.dispatcher())(*arguments, **named)
 
     def dispatcher(self) -> Any:
+        """Return numba's dispatcher for the function, making it on the first call."""
         numba = _numba()
         folder = _cache_for(Path(self.py_func.__code__.co_filename))
         options = {"cache": folder is not None, "nogil": True, "error_model": "numpy"}
         # Undocumented: these leave out reference counts, and a wrapper that only C callers need.
         options |= {"_nrt": self._allocates, "no_cfunc_wrapper": True}
-        with _configuring:
-            usual = numba.config.CACHE_DIR
+        with _config_lock:
+            # The cache folder is a global setting, which numba reads when a dispatcher is made.
+            previous_folder = numba.config.CACHE_DIR
             numba.config.CACHE_DIR = str(folder)
             try:
                 if self._dispatcher is None:
                     self._dispatcher = numba.njit(self.py_func, **options)
                     _ignore_literals(self._dispatcher)
             finally:
-                numba.config.CACHE_DIR = usual
+                numba.config.CACHE_DIR = previous_folder
         return self._dispatcher
 
 
 class _IndexingKernel(_Kernel):
+    """A kernel whose array arguments become memoryviews when it is interpreted."""
+
     def __call__(self, *arguments: Any, **named: Any) -> Any:
-        return super().__call__(*(map(_viewed, arguments) if _interpreting.get() else arguments), **named)
+        if _interpreting.get():
+            arguments = tuple(map(_as_memoryviews, arguments))
+        return super().__call__(*arguments, **named)
 
 
-def _viewed(value: Any) -> Any:
+def _as_memoryviews(value: Any) -> Any:
+    """Turn an array into nested lists of memoryviews, and do the same to the fields of a named tuple."""
     if isinstance(value, tuple):
-        return type(value)(*map(_viewed, value))
+        return type(value)(*map(_as_memoryviews, value))
     if dimensions := getattr(value, "ndim", 0):
-        return memoryview(value) if dimensions == 1 else list(map(_viewed, value))
+        return memoryview(value) if dimensions == 1 else list(map(_as_memoryviews, value))
     return value
 
 
 @cache
 def _numba() -> Any:
-    """numba, taught that a kernel has the type of its dispatcher, so that kernels can call one another."""
+    """Import numba and return it, set up to type a `_Kernel` as its dispatcher and to report compiling."""
     import numba
     from numba.core import event
     from numba.extending import typeof_impl
 
     def on_start(*_: object) -> None:
-        while _waiting_to_tell:
-            _waiting_to_tell.pop()()
+        while _compile_callbacks:
+            _compile_callbacks.pop()()
 
-    listener = type("Teller", (event.Listener,), {"on_start": on_start, "on_end": lambda *_: None})
+    listener = type("CompileListener", (event.Listener,), {"on_start": on_start, "on_end": lambda *_: None})
     event.register("numba:compile", listener())
     typeof_impl.register(_Kernel, lambda kernel, _: numba.typeof(kernel.dispatcher()))
     return numba
 
 
 def _ignore_literals(dispatcher: Any) -> None:
-    """numba would compile a kernel again for each constant that another kernel passes to it."""
+    """Stop numba from compiling a kernel again for each constant that another kernel passes to it."""
     unliteral = _numba().types.unliteral
     # Undocumented: this method is how a caller asks for the callee to be compiled.
     template_for = dispatcher.get_call_template
@@ -155,7 +172,7 @@ def _ignore_literals(dispatcher: Any) -> None:
 
 @cache
 def _cache_for(source: Path) -> Path | None:
-    """A folder named after the source and all it imports: numba itself misses a change to a callee."""
+    """Return a source file's cache folder, named by a hash of it and its imports, or None if unusable."""
     digest = hashlib.sha256(sys.version.encode())
     for path in sorted(_with_imports(source)):
         digest.update(path.read_bytes())
@@ -170,7 +187,10 @@ def _cache_for(source: Path) -> Path | None:
 
 
 def _drop_damaged(folder: Path) -> None:
-    """numba fails for good on a file that a crash has cut short, but makes a missing one anew."""
+    """Delete the cache files that are not whole pickles.
+
+    numba fails for good on a file that a crash has cut short, but makes a missing one anew.
+    """
     for path in folder.rglob("*.nb[ic]"):
         with suppress(FileNotFoundError):
             content = path.read_bytes()
@@ -179,6 +199,7 @@ def _drop_damaged(folder: Path) -> None:
 
 
 def _with_imports(source: Path) -> set[Path]:
+    """Return a source file and every Mazesmith file that it reaches through top-level `from` imports."""
     found = set()
     waiting = [source]
     while waiting:
@@ -186,7 +207,7 @@ def _with_imports(source: Path) -> set[Path]:
         if path in found or not path.is_file():
             continue
         found.add(path)
-        for dotted, names in _OWN_IMPORT.findall(path.read_text(encoding="utf-8")):
+        for dotted, names in _PACKAGE_IMPORT.findall(path.read_text(encoding="utf-8")):
             module = _PACKAGE.joinpath(*dotted.split("."))
             waiting += [module.with_suffix(".py"), module / "__init__.py"]
             waiting += [module / f"{name}.py" for name in re.findall(r"\w+", names)]

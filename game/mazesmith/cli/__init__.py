@@ -14,7 +14,7 @@ import typer
 from mazesmith.cli import commands
 from mazesmith.cli.repeats import WarnsOfRepeats
 from mazesmith.errors import MazesmithError
-from mazesmith.jit import before_compiling
+from mazesmith.jit import on_first_compile
 
 _COMPILING = "Compiling what this needs. That takes up to half a minute, the first time only."
 
@@ -23,7 +23,7 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A legacy code page cannot show every sign or player's name, and that must not stop a command.
         sys.stdout.reconfigure(errors="replace")
-    before_compiling(partial(print, _COMPILING, file=sys.stderr, flush=True))
+    on_first_compile(partial(print, _COMPILING, file=sys.stderr, flush=True))
     sys.exit(run(sys.argv[1:]))
 
 
