@@ -8,7 +8,7 @@ import pytest
 
 from mazesmith.errors import MazesmithError
 from mazesmith.processes.child import Child
-from mazesmith.processes.remote import Remote
+from mazesmith.processes.remote import ProcessStopped, Remote
 
 
 class Tally:
@@ -27,7 +27,9 @@ class Tally:
     def crash(self):
         os._exit(3)
 
-    def dawdle(self):
+    def dawdle(self, flag=None):
+        if flag:
+            flag.touch()
         time.sleep(60)
 
 
@@ -53,6 +55,20 @@ def test_calls_share_one_object_in_order_and_survive_errors_and_crashes():
     assert not psutil.pid_exists(pid)
     assert isinstance(busy.exception(0), MazesmithError)
     assert isinstance(queued.exception(0), MazesmithError)
+
+
+def test_an_interruption_fails_only_the_call_in_progress(tmp_path):
+    with closing(Remote(Tally)) as remote:
+        remote.call(Tally.add, 2).result()
+        remote.interrupt()
+        assert remote.call(Tally.add, 1).result() == 1
+        busy, queued = remote.call(Tally.dawdle, tmp_path / "began"), remote.call(Tally.add, 3)
+        while not ((tmp_path / "began").exists() or busy.done()):
+            time.sleep(0.01)
+        remote.interrupt()
+        assert isinstance(busy.exception(30), ProcessStopped)
+        assert queued.result() == 3
+    assert isinstance(remote.call(Tally.pid).exception(0), ProcessStopped)
 
 
 def test_a_library_that_looks_at_a_childs_standard_input_does_not_find_the_pipe_being_read():

@@ -1,4 +1,7 @@
-"""The one way to start another process. It calls functions for its parent, and never outlives it.
+"""A child process that calls functions for its parent, and never outlives it.
+
+`Remote` and `Workers` are both built on this. Pickled calls go down the child's standard input, and answers
+come back up its standard output. The child ends as soon as its input closes.
 
 This is not `multiprocessing`, which runs the user's script again in each child and leaves them after a kill.
 """
@@ -17,25 +20,29 @@ from typing import IO, Any, NoReturn, TypeVar, cast
 import cloudpickle
 
 AS_CHILD = "--as-child"
-"""The download has no Python to start. Its own program calls `serve` when given this."""
+"""The argument that makes the download's program call `serve`. The download has no Python to start."""
 
 _STDIN, _STDOUT, _STDERR = range(3)
-_STD_INPUT_HANDLE = -10
+_WINDOWS_STD_INPUT_HANDLE = -10
 
 _Answer = TypeVar("_Answer")
 
 
 class Child:
-    """`niceness` lowers its priority. With `quiet`, what it prints is dropped instead of shown as errors."""
+    """The parent's handle on a child process, which starts at once.
+
+    `niceness` lowers its priority. With `quiet`, what it prints is dropped instead of shown as errors.
+    """
 
     def __init__(self, *, niceness: int = 0, quiet: bool = False) -> None:
         flags = 0
         if sys.platform == "win32":
             flags |= subprocess.BELOW_NORMAL_PRIORITY_CLASS if niceness else 0
             flags |= subprocess.CREATE_NO_WINDOW if quiet else 0
+        arguments = [AS_CHILD] if getattr(sys, "frozen", False) else ["-P", "-m", __name__]
         path = os.pathsep.join(map(str, sys.path))
         self._process = subprocess.Popen(
-            [sys.executable, *([AS_CHILD] if getattr(sys, "frozen", False) else ["-P", "-m", __name__])],
+            [sys.executable, *arguments],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL if quiet else None,
@@ -44,16 +51,17 @@ class Child:
             # Ctrl-C is for the parent to handle.
             process_group=0,
         )
-        self._calls, self._answers = (
-            cast(IO[bytes], self._process.stdin),
-            cast(IO[bytes], self._process.stdout),
-        )
+        self._calls = cast(IO[bytes], self._process.stdin)
+        self._answers = cast(IO[bytes], self._process.stdout)
         if sys.platform != "win32":
             with suppress(OSError):
                 os.setpriority(os.PRIO_PROCESS, self._process.pid, os.nice(0) + niceness)
 
     def call(self, function: Callable[..., _Answer], *arguments: Any) -> _Answer:
-        """Wait for `function(*arguments)`. Raises ChildProcessError if that raises, or the child dies."""
+        """Call `function(*arguments)` in the child, and wait for its answer.
+
+        Raises ChildProcessError if the function raises or the child dies.
+        """
         message = cloudpickle.dumps((function, arguments))
         try:
             pickle.dump(message, self._calls)
@@ -65,16 +73,18 @@ class Child:
         return cast(_Answer, pickle.loads(answer))
 
     def kill(self) -> None:
-        """End it at once, from any thread. A call that is under way fails."""
+        """End the process at once, from any thread. A call that is under way fails."""
         self._process.kill()
 
     def close(self) -> None:
+        """End the process, and wait until it has gone."""
         # Leaving the block closes the pipes and waits.
         with suppress(OSError), self._process:
             self.kill()
 
 
 def serve() -> NoReturn:
+    """Answer the parent's calls until it goes. This is the child's main function."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # Whatever a library prints must not get among the answers.
     answers = os.fdopen(os.dup(_STDOUT), "wb")
@@ -93,8 +103,9 @@ def serve() -> NoReturn:
 
 
 def _take_stdin() -> IO[bytes]:
-    """Leaves nothing there. On Windows, a library that looks at a pipe which is being read waits for ever.
+    """Return the pipe of standard input, and leave the null device in its place.
 
+    On Windows, a library that looks at a pipe which is being read waits for ever.
     SciPy's does as it loads, and numba loads SciPy: see numpy's issue 24290.
     """
     source = os.fdopen(os.dup(_STDIN), "rb")
@@ -104,12 +115,16 @@ def _take_stdin() -> IO[bytes]:
         import ctypes
         import msvcrt
 
-        ctypes.windll.kernel32.SetStdHandle(_STD_INPUT_HANDLE, ctypes.c_void_p(msvcrt.get_osfhandle(_STDIN)))
+        handle = ctypes.c_void_p(msvcrt.get_osfhandle(_STDIN))
+        ctypes.windll.kernel32.SetStdHandle(_WINDOWS_STD_INPUT_HANDLE, handle)
     return source
 
 
 def _listen(source: IO[bytes], calls: SimpleQueue[bytes]) -> None:
-    """The pipe closes however the parent ends, and then this process goes at once, even mid-compile."""
+    """Queue the parent's calls, and end this process as soon as the pipe closes, even in mid-compile.
+
+    The pipe closes however the parent ends.
+    """
     try:
         while True:
             calls.put(pickle.load(source))

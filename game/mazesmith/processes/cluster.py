@@ -1,4 +1,4 @@
-"""A Dask cluster. Its scheduler hands a dead worker's batches to the others."""
+"""Running a backlog on a Dask cluster. Its scheduler hands a dead worker's batches to the others."""
 
 import logging
 from collections.abc import Iterator
@@ -17,11 +17,13 @@ _DASK_LOG = logging.getLogger("distributed.client")
 
 
 def _without_traceback(record: logging.LogRecord) -> bool:
-    """Dask logs a lost connection at length; the error that we raise says it once."""
+    """Filter out Dask's long record of a lost connection, since our own error reports that once."""
     return record.exc_info is None
 
 
 class Cluster:
+    """A connection to the Dask scheduler at `address`, with the same methods as a `Pool`."""
+
     def __init__(self, address: str) -> None:
         try:
             distributed = import_module("distributed")
@@ -45,12 +47,14 @@ class Cluster:
             raise
 
     def width(self) -> int:
+        """Return how many tasks can run at once."""
         try:
             return max(1, int(sum(self._client.nthreads().values())))
         except Exception as error:
             raise self._failure(error) from None
 
     def work(self, backlog: Backlog[Any, Any]) -> Iterator[None]:
+        """Run all of a backlog's tasks, yielding whenever results may be due."""
         running: dict[Any, range] = {}
         done: SimpleQueue[Any] = SimpleQueue()
         while not backlog.complete:
@@ -62,7 +66,8 @@ class Cluster:
                         run_batch, backlog.function, backlog.items(batch), pure=False
                     )
                     future.add_done_callback(done.put)
-                    running[future], room = batch, room - 1
+                    running[future] = batch
+                    room -= 1
                 with suppress(Empty):
                     future = done.get(timeout=1)
                     backlog.finish(running.pop(future), future.result())
@@ -75,6 +80,7 @@ class Cluster:
         _DASK_LOG.removeFilter(_without_traceback)
 
     def _require_workers(self) -> None:
+        """Wait for a first worker, and check that every worker has this version of Mazesmith."""
         if not self._client.nthreads():
             logging.warning("Waiting for a worker to join the scheduler at %s.", self._address)
         try:

@@ -15,13 +15,16 @@ _Result = TypeVar("_Result")
 
 
 def cores() -> int:
-    """The cores that this process may use."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """Return the number of cores that this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 class Workers:
-    """`jobs` processes, this one included (None: one a core), or the cluster at `scheduler`.
+    """A parallel map over `jobs` processes, or over the cluster at `scheduler`.
 
+    `jobs` includes this process, and None means one for each core.
     Use it in a `with` block, which leaves no process behind.
     """
 
@@ -29,18 +32,18 @@ class Workers:
         if jobs is not None and not (isinstance(jobs, Integral) and jobs >= 1):
             raise UsageError(f"The number of jobs must be 1 or more, not {jobs!r}.")
         self.local = not scheduler
-        self._crew = Cluster(scheduler) if scheduler else Pool(jobs or cores())
+        self._backend = Cluster(scheduler) if scheduler else Pool(jobs or cores())
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._crew.close()
+        self._backend.close()
 
     @property
     def width(self) -> int:
         """How many tasks can run at once."""
-        return self._crew.width()
+        return self._backend.width()
 
     def map(
         self,
@@ -48,14 +51,14 @@ class Workers:
         items: Sequence[_Item],
         finished: Finished[_Item, _Result] | None = None,
     ) -> Iterator[_Result]:
-        """`function(item)` for each item, in order. An error in a task is raised at that task's turn.
+        """Yield `function(item)` for each item, in order. An error in a task is raised at that task's turn.
 
-        `finished` hears of (item, result) pairs as soon as they exist: in any order and from any thread,
-        but one call at a time. A task may be run twice if its worker dies.
+        `finished` is called with (item, result) pairs as soon as they exist: in any order and from any
+        thread, but one call at a time. A task may be run twice if its worker dies.
         """
         backlog = Backlog(function, items, finished)
         try:
-            for _ in self._crew.work(backlog):
+            for _ in self._backend.work(backlog):
                 yield from backlog.due()
         finally:
             backlog.abandon()

@@ -5,7 +5,7 @@ from mazesmith.errors import MazesmithError
 
 
 class Nearby:
-    """Stands in for `Remote` in this process, where the other tests have already loaded the kernels."""
+    """A fake `Remote` that works in this process, where the other tests have already loaded the kernels."""
 
     def __init__(self, kind):
         self.hosted = kind()

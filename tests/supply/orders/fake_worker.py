@@ -9,7 +9,7 @@ from mazesmith.level.level import Level
 from mazesmith.supply.orders.order import Delivery
 
 
-def stand_in(order):
+def fake_worker(order):
     home = Path(os.environ["MAZESMITH_HOME"])
     home.mkdir(exist_ok=True)
     print("a library's chatter", flush=True)

@@ -1,24 +1,37 @@
-"""Each of the raycaster's kernels, called on a tiny scene so that it is compiled or loaded."""
+"""Calling each of the raycaster's kernels on a tiny scene, so that it is compiled or loaded."""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from mazesmith.ui.first_person import atlas, dial, enlarging, overlays, paint, rays, relief, stretches
 
+
+class Step(NamedTuple):
+    """A step of the warm-up: what the player is told, and roughly how long it takes to compile."""
+
+    caption: str
+    seconds: float
+
+
 STEPS = (
-    ("Folding the textures", 1.5),
-    ("Casting the rays", 1.5),
-    ("Laying the walls and floors", 4.5),
-    ("Putting up the fences", 0.7),
-    ("Placing the sprites", 1.2),
-    ("Fitting it to the screen", 1.0),
-    ("Winding up the radar", 0.4),
-    ("Lighting the forge", 0.8),
+    Step("Folding the textures", 1.5),
+    Step("Casting the rays", 1.5),
+    Step("Laying the walls and floors", 4.5),
+    Step("Putting up the fences", 0.7),
+    Step("Placing the sprites", 1.2),
+    Step("Fitting it to the screen", 1.0),
+    Step("Winding up the radar", 0.4),
+    Step("Lighting the forge", 0.8),
 )
-"""What the player is told, and roughly how many seconds each takes to compile."""
+_TEXTURES, _RAYS, _WALLS, _FENCES, _SPRITES, _ENLARGING, _DIAL, _RELIEF = range(len(STEPS))
 
 
 class KernelWarmUp:
+    """The steps of compiling, as an object that a `Remote` can host."""
+
     def perform(self, step: int) -> None:
+        """Call the kernels of one of `STEPS`, with the same types of argument as the game gives them."""
         page = np.zeros((2 * atlas.SIDE, atlas.STRIDE), np.uint32)
         faces = np.ones((1, 1, 4), np.uint16)
         cells = np.zeros((1, 1), np.int32)
@@ -31,21 +44,21 @@ class KernelWarmUp:
         frame = np.zeros((4, 4), np.uint32)
         sprites = np.zeros((0, 8), np.float32)
         atlas.shrink(page)
-        if step >= 1:
+        if step >= _RAYS:
             rays.cast(world, viewpoint, found)
-        if step == 2:
+        if step == _WALLS:
             paint.paint(world, viewpoint, found, work, frame, 0, 1)
-        if step == 3:
+        if step == _FENCES:
             overlays.paint_fences(world, viewpoint, found, frame)
-        if step == 4:
+        if step == _SPRITES:
             overlays.paint_sprites(world, viewpoint, found, sprites, work, frame)
-        if step == 5:
+        if step == _ENLARGING:
             enlarging.enlarge(frame, enlarging.stretch((4, 4), (6, 6)), np.zeros((6, 6), np.uint32), 0, 1)
-        if step == 6:
+        if step == _DIAL:
             dial.paint_dial(
                 np.zeros((9, 9), np.uint32), np.zeros((1, 2, 2), np.uint32), 4.5, 4.5, 0.0, 2.0, frame
             )
-        if step == 7:
+        if step == _RELIEF:
             heights = np.zeros((1, 1), np.float32)
             blocks = relief.Relief(heights, heights, cells, page, page, 0.1)
             relief.paint_relief(world, viewpoint, blocks, found, frame, 0, 1)

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
 import pygame
 from numpy.typing import ArrayLike
 
+from mazesmith.processes.threads import WorkerThread
 from mazesmith.processes.workers import cores
 from mazesmith.ui.first_person import enlarging, overlays, paint, rays, relief, stretches
 from mazesmith.ui.first_person.rays import Floats
@@ -18,7 +19,6 @@ _MASKS = (0xFF0000, 0xFF00, 0xFF, 0)
 _WIDEST = 16 / 9
 _PIXELS_FOR_ONE_CORE = 1_500_000
 _NO_PIXELS = np.zeros((0, 0), np.uint32)
-_helper = ThreadPoolExecutor(1, "renderer")
 
 
 class Eye(NamedTuple):
@@ -136,12 +136,17 @@ class Renderer:
         return self._buffers[name]
 
 
+@cache
+def _second_thread() -> WorkerThread:
+    return WorkerThread("renderer")
+
+
 def _alone(work: Callable[[int, int], None]) -> None:
     work(0, 1)
 
 
 def _in_halves(work: Callable[[int, int], None]) -> None:
-    second = _helper.submit(work, 1, 2)
+    second = _second_thread().submit(partial(work, 1, 2))
     work(0, 2)
     # Where the other core is busy, waiting for it would take longer than the work.
     if second.cancel():

@@ -8,7 +8,6 @@ import math
 import os
 import shutil
 import tempfile
-import threading
 import time
 from contextlib import suppress
 from functools import cache
@@ -17,35 +16,41 @@ from importlib import import_module
 from mazesmith.errors import MazesmithError
 from mazesmith.files import cache_folder, can_write_in
 from mazesmith.processes.remote import Remote
+from mazesmith.processes.threads import in_thread, log_failure
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
-from mazesmith.ui.first_person.compiling import STEPS, KernelWarmUp
+from mazesmith.ui.first_person.compiling import STEPS, KernelWarmUp, Step
 from mazesmith.ui.first_person.textures import Textures
 
 _USUAL_SECONDS = 3.0
+# The last stage, after the steps of compiling, loads the kernels and the textures in this process.
+_STAGES = (*STEPS, Step("Lighting the lanterns", 1.0))
 
 
 class WarmUp:
+    """The preparation of the raycaster, which starts at once, and the screen that shows its progress."""
+
     def __init__(self) -> None:
         self.textures: Textures | None = None
         """Set last, when everything is ready."""
         self.failure = ""
-        self._step = 0
-        self._began = self._step_began = time.monotonic()
+        self._stage = 0
+        self._began = self._stage_began = time.monotonic()
         _secure_a_cache()
         self._compiler = Remote(KernelWarmUp)
         atexit.register(self._compiler.close)
-        self._thread = threading.Thread(target=self._prepare, name="warm-up", daemon=True)
-        self._thread.start()
+        self._prepared = in_thread(self._prepare)
+        self._prepared.add_done_callback(log_failure)
 
     def wait(self) -> None:
-        self._thread.join()
+        """Wait until either `textures` or `failure` is set."""
+        self._prepared.result()
 
     def progress(self) -> float:
-        """From 0 to 1. Within a step it creeps on without ever arriving."""
-        seconds = [seconds for _, seconds in STEPS] + [1.0]
-        within = 1 - math.exp(-(time.monotonic() - self._step_began) / seconds[self._step])
-        return (sum(seconds[: self._step]) + within * seconds[self._step]) / sum(seconds)
+        """Estimate the share that is done, from 0 to 1. Within a stage it nears the end exponentially."""
+        seconds = [stage.seconds for stage in _STAGES]
+        within = 1 - math.exp(-(time.monotonic() - self._stage_began) / seconds[self._stage])
+        return (sum(seconds[: self._stage]) + within * seconds[self._stage]) / sum(seconds)
 
     def draw(self, canvas: Canvas) -> None:
         canvas.backdrop()
@@ -54,20 +59,20 @@ class WarmUp:
             return
         canvas.text("Building the view from inside", (WIDTH / 2, 300), 32, theme.ACCENT, "centre", bold=True)
         canvas.bar((400, 350, 480, 12), self.progress())
-        doing = STEPS[self._step][0] if self._step < len(STEPS) else "Lighting the lanterns"
-        canvas.text(doing, (WIDTH / 2, 392), 20, align="centre")
+        canvas.text(_STAGES[self._stage].caption, (WIDTH / 2, 392), 20, align="centre")
         if time.monotonic() - self._began > _USUAL_SECONDS:
             note = "The first run takes longest. The clock is not running."
             canvas.text(note, (WIDTH / 2, 428), 17, theme.MUTED, "centre")
 
     def _prepare(self) -> None:
         compiled = [self._compiler.call(KernelWarmUp.perform, step) for step in range(len(STEPS))]
+        # This is slow, so it is done while the other process compiles.
         import_module("numba")
         for future in compiled:
             # Whatever that process failed to compile is compiled below, at some cost in smoothness.
             future.exception()
-            self._step = self._step + 1
-            self._step_began = time.monotonic()
+            self._stage += 1
+            self._stage_began = time.monotonic()
         self._compiler.close()
         try:
             for step in range(len(STEPS)):
@@ -79,7 +84,7 @@ class WarmUp:
 
 @cache
 def warm_up() -> WarmUp:
-    """Begins on the first call, and returns at once."""
+    """Return the program's one warm-up, without waiting for it. The first call starts it."""
     return WarmUp()
 
 

@@ -1,12 +1,12 @@
 """Copying a level's code, and the button that does so beside its picture."""
 
-import threading
 from functools import lru_cache, partial
 
 import pygame
 
 from mazesmith.formats.codes import code
 from mazesmith.level.level import Level
+from mazesmith.processes.threads import in_thread, log_failure
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas, Point
 from mazesmith.ui.shell import clipboard
@@ -18,11 +18,16 @@ _LONGEST_SHOWN = 46
 
 @lru_cache(maxsize=4)
 def expect_copy(level: Level) -> None:
-    """Get ready while the player looks, so that the code is on the clipboard before they can paste it."""
-    threading.Thread(target=code.prepare, args=(level,), daemon=True).start()
+    """Start the slow part of encoding a level that the player may copy.
+
+    Its code then reaches the clipboard before they can paste it. The cache lets every frame call this.
+    """
+    in_thread(partial(code.prepare, level)).add_done_callback(log_failure)
 
 
 def copy_code(app: App, level: Level) -> None:
+    """Encode a level in the background, put its code on the clipboard and tell the player."""
+
     def put(text: str) -> None:
         clipboard.copy(text)
         shown = text if len(text) <= _LONGEST_SHOWN else f"a code of {len(text):,} characters"
@@ -32,12 +37,12 @@ def copy_code(app: App, level: Level) -> None:
 
 
 def asks_to_copy(event: InputEvent) -> bool:
-    """Its key may have been bound to a direction, which menus need more."""
+    """Return whether an event is the copy key, unless that is also a direction, which menus need more."""
     return event.does("copy") and not event.actions & {"up", "down", "left", "right"}
 
 
 class CodeButton:
-    """It is outside the menu's focus: a key, a button of the pad or a click works it."""
+    """The "Copy code" button. It never has a menu's focus: a key, a pad's button or a click works it."""
 
     def __init__(self, app: App, centre: Point) -> None:
         self._app = app
@@ -45,8 +50,9 @@ class CodeButton:
         self.box.center = centre
 
     def handle(self, event: InputEvent, level: Level | None) -> bool:
-        """Gives whether the event was for this."""
-        clicked = event.kind == "click" and event.button == 1 and self.box.collidepoint(event.position)
+        """Copy the level's code if the event asks for that, and return whether it did."""
+        clicked = event.kind == "click" and event.button == pygame.BUTTON_LEFT
+        clicked = clicked and self.box.collidepoint(event.position)
         if level is None or not (clicked or asks_to_copy(event)):
             return False
         self._app.sound.play("select")
@@ -59,7 +65,7 @@ class CodeButton:
         box = self.box
         pointed_at = box.collidepoint(controls.pointer)
         canvas.panel(box, edge=theme.ACCENT if pointed_at else theme.EDGE, radius=10)
-        taken = canvas.key_cap(controls.label("copy"), (box.left + 7, box.centery), 13) + 10
-        at = (box.centerx + taken / 2 - 2, box.centery)
+        key_width = canvas.key_cap(controls.label("copy"), (box.left + 7, box.centery), 13) + 10
+        at = (box.centerx + key_width / 2 - 2, box.centery)
         colour = theme.ACCENT if pointed_at else theme.MUTED
-        canvas.text("Copy code", at, 17, colour, "centre", width=box.width - taken - 14)
+        canvas.text("Copy code", at, 17, colour, "centre", width=box.width - key_width - 14)
