@@ -1,4 +1,9 @@
-"""What a request fixes in place before evolution starts: the mask and the checkpoints."""
+"""What a request fixes in place before evolution starts: the mask and the checkpoints.
+
+A mask is split into two grids. The *pins* are the tiles that the search and the finishing must leave as
+they are. The *overlay* holds what is laid over the finished maze, such as a drawn ghost house. In both,
+FREE marks a place about which the grid has nothing to say.
+"""
 
 import re
 
@@ -17,7 +22,7 @@ from mazesmith.level.tiles import (
     FLOOR,
     FREE,
     GHOST,
-    KEYS,
+    LOCK_TILES,
     MASK_CHARACTERS,
     PELLET,
     POWER,
@@ -30,19 +35,20 @@ from mazesmith.level.tiles import (
 )
 
 _MARKS = (START, EXIT, CHECKPOINT)
+# The checkpoints of the paper's two arenas, as (row, column).
 _PAPER_30X30 = ((6, 24), (12, 18), (18, 12), (24, 6))
 _PAPER_50X20 = ((5, 15), (15, 15), (5, 35), (15, 35))
 
 
 def check_mask(mask: tuple[str, ...]) -> Size:
-    """The mask's size, if it is well formed."""
+    """Return a mask's size, or raise `MazesmithError` if it is not well formed."""
     if isinstance(mask, str) or not any(mask):
         raise MazesmithError("The mask is empty. Give its rows, made of '#', '.' and '?'.")
     for y, row in enumerate(mask):
         if stray := re.search(f"[^{re.escape(MASK_CHARACTERS)}]", row):
             remedy = (
                 "A mask cannot place keys or their doors: leave them out, and use --set keys=N."
-                if stray.group().lower() in KEYS
+                if stray.group() in LOCK_TILES
                 else "Use '#' for wall, '.' or a space for floor, '?' for free, and a level's other tiles."
             )
             place = place_name((y, stray.start()))
@@ -56,15 +62,17 @@ def check_mask(mask: tuple[str, ...]) -> Size:
 
 
 def pins_of(mask: tuple[str, ...], size: Size, mode: Mode) -> tuple[Grid, Grid]:
-    """The pins that shape a maze, and the fittings laid over it afterwards: FREE or a tile for every place.
+    """Return the pins and the overlay of a mask, which may be empty.
 
     The border is wall unless the mask opens it. Floor that the mask shuts off, such as a ghost house or
-    the outside of an outline, is pinned as wall so that nothing is placed there, and comes back as a fitting.
+    the outside of an outline, is pinned as wall so that nothing is placed there. The overlay restores it.
     """
     drawn = grid_of(mask) if mask else np.full(size[::-1], FREE, np.uint8)
-    drawn[np.isin(drawn, (PELLET,) if mode == "chase" else (PELLET, POWER, GHOST, DOOR))] = FLOOR
+    read_as_floor = (PELLET,) if mode == "chase" else (PELLET, POWER, GHOST, DOOR)
+    drawn[np.isin(drawn, read_as_floor)] = FLOOR
     if mask:
         drawn[cut_off(drawn)] = WALL
+
     pins = drawn.copy()
     for edge in (pins[0], pins[-1], pins[:, 0], pins[:, -1]):
         edge[edge == FREE] = WALL
@@ -73,11 +81,13 @@ def pins_of(mask: tuple[str, ...], size: Size, mode: Mode) -> tuple[Grid, Grid]:
     drawn[shut & (drawn == POWER)] = FLOOR
     pins[beside(pins == DOOR) & (pins == FREE)] = FLOOR
     pins[shut | (pins == DOOR)] = WALL
-    return pins, np.where((drawn == FLOOR) & ~shut | np.isin(drawn, _MARKS), np.uint8(FREE), drawn)
+
+    left_to_pins = ((drawn == FLOOR) & ~shut) | np.isin(drawn, _MARKS)
+    return pins, np.where(left_to_pins, np.uint8(FREE), drawn)
 
 
 def cut_off(drawn: Grid) -> NDArray[np.bool_]:
-    """Free tiles that the mask's walls part from its start or exit, or else from its largest region."""
+    """Mark the free tiles that a mask's walls part from its start or exit, or else its largest region."""
     free: NDArray[np.bool_] = (drawn == FREE) & ~rim(drawn.shape)
     if WALL not in drawn[1:-1, 1:-1]:
         return np.zeros_like(free)
@@ -92,7 +102,7 @@ def cut_off(drawn: Grid) -> NDArray[np.bool_]:
 
 
 def _shut_off(pins: Grid) -> NDArray[np.bool_]:
-    """Pinned floor from which no free tile, start, exit or checkpoint can be reached."""
+    """Mark the pinned floor from which no free tile, start, exit or checkpoint can be reached."""
     inside = np.isin(pins, (FREE, *_MARKS))
     shut: NDArray[np.bool_] = (pins == FLOOR) & inside.any()
     height, width = pins.shape
@@ -106,19 +116,23 @@ def _shut_off(pins: Grid) -> NDArray[np.bool_]:
 
 
 def beside(places: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """Mark every tile that has a marked tile above, below, left or right of it."""
     padded = np.pad(places, 1)
     return padded[:-2, 1:-1] | padded[2:, 1:-1] | padded[1:-1, :-2] | padded[1:-1, 2:]
 
 
 def paper_checkpoints(size: Size) -> list[Position]:
-    """The places of Ashlock, Lee and McGuinness, scaled from whichever of their arenas is more alike."""
+    """Return the checkpoints of Ashlock, Lee and McGuinness, scaled from their arena of nearer shape."""
     width, height = size[0] - 2, size[1] - 2
-    places, across, down = (_PAPER_50X20, 50, 20) if width >= 2 * height else (_PAPER_30X30, 30, 30)
-    return list(dict.fromkeys((1 + y * height // down, 1 + x * width // across) for y, x in places))
+    if width >= 2 * height:
+        scaled = [(1 + y * height // 20, 1 + x * width // 50) for y, x in _PAPER_50X20]
+    else:
+        scaled = [(1 + y * height // 30, 1 + x * width // 30) for y, x in _PAPER_30X30]
+    return list(dict.fromkeys(scaled))
 
 
 def read_checkpoints(text: str, size: Size) -> list[Position]:
-    """The places that the `checkpoints` setting names; none for "auto" and "none"."""
+    """Return the places that the `checkpoints` setting names. "auto" and "none" name no places."""
     if text == "paper":
         return paper_checkpoints(size)
     if text in ("auto", "none"):

@@ -1,4 +1,4 @@
-"""Every generator. Listing them does not load numba."""
+"""The list of every generator. Listing them does not load numba."""
 
 from functools import cache
 
@@ -11,6 +11,7 @@ DEFAULT_GENERATOR: dict[Mode, str] = {"chase": "blocks", "run": "walker"}
 
 @cache
 def generators() -> dict[str, Generator]:
+    """Return every generator by name, in the order in which menus and help list them."""
     # Imported here because the title screen needs only the defaults above.
     from mazesmith.generator.kinds import blocks, ca, dwp, thin_walls, tile_grid
 
@@ -18,6 +19,7 @@ def generators() -> dict[str, Generator]:
 
 
 def find(name: str) -> Generator:
+    """Return the generator of this name, in any letter case, or raise `UsageError`."""
     try:
         return generators()[name.strip().lower()]
     except KeyError:
@@ -25,6 +27,6 @@ def find(name: str) -> Generator:
 
 
 def title_of(level: Level) -> str:
-    """What players call its kind of maze. Nothing, if its origin names no generator."""
+    """Return what players call a level's kind of maze, or "" if its origin names no generator."""
     name = str(level.origin.get("generator") or "")
     return generators()[name].title if name in generators() else name

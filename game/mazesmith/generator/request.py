@@ -14,7 +14,7 @@ Fitness: TypeAlias = str | Callable[[Level], float]
 Value: TypeAlias = bool | int | float | str
 
 Taste: TypeAlias = Mapping[str, Sequence[Sequence[float]]]
-"""For each measure, (value, stars) points by rising value.
+"""A curve for each measure, as (value, stars) points by rising value.
 
 A level's predicted stars are the sum of these curves, joined by straight lines and flat beyond the ends.
 """
@@ -22,14 +22,17 @@ A level's predicted stars are the sum of these curves, joined by straight lines 
 
 @dataclass(frozen=True, kw_only=True)
 class Request:
-    """Everything that decides a level. Equal requests give equal levels; None takes the generator's default.
+    """A request for a level: everything that decides it.
+
+    Equal requests give equal levels. A field left as None takes the generator's default.
 
     `fitness` is a weighted sum of measures such as "path + 2*dead-ends", or a function to maximise.
+    `targets` gives measures a value to meet, or a range such as "80..120".
     `settings` may hold text as typed after `--set`.
     `mask` has the level's shape: '#' pins wall, ' ' or '.' pins floor, '?' leaves the tile to evolution,
     and a level's other tiles place those things, in the mode that has them.
     `like` holds levels to breed from. The first two are the parents.
-    A target may be a range, as "80..120". `corridor` is how many tiles wide the passages are.
+    `corridor` is how many tiles wide the passages are.
     """
 
     generator: str
@@ -53,7 +56,7 @@ class ResolvedRequest:
 
     `settings` holds every setting. `evaluations` of 0 leaves the budget to the generator.
     `targets`, `mask` and `taste` are empty when none was asked for.
-    `supply.breed`, not a generator, sees to `difficulty`, `ranges`, `corridor` and `keys`.
+    `supply.targets.breed`, not a generator, sees to `difficulty`, `ranges`, `corridor` and `keys`.
     """
 
     generator: str
@@ -74,22 +77,27 @@ class ResolvedRequest:
 
     @property
     def keys(self) -> int:
+        """The number of keys, each with its door, that the level is to have."""
         return int(self.settings.get("keys", 0))
 
     @property
     def recorded_settings(self) -> dict[str, Value]:
-        """`keys` is left out unless there are some, so that earlier releases can make the level again."""
+        """The settings as a level's origin stores them.
+
+        `keys` is left out unless there are some, so that earlier releases can make the level again.
+        """
         return {name: value for name, value in self.settings.items() if name != "keys" or value}
 
     def with_keys(self, keys: int) -> "ResolvedRequest":
+        """Return the same request with this number of keys."""
         return replace(self, settings={**self.settings, "keys": keys})
 
     @property
     def all_targets(self) -> dict[str, float | str]:
-        """As a request gives them."""
-        ranges = {name: f"{low:.10g}..{high:.10g}" for name, (low, high) in self.ranges.items()}
-        return {
-            **self.targets,
-            **ranges,
-            **({} if self.difficulty is None else {DIFFICULTY: self.difficulty}),
-        }
+        """The exact targets, the ranges and the difficulty together, in the form of `Request.targets`."""
+        targets: dict[str, float | str] = dict(self.targets)
+        for name, (low, high) in self.ranges.items():
+            targets[name] = f"{low:.10g}..{high:.10g}"
+        if self.difficulty is not None:
+            targets[DIFFICULTY] = self.difficulty
+        return targets

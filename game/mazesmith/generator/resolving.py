@@ -10,44 +10,42 @@ from mazesmith.errors import UsageError, unknown
 from mazesmith.generator import registry
 from mazesmith.generator.engine.fitness import SHARES, read_fitness
 from mazesmith.generator.masks import check_mask, paper_checkpoints, read_checkpoints
-from mazesmith.generator.request import Request, ResolvedRequest, Search, Size, Taste, Value
+from mazesmith.generator.request import Fitness, Request, ResolvedRequest, Search, Size, Taste, Value
 from mazesmith.generator.spec import KEYS, OWN, Generator
 from mazesmith.generator.widening import WIDEST, Widening
 from mazesmith.level.level import DIFFICULTY, MODES, Mode
 from mazesmith.level.measures import MEASURES
 from mazesmith.level.tiles import MAX_SIDE
 
+_TARGET_LIMIT = 1e12
+
 
 def resolve(request: Request) -> ResolvedRequest:
-    """Raises `UsageError` for whatever cannot be made, so that no generator needs to check."""
+    """Check a request and fill in its defaults.
+
+    It raises `UsageError` for whatever cannot be made, so that no generator needs to check.
+    """
     generator = registry.find(request.generator)
-    _require_kinds(request)
-    mode = request.mode or (request.like[0].mode if request.like else generator.modes[0])
-    if mode not in MODES:
-        raise unknown("mode", mode, MODES)
-    if mode not in generator.modes:
-        raise UsageError(f"{generator.name} makes {generator.modes[0]} levels only, not {mode} levels.")
-    if request.search not in get_args(Search):
-        raise unknown("search", request.search, get_args(Search))
-    if not isinstance(request.seed, Integral):
-        raise UsageError(f"The seed must be a whole number, not {request.seed!r}.")
-    if request.evaluations is not None and not (
-        isinstance(request.evaluations, Integral) and request.evaluations >= 1
-    ):
-        raise UsageError(f"The number of evaluations must be 1 or more, not {request.evaluations!r}.")
+    _require_types(request)
+    mode = _mode(request, generator)
+    _check_search(request)
     if any(parent.mode != mode for parent in request.like):
         raise UsageError(f"A {mode} level can be bred only from {mode} levels.")
     size = _size(request, generator, mode)
-    fitness = generator.default_fitness(mode, request.search) if request.fitness is None else request.fitness
-    if isinstance(fitness, str) and OWN in read_fitness(fitness):
-        defaults = (generator.default_fitness(mode, search) for search in get_args(Search))
-        if not any(OWN in read_fitness(default) for default in defaults):
-            raise UsageError(f"{generator.name} has no score of its own in a {mode}. Name measures instead.")
+    fitness = _fitness(request, generator, mode)
+
     spans = {_measure_name(name, DIFFICULTY): span_of(name, value) for name, value in request.targets.items()}
     targets = {name: low for name, (low, high) in sorted(spans.items()) if low == high}
-    if request.corridor > 1 and (request.like or DIFFICULTY in spans):
-        raise UsageError("Wide corridors cannot go with --like or a difficulty, which are for narrow mazes.")
-    widening = widening_of(generator, mode, request)
+    ranges = {name: (low, high) for name, (low, high) in sorted(spans.items()) if low < high}
+    difficulty = targets.pop(DIFFICULTY, None)
+
+    bred_size = size
+    if request.corridor > 1:
+        if request.like or DIFFICULTY in spans:
+            raise UsageError(
+                "Wide corridors cannot go with --like or a difficulty, which are for narrow mazes."
+            )
+        bred_size = widening_of(generator, mode, request).narrow_size(size)
     return ResolvedRequest(
         generator=generator.name,
         mode=mode,
@@ -56,69 +54,96 @@ def resolve(request: Request) -> ResolvedRequest:
         fitness=fitness,
         search=request.search,
         evaluations=int(request.evaluations or 0),
-        difficulty=targets.pop(DIFFICULTY, None),
+        difficulty=difficulty,
         targets=targets,
-        settings=_settings(
-            request, generator, mode, widening.narrow_size(size) if request.corridor > 1 else size
-        ),
+        settings=_settings(request, generator, mode, bred_size),
         mask=tuple(request.mask or ()),
         taste=_taste(request.taste or {}),
         like=tuple(request.like),
-        ranges={name: span for name, span in sorted(spans.items()) if span[0] < span[1]},
+        ranges=ranges,
         corridor=int(request.corridor),
     )
 
 
 def widening_of(generator: Generator, mode: Mode, request: Request | ResolvedRequest) -> Widening:
-    return Widening(request.corridor, generator.thin_walls and mode == "run" and not request.mask)
+    """Return how the request's corridors are widened. Only an unmasked run can keep thin walls."""
+    thin_walls = generator.thin_walls and mode == "run" and not request.mask
+    return Widening(request.corridor, thin_walls)
 
 
-def _require_kinds(request: Request) -> None:
-    """Mostly slips that only a Python caller can make."""
+def _require_types(request: Request) -> None:
+    """Refuse fields of the wrong type. Most of these are slips that only a Python caller can make."""
     fitness = request.fitness
+    if not (fitness is None or isinstance(fitness, str) or callable(fitness)):
+        raise UsageError("The fitness must be a function, or a sum such as 'path + 2*dead-ends'.")
+    if not (isinstance(request.corridor, Integral) and 1 <= request.corridor <= WIDEST):
+        raise UsageError("The corridor must be 1, 2 or 3 tiles wide.")
+    if not isinstance(request.targets, Mapping):
+        raise UsageError("The targets must be a dictionary such as {'path': 120}.")
+    if not isinstance(request.settings, Mapping):
+        raise UsageError("The settings must be a dictionary such as {'braid': 0.5}.")
     mask = request.mask
-    for fits, rule in (
-        (
-            fitness is None or isinstance(fitness, str) or callable(fitness),
-            "fitness must be a function, or a sum such as 'path + 2*dead-ends'",
-        ),
-        (
-            isinstance(request.corridor, Integral) and 1 <= request.corridor <= WIDEST,
-            "corridor must be 1, 2 or 3 tiles wide",
-        ),
-        (isinstance(request.targets, Mapping), "targets must be a dictionary such as {'path': 120}"),
-        (isinstance(request.settings, Mapping), "settings must be a dictionary such as {'braid': 0.5}"),
-        (
-            mask is None or (isinstance(mask, Sequence) and all(isinstance(row, str) for row in mask)),
-            "mask must be a list of strings, one for each row",
-        ),
-    ):
-        if not fits:
-            raise UsageError(f"The {rule}.")
+    if mask is not None and not (isinstance(mask, Sequence) and all(isinstance(row, str) for row in mask)):
+        raise UsageError("The mask must be a list of strings, one for each row.")
+
+
+def _mode(request: Request, generator: Generator) -> Mode:
+    """Return the mode asked for, or else the first parent's, or else the generator's default."""
+    mode = request.mode or (request.like[0].mode if request.like else generator.modes[0])
+    if mode not in MODES:
+        raise unknown("mode", mode, MODES)
+    if mode not in generator.modes:
+        raise UsageError(f"{generator.name} makes {generator.modes[0]} levels only, not {mode} levels.")
+    return mode
+
+
+def _check_search(request: Request) -> None:
+    """Check the kind of search, its seed and its budget."""
+    if request.search not in get_args(Search):
+        raise unknown("search", request.search, get_args(Search))
+    if not isinstance(request.seed, Integral):
+        raise UsageError(f"The seed must be a whole number, not {request.seed!r}.")
+    evaluations = request.evaluations
+    if evaluations is not None and not (isinstance(evaluations, Integral) and evaluations >= 1):
+        raise UsageError(f"The number of evaluations must be 1 or more, not {evaluations!r}.")
+
+
+def _fitness(request: Request, generator: Generator, mode: Mode) -> Fitness:
+    """Return the fitness asked for, or the default. It may name `own` only where a default does."""
+    fitness = generator.default_fitness(mode, request.search) if request.fitness is None else request.fitness
+    if isinstance(fitness, str) and OWN in read_fitness(fitness):
+        defaults = (generator.default_fitness(mode, search) for search in get_args(Search))
+        if not any(OWN in read_fitness(default) for default in defaults):
+            raise UsageError(f"{generator.name} has no score of its own in a {mode}. Name measures instead.")
+    return fitness
 
 
 def _size(request: Request, generator: Generator, mode: Mode) -> Size:
+    """Return the size asked for, or else the mask's, the first parent's, the paper's or the default."""
     masked = None if request.mask is None else check_mask(request.mask)
-    published = generator.paper_size if request.search == "paper" else None
     inherited = (request.like[0].width, request.like[0].height) if request.like else None
-    size = masked or inherited or published or generator.sizes[mode]
+    published = generator.paper_size if request.search == "paper" else None
+    implied = masked or inherited or published or generator.sizes[mode]
     widening = widening_of(generator, mode, request)
     wide = request.corridor > 1
-    size = widening.wide_size(size) if wide else size
-    size, masked = request.size or size, masked and size
+    if wide:
+        implied = widening.wide_size(implied)
+
+    size = request.size or implied
     if len(size) != 2 or not all(isinstance(side, Integral) for side in size):
         raise UsageError(f"The size must be a width and a height in whole tiles, not {size!r}.")
     width, height = map(int, size)
-    if masked and masked != (width, height):
+    if masked and implied != (width, height):
         raise UsageError(
-            f"The mask is {masked[0]}x{masked[1]} but the size is {width}x{height}. Drop the size."
+            f"The mask is {implied[0]}x{implied[1]} but the size is {width}x{height}. Drop the size."
         )
+
     refusal = f"{generator.name} cannot make a {width}x{height} {mode} level"
     least = generator.smallest[mode]
     most = generator.largest
     if wide:
         least = widening.wide_size(least)
-        (across, down) = widening.wide_size(most)
+        across, down = widening.wide_size(most)
         most = (min(across, MAX_SIDE), min(down, MAX_SIDE))
         refusal = f"{refusal} with such corridors"
     if width < least[0] or height < least[1]:
@@ -130,12 +155,11 @@ def _size(request: Request, generator: Generator, mode: Mode) -> Size:
 
 
 def _settings(request: Request, generator: Generator, mode: Mode, size: Size) -> dict[str, Value]:
+    """Return every setting's value, given or default. `size` is that of the maze before any widening."""
     known = generator.settings_for(mode)
-    paper = request.search == "paper"
-    values = {
-        name: each.paper if paper and each.paper is not None else each.default for name, each in known.items()
-    }
+    values = {name: each.default_for(request.search) for name, each in known.items()}
     given = {spelled(name): value for name, value in request.settings.items()}
+    # keys=0 is accepted even where there can be no keys.
     if KEYS.name not in known and KEYS.read(given.pop(KEYS.name, 0)):
         raise UsageError(
             "Keys are for runs. Add --mode run, or leave them out."
@@ -148,8 +172,9 @@ def _settings(request: Request, generator: Generator, mode: Mode, size: Size) ->
         values[name] = known[name].read(value)
     if mode == "run":
         text = str(values["checkpoints"])
-        count = len(paper_checkpoints(size) if text == "auto" else read_checkpoints(text, size))
-        count = "".join(request.mask or ()).count("C") or count
+        places = paper_checkpoints(size) if text == "auto" else read_checkpoints(text, size)
+        in_mask = "".join(request.mask or ()).count("C")
+        count = in_mask or len(places)
         if int(values["k"]) > count and "k" in given:
             raise UsageError(f"k is {values['k']}, but there are only {count} checkpoints.")
         values["k"] = min(int(values["k"]), count)
@@ -157,16 +182,21 @@ def _settings(request: Request, generator: Generator, mode: Mode, size: Size) ->
 
 
 def span_of(name: str, given: object) -> tuple[float, float]:
-    """The least and the most that meet a target, which is a number, or a range such as "80..120"."""
+    """Return the least and the most that meet a target, which is a number or a range such as "80..120"."""
     name = _measure_name(name, DIFFICULTY)
-    parts = (
-        given.split("..") if isinstance(given, str) else given if isinstance(given, tuple | list) else [given]
-    )
+    parts: Sequence[object]
+    if isinstance(given, str):
+        parts = given.split("..")
+    elif isinstance(given, tuple | list):
+        parts = given
+    else:
+        parts = [given]
     try:
         ends = [float(part) for part in parts if isinstance(part, str | Real)]
     except ValueError:
         ends = []
-    if not 1 <= len(ends) == len(parts) <= 2 or not 0 <= ends[0] <= ends[-1] < 1e12:
+    well_formed = len(parts) in (1, 2) and len(ends) == len(parts)
+    if not (well_formed and 0 <= ends[0] <= ends[-1] < _TARGET_LIMIT):
         raise UsageError(
             f"The target for {name} must be a number from 0 up, a range such as 80..120, "
             f"or a curve such as 20:80, not {given!r}."
@@ -175,11 +205,15 @@ def span_of(name: str, given: object) -> tuple[float, float]:
         raise UsageError(f"The target for {name} is a share from 0 to 1, not {ends[-1]:g}.")
     if name == DIFFICULTY and ends[-1] > 100:
         raise UsageError(f"The target for difficulty is from 0 to 100, not {ends[-1]:g}.")
-    low, high = (value if value % 1 else int(value) for value in (ends[0], ends[-1]))
-    return low, high
+    return _int_if_whole(ends[0]), _int_if_whole(ends[-1])
+
+
+def _int_if_whole(value: float) -> float:
+    return value if value % 1 else int(value)
 
 
 def _taste(given: Taste) -> Taste:
+    """Check a taste, and return it with standard names and with its points as lists of floats."""
     taste = {_measure_name(name): [[float(x), float(y)] for x, y in curve] for name, curve in given.items()}
     for name, curve in taste.items():
         finite = all(math.isfinite(number) for point in curve for number in point)
@@ -189,10 +223,12 @@ def _taste(given: Taste) -> Taste:
 
 
 def _measure_name(name: str, *others: str) -> str:
+    """Return the standard spelling of a measure's name, or of one of `others`, or raise `UsageError`."""
     if spelled(name) not in (*MEASURES, *others):
         raise unknown("measure", name, (*MEASURES, *others))
     return spelled(name)
 
 
 def spelled(name: str) -> str:
+    """Return a name in its standard spelling: lower case, with hyphens for underscores."""
     return str(name).strip().lower().replace("_", "-")

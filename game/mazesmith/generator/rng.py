@@ -1,4 +1,7 @@
-"""SplitMix64 with its state in an array: cheap to pass to kernels, and stable across numpy versions."""
+"""Random streams by SplitMix64, with the state in an array of one element.
+
+Such a stream is cheap to pass to a kernel, and gives the same numbers with every version of numpy.
+"""
 
 import hashlib
 from typing import Any, TypeAlias
@@ -12,14 +15,14 @@ Rng: TypeAlias = NDArray[np.uint64]
 
 
 def stream(*keys: int | str) -> Rng:
-    """A stream that depends on all its keys, and is unrelated to that of any other keys."""
+    """Return a new stream that depends on all of its keys, and is unrelated to that of any other keys."""
     digest = hashlib.sha256("/".join(map(str, keys)).encode()).digest()
     return np.array([int.from_bytes(digest[:8], "little")], np.uint64)
 
 
 @kernel(allocates=False)
 def bits(rng: Rng) -> np.uint64:
-    """64 random bits."""
+    """Draw 64 random bits."""
     rng[0] += np.uint64(0x9E3779B97F4A7C15)
     mixed = np.uint64(rng[0])
     mixed = (mixed ^ (mixed >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
@@ -29,18 +32,19 @@ def bits(rng: Rng) -> np.uint64:
 
 @kernel(allocates=False)
 def below(rng: Rng, limit: int) -> int:
-    """An integer from 0 to limit - 1, for limits up to 2**31."""
+    """Draw an integer from 0 to limit - 1, for limits up to 2**31."""
     return int(np.int64(bits(rng) >> np.uint64(32)) * limit >> 32)
 
 
 @kernel(allocates=False)
 def uniform(rng: Rng) -> float:
-    """A number from 0 up to, but not including, 1."""
+    """Draw a number from 0 up to, but not including, 1."""
     return float(np.int64(bits(rng) >> np.uint64(11))) / 2.0**53
 
 
 @kernel(allocates=False)
 def shuffle(rng: Rng, items: NDArray[Any]) -> None:
+    """Shuffle the items in place (Fisher-Yates)."""
     for last in range(len(items) - 1, 0, -1):
         other = below(rng, last + 1)
         items[last], items[other] = items[other], items[last]

@@ -15,9 +15,10 @@ if TYPE_CHECKING:
     from mazesmith.generator.engine.job import Job
 
 House: TypeAlias = tuple[int, int, int, int]
-"""(top, left, height, width) of a ghost house's walls."""
+"""The rectangle of a ghost house's walls, as (top, left, height, width)."""
 
 OWN = "own"
+"""The term of a fitness that stands for the generator's own score, which no measure expresses."""
 CHASE_FITNESS = "0.15*floor - 3*cut-tiles - 3*dead-ends - 0.5*longest-corridor - 0.5*loops - open-squares"
 
 _YES = ("true", "yes", "on", "1")
@@ -26,7 +27,10 @@ _NO = ("false", "no", "off", "0")
 
 @dataclass(frozen=True)
 class Setting:
-    """One `--set` key. Its type is that of its default; `paper` is the default under `--search paper`."""
+    """One key that `--set` accepts.
+
+    Its type is that of its default. `paper`, if given, is the default under `--search paper`.
+    """
 
     name: str
     default: Value
@@ -36,7 +40,11 @@ class Setting:
     most: float = math.inf
     choices: tuple[str, ...] = ()
 
+    def default_for(self, search: Search) -> Value:
+        return self.paper if search == "paper" and self.paper is not None else self.default
+
     def read(self, given: Value) -> Value:
+        """Convert a value, or its text, to this setting's type. Raise `UsageError` if it is not allowed."""
         text = str(given).strip().lower()
         if isinstance(self.default, bool):
             if text not in _YES + _NO:
@@ -51,7 +59,8 @@ class Setting:
             number = float(text)
         except ValueError:
             number = math.nan
-        if not (self.least <= number <= self.most and math.isfinite(number)) or (whole and number % 1):
+        in_range = math.isfinite(number) and self.least <= number <= self.most
+        if not in_range or (whole and number % 1):
             span = f"to {self.most:.10g}" if self.most < math.inf else "up"
             kind = "a whole number" if whole else "a number"
             raise UsageError(
@@ -81,7 +90,7 @@ SHARED_SETTINGS: dict[Mode, tuple[Setting, ...]] = {
 
 @dataclass(frozen=True)
 class Progress:
-    """A search after one more generation. `draft` is the best so far, in the form that `Judge` takes."""
+    """The state of a search after a generation. `draft` is the best so far, in the form `Judge` takes."""
 
     evaluations: int
     best: float
@@ -91,10 +100,10 @@ class Progress:
 
 @dataclass(frozen=True, kw_only=True)
 class Generator:
-    """A kind's `GENERATORS` tuple holds one of these for each name.
+    """A generator's description of itself. A kind's `GENERATORS` tuple holds one for each name.
 
     `sizes` gives the default size for each mode served, the default mode first.
-    `evolve` yields at least once, and often enough to watch.
+    `evolve` runs the search. It yields at least once, and often enough to watch.
     `fitness` and `chase_fitness` are default weighted sums; OWN means the generator's own score.
     A setting named like one of `SHARED_SETTINGS` replaces it, which is how to change its default.
     """
@@ -114,11 +123,11 @@ class Generator:
     paper_fitness: str | None = None
     largest: Size = (MAX_SIDE, MAX_SIDE)
     coloured: bool = False
-    """Drafts are made of `finishing.run.coloured_tile`."""
+    """Whether its drafts are made of `finishing.run.coloured_tile`."""
     thin_walls: bool = False
-    """Its runs have cells on odd rows and columns, and walls between."""
+    """Whether its runs have cells on odd rows and columns, and walls between."""
     finishes_chase: bool = False
-    """Its chase drafts are complete levels, so the shared finishing step leaves them alone."""
+    """Whether its chase drafts are complete levels, which the shared finishing step leaves alone."""
     house: Callable[[Size, int], House] | None = None
     """Where the shared finishing step builds the ghost house for a size and seed, if not in the middle."""
     reads_parents: Callable[[ResolvedRequest], bool] = lambda _: False
@@ -126,9 +135,9 @@ class Generator:
     least_floor: float = 0.45
     """The share of a run that taste must leave open."""
     most_open_squares: float = 0.22
-    """For each tile of a run, the open 2×2 squares beyond which taste would make it a field."""
+    """The most open 2×2 squares, for each tile of a run, that taste may ask for. More make a field."""
     interpreted_seconds: float = math.inf
-    """What a level with every default takes as plain Python, if that is known to give the same level."""
+    """The time that a default level takes as plain Python, if that is known to give the same level."""
 
     @property
     def modes(self) -> tuple[Mode, ...]:
@@ -136,19 +145,22 @@ class Generator:
 
     @property
     def takes_keys(self) -> bool:
-        """Doors need walls to stand in."""
+        """Whether its levels can have keys, which needs a run with walls for the doors to stand in."""
         return "run" in self.modes and not self.coloured
 
     def default_fitness(self, mode: Mode, search: Search) -> str:
+        """Return the weighted sum that is maximised when a request names no fitness."""
         if mode == "chase" and (search == "best" or self.finishes_chase):
             return self.chase_fitness
-        return self.paper_fitness or self.fitness if search == "paper" else self.fitness
+        if search == "paper" and self.paper_fitness:
+            return self.paper_fitness
+        return self.fitness
 
     def settings_for(self, mode: Mode) -> dict[str, Setting]:
-        """Its own settings and the shared ones that apply in this mode."""
+        """Return, by name, its own settings and the shared ones that apply in this mode."""
         shared = () if mode == "chase" and self.finishes_chase else SHARED_SETTINGS[mode]
         shared = tuple(each for each in shared if each is not KEYS or self.takes_keys)
-        elsewhere = {each.name for group in SHARED_SETTINGS.values() for each in group}
-        elsewhere -= {each.name for each in shared}
-        own = {each.name: each for each in self.settings if each.name not in elsewhere}
+        all_shared_names = {each.name for group in SHARED_SETTINGS.values() for each in group}
+        inapplicable = all_shared_names - {each.name for each in shared}
+        own = {each.name: each for each in self.settings if each.name not in inapplicable}
         return own | {each.name: each for each in shared if each.name not in own}

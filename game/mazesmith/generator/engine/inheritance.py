@@ -1,4 +1,9 @@
-"""What a level takes from its parents: their style, and their walls outside a band that is bred anew."""
+"""What a level takes from its parents: their style, and their walls outside a band that is bred anew.
+
+This is crossover on finished levels, for a generator that cannot turn the parents into genes of its own.
+The parents' tiles become a mask, with one band of rows or columns left free for the search to fill. The
+first parent's measures become a taste that peaks at them, so that the new band looks like the rest.
+"""
 
 from dataclasses import replace
 
@@ -13,24 +18,31 @@ from mazesmith.level.measures import measure
 from mazesmith.level.tiles import DOOR, FLOOR, FREE, GHOST, PELLET, POWER, START, WALL, Grid, grid_of, rows_of
 from mazesmith.level.validate import flood
 
-_NEW_PER_CENT = 40
+_BAND_PERCENT = 40
 _HOUSE_REACH = 6
-_ROUND_A_GHOST = 3
-_STYLE = ("corners", "dead-ends", "junctions", "detours", "open-squares", "floor")
+"""The most steps from a ghost or a door at which floor still counts as part of the house."""
+_MARGIN_ROUND_GHOSTS = 3
+_STYLE_MEASURES = ("corners", "dead-ends", "junctions", "detours", "open-squares", "floor")
 _STARS_FOR_TWICE_AS_MANY = 1.0
 _STARS_FOR_TWICE_THE_FLOOR = 8.0
-"""High, or a generator would rather leave the new band solid than fill it in another style."""
+"""This is high, or a generator would rather leave the new band solid than fill it in another style."""
+_STYLE_CURVE_REACH = 4
+"""How far a style curve slopes on each side of its peak, as a multiple of the peak."""
+_LEAST_STYLE_SCALE = 10
 
 
-def inheriting(request: ResolvedRequest, generator: Generator) -> ResolvedRequest:
-    """The request with its parents in the generator's own terms. What else it asks for comes first."""
+def with_inheritance(request: ResolvedRequest, generator: Generator) -> ResolvedRequest:
+    """Return the request with its parents in terms that the generator can use.
+
+    A mask or a taste that the request has of its own takes precedence over what is inherited.
+    """
     if not request.like:
         return request
     if not request.mask and generator.reads_parents(request):
         # Its own genes keep the style too, unless the rest of the level has to be made up.
-        return (
-            request if request.mode == "chase" or request.taste else replace(request, taste=_style(request))
-        )
+        if request.mode == "chase" or request.taste:
+            return request
+        return replace(request, taste=_style(request))
     mask = inherited_tiles(request)
     if request.mask:
         mask = np.where(grid_of(request.mask) == FREE, _walls_only(mask), grid_of(request.mask))
@@ -38,23 +50,34 @@ def inheriting(request: ResolvedRequest, generator: Generator) -> ResolvedReques
 
 
 def inherited_tiles(request: ResolvedRequest) -> Grid:
-    """A mask. A run has one parent on each side of the new band, which lies across it or down it."""
+    """Return a mask of the parents' tiles, with one band left free.
+
+    A chase has the first parent on both sides of a band of rows. A run's band is of rows or of columns,
+    with the first parent on its larger side and the second on the other.
+    """
     rng = stream("inheritance", request.seed)
     chase = request.mode == "chase"
-    first, second = (_fitted(parent, request.size) for parent in (request.like * 2)[:2])
+    first = _fitted(request.like[0], request.size)
+    second = _fitted(request.like[1], request.size) if len(request.like) > 1 else first
     tiles = first.copy()
-    turned, other = (tiles, second) if chase or below(rng, 2) else (tiles.T, second.T)
-    length = max(2, len(turned) * _NEW_PER_CENT // 100)
-    top = below(rng, len(turned) - length + 1)
+    # A band of columns is a band of rows in a transposed view.
+    band_of_rows = chase or below(rng, 2)
+    child = tiles if band_of_rows else tiles.T
+    donor = second if band_of_rows else second.T
+    length = max(2, len(child) * _BAND_PERCENT // 100)
+    top = below(rng, len(child) - length + 1)
     if not chase:
-        beyond = slice(top + length, None) if 2 * top + length > len(turned) else slice(top)
-        turned[beyond] = other[beyond]
-    turned[top : top + length] = FREE
+        smaller_side = slice(top + length, None) if 2 * top + length > len(child) else slice(top)
+        child[smaller_side] = donor[smaller_side]
+    child[top : top + length] = FREE
     return _with_fixtures(tiles, first) if chase else _walls_only(tiles)
 
 
-def left_bare(level: Level, inherited: ResolvedRequest) -> Level:
-    """Finishing lays pellets on all of a mask's floor. This takes them off where the parent had none."""
+def without_added_pellets(level: Level, inherited: ResolvedRequest) -> Level:
+    """Take the pellets off a chase where its parent had bare floor, unless that would leave none.
+
+    They are there because finishing lays pellets on all of a mask's floor.
+    """
     if level.mode != "chase" or not inherited.mask or "pellets" in inherited.targets:
         return level
     grid = level.grid()
@@ -63,7 +86,10 @@ def left_bare(level: Level, inherited: ResolvedRequest) -> Level:
 
 
 def _fitted(parent: Level, size: Size) -> Grid:
-    """Cut or padded to the size: a run from its top left corner, and a chase about its middle."""
+    """Return a parent's tiles, cut to the size or padded with FREE. A coloured parent gives only FREE.
+
+    A run is aligned at its top left corner, and a chase about its middle.
+    """
     grid = parent.grid()
     tiles = np.full(size[::-1], FREE, np.uint8)
     if parent.colours:
@@ -78,16 +104,18 @@ def _fitted(parent: Level, size: Size) -> Grid:
         return grid
     inner = grid[1:-1, 1:-1]
     room = tiles[1:-1, 1:-1]
-    shared = np.minimum(inner.shape, room.shape)
-    source, target = (
-        tuple(
-            slice(at, at + side)
-            for at, side in zip((each.shape - shared) // 2 * (parent.mode == "chase"), shared, strict=True)
-        )
-        for each in (inner, room)
-    )
-    room[target] = inner[source]
+    height = min(inner.shape[0], room.shape[0])
+    width = min(inner.shape[1], room.shape[1])
+    centred = parent.mode == "chase"
+    _window(room, height, width, centred)[:] = _window(inner, height, width, centred)
     return tiles
+
+
+def _window(grid: Grid, height: int, width: int, centred: bool) -> Grid:
+    """Return a view of this size, in the middle of the grid or at its top left corner."""
+    top = (grid.shape[0] - height) // 2 if centred else 0
+    left = (grid.shape[1] - width) // 2 if centred else 0
+    return grid[top : top + height, left : left + width]
 
 
 def _walls_only(tiles: Grid) -> Grid:
@@ -95,9 +123,9 @@ def _walls_only(tiles: Grid) -> Grid:
 
 
 def _with_fixtures(tiles: Grid, parent: Grid) -> Grid:
-    """A chase keeps its start, power pellets, ghosts and house, wherever the band lies."""
+    """Return the tiles with a chase parent's start, power pellets, ghosts and house put back in the band."""
     kept = np.isin(parent, (GHOST, DOOR))
-    for _ in range(_ROUND_A_GHOST):
+    for _ in range(_MARGIN_ROUND_GHOSTS):
         kept |= beside(kept)
     rows, columns = np.nonzero(kept)
     # Ghosts that stand together have a house, door or no door. Scattered ones would pin the whole maze.
@@ -109,12 +137,15 @@ def _with_fixtures(tiles: Grid, parent: Grid) -> Grid:
 
 
 def _style(request: ResolvedRequest) -> Taste:
+    """Return a taste that peaks at the first parent's measures, scaled to the request's area."""
     parent = request.like[0]
     values = measure(parent)
     growth = request.size[0] * request.size[1] / (parent.width * parent.height)
-    peaks = {name: round(values[name] * growth) for name in _STYLE}
-    stars = dict.fromkeys(_STYLE, _STARS_FOR_TWICE_AS_MANY) | {"floor": _STARS_FOR_TWICE_THE_FLOOR}
-    return {
-        name: [[peak + sign * 4 * max(peak, 10), -4 * abs(sign) * stars[name]] for sign in (-1, 0, 1)]
-        for name, peak in peaks.items()
-    }
+    taste: dict[str, list[list[float]]] = {}
+    for name in _STYLE_MEASURES:
+        peak = round(values[name] * growth)
+        reach = _STYLE_CURVE_REACH * max(peak, _LEAST_STYLE_SCALE)
+        stars = _STARS_FOR_TWICE_THE_FLOOR if name == "floor" else _STARS_FOR_TWICE_AS_MANY
+        drop = _STYLE_CURVE_REACH * stars
+        taste[name] = [[peak - reach, -drop], [peak, 0.0], [peak + reach, -drop]]
+    return taste

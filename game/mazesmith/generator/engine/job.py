@@ -12,16 +12,22 @@ from mazesmith.level.tiles import WALL, Grid
 
 _EVALUATIONS_OF_A_PYTHON_FITNESS = 3000
 _TILES_IN_A_BATCH = 2_000_000
+_MOST_TIME_GROWTH = 4.0
+"""The most, as a factor, by which a search takes longer on a level larger than the default."""
 
 
 class Job:
-    """One search: a resolved request, its random stream and its judge."""
+    """One search: a resolved request, its random stream and its judge.
+
+    `integer`, `number`, `flag` and `choice` each return a setting's value as that type.
+    """
 
     def __init__(self, request: ResolvedRequest, generator: Generator) -> None:
         self.request = request
         self.generator = generator
         self.mode = request.mode
-        self.width, self.height = self.size = request.size
+        self.size = request.size
+        self.width, self.height = request.size
         self.paper = request.search == "paper"
         self.rng = stream(request.generator, request.mode, request.seed)
 
@@ -31,6 +37,7 @@ class Job:
 
     @property
     def has_usual_fitness(self) -> bool:
+        """Whether the fitness is the generator's default for this mode and search."""
         return self.request.fitness == self.generator.default_fitness(self.mode, self.request.search)
 
     @property
@@ -52,7 +59,7 @@ class Job:
         return str(self.request.settings[setting])
 
     def budget(self, best: int, *, paper: int | None = None) -> int:
-        """Evaluations to spend: those asked for, the paper's, or `best` cut down for slower work.
+        """Return the evaluations to spend: those asked for, the paper's, or `best` cut down for slower work.
 
         `best` is what takes about a second at the generator's default size.
         """
@@ -62,8 +69,8 @@ class Job:
             return paper
         width, height = self.generator.sizes[self.mode]
         # Larger levels get more time, but not in proportion.
-        growth = self.width * self.height / (width * height)
-        budget = int(best / max(1.0, growth) * min(4.0, max(1.0, growth)))
+        growth = max(1.0, self.width * self.height / (width * height))
+        budget = int(best / growth * min(_MOST_TIME_GROWTH, growth))
         if "diameter" in self.judge.measured:
             budget //= 2
         if callable(self.request.fitness):
@@ -71,9 +78,9 @@ class Job:
         return max(1, budget)
 
     def batch(self, wanted: int) -> int:
-        """`wanted`, or as many drafts as are worth holding in memory at once."""
+        """Return `wanted`, or fewer if that many drafts would take too much memory at once."""
         return max(1, min(wanted, _TILES_IN_A_BATCH // (self.width * self.height)))
 
     def solid(self, count: int) -> Grid:
-        """Drafts that are all wall."""
+        """Return `count` drafts that are all wall."""
         return np.full((count, self.height, self.width), WALL, np.uint8)

@@ -14,10 +14,10 @@ def hold_tournament(rng: Rng, scores: Scores, members: Ints) -> None:
     drawn = 0
     while drawn < len(members):
         candidate = below(rng, len(scores))
-        fresh = True
+        is_new = True
         for earlier in range(drawn):
-            fresh = fresh and members[earlier] != candidate
-        if fresh:
+            is_new = is_new and members[earlier] != candidate
+        if is_new:
             place = drawn
             while place and scores[members[place - 1]] < scores[candidate]:
                 members[place] = members[place - 1]
@@ -28,7 +28,10 @@ def hold_tournament(rng: Rng, scores: Scores, members: Ints) -> None:
 
 @kernel(allocates=False)
 def spin_roulette(rng: Rng, cumulative: Scores) -> int:
-    """An individual, with a chance in proportion to its share. `cumulative` is the shares' running total."""
+    """Draw an individual with a chance in proportion to its share (fitness-proportionate selection).
+
+    `cumulative` is the running total of the shares. If they are all 0, every individual is equally likely.
+    """
     if cumulative[-1] <= 0:
         return below(rng, len(cumulative))
     ball = uniform(rng) * cumulative[-1]
@@ -40,17 +43,20 @@ def spin_roulette(rng: Rng, cumulative: Scores) -> int:
 
 @kernel(allocates=False)
 def swap_span(first: Ints, second: Ints, start: int, stop: int) -> None:
+    """Exchange the loci from `start` up to, but not including, `stop`."""
     for locus in range(start, stop):
         first[locus], second[locus] = second[locus], first[locus]
 
 
 @kernel(allocates=False)
 def cross_one_point(rng: Rng, first: Ints, second: Ints) -> None:
+    """Exchange everything after a random cut."""
     swap_span(first, second, below(rng, len(first)), len(first))
 
 
 @kernel(allocates=False)
 def cross_two_point(rng: Rng, first: Ints, second: Ints) -> None:
+    """Exchange everything between two random cuts."""
     one = below(rng, len(first))
     other = below(rng, len(first))
     swap_span(first, second, min(one, other), max(one, other))
@@ -59,30 +65,34 @@ def cross_two_point(rng: Rng, first: Ints, second: Ints) -> None:
 @kernel(allocates=False)
 def cross_three_point(rng: Rng, first: Ints, second: Ints, gene_length: int) -> None:
     """Exchange the second and the last of four pieces, cut at random between genes."""
+    genes = len(first) // gene_length
     for _ in range(3):
-        swap_span(first, second, below(rng, len(first) // gene_length + 1) * gene_length, len(first))
+        cut = below(rng, genes + 1) * gene_length
+        swap_span(first, second, cut, len(first))
 
 
 @kernel(allocates=False)
 def cross_quarters(first: Ints, second: Ints, gene_length: int) -> None:
-    """Three-point crossover into four equal pieces, cutting between genes."""
+    """Exchange the second and the last of four equal pieces, cut between genes."""
     genes = len(first) // gene_length
     for quarter in (1, 3):
-        swap_span(first, second, genes * quarter // 4 * gene_length, genes * (quarter + 1) // 4 * gene_length)
+        start = genes * quarter // 4 * gene_length
+        stop = genes * (quarter + 1) // 4 * gene_length
+        swap_span(first, second, start, stop)
 
 
 @kernel(allocates=False)
 def cross_half_uniform(rng: Rng, first: Ints, second: Ints) -> None:
-    """Exchange exactly half of the loci that differ, chosen at random."""
+    """Exchange exactly half of the loci that differ, chosen at random (HUX)."""
     differing = 0
     for locus in range(len(first)):
         differing += 1 if first[locus] != second[locus] else 0
-    owed = differing // 2
+    to_swap = differing // 2
     for locus in range(len(first)):
         if first[locus] != second[locus]:
-            if below(rng, differing) < owed:
+            if below(rng, differing) < to_swap:
                 first[locus], second[locus] = second[locus], first[locus]
-                owed -= 1
+                to_swap -= 1
             differing -= 1
 
 
@@ -96,7 +106,7 @@ def mutate_uniform(rng: Rng, genome: Ints, limits: Ints, rate: float) -> None:
 
 @kernel(allocates=False)
 def randomise(rng: Rng, genomes: Ints, limits: Ints) -> None:
-    """Fill a whole population, each locus from 0 to its limit - 1."""
+    """Fill a whole population at random, each locus from 0 to its limit - 1."""
     for genome in genomes:
         for locus in range(len(genome)):
             genome[locus] = below(rng, int(limits[locus]))

@@ -1,8 +1,11 @@
-"""The search loops that generators share.
+"""The search loops that generators share: a hill climber and three genetic algorithms.
 
 Each takes a first population as rows of an array, and leaves its last population there, so that another
-search can go on from it. The loops are Python and the work on each batch is a kernel: that keeps compiling
-short, and lets a caller watch, or score in Python.
+search can go on from it. Each is a Python generator, which does its work as it is iterated and spends at
+most `budget` evaluations, or as many as scoring the first population takes.
+
+The loops are Python and the work on each batch is a kernel: that keeps compiling short, and lets a caller
+watch, or score in Python.
 """
 
 import math
@@ -24,13 +27,15 @@ from mazesmith.level.tiles import Grid
 Genomes: TypeAlias = NDArray[Any]
 
 _REPORTS = 250
+"""About how many times a long search reports its progress."""
 
 
 @dataclass(frozen=True)
 class Representation:
-    """What a search needs to know, each as a function of a batch of genomes.
+    """The operations that a search needs on its genomes, each as a function of a batch of them.
 
     `vary` turns parents into children in place; with crossover, rows 0 and 1 mate, then 2 and 3, and so on.
+    `express` turns genomes into drafts.
     """
 
     rng: Rng
@@ -39,66 +44,76 @@ class Representation:
     express: Callable[[Genomes], Grid]
 
     def report(self, evaluations: int, population: Genomes, scores: Scores) -> Progress:
+        """Return the progress of a population, with its best genome expressed as a draft."""
         best = int(scores.argmax())
         draft = self.express(population[best : best + 1])[0].copy()
         return Progress(evaluations, float(scores[best]), feasible_mean(scores), draft)
 
 
-def climb(how: Representation, population: Genomes, budget: int, *, brood: int = 8) -> Iterator[Progress]:
-    """From the best of the population, take the best of each brood of children if it is no worse."""
-    scores = how.score(population)
+def climb(
+    representation: Representation, population: Genomes, budget: int, *, brood: int = 8
+) -> Iterator[Progress]:
+    """Hill-climb from the best of the population: a (1 + lambda) search, with lambda = `brood`.
+
+    The best child replaces the parent if it is no worse. The parent is kept in the population's first row.
+    """
+    scores = representation.score(population)
     parent = population[:1]
     best = scores.max(keepdims=True)
     parent[0] = population[scores.argmax()]
-    for spent, count, due in _schedule(len(population), budget, brood):
+    for spent, count, should_report in _schedule(len(population), budget, brood):
         if count:
             children = parent.repeat(count, axis=0)
-            how.vary(children)
-            scores = how.score(children)
-            if scores[winner := scores.argmax()] >= best[0]:
+            representation.vary(children)
+            scores = representation.score(children)
+            winner = scores.argmax()
+            if scores[winner] >= best[0]:
                 parent[0] = children[winner]
                 best[0] = scores[winner]
-        if due:
-            yield replace(how.report(spent, parent, best), mean=feasible_mean(scores))
+        if should_report:
+            yield replace(representation.report(spent, parent, best), mean=feasible_mean(scores))
 
 
-def truncation(how: Representation, population: Genomes, budget: int) -> Iterator[Progress]:
-    """Everyone mates at random, and the best n of the 2n parents and children survive (Adams)."""
-    scores = how.score(population)
+def truncation(representation: Representation, population: Genomes, budget: int) -> Iterator[Progress]:
+    """Evolve by truncation selection (Adams): all mate at random, and the best n of the 2n survive."""
+    scores = representation.score(population)
     size = len(population)
     order = np.arange(size, dtype=np.int32)
-    for spent, count, due in _schedule(size, budget, size):
+    for spent, count, should_report in _schedule(size, budget, size):
         if count:
-            shuffle(how.rng, order)
+            shuffle(representation.rng, order)
             children = population[order[:count]]
-            how.vary(children)
+            representation.vary(children)
             # Children come first so that they win ties, and the search can drift.
             pool = np.concatenate((children, population))
-            pool_scores = np.append(how.score(children), scores)
+            pool_scores = np.append(representation.score(children), scores)
             kept = np.argsort(-pool_scores, kind="stable")[:size]
             population[:] = pool[kept]
             scores = pool_scores[kept]
-        if due:
-            yield how.report(spent, population, scores)
+        if should_report:
+            yield representation.report(spent, population, scores)
 
 
-def tournament(how: Representation, population: Genomes, budget: int) -> Iterator[Progress]:
-    """Steady state: of seven drawn, the children of the two best replace the two worst (Ashlock)."""
-    scores = how.score(population)
+def tournament(representation: Representation, population: Genomes, budget: int) -> Iterator[Progress]:
+    """Evolve by steady-state tournament selection (Ashlock).
+
+    Of seven individuals drawn at random, the children of the two best replace the two worst.
+    """
+    scores = representation.score(population)
     members = np.zeros(min(TOURNAMENT_SIZE, len(population)), np.int32)
-    for spent, count, due in _schedule(len(population), budget, 2):
+    for spent, count, should_report in _schedule(len(population), budget, 2):
         if count:
-            hold_tournament(how.rng, scores, members)
+            hold_tournament(representation.rng, scores, members)
             children = population[members[:2]]
-            how.vary(children)
+            representation.vary(children)
             population[members[-count:]] = children[:count]
-            scores[members[-count:]] = how.score(children[:count])
-        if due:
-            yield how.report(spent, population, scores)
+            scores[members[-count:]] = representation.score(children[:count])
+        if should_report:
+            yield representation.report(spent, population, scores)
 
 
 def roulette(
-    how: Representation,
+    representation: Representation,
     population: Genomes,
     budget: int,
     *,
@@ -107,30 +122,32 @@ def roulette(
     enough: float = math.inf,
     scaled: bool = False,
 ) -> Iterator[Progress]:
-    """Generations of roulette selection (Safak et al.), until the budget is spent or a score is `enough`.
+    """Evolve by roulette selection (Safak et al.), until the budget is spent or a score is `enough`.
 
     The `elite` best pass on unchanged, and the worst `eliminate` share of the population may not breed.
-    A share of the wheel is the score itself or, if `scaled`, its lead over the mean less half a standard
-    deviation (sigma truncation), which keeps shares apart when the scores draw together.
+    A breeder's share of the wheel is max(0, score - baseline). The baseline is 0, or the lowest score if that
+    is negative. If `scaled`, it is mean - deviation / 2 (sigma truncation), which keeps the shares apart when
+    the scores draw together.
     """
-    scores = how.score(population)
+    scores = representation.score(population)
     size = len(population)
     breeders = max(1, size - int(size * eliminate))
-    for spent, count, due in _schedule(size, budget, max(1, size - elite)):
+    for spent, count, should_report in _schedule(size, budget, max(1, size - elite)):
         if count:
-            _copy_parents(how.rng, population, scores, breeders, count, scaled)
-            how.vary(population[:count])
-            scores[:count] = how.score(population[:count])
+            _copy_parents(representation.rng, population, scores, breeders, count, scaled)
+            representation.vary(population[:count])
+            scores[:count] = representation.score(population[:count])
         done = scores[scores.argmax()] >= enough
-        if due or done:
-            yield how.report(spent, population, scores)
+        if should_report or done:
+            yield representation.report(spent, population, scores)
         if done:
             return
 
 
 def in_turn(*stages: Iterable[Progress]) -> Iterator[Progress]:
-    """One search after another, with their evaluations added up."""
-    before = spent = 0
+    """Run one search after another, and report their evaluations added up."""
+    before = 0
+    spent = 0
     for stage in stages:
         for step in stage:
             spent = before + step.evaluations
@@ -139,13 +156,17 @@ def in_turn(*stages: Iterable[Progress]) -> Iterator[Progress]:
 
 
 def _schedule(spent: int, budget: int, step: int) -> Iterator[tuple[int, int, bool]]:
-    """(evaluations after this step, children to make, whether to report), starting with an empty step."""
+    """Yield (evaluations after this step, children to make, whether to report) until the budget is spent.
+
+    The first step makes no children, so that the first population is reported.
+    """
     yield spent, 0, True
     interval = max(1, budget // _REPORTS)
     while spent < budget:
         count = min(step, budget - spent)
         spent += count
-        yield spent, count, spent == budget or spent // interval > (spent - count) // interval
+        began_new_interval = spent // interval > (spent - count) // interval
+        yield spent, count, spent == budget or began_new_interval
 
 
 @kernel
@@ -154,43 +175,46 @@ def _copy_parents(
 ) -> None:
     """Fill the first `count` rows by roulette among the best `breeders`, and the rest with the elite."""
     before = population.copy()
-    earned = scores.copy()
+    old_scores = scores.copy()
     ranked = np.zeros(len(scores), np.int32)
     wheel = np.zeros(breeders)
-    # Earlier rows are younger and win ties, which lets the search drift.
+    # An insertion sort, best first. Earlier rows are younger and win ties, which lets the search drift.
     for individual in range(len(scores)):
         place = individual
-        while place and earned[ranked[place - 1]] < earned[individual]:
+        while place and old_scores[ranked[place - 1]] < old_scores[individual]:
             ranked[place] = ranked[place - 1]
             place -= 1
         ranked[place] = individual
-    floor = _worth_nothing(earned, ranked[:breeders], scaled)
+    baseline = _roulette_baseline(old_scores, ranked[:breeders], scaled)
     total = 0.0
     for rank in range(breeders):
-        total += max(0.0, earned[ranked[rank]] - floor)
+        total += max(0.0, old_scores[ranked[rank]] - baseline)
         wheel[rank] = total
     for row in range(len(scores)):
-        source = ranked[spin_roulette(rng, wheel) if row < count else row - count]
-        scores[row] = earned[source]
+        chosen_rank = spin_roulette(rng, wheel) if row < count else row - count
+        source = ranked[chosen_rank]
+        scores[row] = old_scores[source]
         for locus in range(population.shape[1]):
             population[row, locus] = before[source, locus]
 
 
 @kernel(allocates=False)
-def _worth_nothing(scores: Scores, breeders: Ints, scaled: bool) -> float:
-    """The score that earns no share. Unscaled it is 0, or the lowest if some are negative."""
+def _roulette_baseline(scores: Scores, breeders: Ints, scaled: bool) -> float:
+    """Return the score that earns no share of the wheel, from the feasible breeders, who come best first."""
     count = 0
     lowest = 0.0
     total = 0.0
     squares = 0.0
     for breeder in breeders:
         if scores[breeder] > FEASIBLE:
+            # Summing the gaps to the best, not the scores, keeps the variance accurate.
             behind = scores[breeders[0]] - scores[breeder]
-            count = count + 1
-            total = total + behind
-            squares = squares + behind * behind
+            count += 1
+            total += behind
+            squares += behind * behind
             lowest = min(lowest, scores[breeder])
     if not (scaled and count):
         return lowest
     deviation = np.sqrt(max(0.0, squares / count - (total / count) ** 2))
-    return float(scores[breeders[0]] - total / count - max(deviation / 2, 1e-6))
+    mean = scores[breeders[0]] - total / count
+    return float(mean - max(deviation / 2, 1e-6))

@@ -1,4 +1,8 @@
-"""Bending a good maze towards targets, taste or a mask, and no further."""
+"""Steering: bending a good maze towards targets, taste or a mask, and no further.
+
+A generator first breeds a maze for its usual fitness. A local search then scores what the request asks
+for, less a penalty for each tile changed, so that the maze keeps its look.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -9,81 +13,117 @@ from mazesmith.generator.engine import search
 from mazesmith.generator.engine.fitness import Scores, on_target
 from mazesmith.generator.engine.job import Job
 from mazesmith.generator.engine.judge import Judge
-from mazesmith.generator.finishing.run import coloured_tile
+from mazesmith.generator.finishing.run import COLOUR_BITS, coloured_tile
 from mazesmith.generator.rng import below
 from mazesmith.generator.spec import OWN, Progress
 from mazesmith.level.measures import measure
-from mazesmith.level.tiles import CHECKPOINT, EXIT, FLOOR, START, WALL, Grid
+from mazesmith.level.tiles import CHECKPOINT, COLOUR_DIGITS, EXIT, FLOOR, START, WALL, Grid, Position
 
 # Changes are charged by the dozen, which leaves a search room to drift.
-_PER_DOZEN_CHANGES = 0.024
-_OF_THE_ENDS = {"path", "turns", "diameter"}
+_PENALTY_PER_DOZEN_CHANGES = 0.024
+_MEASURES_OF_THE_ENDS = {"path", "turns", "diameter"}
+_MARK_BITS = 0xFF ^ COLOUR_BITS
 
 
 def is_bent(job: Job) -> bool:
-    """Whether a run has targets, taste or a mask, but no fitness of the caller's."""
+    """Return whether the job is a run with targets, taste or a mask, but no fitness of the caller's."""
     return job.mode == "run" and job.judge.steered and job.has_usual_fitness
 
 
 def only_taste(job: Job) -> bool:
-    """Then a light touch is best: pushed far, taste trades every real wrong turning for one-tile nooks."""
+    """Return whether taste is all that steers a run.
+
+    A light touch is then best: pushed far, taste trades every real wrong turning for one-tile nooks.
+    """
     return is_bent(job) and not (job.request.targets or job.request.mask)
 
 
 def moves_ends(job: Job) -> bool:
-    """Fixed corners allow only every other length of path, and no short one."""
-    return job.mode == "run" and bool(_OF_THE_ENDS & set(job.request.targets))
+    """Return whether a run has a target for which the start and exit must be free to move.
+
+    Fixed corners allow only every other length of path, and no short one.
+    """
+    return job.mode == "run" and bool(_MEASURES_OF_THE_ENDS & set(job.request.targets))
 
 
 def near_to(job: Job, original: Grid, fitness: str = OWN) -> Callable[[Grid], Scores]:
-    """Scores drafts for what was asked, and then, as `own`, for differing little from `original`.
+    """Return a function that scores drafts for what was asked, and for differing little from `original`.
 
-    The usual fitness is left out: climbing on it for long would turn any maze into a comb or a snake.
+    The penalty for differing is the fitness's `own` term. The usual fitness is left out, because climbing
+    on it for long would turn any maze into a comb or a snake.
     """
     judge = Judge(replace(job.request, fitness=fitness), job.generator)
     original = original.copy()
-    return lambda drafts: judge.score(
-        drafts, -_PER_DOZEN_CHANGES * ((drafts != original).sum(axis=(1, 2)) // 12)
-    )
+
+    def score(drafts: Grid) -> Scores:
+        changes = (drafts != original).sum(axis=(1, 2))
+        return judge.score(drafts, -_PENALTY_PER_DOZEN_CHANGES * (changes // 12))
+
+    return score
 
 
 def retouch(job: Job, draft: Grid, score: Callable[[Grid], Scores], budget: int) -> Iterator[Progress]:
-    """Close the last gap to the targets by changing single tiles and moving the start and the exit."""
-    rng = job.rng
-    coloured = job.generator.coloured
-    ends_move = moves_ends(job)
+    """Close the last gap to the targets by hill-climbing on single tiles and on the start and the exit."""
+    representation = search.Representation(job.rng, _TileMutator(job).vary, score, lambda drafts: drafts)
+    return search.climb(representation, draft[None].copy(), budget, brood=job.batch(8))
 
-    def beside(y: int, x: int) -> tuple[int, int]:
-        y, x = y + below(rng, 3) - 1, x + below(rng, 3) - 1
-        return min(max(y, 1), job.height - 2), min(max(x, 1), job.width - 2)
 
-    def mark_of(tile: int) -> int:
-        return tile & ~7 if coloured else tile
+class _TileMutator:
+    """The mutation of `retouch`, whose genomes are the drafts themselves, plain or coloured."""
 
-    def colour_of(tile: int) -> int:
-        return tile & 7 if coloured else 0
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        self._rng = job.rng
+        self._coloured = job.generator.coloured
+        self._moves_ends = moves_ends(job)
+        if self._coloured:
+            self._floor = coloured_tile(0)
+            self._ends = (coloured_tile(0, START), coloured_tile(0, EXIT))
+        else:
+            self._floor = FLOOR
+            self._ends = (START, EXIT)
+        self._mark_bits = _MARK_BITS if self._coloured else 0xFF
+        self._colour_bits = COLOUR_BITS if self._coloured else 0
 
-    floor, *ends = (coloured_tile(0, kind) if coloured else kind for kind in (FLOOR, START, EXIT))
-
-    def move_end(child: Grid) -> None:
-        mark = ends[below(rng, 2)]
-        old = divmod(int(((child & 0xF8 if coloured else child) == mark).argmax()), job.width)
-        new = beside(*old)
-        if mark_of(int(child[new])) == floor:
-            child[old], child[new] = floor + colour_of(child[old]), mark + colour_of(child[new])
-
-    def vary(children: Grid) -> None:
+    def vary(self, children: Grid) -> None:
+        """Change up to three tiles of each child along a random walk, and sometimes move an end."""
+        rng = self._rng
+        fewest_changes = 0 if self._moves_ends else 1
         for child in children:
-            if ends_move and below(rng, 4) == 0:
-                move_end(child)
-            place = 1 + below(rng, job.height - 2), 1 + below(rng, job.width - 2)
-            for _ in range(below(rng, 3) + (not ends_move)):
-                if mark_of(tile := int(child[place])) not in ends:
-                    child[place] = floor + below(rng, 6) if coloured else FLOOR if tile == WALL else WALL
-                place = beside(*place)
+            if self._moves_ends and below(rng, 4) == 0:
+                self._move_end(child)
+            place = 1 + below(rng, self._job.height - 2), 1 + below(rng, self._job.width - 2)
+            for _ in range(fewest_changes + below(rng, 3)):
+                self._change_tile(child, place)
+                place = self._random_step(place)
 
-    how = search.Representation(rng, vary, score, lambda drafts: drafts)
-    return search.climb(how, draft[None].copy(), budget, brood=job.batch(8))
+    def _change_tile(self, child: Grid, place: Position) -> None:
+        """Give a tile a random colour, or swap wall and floor. The start and the exit are left alone."""
+        tile = int(child[place])
+        if (tile & self._mark_bits) in self._ends:
+            return
+        if self._coloured:
+            child[place] = self._floor + below(self._rng, len(COLOUR_DIGITS))
+        else:
+            child[place] = FLOOR if tile == WALL else WALL
+
+    def _move_end(self, child: Grid) -> None:
+        """Move the start or the exit one step, if that lands on floor. Both tiles keep their colours."""
+        mark = self._ends[below(self._rng, 2)]
+        marks = child & self._mark_bits
+        old = divmod(int((marks == mark).argmax()), self._job.width)
+        new = self._random_step(old)
+        old_tile = int(child[old])
+        new_tile = int(child[new])
+        if marks[new] == self._floor:
+            child[old] = self._floor + (old_tile & self._colour_bits)
+            child[new] = mark + (new_tile & self._colour_bits)
+
+    def _random_step(self, place: Position) -> Position:
+        """Return one of the nine tiles at and around a place, kept inside the border."""
+        y = place[0] + below(self._rng, 3) - 1
+        x = place[1] + below(self._rng, 3) - 1
+        return min(max(y, 1), self._job.height - 2), min(max(x, 1), self._job.width - 2)
 
 
 def then_onto_targets(
@@ -97,19 +137,20 @@ def then_onto_targets(
     spare = budget // 3
     if job.paper or not targets or not spare:
         return searching(budget)
-    drafts: list[Grid] = []
+    best_draft: Grid
 
-    def noting() -> Iterator[Progress]:
+    def main_search() -> Iterator[Progress]:
+        nonlocal best_draft
         for step in searching(budget - spare):
-            drafts[:] = [step.draft]
+            best_draft = step.draft
             yield step
 
-    def closing() -> Iterator[Progress]:
-        level = job.judge.level(drafts[0], {})
+    def retouching() -> Iterator[Progress]:
+        draft = best_draft
+        level = job.judge.level(draft, {})
         values = measure(level)
         if all(on_target(name, values[name], target) for name, target in targets.items()):
             return
-        draft = drafts[0]
         if job.mode == "run":
             # A path is easier to shorten than to lengthen, so the ends first go as far apart as they can.
             if values["path"] < targets.get("path", 0):
@@ -117,8 +158,9 @@ def then_onto_targets(
             draft = _without(level.grid(), CHECKPOINT)
         yield from retouch(job, draft, near_to(job, draft), spare)
 
-    return search.in_turn(noting(), closing())
+    return search.in_turn(main_search(), retouching())
 
 
 def _without(draft: Grid, *marks: int) -> Grid:
+    """Return a copy of the draft with these marks turned into floor."""
     return np.where(np.isin(draft, marks), np.uint8(FLOOR), draft)

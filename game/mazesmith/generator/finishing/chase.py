@@ -1,4 +1,8 @@
-"""Finishing for a chase: loops, a ghost house, a tunnel, the start, pellets and ghosts."""
+"""Finishing for a chase: loops, a ghost house, a tunnel, the start, pellets and ghosts.
+
+`plan_chase` works out once what is the same for every draft. Each draft is then reshaped, by the passes in
+`braiding`, into one region of corridors with loops, and furnished with the things that a chase needs.
+"""
 
 from typing import NamedTuple
 
@@ -6,7 +10,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mazesmith.generator.finishing import braiding
-from mazesmith.generator.finishing.scratch import Scratch, flood, is_open, join, largest_region, nearest, seal
+from mazesmith.generator.finishing.scratch import (
+    FAR,
+    Scratch,
+    connect,
+    flood,
+    is_open,
+    largest_region,
+    nearest,
+    seal,
+)
 from mazesmith.generator.request import Size
 from mazesmith.generator.spec import House
 from mazesmith.jit import kernel
@@ -14,34 +27,54 @@ from mazesmith.level.tiles import DOOR, FLOOR, FREE, GHOST, PELLET, POWER, START
 
 _SMALLEST_WITH_HOUSE = (15, 13)
 _TILES_PER_POWER_PELLET = 16
+_LEAST_FLOOR_FOR_TWO_POWER_ROWS = 60
 _FLOOR_PER_GHOST = 30
+_MOST_GHOSTS = 4
+_LONGEST_TUNNEL = 4
+# A draft is usable if it leaves this many tiles open, and one in so many of those not pinned as wall.
+_LEAST_FLOOR = 8
+_MOST_TILES_PER_FLOOR = 5
 
 
 class ChasePlan(NamedTuple):
-    """`pins` shapes the maze, with the house as solid wall; `fittings` are then laid over it."""
+    """What stays the same in finishing every draft of one chase."""
 
     pins: Grid
-    fittings: Grid
+    """The pins that shape the maze, with the house as solid wall."""
+    overlay: Grid
+    """The tiles that are laid over the finished maze, such as the house itself."""
     start: int
+    """The tile that the start should be nearest to."""
     narrow: bool
     detour: int
     tunnel: bool
-    housed: bool
-    powered: bool
+    has_ghosts: bool
+    has_power_pellets: bool
     dead_ends: int
+    """The number of dead ends to make on purpose."""
 
 
 def usual_house(size: Size) -> House | None:
-    """A small house in the middle, whose ring lies on odd rows and columns as thin-wall corridors do."""
+    """Return the place of a small house in the middle, or None if the level is too small for one.
+
+    The ring of corridor round it lies on odd rows and columns, as the corridors of thin-wall mazes do.
+    """
     width, height = size
     if width < _SMALLEST_WITH_HOUSE[0] or height < _SMALLEST_WITH_HOUSE[1]:
         return None
-    across = 6 if width % 2 == 0 else 5 if width % 4 == 1 else 7
-    return (height - 3) // 4 * 2, (width - across) // 2, 3, across
+    if width % 2 == 0:
+        across = 6
+    elif width % 4 == 1:
+        across = 5
+    else:
+        across = 7
+    top = (height - 3) // 4 * 2
+    left = (width - across) // 2
+    return top, left, 3, across
 
 
 def house_tiles(height: int, width: int) -> Grid:
-    """A house inside its ring of corridor, with three ghosts in it and one above the door."""
+    """Draw a house inside its ring of corridor, with three ghosts in it and one above the door."""
     tiles = np.full((height + 2, width + 2), FLOOR, np.uint8)
     tiles[1:-1, 1:-1] = WALL
     tiles[2:-2, 2:-2] = FLOOR
@@ -57,52 +90,73 @@ def house_tiles(height: int, width: int) -> Grid:
 def plan_chase(
     mask: Grid, drawn: Grid, house: House | None, *, narrow: bool, detour: int, dead_ends: int
 ) -> ChasePlan:
-    """`mask` and `drawn` are the pins and fittings of `masks.pins_of`.
+    """Plan the finishing of a chase. `mask` and `drawn` are the pins and overlay of `masks.pins_of`.
 
     The house is left out if the mask is in its way. Ghosts or power pellets that are drawn replace ours.
     """
     height, width = mask.shape
     pins = np.where(np.isin(mask, (FREE, WALL)), mask, FLOOR).astype(np.uint8)
-    fittings = np.full_like(pins, FREE)
-    for edge, inner in ((np.s_[0, :], np.s_[1, :]), (np.s_[-1, :], np.s_[-2, :])):
-        for view, fitted in ((pins, fittings), (pins.T, fittings.T)):
-            gaps = view[edge] == FLOOR
-            fitted[edge][gaps] = FLOOR
-            view[inner][gaps & (view[inner] == FREE)] = FLOOR
-            view[edge] = WALL
-    tunnel = bool((fittings == FREE).all()) and width >= _SMALLEST_WITH_HOUSE[0]
-    fittings = np.where(drawn == FREE, fittings, drawn)
-    housed = GHOST in drawn
-    if house and not housed:
+    overlay = np.full_like(pins, FREE)
+    _move_border_gaps(pins, overlay)
+    has_border_gaps = bool((overlay != FREE).any())
+    overlay = np.where(drawn == FREE, overlay, drawn)
+
+    has_ghosts = GHOST in drawn
+    if house and not has_ghosts:
         top, left, tall, wide = house
         site = np.s_[top - 1 : top + tall + 1, left - 1 : left + wide + 1]
-        if housed := bool((pins[site] == FREE).all()):
+        if (pins[site] == FREE).all():
             pins[site] = FLOOR
-            fittings[site] = house_tiles(tall, wide)
             pins[top : top + tall, left : left + wide] = WALL
-    wanted = np.flatnonzero(mask == START)
-    start = int(wanted[0]) if len(wanted) else height * 3 // 4 * width + (width - 1) // 2
+            overlay[site] = house_tiles(tall, wide)
+            has_ghosts = True
+
+    drawn_starts = np.flatnonzero(mask == START)
+    usual_start = height * 3 // 4 * width + (width - 1) // 2
     return ChasePlan(
-        pins.ravel(), fittings.ravel(), start, narrow, detour, tunnel, housed, POWER in drawn, dead_ends
+        pins=pins.ravel(),
+        overlay=overlay.ravel(),
+        start=int(drawn_starts[0]) if len(drawn_starts) else usual_start,
+        narrow=narrow,
+        detour=detour,
+        tunnel=not has_border_gaps and width >= _SMALLEST_WITH_HOUSE[0],
+        has_ghosts=has_ghosts,
+        has_power_pellets=POWER in drawn,
+        dead_ends=dead_ends,
     )
+
+
+def _move_border_gaps(pins: Grid, overlay: Grid) -> None:
+    """Move the border's gaps from the pins to the overlay, and pin floor just inside each one.
+
+    Braiding needs a closed border.
+    """
+    for edge, inner in ((0, 1), (-1, -2)):
+        for pin_rows, overlay_rows in ((pins, overlay), (pins.T, overlay.T)):
+            gaps = pin_rows[edge] == FLOOR
+            overlay_rows[edge][gaps] = FLOOR
+            pin_rows[inner][gaps & (pin_rows[inner] == FREE)] = FLOOR
+            pin_rows[edge] = WALL
 
 
 @kernel(allocates=False)
 def finish_chases(
-    drafts: Grid, plan: ChasePlan, scratch: Scratch, levels: Grid, sound: NDArray[np.bool_]
+    drafts: Grid, plan: ChasePlan, scratch: Scratch, levels: Grid, usable: NDArray[np.bool_]
 ) -> None:
-    """Each row of `drafts` becomes a row of `levels`. It is not `sound` if little is left open."""
+    """Finish each row of `drafts` into a row of `levels`. It is not `usable` if little is left open."""
     tiles = scratch.tiles
     for index in range(len(drafts)):
         for tile in range(len(tiles)):
-            pin = scratch.pins[tile] = plan.pins[tile]
+            pin = plan.pins[tile]
+            scratch.pins[tile] = pin
+            # A mirrored maze is read from the draft's left half.
             drafted = FLOOR if is_open(drafts[index, min(tile, scratch.twin[tile])]) else WALL
             tiles[tile] = drafted if pin == FREE else pin
         floor = _reshape(plan, scratch)
         free = 0
         for tile in range(len(tiles)):
             free += 1 if plan.pins[tile] != WALL else 0
-        sound[index] = floor >= 8 and floor * 5 >= free
+        usable[index] = floor >= _LEAST_FLOOR and floor * _MOST_TILES_PER_FLOOR >= free
         if floor:
             _furnish(plan, scratch, floor)
         for tile in range(len(tiles)):
@@ -111,7 +165,7 @@ def finish_chases(
 
 @kernel(allocates=False)
 def _reshape(plan: ChasePlan, scratch: Scratch) -> int:
-    """Gives the number of open tiles, which the last flood has marked."""
+    """Make the maze one braided region, and return its number of tiles, which the last flood has marked."""
     _join_regions(scratch)
     if plan.narrow:
         braiding.narrow(scratch)
@@ -119,7 +173,7 @@ def _reshape(plan: ChasePlan, scratch: Scratch) -> int:
         _join_regions(scratch)
     braiding.open_dead_ends(scratch)
     braiding.open_shortcuts(scratch, plan.detour)
-    braiding.fuse_specks(scratch, plan.detour)
+    braiding.join_lone_walls(scratch, plan.detour)
     braiding.fill_dead_ends(scratch)
     if plan.dead_ends:
         braiding.cut_dead_ends(scratch, plan.dead_ends)
@@ -135,16 +189,17 @@ def _reshape(plan: ChasePlan, scratch: Scratch) -> int:
 def _join_regions(scratch: Scratch) -> None:
     source = largest_region(scratch)
     if source >= 0:
-        join(scratch, source, everything=True)
+        connect(scratch, source, everything=True)
 
 
 @kernel(allocates=False)
 def _furnish(plan: ChasePlan, scratch: Scratch, floor: int) -> None:
+    """Add pellets, the start, ghosts, a tunnel and the overlay to the `floor` tiles of the last flood."""
     tiles = scratch.tiles
     width = scratch.width
     for index in range(floor):
         tile = scratch.queue[index]
-        if plan.fittings[tile] == FREE:
+        if plan.overlay[tile] == FREE:
             tiles[tile] = PELLET
     start = nearest(scratch, PELLET, plan.start)
     if start < 0:
@@ -156,37 +211,40 @@ def _furnish(plan: ChasePlan, scratch: Scratch, floor: int) -> None:
         if not on_lattice and braiding.in_open_square(tiles, tile, width):
             tiles[tile] = FLOOR
     tiles[start] = START
-    if not plan.powered:
+    if not plan.has_power_pellets:
         _place_power_pellets(scratch, floor)
-    if not plan.housed:
+    if not plan.has_ghosts:
+        # With no house, the ghosts begin on the tiles farthest from the start.
         flood(scratch, start)
-        for ghost in range(max(1, min(4, floor // _FLOOR_PER_GHOST))):
+        for ghost in range(max(1, min(_MOST_GHOSTS, floor // _FLOOR_PER_GHOST))):
             if ghost < floor - 2:
                 tiles[scratch.queue[floor - 1 - ghost]] = GHOST
     if plan.tunnel:
-        _open_tunnel(scratch, plan.fittings)
+        _open_tunnel(scratch, plan.overlay)
     for tile in range(len(tiles)):
-        if plan.fittings[tile] != FREE:
-            tiles[tile] = plan.fittings[tile]
+        if plan.overlay[tile] != FREE:
+            tiles[tile] = plan.overlay[tile]
 
 
 @kernel(allocates=False)
 def _place_power_pellets(scratch: Scratch, floor: int) -> None:
-    """One for each part of a grid over the level, drawn towards the edges."""
+    """Divide the level into a grid of parts, and put a power pellet in each, towards the level's edges."""
     tiles = scratch.tiles
     width = scratch.width
     height = len(tiles) // width
     across = 2 * max(1, width // (2 * _TILES_PER_POWER_PELLET))
-    down = max(2 if floor >= 60 else 1, height // _TILES_PER_POWER_PELLET)
+    fewest_rows = 2 if floor >= _LEAST_FLOOR_FOR_TWO_POWER_ROWS else 1
+    down = max(fewest_rows, height // _TILES_PER_POWER_PELLET)
+    mirrored = scratch.twin[0] != 0
     for part in range(across * down):
         column, row = part % across, part // across
         left, top = column * width // across, row * height // down
-        if scratch.twin[0] and 2 * column >= across:
+        if mirrored and 2 * column >= across:
             continue
         aim_x = 1 + column * (width - 3) // (across - 1)
         aim_y = 3 + row * (height - 7) // max(1, down - 1)
         best = -1
-        least = 1 << 40
+        least = FAR
         for y in range(top, (row + 1) * height // down):
             for x in range(left, (column + 1) * width // across):
                 gap = (y - aim_y) ** 2 + (x - aim_x) ** 2
@@ -200,17 +258,19 @@ def _place_power_pellets(scratch: Scratch, floor: int) -> None:
 
 
 @kernel(allocates=False)
-def _open_tunnel(scratch: Scratch, fittings: Grid) -> None:
-    """On the row nearest the middle where a clean corridor can be dug in from both sides."""
+def _open_tunnel(scratch: Scratch, overlay: Grid) -> None:
+    """Dig a tunnel on the row nearest the middle where a clean corridor can be dug in from both sides."""
     tiles = scratch.tiles
     width = scratch.width
     height = len(tiles) // width
     for offset in range(height - 5):
+        # The middle row, then one below, one above, two below, and so on.
         row = height // 2 + (offset + 1) // 2 * (1 if offset % 2 else -1)
         first = row * width
         last = row * width + width - 1
-        left, right = _tunnel_length(scratch, first, last), _tunnel_length(scratch, last, first)
-        if left and right and fittings[first] == FREE and fittings[last] == FREE:
+        left = _tunnel_length(scratch, first, last)
+        right = _tunnel_length(scratch, last, first)
+        if left and right and overlay[first] == FREE and overlay[last] == FREE:
             for along in range(left):
                 tiles[first + along] = FLOOR
             for along in range(right):
@@ -220,10 +280,11 @@ def _open_tunnel(scratch: Scratch, fittings: Grid) -> None:
 
 @kernel(allocates=False)
 def _tunnel_length(scratch: Scratch, mouth: int, far_end: int) -> int:
+    """Count the walls from the border at `mouth` in to the maze, or 0 if no clean tunnel can be dug there."""
     tiles = scratch.tiles
     width = scratch.width
     heading = 1 if far_end > mouth else -1
-    for length in range(1, 5):
+    for length in range(1, _LONGEST_TUNNEL + 1):
         tile = mouth + heading * length
         if tiles[tile] != WALL:
             return length if scratch.marks[tile] >= 0 else 0

@@ -1,4 +1,7 @@
-"""The arrays that finishing works on, and the repairs that both modes need. Tiles are flat numbers."""
+"""The arrays that finishing works on, and the repairs that both modes need.
+
+Grids are flat here: a tile's number is row * width + column. The kernels allocate nothing.
+"""
 
 from typing import NamedTuple
 
@@ -7,44 +10,59 @@ import numpy as np
 from mazesmith.generator.rng import shuffle, stream
 from mazesmith.jit import kernel
 from mazesmith.level.graph import NOWHERE, Ints
-from mazesmith.level.tiles import DOOR, FLOOR, FREE, WALL, Grid
+from mazesmith.level.tiles import FLOOR, FREE, IMPASSABLE_CODES, WALL, Grid
+
+FAR = 1 << 40
+"""More than any squared distance between two tiles."""
 
 
 class Scratch(NamedTuple):
-    """`pins` holds FREE or the tile that must stay. An edit to a tile is also made to its `twin`."""
+    """The maze being finished, and the working arrays of the kernels that edit it."""
 
     tiles: Grid
     pins: Grid
+    """For each tile, FREE or the tile that must stay."""
     twin: Ints
-    visit: Ints
+    """Each tile's mirror image, to which every edit is also made. Without mirroring, the tile itself."""
+    visit_order: Ints
+    """The tiles inside the border, or those of the left half if mirrored, in the order they are edited."""
     marks: Ints
+    """After a flood, each tile's distance, or -1 if it was not reached. Other kernels reuse it."""
     parent: Ints
     queue: Ints
     width: int
 
 
 def new_scratch(width: int, height: int, *, mirror: bool = False, seed: int | None = None) -> Scratch:
-    """With a seed, `visit` lists the inner tiles in a fixed random order, so that edits show no grain."""
+    """Return a scratch for mazes of this size. A seed shuffles `visit_order`, so edits show no grain."""
     count = width * height
     numbers = np.arange(count, dtype=np.int32).reshape(height, width)
-    visit = numbers[1:-1, 1 : (width + 1) // 2 if mirror else -1].flatten()
+    column_stop = (width + 1) // 2 if mirror else width - 1
+    visit_order = numbers[1:-1, 1:column_stop].flatten()
     if seed is not None:
-        shuffle(stream("finishing", seed), visit)
-    twin = (numbers[:, ::-1] if mirror else numbers).flatten()
-    marks, parent, queue = (np.zeros(length, np.int32) for length in (count, count, 2 * count + 1))
+        shuffle(stream("finishing", seed), visit_order)
     return Scratch(
-        np.zeros(count, np.uint8), np.zeros(count, np.uint8), twin, visit, marks, parent, queue, width
+        tiles=np.zeros(count, np.uint8),
+        pins=np.zeros(count, np.uint8),
+        twin=(numbers[:, ::-1] if mirror else numbers).flatten(),
+        visit_order=visit_order,
+        marks=np.zeros(count, np.int32),
+        parent=np.zeros(count, np.int32),
+        # `connect` grows its queue in both directions from the middle.
+        queue=np.zeros(2 * count + 1, np.int32),
+        width=width,
     )
 
 
 @kernel(allocates=False)
 def is_open(tile: int) -> bool:
-    return tile != WALL and tile != DOOR
+    """Return whether a tile's code is one that the player can enter."""
+    return tile not in IMPASSABLE_CODES
 
 
 @kernel(allocates=False)
-def _around(tile: int, width: int, count: int) -> tuple[int, int, int, int]:
-    """The four neighbours; one that is off the grid is the tile itself."""
+def _neighbours(tile: int, width: int, count: int) -> tuple[int, int, int, int]:
+    """Return a tile's four neighbours, with the tile itself in place of any that is off the grid."""
     x = int(np.uint32(tile) % np.uint32(width))
     return (
         tile - (width if tile >= width else 0),
@@ -56,7 +74,10 @@ def _around(tile: int, width: int, count: int) -> tuple[int, int, int, int]:
 
 @kernel(allocates=False)
 def spread(scratch: Scratch, source: int) -> int:
-    """Flood from `source` over open tiles whose mark is -1, marking distances; `queue` lists them."""
+    """Search breadth-first from `source` over open tiles whose mark is -1, and return how many it reached.
+
+    It marks each with its distance, and lists them in `queue`, nearest first.
+    """
     tiles = scratch.tiles
     marks = scratch.marks
     queue = scratch.queue
@@ -67,7 +88,7 @@ def spread(scratch: Scratch, source: int) -> int:
     while done < reached:
         here = queue[done]
         done += 1
-        for step in _around(here, scratch.width, len(tiles)):
+        for step in _neighbours(here, scratch.width, len(tiles)):
             if marks[step] < 0 and is_open(tiles[step]):
                 marks[step] = marks[here] + 1
                 queue[reached] = step
@@ -77,7 +98,7 @@ def spread(scratch: Scratch, source: int) -> int:
 
 @kernel(allocates=False)
 def flood(scratch: Scratch, source: int) -> int:
-    """`spread`, with every mark cleared first."""
+    """Clear every mark, and then `spread` from `source`."""
     for tile in range(len(scratch.marks)):
         scratch.marks[tile] = -1
     return spread(scratch, source)
@@ -85,7 +106,7 @@ def flood(scratch: Scratch, source: int) -> int:
 
 @kernel(allocates=False)
 def largest_region(scratch: Scratch) -> int:
-    """A tile of the largest open region, or NOWHERE."""
+    """Return a tile of the largest open region, or NOWHERE if nothing is open."""
     for tile in range(len(scratch.marks)):
         scratch.marks[tile] = -1
     best = NOWHERE
@@ -100,27 +121,31 @@ def largest_region(scratch: Scratch) -> int:
 
 
 @kernel(allocates=False)
-def join(scratch: Scratch, source: int, everything: bool) -> None:
-    """Open the fewest unpinned walls from `source` to each pinned open tile, or to every open tile."""
+def connect(scratch: Scratch, source: int, everything: bool) -> None:
+    """Dig from `source` to each pinned open tile or, with `everything`, to every open tile.
+
+    Each way goes through as few unpinned walls as possible. It is found by a 0-1 breadth-first search, in
+    which a wall costs 1 and an open tile nothing.
+    """
     tiles = scratch.tiles
     pins = scratch.pins
-    joined = scratch.marks
+    connected = scratch.marks
     parent = scratch.parent
     queue = scratch.queue
     count = len(tiles)
     for tile in range(count):
         parent[tile] = NOWHERE
-        joined[tile] = 0
+        connected[tile] = 0
     # A double-ended queue: open tiles cost nothing and go to the front.
     front = count
     back = count + 1
     queue[front] = source
     parent[source] = source
-    joined[source] = 1
+    connected[source] = 1
     while front < back:
         here = queue[front]
         front += 1
-        for step in _around(here, scratch.width, count):
+        for step in _neighbours(here, scratch.width, count):
             if parent[step] >= 0:
                 continue
             if is_open(tiles[step]):
@@ -131,11 +156,12 @@ def join(scratch: Scratch, source: int, everything: bool) -> None:
                 queue[back] = step
                 parent[step] = here
                 back += 1
+    # Walk back from each wanted tile, digging, until the way meets one that is already dug.
     for tile in range(count):
         if parent[tile] >= 0 and is_open(tiles[tile]) and (everything or pins[tile] != FREE):
             along = tile
-            while not joined[along]:
-                joined[along] = 1
+            while not connected[along]:
+                connected[along] = 1
                 if tiles[along] == WALL:
                     tiles[along] = tiles[scratch.twin[along]] = FLOOR
                 along = int(parent[along])
@@ -151,10 +177,14 @@ def seal(scratch: Scratch) -> None:
 
 @kernel(allocates=False)
 def nearest(scratch: Scratch, kind: int, place: int) -> int:
-    """The tile of this kind, among those that the last flood reached, nearest to `place`; or NOWHERE."""
+    """Return the tile of this kind nearest to `place` in a straight line, or NOWHERE.
+
+    Only tiles that the last flood reached are considered.
+
+    """
     width = scratch.width
     best = NOWHERE
-    least = 1 << 40
+    least = FAR
     for tile in range(len(scratch.tiles)):
         if scratch.tiles[tile] == kind and scratch.marks[tile] >= 0:
             gap = (tile // width - place // width) ** 2 + (tile % width - place % width) ** 2
