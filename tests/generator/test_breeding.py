@@ -54,7 +54,7 @@ def test_the_unrated_take_the_rating_of_the_nearest_and_twins_keep_their_own():
 
 def test_418_bits_are_cut_once_in_each_part_seven_times_in_ten():
     genetics = STOCKS["ca"].prepare(stream(0), 0)
-    assert genetics.found(16).shape == (16, 418)
+    assert genetics.first_population(16).shape == (16, 418)
     couples = np.tile(np.array([[0], [1]], np.int32), (500, 418))
     genetics.vary(couples)
     children = couples[::2]

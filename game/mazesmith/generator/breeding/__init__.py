@@ -1,4 +1,7 @@
-"""Breeding by eye: a person's ratings are the fitness. Importing this does not load numba."""
+"""Breeding by eye: interactive evolution, in which a person's ratings are the fitness.
+
+Importing this does not load numba.
+"""
 
 from mazesmith.generator.breeding import blocks, ca
 from mazesmith.generator.breeding.interactive import GENERATIONS, SHOWN, Breeding, Finalist

@@ -21,7 +21,7 @@ def _prepare(rng: Rng, seed: int) -> Genetics:
     culture = Culture(SIZE, start="free", steps=STEPS)
     limits = culture.limits
 
-    def found(count: int) -> Ints:
+    def first_population(count: int) -> Ints:
         genomes = np.zeros((count, len(limits)), np.int32)
         randomise(rng, genomes, limits)
         return genomes
@@ -29,12 +29,16 @@ def _prepare(rng: Rng, seed: int) -> Genetics:
     def vary(genomes: Ints) -> None:
         for first, second in zip(genomes[::2], genomes[1::2], strict=False):
             if uniform(rng) < CROSSOVER:
-                # One cut falls in the rule and the other in the start.
-                swap_span(first, second, below(rng, CASES), CASES + below(rng, len(limits) - CASES))
+                cut_in_rule = below(rng, CASES)
+                cut_in_start = CASES + below(rng, len(limits) - CASES)
+                swap_span(first, second, cut_in_rule, cut_in_start)
         for genome in genomes:
             mutate_uniform(rng, genome, limits, MUTATION)
 
-    return Genetics(found, vary, lambda genome: Level(rows_of(culture.drafts(genome[None])[0])))
+    def express(genome: Ints) -> Level:
+        return Level(rows_of(culture.drafts(genome[None])[0]))
+
+    return Genetics(first_population, vary, express)
 
 
 STOCK = Stock(name="ca", title="Cellular automata, as Adams bred them", mode="run", prepare=_prepare)

@@ -1,4 +1,8 @@
-"""The interactive genetic algorithm of Adams (2018), for any stock."""
+"""The interactive genetic algorithm of Adams (2018), for any stock.
+
+A person rates only part of each population. Every other genome takes the rating of the nearest rated one,
+and parents are then drawn by roulette, with the ratings as fitness.
+"""
 
 import math
 from collections.abc import Sequence
@@ -41,7 +45,7 @@ class Breeding:
         self._rng = stream("breeding", stock.name, seed)
         self._genetics = stock.prepare(self._rng, seed)
         self._champions: list[Finalist] = []
-        self._population = self._genetics.found(POPULATION)
+        self._population = self._genetics.first_population(POPULATION)
         self._choose_shown()
 
     def rate(self, ratings: Sequence[float]) -> None:
@@ -55,8 +59,8 @@ class Breeding:
         if self.generation == self.generations:
             self.finished = True
             return
-        shares = np.cumsum(spread_ratings(self._population, self._rated, ratings))
-        self._population = self._population[[spin_roulette(self._rng, shares) for _ in range(POPULATION)]]
+        cumulative = np.cumsum(spread_ratings(self._population, self._rated, ratings))
+        self._population = self._population[[spin_roulette(self._rng, cumulative) for _ in range(POPULATION)]]
         self._genetics.vary(self._population)
         self.generation += 1
         self._choose_shown()
@@ -69,7 +73,7 @@ class Breeding:
         return [self._champions[index] for index in order]
 
     def _choose_shown(self) -> None:
-        """Levels that differ come first, so that nobody rates the same one twice if that can be helped."""
+        """Choose the levels to rate, distinct ones first, so that nobody rates one twice needlessly."""
         levels = [self._genetics.express(genome) for genome in self._population]
         repeats = [levels.index(level) < index for index, level in enumerate(levels)]
         self._rated = sorted(range(POPULATION), key=repeats.__getitem__)[:SHOWN]
@@ -78,7 +82,8 @@ class Breeding:
 
 
 def spread_ratings(population: Ints, rated: Sequence[int], ratings: Sequence[float]) -> list[float]:
-    """Everyone's fitness: their own rating, or that of the nearest rated genome by Hamming distance."""
+    """Return each genome's fitness: its own rating, or that of the nearest rated one by Hamming distance."""
     distances = (population[:, None] != population[None, list(rated)]).sum(axis=2)
+    # A rated genome keeps its own rating even if an identical one was rated differently.
     distances[rated, range(len(rated))] = -1
     return [float(ratings[nearest]) for nearest in distances.argmin(axis=1)]

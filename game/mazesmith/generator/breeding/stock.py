@@ -1,4 +1,4 @@
-"""What can be bred by eye."""
+"""What a representation must provide to be bred by eye."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -11,24 +11,24 @@ from mazesmith.level.level import Level, Mode
 
 @dataclass(frozen=True)
 class Genetics:
-    """One session's handling of genomes, which are rows of int32.
+    """The operations on genomes, which are rows of int32, for one session of breeding.
 
-    `found` gives a first population of that many. `vary` turns parents into children in place: rows 0 and 1
-    mate, then 2 and 3, and so on. `express` gives a genome's level, which must be playable.
+    `first_population` makes that many genomes. `vary` turns parents into children in place: rows 0 and 1
+    mate, then 2 and 3, and so on. `express` returns a genome's level, which must be playable.
     """
 
-    found: Callable[[int], Ints]
+    first_population: Callable[[int], Ints]
     vary: Callable[[Ints], None]
     express: Callable[[Ints], Level]
 
 
 Preparation: TypeAlias = Callable[[Rng, int], Genetics]
-"""Takes the session's random stream and its seed."""
+"""A function that sets up a session's genetics, given its random stream and its seed."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Stock:
-    """`name` is that of the generator whose genes are bred."""
+    """A representation that can be bred by eye. `name` is that of the generator whose genes are bred."""
 
     name: str
     title: str

@@ -10,16 +10,18 @@ ALL = "all"
 
 
 def experiments() -> dict[str, Experiment]:
+    """Return every experiment by name."""
     modules = (import_module(f"{__name__}.{module.name}") for module in pkgutil.iter_modules(__path__))
     return {each.name: each for module in modules for each in getattr(module, "EXPERIMENTS", ())}
 
 
 def select(name: str) -> list[Experiment]:
-    """One experiment, all of one paper by the first word of their names, or all there are."""
+    """Return one experiment, all of one paper's by the first word of their names, or all there are."""
     known = experiments()
-    groups = {each: [known[each]] for each in known}
-    for each, experiment in known.items():
-        if (paper := each.partition("-")[0]) not in known:
+    groups = {each.name: [each] for each in known.values()}
+    for experiment in known.values():
+        paper = experiment.name.partition("-")[0]
+        if paper not in known:
             groups.setdefault(paper, []).append(experiment)
     groups[ALL] = list(known.values())
     try:

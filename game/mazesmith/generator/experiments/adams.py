@@ -26,7 +26,7 @@ from mazesmith.level.tiles import rows_of
 from mazesmith.stats import Estimate, from_deviation
 
 _Case: TypeAlias = tuple[str, str]
-"""A start and a fitness."""
+"""One of the thesis's conditions: a starting grid and a fitness."""
 
 _SOURCE = "Adams 2018"
 _RUNS = 20
@@ -36,14 +36,14 @@ _RULES_IN_A_TASK = 2**13
 _STARTS = ("blank", "centre")
 _FITNESSES = ("path", "dead-ends", "sum")
 _CASES = tuple(product(_STARTS, _FITNESSES))
-_LEAST_SHARE = 88
+_LEAST_PERCENT = 88
 
 # Means and standard deviations, in the order of _CASES.
 _TABLE_4_1 = ((92.3, 9.0), (91.3, 5.9), (98.4, 3.8), (88.7, 5.8), (94.6, 4.6), (90.3, 3.7))
 _TABLE_4_2 = ((97.8, 9.6), (113.2, 7.4), (180.1, 6.9), (101.1, 6.6), (112.6, 5.4), (186.0, 7.7))
 _TABLE_4_3 = ((132.6, 10.4), (116.5, 2.8), (219.4, 12.1), (136.8, 11.7), (116.4, 3.1), (218.5, 11.1))
 _IMPLIED_OPTIMA = [
-    round(100 * mean[0] / share[0]) for mean, share in zip(_TABLE_4_2, _TABLE_4_1, strict=True)
+    round(100 * mean / percent) for (mean, _), (percent, _) in zip(_TABLE_4_2, _TABLE_4_1, strict=True)
 ]
 
 _DEAD_ENDS_NOTE = (
@@ -53,11 +53,13 @@ _DEAD_ENDS_NOTE = (
 
 
 def _exhaustive(trials: Trials) -> Findings:
-    scores = _all_rules(trials)
+    """Score every binary rule, and show the best for each case and how the top rules fall away."""
+    scores = _score_all_rules(trials)
     levels = {}
     for (start, fitness), each in scores.items():
-        draft = Culture(_SIZE, start=start).drafts(rule_genomes(np.array([each.argmax()])))[0]
-        levels[f"{start}, {fitness} {each.max():g}: {rule_name(int(each.argmax()))}"] = Level(rows_of(draft))
+        best_rule = int(each.argmax())
+        draft = Culture(_SIZE, start=start).drafts(rule_genomes(np.array([best_rule])))[0]
+        levels[f"{start}, {fitness} {each.max():g}: {rule_name(best_rule)}"] = Level(rows_of(draft))
     ranks = np.unique(np.geomspace(1, _RULES // 64, 80).astype(int))
     ranked = {case: np.sort(each)[::-1][ranks - 1].tolist() for case, each in scores.items()}
     plots = [
@@ -73,23 +75,26 @@ def _exhaustive(trials: Trials) -> Findings:
 
 
 def _genetic(trials: Trials) -> Findings:
-    scores = _all_rules(trials)
+    """Compare the GA on binary rules with the true optimum, and with the GA on probabilistic rules."""
+    scores = _score_all_rules(trials)
     binary = _evolved(trials, "ca")
-    chances = _evolved(trials, "ca-prob")
+    probabilistic = _evolved(trials, "ca-prob")
     optima = {case: float(each.max()) for case, each in scores.items()}
     shares = [mean_best(binary[case]).scaled(100 / optima[case]) for case in _CASES]
-    gains = [gain_of(chances[case], binary[case]) for case in _CASES]
+    gains = [gain_of(probabilistic[case], binary[case]) for case in _CASES]
     their_gains = [
-        Estimate(100 * new[0] / old[0] - 100) for old, new in zip(_TABLE_4_2, _TABLE_4_3, strict=True)
+        Estimate(100 * new / old - 100) for (old, _), (new, _) in zip(_TABLE_4_2, _TABLE_4_3, strict=True)
     ]
     tables = [
         _optima(scores),
         _table("Table 4.1: binary rules, share of the optimum", shares, _published(_TABLE_4_1), "%"),
         _table("Table 4.2: binary rules", map(mean_best, binary.values()), _published(_TABLE_4_2)),
-        _table("Table 4.3: probabilistic rules", map(mean_best, chances.values()), _published(_TABLE_4_3)),
+        _table(
+            "Table 4.3: probabilistic rules", map(mean_best, probabilistic.values()), _published(_TABLE_4_3)
+        ),
         _table("The gain of probabilistic rules over binary ones", gains, their_gains, "%"),
     ]
-    kinds = {"binary": binary, "probabilistic": chances}
+    kinds = {"binary": binary, "probabilistic": probabilistic}
     plots = [
         Plot(
             ", ".join(case),
@@ -109,7 +114,10 @@ def _genetic(trials: Trials) -> Findings:
 
 def _evolved(trials: Trials, generator: str) -> dict[_Case, list[SearchRun]]:
     return trials.evolve(
-        {case: Request(generator=generator, fitness=case[1], settings={"start": case[0]}) for case in _CASES}
+        {
+            (start, fitness): Request(generator=generator, fitness=fitness, settings={"start": start})
+            for start, fitness in _CASES
+        }
     )
 
 
@@ -117,8 +125,8 @@ def _claims(shares: list[float], gains: list[Estimate]) -> list[Claim]:
     ahead = [gain.value for gain, (_, fitness) in zip(gains, _CASES, strict=True) if fitness != "dead-ends"]
     return [
         Claim(
-            f"the GA averages at least {_LEAST_SHARE}% of the optimum, for each fitness and start",
-            min(shares) >= _LEAST_SHARE,
+            f"the GA averages at least {_LEAST_PERCENT}% of the optimum, for each fitness and start",
+            min(shares) >= _LEAST_PERCENT,
             f"{np.mean(shares):.1f}% overall, and {min(shares):.1f}% in the worst case",
         ),
         Claim(
@@ -130,22 +138,30 @@ def _claims(shares: list[float], gains: list[Estimate]) -> list[Claim]:
 
 
 def rule_name(rule: int) -> str:
-    """The usual notation: the neighbour counts at which a cell is born, and at which it survives."""
-    born, survives = (
-        "".join(str(count) for count in range(9) if half >> count & 1) for half in (rule, rule >> 9)
-    )
+    """Return a rule in B/S notation: the neighbour counts at which a cell is born, and survives.
+
+    The low nine bits of the rule's number are for birth, and the next nine for survival.
+    """
+    born = "".join(str(count) for count in range(9) if (rule >> count) & 1)
+    survives = "".join(str(count) for count in range(9) if (rule >> (9 + count)) & 1)
     return f"B{born}/S{survives}"
 
 
-def _all_rules(trials: Trials) -> dict[_Case, Scores]:
-    """Every rule's fitness, by the rule's number."""
+def _score_all_rules(trials: Trials) -> dict[_Case, Scores]:
+    """Return, for each case, every rule's fitness by the rule's number."""
     tasks = list(product(_STARTS, range(0, _RULES, _RULES_IN_A_TASK)))
-    figures = np.reshape(trials.map(_some_rules, tasks), (len(_STARTS), _RULES, 2)).astype(float)
-    columns = (column for each in figures for column in (*each.T, each.sum(axis=1)))
-    return dict(zip(_CASES, columns, strict=True))
+    figures = np.reshape(trials.map(_measure_rules, tasks), (len(_STARTS), _RULES, 2)).astype(float)
+    scores = {}
+    for start, each in zip(_STARTS, figures, strict=True):
+        path, dead_ends = each.T
+        scores[start, "path"] = path
+        scores[start, "dead-ends"] = dead_ends
+        scores[start, "sum"] = path + dead_ends
+    return scores
 
 
-def _some_rules(task: tuple[str, int]) -> Scores:
+def _measure_rules(task: tuple[str, int]) -> Scores:
+    """Return the path and the dead ends of one block of rules, given its start and its first rule."""
     start, first = task
     return Culture(_SIZE, start=start).figures(rule_genomes(np.arange(first, first + _RULES_IN_A_TASK)))
 
@@ -157,7 +173,8 @@ def _optima(scores: Mapping[_Case, Scores]) -> Table:
 
 
 def _table(title: str, ours: Iterable[Estimate], theirs: Iterable[Estimate], unit: str = "") -> Table:
-    return Table(title, list(map(Row, map(", ".join, _CASES), ours, theirs)), unit)
+    labels = [", ".join(case) for case in _CASES]
+    return Table(title, [Row(*row) for row in zip(labels, ours, theirs, strict=True)], unit)
 
 
 def _published(table: Iterable[tuple[float, float]]) -> list[Estimate]:

@@ -28,6 +28,7 @@ _FITNESSES = ("F1", "F2", "F3")
 
 
 def _crossovers(trials: Trials) -> Findings:
+    """Compare the longest paths under three crossovers with the paper's Table I."""
     runs = trials.evolve(
         {name: Request(generator="direct", settings={"crossover": name}) for name in _TABLE_ONE}
     )
@@ -53,11 +54,15 @@ def _crossovers(trials: Trials) -> Findings:
 
 
 def _until_feasible(request: ResolvedRequest) -> float | None:
-    """The evaluations spent when a feasible maze is first reported. A tournament never loses its best."""
+    """Return the evaluations spent when a feasible maze is first reported, or None if none is.
+
+    The search can stop there, because a tournament never loses its best.
+    """
     return next((generation.evaluations for generation in watch(request) if generation.feasible), None)
 
 
 def _fill(trials: Trials) -> Findings:
+    """Count the runs that find a feasible maze, for each share of wall in the first population."""
     requests = {fill: Request(generator="direct", settings={"fill": fill}) for fill in _FILLS}
     found = {
         fill: sorted(spent for spent in runs if spent is not None)
@@ -69,15 +74,15 @@ def _fill(trials: Trials) -> Findings:
     curve = [(fill, shares[fill].value) for fill in found]
     theirs = [(fill, share.value) for fill, share in published.items()]
 
-    def tally(fill: float) -> str:
+    def evidence(fill: float) -> str:
         return f"{len(found[fill])} of {trials.runs} runs are feasible at fill {fill:g}"
 
     return Findings(
         tables=[Table("Runs that find a feasible maze", rows, unit="%", decimals=0)],
         claims=[
-            Claim("Every run is feasible at fill 0.05", len(found[0.05]) == trials.runs, tally(0.05)),
-            Claim("No run is feasible at fill 0.2", not found[0.2], tally(0.2)),
-            Claim("A dense start fails", not found[_FILLS[-1]], tally(_FILLS[-1])),
+            Claim("Every run is feasible at fill 0.05", len(found[0.05]) == trials.runs, evidence(0.05)),
+            Claim("No run is feasible at fill 0.2", not found[0.2], evidence(0.2)),
+            Claim("A dense start fails", not found[_FILLS[-1]], evidence(_FILLS[-1])),
         ],
         plots=[
             Plot("Fill", {"ours": curve, "published": theirs}, x_label="fill", y_label="feasible runs, %")
@@ -86,7 +91,7 @@ def _fill(trials: Trials) -> Findings:
 
 
 def _gallery(title: str, runs: Mapping[str, list[SearchRun]], plots: list[Plot]) -> Findings:
-    """The paper shows these mazes and gives no figures for them."""
+    """Return the findings for mazes that the paper shows and gives no figures for."""
     grown = [name for name in runs if mean_best(runs[name]).value > mean_curve(runs[name])[0][1]]
     return Findings(
         tables=[Table(title, [Row(name, mean_best(runs[name])) for name in runs])],
@@ -104,6 +109,7 @@ def _gallery(title: str, runs: Mapping[str, list[SearchRun]], plots: list[Plot])
 
 
 def _grid(trials: Trials) -> Findings:
+    """Run each of three representations under each of the fitnesses F1 to F3."""
     runs = trials.evolve(
         {
             f"{name} {fitness}": Request(generator=name, fitness=fitness)
@@ -119,6 +125,7 @@ def _grid(trials: Trials) -> Findings:
 
 
 def _variants(trials: Trials) -> Findings:
+    """Run the paper's other pictures: a long arena, the dead-end fitnesses, and chromatic mazes."""
     requests = {
         f"{name} F3, 50x20": Request(generator=name, fitness="F3", size=(52, 22)) for name in _REPRESENTATIONS
     }

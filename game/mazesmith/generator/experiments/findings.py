@@ -1,4 +1,4 @@
-"""What an experiment hands back."""
+"""The results of an experiment: tables, claims, plots and levels."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -8,12 +8,12 @@ from mazesmith.level.level import Level
 from mazesmith.stats import Estimate
 
 FitnessCurve: TypeAlias = Sequence[tuple[float, float]]
-"""(evaluations, fitness) points by rising evaluations."""
+"""The course of a search, as (evaluations, fitness) points by rising evaluations."""
 
 
 @dataclass(frozen=True)
 class Row:
-    """`theirs` is words where the paper gives no figure."""
+    """Our figure beside the paper's. `theirs` is words where the paper gives no figure."""
 
     label: str
     ours: Estimate
@@ -22,6 +22,8 @@ class Row:
 
 @dataclass(frozen=True)
 class Table:
+    """Rows of figures that share a unit."""
+
     title: str
     rows: Sequence[Row]
     unit: str = ""
@@ -39,7 +41,7 @@ class Claim:
 
 @dataclass(frozen=True)
 class Plot:
-    """One panel of the fitness plot. `marks` are drawn as level lines, such as an optimum."""
+    """One panel of the fitness plot. `marks` are drawn as horizontal lines, such as an optimum."""
 
     title: str
     curves: Mapping[str, FitnessCurve]
@@ -50,7 +52,10 @@ class Plot:
 
 @dataclass(frozen=True, kw_only=True)
 class Findings:
-    """`levels`, by caption, are drawn on one sheet with `columns` of them to a row."""
+    """Everything that an experiment found.
+
+    `levels`, by caption, are drawn on one sheet with `columns` of them to a row.
+    """
 
     tables: Sequence[Table]
     claims: Sequence[Claim] = ()

@@ -1,5 +1,6 @@
-"""Findings as pictures."""
+"""Drawing an experiment's findings as pictures."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import cycle
 from pathlib import Path
@@ -14,24 +15,26 @@ _PANEL_INCHES = (4.8, 3.6)
 
 
 def write_pictures(name: str, findings: Findings, folder: Path) -> Iterator[Path]:
-    """Gives each file as it is written."""
+    """Write the plots and the sheet of levels as PNG files, and yield each path once it is written."""
     if findings.plots:
-        with replacing(path := folder / f"{name}.png") as stream:
+        path = folder / f"{name}.png"
+        with replacing(path) as stream:
             _figure(findings.plots).savefig(stream, format="png", dpi=100, metadata={"Software": None})
         yield path
     if findings.levels:
         levels = list(findings.levels.values())
         captions = list(findings.levels)
-        with replacing(path := folder / f"{name}-levels.png") as stream:
-            contact_sheet(levels, captions=captions, columns=findings.columns, solution=True).save(
-                stream, "PNG"
-            )
+        path = folder / f"{name}-levels.png"
+        with replacing(path) as stream:
+            sheet = contact_sheet(levels, captions=captions, columns=findings.columns, solution=True)
+            sheet.save(stream, "PNG")
         yield path
 
 
 def _figure(plots: Sequence[Plot]) -> Figure:
+    """Draw the plots as a grid of panels, up to three to a row."""
     across = 2 if len(plots) == 4 else min(3, len(plots))
-    down = -(-len(plots) // across)
+    down = math.ceil(len(plots) / across)
     zoom = 1.4 if len(plots) == 1 else 1
     figure = Figure((across * _PANEL_INCHES[0] * zoom, down * _PANEL_INCHES[1] * zoom), layout="constrained")
     for number, plot in enumerate(plots, 1):

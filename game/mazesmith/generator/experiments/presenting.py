@@ -1,4 +1,4 @@
-"""Findings as text and as JSON data."""
+"""Presenting an experiment's findings as text and as JSON data."""
 
 import textwrap
 from collections.abc import Iterator, Sequence
@@ -13,15 +13,18 @@ _PAGE_WIDTH = 100
 
 
 def listing(experiments: Sequence[Experiment]) -> str:
+    """Return a table of the experiments, as text."""
     rows = [(each.name, str(each.runs), duration(each.seconds), each.summary) for each in experiments]
     return "\n".join(_columns([("Experiment", "Runs", "On one core", "What it shows"), *rows]))
 
 
 def duration(seconds: float) -> str:
+    """Return a rough duration, such as "45 s" or "3 min"."""
     return f"{max(1, round(seconds))} s" if seconds < 90 else f"{round(seconds / 60)} min"
 
 
 def as_text(experiment: Experiment, trials: Trials, findings: Findings) -> str:
+    """Return the findings as the text that `mazesmith reproduce` prints."""
     lines = [f"{experiment.name}: {experiment.summary} ({experiment.source})", _method(experiment, trials)]
     for table in findings.tables:
         lines += ["", table.title, *(f"  {line}" for line in _table(table))]
@@ -36,6 +39,7 @@ def as_text(experiment: Experiment, trials: Trials, findings: Findings) -> str:
 
 
 def as_data(experiment: Experiment, trials: Trials, findings: Findings) -> dict[str, Any]:
+    """Return the findings as the data that `mazesmith reproduce --json` prints."""
     data = {
         "experiment": experiment.name,
         "summary": experiment.summary,
@@ -55,7 +59,7 @@ def as_data(experiment: Experiment, trials: Trials, findings: Findings) -> dict[
 
 
 def _plain(value: Any) -> Any:
-    """Without numpy's types, and without the last digits, in which machines may differ."""
+    """Convert data to JSON's types, and round off the last digits, in which machines may differ."""
     if isinstance(value, dict):
         return {str(key): _plain(each) for key, each in value.items()}
     if isinstance(value, list | tuple):
@@ -66,9 +70,10 @@ def _plain(value: Any) -> Any:
 
 
 def _method(experiment: Experiment, trials: Trials) -> str:
+    """Say how many runs were made, and how that differs from the paper."""
     if not experiment.random:
         return "Nothing in it is random, so it runs once."
-    method = f"{trials.runs} run{'s' * (trials.runs != 1)} of each"
+    method = "1 run of each" if trials.runs == 1 else f"{trials.runs} runs of each"
     if trials.runs != experiment.runs:
         method += f" (the full experiment has {experiment.runs})"
     if trials.evaluations:
@@ -77,6 +82,7 @@ def _method(experiment: Experiment, trials: Trials) -> str:
 
 
 def _table(table: Table) -> Iterator[str]:
+    """Lay out a table's lines, leaving out any column that is empty."""
     rows = [
         (row.label, _figure(row.ours, table), _figure(row.theirs, table), _difference(row, table))
         for row in table.rows
@@ -90,7 +96,8 @@ def _figure(figure: Estimate | str | None, table: Table) -> str:
     if not isinstance(figure, Estimate):
         return figure or ""
     shape = f",.{table.decimals}f"
-    text = f"{figure.value:{shape}}{'' if table.unit in ('', '%') else ' '}{table.unit}"
+    unit = table.unit if table.unit in ("", "%") else f" {table.unit}"
+    text = f"{figure.value:{shape}}{unit}"
     return text if figure.low is None else f"{text} ({figure.low:{shape}} to {figure.high:{shape}})"
 
 

@@ -1,4 +1,4 @@
-"""Safak, Bostanci and Soylucicek 2016: what eliminating the unfit does for the block-gene GA."""
+"""The experiment of Safak, Bostanci and Soylucicek (2016): the block-gene GA with elimination and without."""
 
 from dataclasses import dataclass
 
@@ -20,6 +20,7 @@ _WITHOUT = "without elimination"
 _PUBLISHED_MEANS = {_WITH: "0.6", _WITHOUT: "0.25 (0.5 at most)"}
 _PUBLISHED_FINISHABLE = {_WITH: "yes, in one run", _WITHOUT: "no, in one run"}
 _MOST_WITHOUT_FINISHING = 0.6
+"""The highest fitness that a maze can have without being finishable."""
 
 
 @dataclass(frozen=True)
@@ -31,27 +32,27 @@ class _History:
     last_mean: float
 
 
-def _follow(request: ResolvedRequest) -> _History:
+def _run_with_history(request: ResolvedRequest) -> _History:
     curve = []
     for generation in watch(request):
         curve.append((generation.evaluations, generation.mean))
     finishable = generation.best > _MOST_WITHOUT_FINISHING
-    return _History(
-        SearchRun(generation.best, finishable, curve, generation.level), curve[0][1], curve[-1][1]
-    )
+    run = SearchRun(generation.best, finishable, curve, generation.level)
+    return _History(run, first_mean=curve[0][1], last_mean=curve[-1][1])
 
 
 def _elimination(trials: Trials) -> Findings:
+    """Compare runs in which the unfit may not breed with runs in which all may."""
     requests = {
         _WITH: Request(generator="blocks-free"),
         _WITHOUT: Request(generator="blocks-free", settings={"elimination": 0}),
     }
-    courses = trials.repeat(_follow, requests)
-    runs = {name: [course.run for course in group] for name, group in courses.items()}
-    means = {name: [course.last_mean for course in group] for name, group in courses.items()}
+    histories = trials.repeat(_run_with_history, requests)
+    runs = {name: [history.run for history in group] for name, group in histories.items()}
+    means = {name: [history.last_mean for history in group] for name, group in histories.items()}
     finishable = {name: share_of(sum(run.feasible for run in runs[name]), trials.runs) for name in runs}
     gain = ratio_of(means[_WITH], means[_WITHOUT])
-    rows = [Row("mean at the start", mean_of(course.first_mean for course in courses[_WITH]), "0.16")]
+    rows = [Row("mean at the start", mean_of(history.first_mean for history in histories[_WITH]), "0.16")]
     rows += [Row(f"mean, {name}", mean_of(means[name]), _PUBLISHED_MEANS[name]) for name in runs]
     rows += [Row(f"best, {name}", mean_best(runs[name])) for name in runs]
     shares = [Row(name, finishable[name].scaled(100), _PUBLISHED_FINISHABLE[name]) for name in runs]

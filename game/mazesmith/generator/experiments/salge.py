@@ -1,4 +1,7 @@
-"""The experiments of Ashlock and Salge (2019). They print plots, so only their words can be compared."""
+"""The experiments of Ashlock and Salge (2019).
+
+The paper prints plots and no figures, so only its statements can be compared with ours.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -19,14 +22,14 @@ from mazesmith.generator.request import Request, Value
 
 _SOURCE = "Ashlock and Salge 2019"
 _RUNS = 30
-_LEAST_GAIN = 40
+_LEAST_GAIN_PERCENT = 40
 _POPULATIONS = (10, 32, 100, 320, 1000)
 _MUTATIONS = (1, 3, 5)
 _STATES = (4, 8, 12, 16, 20)
 _FIRST_STUDY_STATES = 12
 
 
-def _recent(trials: Trials) -> Findings:
+def _recent_room_rule(trials: Trials) -> Findings:
     runs = trials.evolve(
         {
             "any room": _request(states=_FIRST_STUDY_STATES, recent=False),
@@ -39,8 +42,8 @@ def _recent(trials: Trials) -> Findings:
         runs,
         [
             Claim(
-                f"the recent-room rule adds at least {_LEAST_GAIN}%",
-                gain.value >= _LEAST_GAIN,
+                f"the recent-room rule adds at least {_LEAST_GAIN_PERCENT}%",
+                gain.value >= _LEAST_GAIN_PERCENT,
                 f"{gain.value:.0f}%",
             )
         ],
@@ -49,6 +52,7 @@ def _recent(trials: Trials) -> Findings:
 
 
 def _parameters(trials: Trials) -> Findings:
+    """Try every pair of population size and mutation count, and rank each factor over the other."""
     runs = trials.evolve(
         {
             (mutations, size): _request(
@@ -91,12 +95,12 @@ def _states(trials: Trials) -> Findings:
     return _findings("States", {f"{states} states": each for states, each in runs.items()}, claims)
 
 
-def _starts(trials: Trials) -> Findings:
+def _starting_rooms(trials: Trials) -> Findings:
     runs = trials.evolve({start: _request(start=start) for start in ("room", "hall", "cross")})
     return _findings("Starting room", runs, [])
 
 
-def _large(trials: Trials) -> Findings:
+def _large_grid(trials: Trials) -> Findings:
     long = replace(_request(rooms=800, proposals=3125), size=(241, 241), evaluations=32 + 20 * PAPER_MATINGS)
     runs = trials.evolve({"80x80, 256 rooms": _request(), "120x120, 800 rooms": long})
     usual, large = (mean_best(each).value for each in runs.values())
@@ -113,6 +117,7 @@ def _request(**settings: Value) -> Request:
 def _findings(
     title: str, runs: Mapping[str, list[SearchRun]], claims: Sequence[Claim], *more: Table
 ) -> Findings:
+    """Return the usual findings for labelled runs: their best fitness, curves and best levels."""
     rows = [Row(label, mean_best(each)) for label, each in runs.items()]
     return Findings(
         tables=[Table(f"{title}: best fitness", rows, decimals=0), *more],
@@ -128,6 +133,7 @@ def _pooled(groups: Iterable[list[SearchRun]]) -> list[SearchRun]:
 
 
 def _ranked(runs: Mapping[int, list[SearchRun]]) -> list[int]:
+    """Return the keys by the mean best fitness of their runs, best first."""
     return sorted(runs, key=lambda key: -mean_best(runs[key]).value)
 
 
@@ -140,10 +146,10 @@ EXPERIMENTS = tuple(
         name=f"salge-{name}", summary=summary, source=_SOURCE, runs=_RUNS, seconds=seconds, conduct=conduct
     )
     for name, summary, seconds, conduct in (
-        ("recent", "What the recent-room rule adds", 50, _recent),
+        ("recent", "What the recent-room rule adds", 50, _recent_room_rule),
         ("parameters", "Five population sizes by three mutation rates", 370, _parameters),
         ("states", "Automata of 4 to 20 states", 100, _states),
-        ("starts", "A square, a hall or a cross as the starting room", 65, _starts),
-        ("large", "800 rooms on 120x120 cells, after 100,000 matings", 450, _large),
+        ("starts", "A square, a hall or a cross as the starting room", 65, _starting_rooms),
+        ("large", "800 rooms on 120x120 cells, after 100,000 matings", 450, _large_grid),
     )
 )

@@ -1,5 +1,6 @@
 """The evolved thin-wall mazes of Slegers (2021)."""
 
+import math
 from dataclasses import dataclass, replace
 
 from mazesmith.generator.engine.fitness import FEASIBLE
@@ -13,52 +14,69 @@ from mazesmith.level.measures import measure
 from mazesmith.stats import mean_of, share_of
 
 _SCORINGS = ("reach", "long-path")
-_FEW = 30
-_MANY = 1000
+_FEW_GENERATIONS = 30
+_MANY_GENERATIONS = 1000
 
 
 @dataclass(frozen=True)
 class _Measured:
-    """`run.feasible` says whether evolution found a way through, before any repair."""
+    """One run with its path, and the last generation in which its best improved.
+
+    `run.feasible` says whether evolution found a way through, before any repair.
+    """
 
     run: SearchRun
-    cells: float
-    last_gain: int
+    path_in_cells: float
+    last_improvement: int
 
 
 def _evolve(request: ResolvedRequest) -> _Measured:
+    """Run one search, and measure its best maze."""
     job = job_for(request)
     curve: list[tuple[float, float]] = []
-    last_gain = 0
+    last_improvement = 0
     for step in job.generator.evolve(job):
         if not curve or step.best > curve[-1][1]:
-            last_gain = step.evaluations // POPULATION
+            last_improvement = step.evaluations // POPULATION
         curve.append((step.evaluations, step.best))
     solved = bool(job.judge.score(step.draft[None])[0] > FEASIBLE)
     level = job.judge.level(step.draft, {})
-    return _Measured(SearchRun(step.best, solved, curve, level), measure(level)["path"] / 2, last_gain)
+    # A step from cell to cell crosses two tiles.
+    path_in_cells = measure(level)["path"] / 2
+    return _Measured(SearchRun(step.best, solved, curve, level), path_in_cells, last_improvement)
 
 
 def _walls(trials: Trials) -> Findings:
-    lengths = {_FEW: _FEW * POPULATION, _MANY: _MANY * POPULATION}
+    """Run both scorings for a few generations and for many, and compare their paths."""
+    budgets = {
+        _FEW_GENERATIONS: _FEW_GENERATIONS * POPULATION,
+        _MANY_GENERATIONS: _MANY_GENERATIONS * POPULATION,
+    }
     if trials.evaluations:
-        lengths = {_FEW: min(lengths[_FEW], trials.evaluations), _MANY: trials.evaluations}
+        budgets = {
+            _FEW_GENERATIONS: min(budgets[_FEW_GENERATIONS], trials.evaluations),
+            _MANY_GENERATIONS: trials.evaluations,
+        }
     outcomes = replace(trials, evaluations=None).repeat(
         _evolve,
         {
             (scoring, stage): Request(generator="walls", evaluations=budget, settings={"scoring": scoring})
             for scoring in _SCORINGS
-            for stage, budget in lengths.items()
+            for stage, budget in budgets.items()
         },
     )
-    names = {key: f"{key[0]}, {-(-lengths[key[1]] // POPULATION)} generations" for key in outcomes}
+    names = {
+        (scoring, stage): f"{scoring}, {math.ceil(budgets[stage] / POPULATION)} generations"
+        for scoring, stage in outcomes
+    }
     runs = {key: [each.run for each in outcomes[key]] for key in outcomes}
     solved = {key: sum(run.feasible for run in runs[key]) for key in runs}
-    paths = {key: mean_of(each.cells for each in outcomes[key]) for key in outcomes}
-    early = sum(solved[scoring, _FEW] for scoring in _SCORINGS)
-    short, long = (paths[scoring, _MANY].value for scoring in _SCORINGS)
-    sooner = paths["long-path", _FEW].value
-    last_gain = mean_of(each.last_gain for each in outcomes["long-path", _MANY])
+    paths = {key: mean_of(each.path_in_cells for each in outcomes[key]) for key in outcomes}
+    early = sum(solved[scoring, _FEW_GENERATIONS] for scoring in _SCORINGS)
+    short = paths["reach", _MANY_GENERATIONS].value
+    long = paths["long-path", _MANY_GENERATIONS].value
+    sooner = paths["long-path", _FEW_GENERATIONS].value
+    last_improvement = mean_of(each.last_improvement for each in outcomes["long-path", _MANY_GENERATIONS])
     return Findings(
         tables=[
             Table(
@@ -68,7 +86,11 @@ def _walls(trials: Trials) -> Findings:
                 decimals=0,
             ),
             Table("Path, in steps from cell to cell", [Row(names[key], paths[key]) for key in runs]),
-            Table("Last generation to improve", [Row("long-path", last_gain, "600, in one run")], decimals=0),
+            Table(
+                "Last generation to improve",
+                [Row("long-path", last_improvement, "600, in one run")],
+                decimals=0,
+            ),
         ],
         claims=[
             Claim(
@@ -79,7 +101,9 @@ def _walls(trials: Trials) -> Findings:
             Claim("The second scoring gives longer paths", long > short, f"{long:.1f} against {short:.1f}"),
             Claim("More generations give it longer paths", long > sooner, f"{long:.1f} against {sooner:.1f}"),
         ],
-        plots=[Plot(scoring, {scoring: mean_curve(runs[scoring, _MANY])}) for scoring in _SCORINGS],
+        plots=[
+            Plot(scoring, {scoring: mean_curve(runs[scoring, _MANY_GENERATIONS])}) for scoring in _SCORINGS
+        ],
         levels={names[key]: best_level(runs[key]) for key in runs},
         columns=2,
     )

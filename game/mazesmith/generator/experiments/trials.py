@@ -18,6 +18,7 @@ _Key = TypeVar("_Key")
 _Result = TypeVar("_Result")
 
 Mapper: TypeAlias = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
+"""A function like the built-in `map`, which may spread its work over processes."""
 
 _CURVE_POINTS = 60
 
@@ -34,7 +35,10 @@ class SearchRun:
 
 @dataclass(frozen=True, kw_only=True)
 class Trials:
-    """What an experiment is given. `evaluations`, if set, replaces every search's budget."""
+    """The means by which an experiment makes its runs, one for each seed.
+
+    `evaluations`, if set, replaces every search's budget.
+    """
 
     runs: int
     evaluations: int | None = None
@@ -46,32 +50,36 @@ class Trials:
         return range(self.seed, self.seed + self.runs)
 
     def map(self, function: Callable[[_Item], _Result], items: Sequence[_Item]) -> list[_Result]:
-        """Results in order. `function` may run in another process or thread, so it must be pure."""
+        """Return the function's result for each item, in order.
+
+        It may run in another process or thread, so it must be pure.
+        """
         return list(self.mapper(function, items))
 
     def repeat(
         self, function: Callable[[ResolvedRequest], _Result], requests: Mapping[_Key, Request]
     ) -> dict[_Key, list[_Result]]:
-        """`function` of each request under `--search paper`, once for each seed."""
-        seeded = [
-            resolve(
-                replace(
-                    request, search="paper", seed=seed, evaluations=self.evaluations or request.evaluations
-                )
+        """Apply a function to each request under `--search paper`, once for each seed."""
+        seeded = []
+        for request in requests.values():
+            as_published = replace(
+                request, search="paper", evaluations=self.evaluations or request.evaluations
             )
-            for request in requests.values()
-            for seed in self.seeds
-        ]
+            seeded += [resolve(replace(as_published, seed=seed)) for seed in self.seeds]
         results = iter(self.map(function, seeded))
         return {key: [next(results) for _ in self.seeds] for key in requests}
 
     def evolve(self, requests: Mapping[_Key, Request]) -> dict[_Key, list[SearchRun]]:
+        """Run each request's search under `--search paper`, once for each seed."""
         return self.repeat(run_search, requests)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Experiment:
-    """`name` starts with its paper's first author. `seconds` is about what `runs` runs take on one core."""
+    """A published experiment that `mazesmith reproduce` can run.
+
+    `name` starts with its paper's first author. `seconds` is about what `runs` runs take on one core.
+    """
 
     name: str
     summary: str
@@ -82,10 +90,12 @@ class Experiment:
     random: bool = True
 
     def runs_for(self, asked: int | None) -> int:
+        """Return the runs to make: those asked for, unless none were or nothing in it is random."""
         return asked if asked and self.random else self.runs
 
 
 def run_search(request: ResolvedRequest) -> SearchRun:
+    """Run one search to its end, recording its best fitness on the way."""
     curve = []
     for generation in watch(request):
         curve.append((generation.evaluations, generation.best))
@@ -93,11 +103,12 @@ def run_search(request: ResolvedRequest) -> SearchRun:
 
 
 def mean_best(runs: Iterable[SearchRun]) -> Estimate:
+    """Return the mean of the runs' best fitnesses, with its confidence interval."""
     return mean_of(run.best for run in runs)
 
 
 def gain_of(runs: Iterable[SearchRun], others: Iterable[SearchRun]) -> Estimate:
-    """By how many per cent the runs' mean is above the others'."""
+    """Return by how many per cent the runs' mean is above the others': 100 * mean / others' mean - 100."""
     return ratio_of((run.best for run in runs), (run.best for run in others)).scaled(100, -100)
 
 
@@ -106,7 +117,7 @@ def best_level(runs: Iterable[SearchRun]) -> Level:
 
 
 def mean_curve(runs: Sequence[SearchRun]) -> FitnessCurve:
-    """The mean of the runs' curves, at evenly spaced points."""
+    """Return the mean of the runs' curves, interpolated at evenly spaced points."""
     first = min(run.curve[0][0] for run in runs)
     last = max(run.curve[-1][0] for run in runs)
     places = np.unique(np.linspace(first, last, _CURVE_POINTS).round())
