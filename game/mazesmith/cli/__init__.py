@@ -20,6 +20,7 @@ _COMPILING = "Compiling what this needs. That takes up to half a minute, the fir
 
 
 def main() -> None:
+    """Run the program's command line, and exit with its status."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A legacy code page cannot show every sign or player's name, and that must not stop a command.
         sys.stdout.reconfigure(errors="replace")
@@ -28,7 +29,7 @@ def main() -> None:
 
 
 def run(arguments: list[str]) -> int:
-    """Carry out a command line and give its exit status."""
+    """Carry out a command line and return its exit status."""
     try:
         _application()(arguments, prog_name="mazesmith")
     except SystemExit as stop:
@@ -44,6 +45,7 @@ def run(arguments: list[str]) -> int:
 
 
 def _application() -> typer.Typer:
+    """Build the Typer application from every module in `commands`."""
     app = typer.Typer(
         add_completion=False,
         pretty_exceptions_enable=False,
@@ -52,7 +54,8 @@ def _application() -> typer.Typer:
     app.callback(invoke_without_command=True)(_without_command)
     for module in pkgutil.iter_modules(commands.__path__):
         import_module(f"{commands.__name__}.{module.name}").register(app)
-    for group in (app, *(each.typer_instance for each in app.registered_groups if each.typer_instance)):
+    subgroups = [each.typer_instance for each in app.registered_groups if each.typer_instance]
+    for group in (app, *subgroups):
         for command in group.registered_commands:
             command.cls = WarnsOfRepeats
     return app
@@ -73,9 +76,10 @@ def _without_command(
 
 
 def _study_beside_program() -> Path | None:
-    """An organiser may put one in the download."""
+    """Return the study file that an organiser has put beside the downloaded program, if there is one."""
     if not getattr(sys, "frozen", False):
         return None
     program = Path(sys.executable)
+    # On macOS, the program is deep inside its .app bundle.
     folder = next((each.parent for each in program.parents if each.suffix == ".app"), program.parent)
     return min(folder.glob("[!.]*.mzstudy"), default=None)

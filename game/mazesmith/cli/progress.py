@@ -1,4 +1,4 @@
-"""Progress and remarks, on standard error."""
+"""Showing progress and remarks on standard error."""
 
 import sys
 import time
@@ -11,14 +11,19 @@ _MOST_REMARKS = 20
 
 
 class ShowProgress(Protocol):
+    """A callback that is told how much of the work is done."""
+
     def __call__(self, done: int, total: int, stage: str = "") -> None: ...
 
 
 @contextmanager
 def bar(text: str) -> Iterator[ShowProgress]:
-    """A bar in a terminal, and a line now and then in a log. A new `stage` restarts it under that text."""
+    """Show progress as a bar in a terminal, or as a line now and then in a log.
+
+    The block is given a callback. Passing it a new `stage` restarts the bar under that text.
+    """
     if not sys.stderr.isatty():
-        yield _lines(text)
+        yield _log_lines(text)
         return
     from rich import progress
     from rich.console import Console
@@ -45,13 +50,14 @@ def bar(text: str) -> Iterator[ShowProgress]:
 
 
 def remark(remarks: Sequence[str], about: object) -> None:
+    """Print remarks about a file, or the first of them if there are many."""
     for each in remarks[:_MOST_REMARKS]:
         print(f"{about}: {each}.", file=sys.stderr)
     if len(remarks) > _MOST_REMARKS:
         print(f"{about}: and {len(remarks) - _MOST_REMARKS} more like these.", file=sys.stderr)
 
 
-def _lines(text: str) -> ShowProgress:
+def _log_lines(text: str) -> ShowProgress:
     last = time.monotonic()
 
     def show(done: int, total: int, stage: str = "") -> None:

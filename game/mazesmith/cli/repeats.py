@@ -13,8 +13,12 @@ from mazesmith.errors import MazesmithError, UsageError
 _Value = TypeVar("_Value")
 _Result = TypeVar("_Result")
 
+_NUMBER_OR_RANGE = re.compile(r"\s*\+?(?P<first>[0-9]{1,7})\s*(?:-\s*(?P<last>[0-9]{1,7})\s*)?")
+
 
 class WarnsOfRepeats(TyperCommand):
+    """A command that warns when an option that takes one value is given several."""
+
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         values, _, given = self.make_parser(ctx).parse_args(list(args))
         for option, times in Counter(given).items():
@@ -24,13 +28,17 @@ class WarnsOfRepeats(TyperCommand):
 
 
 def warn_of_last(what: str, last: object, because: object) -> None:
+    """Warn that only the last value of a repeated option is used, and say why."""
     print(f"mazesmith: {what} is repeated, and only the last, {last}, is used: {because}.", file=sys.stderr)
 
 
 def combined(
     flag: str, values: Sequence[_Value] | None, use: Callable[[Sequence[_Value]], _Result]
 ) -> _Result:
-    """For an option of which earlier releases took only the last value: what worked then must not fail."""
+    """Return `use` of all of an option's values or, if that fails, of the last alone with a warning.
+
+    This is for an option of which earlier releases took only the last value: what worked then must not fail.
+    """
     try:
         return use(values or ())
     except MazesmithError as error:
@@ -42,11 +50,12 @@ def combined(
 
 
 def numbers(flag: str, given: Sequence[str]) -> list[int]:
-    """From such as "3,7" and "2-5", in order and each once."""
+    """Parse lists and ranges such as "3,7" and "2-5" into numbers, in the order given and each once."""
     found: list[int] = []
     for part in (part for each in given for part in each.split(",")):
-        span = re.fullmatch(r"\s*\+?([0-9]{1,7})\s*(?:-\s*([0-9]{1,7})\s*)?", part)
-        if span is None or int(span[2] or span[1]) < int(span[1]):
+        span = _NUMBER_OR_RANGE.fullmatch(part)
+        covered = range(int(span["first"]), int(span["last"] or span["first"]) + 1) if span else range(0)
+        if not covered:
             raise UsageError(f"{flag} takes levels' numbers, such as 3,7 or 2-5, not '{part}'.")
-        found += range(int(span[1]), int(span[2] or span[1]) + 1)
+        found += covered
     return list(dict.fromkeys(found))

@@ -66,10 +66,11 @@ Points: TypeAlias = Annotated[
 def level_reader(
     legend: list[str] | None, wall_layer: str | None, wall_tiles: list[str] | None
 ) -> "Callable[[Path], Pack]":
-    """It loads a file as these options say, and tells what was guessed or left out."""
+    """Return a function that loads a file as these options say, and prints what was guessed or left out."""
     from mazesmith.formats import Reading, load
 
-    legends, tiles = (",".join(given) if given else None for given in (legend, wall_tiles))
+    legends = ",".join(legend) if legend else None
+    tiles = ",".join(wall_tiles) if wall_tiles else None
 
     def read(path: Path) -> "Pack":
         pack = load(path, Reading(legend=legends, wall_layer=wall_layer, wall_tiles=tiles))

@@ -12,7 +12,7 @@ import typer
 from mazesmith.cli.shared_options import Legend, WallLayer, WallTiles, level_reader
 from mazesmith.errors import MazesmithError
 
-_HEADLINE = {
+_HEADLINE_MEASURES = {
     "chase": ("pellets", "loops", "dead-ends", "tunnels"),
     "run": ("path", "turns", "dead-ends", "loops"),
 }
@@ -54,10 +54,12 @@ def check(
                 "width": level.width,
                 "height": level.height,
             }
-            entries.append(place | asdict(report(level)))
-            _tell(entries[-1], as_json, every_measure=len(files) == len(pack.levels) == 1)
-            for fault in key_faults(level) if entries[-1]["playable"] else ():
-                print(f"{path}, level {number}: the exit is in reach, but {fault}.", file=sys.stderr)
+            entry = place | asdict(report(level))
+            entries.append(entry)
+            _print_entry(entry, as_json, every_measure=len(files) == len(pack.levels) == 1)
+            if entry["playable"]:
+                for fault in key_faults(level):
+                    print(f"{path}, level {number}: the exit is in reach, but {fault}.", file=sys.stderr)
     playable = sum(entry["playable"] for entry in entries)
     if as_json:
         print("[" + ",\n ".join(map(json.dumps, entries)) + "]")
@@ -67,7 +69,8 @@ def check(
         raise typer.Exit(1)
 
 
-def _tell(entry: dict[str, Any], as_json: bool, every_measure: bool) -> None:
+def _print_entry(entry: dict[str, Any], as_json: bool, every_measure: bool) -> None:
+    """Print one level's problems or, unless the output is JSON, its measures."""
     heading = "{file}, level {level} ({mode}, {width}x{height}, {id})".format_map(entry)
     measures = entry["measures"]
     if not entry["playable"]:
@@ -79,5 +82,7 @@ def _tell(entry: dict[str, Any], as_json: bool, every_measure: bool) -> None:
             textwrap.fill(listing, 100, initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False)
         )
     elif not as_json:
-        names = (*_HEADLINE[entry["mode"]], *measures.keys() & {"keys"})
+        names = list(_HEADLINE_MEASURES[entry["mode"]])
+        if "keys" in measures:
+            names.append("keys")
         print(f"{heading} is playable:", *(f"{name}={measures[name]}" for name in names))

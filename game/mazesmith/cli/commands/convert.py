@@ -1,4 +1,4 @@
-"""`mazesmith convert`: between formats, by extension."""
+"""`mazesmith convert`: convert between formats, which are known by their extensions."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -62,12 +62,9 @@ def convert(
     style = Style(tile_size=tile_size, tileset=tileset, points=points)
     several = writer(target, solution=solution, style=style).several or NUMBER in target.name
     # `convert *.txt`, with no output named, would otherwise write over the last of them.
-    if (
-        len(sources) > 1
-        and target.suffix in {each.suffix for each in sources}
-        and is_file(target)
-        and not overwrite
-    ):
+    joining = len(sources) > 1
+    like_an_input = target.suffix in {each.suffix for each in sources}
+    if joining and like_an_input and is_file(target) and not overwrite:
         raise UsageError(
             f"{target} exists, and may be meant as an input. Name a new file last, or add --overwrite."
         )
@@ -79,23 +76,25 @@ def convert(
     ]
 
     def picked(named: Sequence[str]) -> list[int]:
-        """The numbers of the levels that will be written."""
-        chosen = numbers("--level", named) or list(range(1, len(given) + 1 if several or packs[1:] else 2))
+        """Return the numbers of the levels to write, having checked that they can be written."""
+        by_default = list(range(1, len(given) + 1)) if several or joining else [1]
+        chosen = numbers("--level", named) or by_default
         require_room(target, len(chosen), solution=solution)
         for number in chosen:
             if not 1 <= number <= len(given):
                 whose = f"{sources[0]} has" if len(sources) == 1 else "The files have"
                 raise UsageError(f"{whose} {counted(len(given), 'level')}, so there is no level {number}.")
+            if force:
+                continue
             try:
-                if not force:
-                    require_playable(*given[number - 1])
+                require_playable(*given[number - 1])
             except MazesmithError as error:
                 raise MazesmithError(f"{error}\nTo convert it all the same, add --force.") from None
         return chosen
 
     written = combined("--level", level, picked)
-    pack = Pack(target.stem, []) if packs[1:] else packs[0]
-    if level or packs[1:]:
+    pack = Pack(target.stem, []) if joining else packs[0]
+    if level or joining:
         pack = replace(pack, levels=[given[number - 1][0] for number in written], command="")
     remark(save(pack, target, solution=solution, style=style), target)
     print(f"Wrote {counted(len(written), 'level')} to {target}.")

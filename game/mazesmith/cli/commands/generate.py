@@ -136,12 +136,12 @@ def generate(
     from mazesmith.wording import counted
 
     style = Style(tile_size=tile_size, tileset=tileset, points=points)
-    pinned, notes = (
-        mask_file.read(mask, _size(size[-1].split(",")[0]) if size else None, corridor)
-        if mask
-        else (None, [])
-    )
-    remark(notes, mask)
+    pinned = None
+    if mask:
+        mask_size = _size(size[-1].split(",")[0]) if size else None
+        pinned, notes = mask_file.read(mask, mask_size, corridor)
+        remark(notes, mask)
+    read = level_reader(legend, wall_layer, wall_tiles)
     request = Request(
         generator=generator,
         mode=cast(Any, mode and mode.lower()),
@@ -153,11 +153,7 @@ def generate(
         settings=_pairs(settings, "--set", "mutation=0.1"),
         mask=pinned,
         corridor=corridor,
-        like=[
-            level
-            for path in like or ()
-            for level in level_reader(legend, wall_layer, wall_tiles)(path).levels
-        ],
+        like=[level for path in like or () for level in read(path).levels],
     )
 
     def ordered(sizes: Sequence[str]) -> "PackOrder":
@@ -176,7 +172,7 @@ def generate(
     requests = order.requests
     require_room(output, order.count, solution=solution, style=style)
     if taste:
-        _say_taste(requests[0].mode, player)
+        _print_taste(requests[0].mode, player)
     name = name or ", ".join(dict.fromkeys(each.generator for each in requests))
     resume = output.with_name(f"{output.name[:100]}.{order.key()}.resume")
     with Workers(jobs, scheduler) as workers, Journal(resume) as journal:
@@ -188,12 +184,8 @@ def generate(
             with bar("Generating") as show:
                 levels = filling.fill(order, workers, journal, show)
             # Ratings change, so with taste only each level's origin can rebuild it.
-            lost = save(
-                Pack(name, levels, "" if taste else _recorded(context)),
-                output,
-                solution=solution,
-                style=style,
-            )
+            command = "" if taste else _recorded_command(context)
+            lost = save(Pack(name, levels, command), output, solution=solution, style=style)
         except (KeyboardInterrupt, MazesmithError):
             if journal.holds_work:
                 print(f"Stopped. The work so far is kept in {resume} for the next run.", file=sys.stderr)
@@ -203,7 +195,8 @@ def generate(
     print(f"Wrote {counted(count, f'{requests[0].mode} level')} to {output}.")
 
 
-def _say_taste(mode: "Mode", player: str | None) -> None:
+def _print_taste(mode: "Mode", player: str | None) -> None:
+    """Say what taste will steer the levels, and suggest a difficulty that suits the player."""
     from mazesmith.ratings.play import person
     from mazesmith.ratings.store import Store
     from mazesmith.supply.learning.taste import plain_words, suited_difficulty
@@ -227,6 +220,7 @@ def _size(text: str) -> tuple[int, int]:
 
 
 def _pairs(given: list[str] | None, flag: str, example: str) -> dict[str, str]:
+    """Parse the NAME=VALUE pairs of a repeated option. Of several values for one name, the last is used."""
     from mazesmith.generator.resolving import spelled
 
     for text in given or ():
@@ -235,7 +229,8 @@ def _pairs(given: list[str] | None, flag: str, example: str) -> dict[str, str]:
     # A comma parts two pairs only before a name, as a value may hold commas of its own.
     pairs = (pair for text in given or () for pair in re.split(r",(?=\s*[A-Za-z][\w-]*\s*=)", text))
     values: dict[str, list[str]] = {}
-    for name, _, value in (pair.partition("=") for pair in pairs):
+    for pair in pairs:
+        name, _, value = pair.partition("=")
         values.setdefault(spelled(name), []).append(value)
     for name, own in values.items():
         if len(set(own)) > 1:
@@ -243,13 +238,16 @@ def _pairs(given: list[str] | None, flag: str, example: str) -> dict[str, str]:
     return {name: own[-1] for name, own in values.items()}
 
 
-def _recorded(context: typer.Context) -> str:
-    """The command with its options in a fixed order, and without those left at their defaults."""
+def _recorded_command(context: typer.Context) -> str:
+    """Return the command line with its options in a fixed order, and without those at their defaults."""
     words = ["mazesmith", "generate", context.params["generator"]]
     for option in context.command.params:
         given = context.params.get(str(option.name))
         if option.name in _UNRECORDED or given == option.default:
             continue
-        for value in given if isinstance(given, list | tuple) else [given]:
-            words += [option.opts[0]] if value is True else [option.opts[0], str(value)]
+        flag = option.opts[0]
+        values = given if isinstance(given, list | tuple) else [given]
+        for value in values:
+            words += [flag] if value is True else [flag, str(value)]
+
     return shlex.join(words)

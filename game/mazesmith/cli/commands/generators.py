@@ -1,4 +1,4 @@
-"""`mazesmith generators`: the generators, their settings and the fitnesses."""
+"""`mazesmith generators`: list the generators, their settings and the fitnesses."""
 
 import json
 import math
@@ -11,6 +11,7 @@ import typer
 
 if TYPE_CHECKING:
     from mazesmith.generator.spec import Generator, Setting
+    from mazesmith.level.level import Mode
 
 
 def register(app: typer.Typer) -> None:
@@ -39,25 +40,14 @@ def generators(
     if name:
         return
     for mode, group in SHARED_SETTINGS.items():
-        without = [each.name for each in chosen if mode == "chase" and each.finishes_chase]
-        print(f"Settings of every {mode} generator" + (f" but {', '.join(without)}" if without else ""))
-        for setting in group:
-            lacking = [
-                each.name
-                for each in chosen
-                if mode in each.modes
-                and each.name not in without
-                and setting.name not in each.settings_for(mode)
-            ]
-            _print_setting(setting, lacking)
-        print()
+        _print_shared_settings(mode, group, chosen)
     print("Fitnesses, for --fitness as a weighted sum. The measures among them also serve --target.")
     for fitness, meaning in fitnesses.items():
         _print_row(fitness, meaning)
 
 
 def _described(generator: "Generator") -> dict[str, Any]:
-
+    """Return a generator's entry in the JSON output."""
     modes = {
         mode: {
             "size": generator.sizes[mode],
@@ -69,7 +59,7 @@ def _described(generator: "Generator") -> dict[str, Any]:
             "settings": {
                 name: {
                     "default": each.default,
-                    "paper": each.default if each.paper is None else each.paper,
+                    "paper": each.default_for("paper"),
                     "help": each.help,
                     **_bounds(each),
                 }
@@ -84,10 +74,13 @@ def _described(generator: "Generator") -> dict[str, Any]:
 def _bounds(setting: "Setting") -> dict[str, Any]:
     if isinstance(setting.default, bool | str):
         return {"choices": setting.choices} if setting.choices else {}
-    return {"least": setting.least} | ({"most": setting.most} if setting.most < math.inf else {})
+    if setting.most < math.inf:
+        return {"least": setting.least, "most": setting.most}
+    return {"least": setting.least}
 
 
 def _print_generator(generator: "Generator", shared: list["Setting"]) -> None:
+    """Print a generator's modes, and those of its settings that are not among `shared`."""
     print(f"{generator.name}: {generator.summary.rstrip('.')} ({generator.source})")
     for mode, facts in _described(generator)["modes"].items():
         label = f"{mode} (default)" if mode == generator.modes[0] else mode
@@ -101,10 +94,30 @@ def _print_generator(generator: "Generator", shared: list["Setting"]) -> None:
     print()
 
 
+def _print_shared_settings(
+    mode: "Mode", settings: Sequence["Setting"], chosen: Sequence["Generator"]
+) -> None:
+    """Print the settings that a mode's generators share, and name the generators that lack them."""
+    exempt = [each.name for each in chosen if mode == "chase" and each.finishes_chase]
+    exceptions = f" but {', '.join(exempt)}" if exempt else ""
+    print(f"Settings of every {mode} generator{exceptions}")
+    sharing = [each for each in chosen if mode in each.modes and each.name not in exempt]
+    for setting in settings:
+        _print_setting(
+            setting, [each.name for each in sharing if setting.name not in each.settings_for(mode)]
+        )
+    print()
+
+
 def _print_setting(setting: "Setting", lacking: Sequence[str] = ()) -> None:
-    remarks = ["|".join(setting.choices)] if setting.choices else []
-    remarks += [] if setting.paper in (None, setting.default) else [f"paper: {str(setting.paper).lower()}"]
-    remarks += [f"not for {', '.join(lacking)}"] if lacking else []
+    """Print a setting's default and help. `lacking` names the generators that do not have it."""
+    remarks = []
+    if setting.choices:
+        remarks.append("|".join(setting.choices))
+    if setting.paper not in (None, setting.default):
+        remarks.append(f"paper: {str(setting.paper).lower()}")
+    if lacking:
+        remarks.append(f"not for {', '.join(lacking)}")
     suffix = f" ({'; '.join(remarks)})" if remarks else ""
     _print_row(f"{setting.name}={str(setting.default).lower()}", setting.help + suffix)
 

@@ -17,8 +17,10 @@ def lab(
     """Watch mazes evolve, steer them, and breed them by eye."""
     from mazesmith.ratings.play import tidy_name
 
-    if player is not None and not (player := tidy_name(player)):
-        raise UsageError("--player needs a name.")
+    if player is not None:
+        player = tidy_name(player)
+        if not player:
+            raise UsageError("--player needs a name.")
 
     from mazesmith.ui.lab.entrance import LabScene
     from mazesmith.ui.launch import run

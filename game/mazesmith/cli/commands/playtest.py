@@ -1,4 +1,4 @@
-"""`mazesmith playtest`."""
+"""`mazesmith playtest`: take participants through a pack or a study."""
 
 from pathlib import Path
 from typing import Annotated
@@ -35,8 +35,8 @@ def playtest(
     if player is not None and not player.strip():
         raise UsageError("--player needs a name or a code.")
     if pack.suffix.lower() == study.SUFFIX:
-        open_playtest(Playtest.of_study(pack, Store(), remote=not room), player)
+        test = Playtest.of_study(pack, Store(), remote=not room)
     else:
-        open_playtest(
-            Playtest(level_reader(legend, wall_layer, wall_tiles)(pack), Store(), str(pack)), player
-        )
+        read = level_reader(legend, wall_layer, wall_tiles)
+        test = Playtest(read(pack), Store(), str(pack))
+    open_playtest(test, player)

@@ -93,7 +93,9 @@ def import_(
 
     if dates is not None and dates.lower() not in _DAY_FIRST:
         raise unknown("order of dates", dates, _DAY_FIRST)
-    packs = list(dict.fromkeys(tuple(level_reader(legend, None, None)(path).levels) for path in pack or ()))
+    read = level_reader(legend, None, None)
+    packs = list(dict.fromkeys(tuple(read(path).levels) for path in pack or ()))
+    # A sheet can name levels by number only if there is just one pack.
     numbered = [level.id for level in packs[0]] if len(packs) == 1 else []
     hints = Hints(numbered, encoding, _DAY_FIRST.get((dates or "").lower()))
     tally = merge(Store(), files, [level for levels in packs for level in levels], hints)
@@ -185,15 +187,15 @@ def delete(
 
 
 def _packs(legend: list[str] | None, paths: Sequence[Path]) -> "list[Pack]":
-    """Packs of one name, such as one and its refinement, go by their files' names."""
+    """Load packs to compare. If two share a name, as one and its refinement do, all take their files'."""
     packs = list(map(level_reader(legend, None, None), paths))
     clash = len({pack.name for pack in packs}) < len(packs)
     return [replace(pack, name=path.stem) if clash else pack for pack, path in zip(packs, paths, strict=True)]
 
 
 def _described(held: "Holding") -> str:
+    """Say what is stored of a player in one playtest, or outside playtests."""
     choices = f" and {counted(held.choices, 'choice')}" if held.choices else ""
     where = f"in playtest {held.playtest}" if held.playtest else "outside playtests (--playtest none)"
-    return (
-        f"{counted(held.plays, 'play')}{choices} {where}{held.last_at and f', last on {held.last_at[:10]}'}"
-    )
+    when = f", last on {held.last_at[:10]}" if held.last_at else ""
+    return f"{counted(held.plays, 'play')}{choices} {where}{when}"

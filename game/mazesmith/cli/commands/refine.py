@@ -1,4 +1,4 @@
-"""`mazesmith refine`: a better pack from a rated one."""
+"""`mazesmith refine`: make a better pack from a rated one."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -64,22 +64,27 @@ def refine(
     plan = plan_for(pack.levels, store, scope, numbers("--replace", replace) if replace else None)
     with Workers(jobs) as workers, bar("Breeding") as show:
         made = replacements(plan, seed, workers, show)
-    lost = save(Pack(pack.name, refined(plan, made), "" if made else pack.command), output)
+    # Once a level is replaced, the pack's command no longer rebuilds it.
+    command = "" if made else pack.command
+    lost = save(Pack(pack.name, refined(plan, made), command), output)
     for place in plan.places:
         print(f"Level {place.number} {'is replaced' if place.goes else 'stays'}: {place.why}.")
         if place.goes:
             print(f"  {_described(made[place.number])}")
-    for mode, evidence in plan.evidence.items() if made else ():
-        for liked in preferences(evidence, unprejudiced(evidence, mode)):
-            print(f"In a {mode}, these players clearly like {liked.words}.")
+    if made:
+        for mode, evidence in plan.evidence.items():
+            for liked in preferences(evidence, unprejudiced(evidence, mode)):
+                print(f"In a {mode}, these players clearly like {liked.words}.")
     remark(lost, output)
     print(f"Wrote {counted(len(plan.places), 'level')} to {output}, {len(made):,} of them new.")
 
 
 def _described(made: "Replacement") -> str:
+    """Say where a replacement came from, and how its difficulty compares with the old level's."""
     origin = made.level.origin
     parents = " and ".join(map(str, made.parents))
-    descent = f"from level{'s' * (len(made.parents) > 1)} {parents}" if parents else "afresh"
+    noun = "levels" if len(made.parents) > 1 else "level"
+    descent = f"from {noun} {parents}" if parents else "afresh"
     difficulty = (
         "The old one's difficulty cannot be matched, as it is off the scale or has wide corridors"
         if made.aim is None

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from mazesmith.processes.workers import Workers
 
 _MOST_RUNS = 10_000
-_SECONDS_WORTH_ANNOUNCING = 20
+_LEAST_SECONDS_TO_ANNOUNCE = 20
 _HOW_TO_START = """
 Run one with `mazesmith reproduce NAME`, all of a paper's by the first word of their names, or `all`.
 For a quick look at everything: mazesmith reproduce --runs 2 --evaluations 1000"""
@@ -64,16 +64,16 @@ def reproduce(
 
     chosen = select(ALL if experiment is None else experiment)
     if experiment is None and not runs and not evaluations:
-        _list(chosen, as_json)
+        _print_listing(chosen, as_json)
         return
     seconds = sum(each.seconds * each.runs_for(runs) / each.runs for each in chosen)
-    if seconds >= _SECONDS_WORTH_ANNOUNCING and not evaluations:
+    if seconds >= _LEAST_SECONDS_TO_ANNOUNCE and not evaluations:
         estimate = presenting.duration(seconds)
         print(
             f"This takes about {estimate} on one core. --runs and --evaluations shorten it.", file=sys.stderr
         )
     data = []
-    unwritten = None
+    picture_error = None
     with Workers(jobs, scheduler) as workers:
         for each in chosen:
             with bar(each.name) as show:
@@ -84,14 +84,14 @@ def reproduce(
                 data.append(presenting.as_data(each, trials, findings))
             else:
                 print(presenting.as_text(each, trials, findings), end="\n\n", flush=True)
-            unwritten = _draw(each, findings, plots or data_folder() / "plots") or unwritten
+            picture_error = _draw(each, findings, plots or data_folder() / "plots") or picture_error
     if as_json:
         print(json.dumps(data, indent=1))
-    if unwritten:
-        raise MazesmithError(f"{unwritten} Name another folder with --plots.")
+    if picture_error:
+        raise MazesmithError(f"{picture_error} Name another folder with --plots.")
 
 
-def _list(experiments: Sequence["Experiment"], as_json: bool) -> None:
+def _print_listing(experiments: Sequence["Experiment"], as_json: bool) -> None:
     from mazesmith.generator.experiments.presenting import listing
 
     if as_json:
@@ -103,6 +103,8 @@ def _list(experiments: Sequence["Experiment"], as_json: bool) -> None:
 
 
 def _with_progress(workers: "Workers", show: ShowProgress) -> "Mapper":
+    """Return a `map` that runs on the workers and reports its progress."""
+
     def mapper(function: Callable[[Any], Any], items: Sequence[Any]) -> Iterator[Any]:
         done = 0
 
@@ -118,7 +120,10 @@ def _with_progress(workers: "Workers", show: ShowProgress) -> "Mapper":
 
 
 def _draw(experiment: "Experiment", findings: "Findings", folder: Path) -> MazesmithError | None:
-    """A picture that cannot be written must not cost the figures, so its error is kept for the end."""
+    """Write an experiment's pictures, and return the error if that fails.
+
+    A picture that cannot be written must not cost the figures, so the caller raises the error at the end.
+    """
     from mazesmith.generator.experiments.plotting import write_pictures
 
     try:

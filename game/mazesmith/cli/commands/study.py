@@ -1,5 +1,6 @@
-"""`mazesmith study`: one file to send to testers."""
+"""`mazesmith study`: make one file to send to testers."""
 
+import math
 from pathlib import Path
 from typing import Annotated, get_args
 
@@ -46,12 +47,10 @@ def study(
 
     if output.suffix.lower() != SUFFIX:
         raise UsageError(f"{output}: end the name in {SUFFIX}.")
-    for kind, given, choices in (
-        ("view", view, get_args(StudyView)),
-        ("difficulty", difficulty, DIFFICULTIES),
-    ):
-        if given.lower() not in choices:
-            raise unknown(kind, given, choices)
+    if view.lower() not in get_args(StudyView):
+        raise unknown("view", view, get_args(StudyView))
+    if difficulty.lower() not in DIFFICULTIES:
+        raise unknown("difficulty", difficulty, DIFFICULTIES)
     text = read_text(consent).strip()
     if not text or text.startswith(("{\\rtf", "%PDF")):
         raise MazesmithError(f"{consent}: write what testers agree to in it, as plain text.")
@@ -67,10 +66,13 @@ def study(
 
 
 def _speed(text: str) -> float | None:
+    """Parse `--speed`, which may have a decimal comma. None leaves the speed to the tester."""
+    if text.strip().lower() == "free":
+        return None
     try:
-        speed = None if text.strip().lower() == "free" else float(text.replace(",", "."))
+        speed = float(text.replace(",", "."))
     except ValueError:
-        speed = 0
-    if speed is not None and not 0.5 <= speed <= 1.5:
+        speed = math.nan
+    if not 0.5 <= speed <= 1.5:
         raise UsageError(f"--speed takes a number from 0.5 to 1.5, or free, not '{text}'.")
     return speed

@@ -1,7 +1,8 @@
-"""Many levels for a pack.
+"""Filling a pack's order with levels, by rejection sampling.
 
-Each generator's candidates come from a fixed series of seeds and are admitted in that order,
-so neither the workers nor an interruption can change the result.
+Candidates are bred in parallel, and turned down if they are too like a level already admitted or, where
+that is asked, if the bot does not clear them. Each generator's candidates come from a fixed series of seeds
+and are admitted in that order, so neither the workers nor an interruption can change the result.
 """
 
 from collections import deque
@@ -31,9 +32,10 @@ from mazesmith.wording import counted
 _RAMP_GAMES = {"chase": 600, "run": 150}
 
 _MOST_REMEMBERED = 2000
+"""The most candidates kept for suggesting a lower diversity, should the job give up."""
 
 PATIENCE = 100
-"""A job gives up when so many candidates in a row are turned down."""
+"""The number of candidates in a row that may be turned down before a job gives up."""
 
 
 def fill(
@@ -42,14 +44,15 @@ def fill(
     journal: Journal | None = None,
     progress: Callable[[int, int, str], None] = lambda *_: None,
 ) -> list[Level]:
-    """The levels ordered. `progress` hears of (done, total, stage)."""
+    """Make the levels of an order. `progress` is called with (done, total, stage)."""
     distinct = Distinct(order.diversity)
-    placed = dict[int, Level]()
+    placed: dict[int, Level] = {}
     progress(0, order.count, "Generating")
-    with quickest(order, workers) as crew:
+    with quickest(order, workers) as chosen_workers:
         for number, request in enumerate(order.requests):
-            places = range(len(placed), len(placed) + len(range(number, order.count, len(order.requests))))
-            for place, level in _admitted(order, request, places, distinct, crew, journal):
+            share = len(range(number, order.count, len(order.requests)))
+            places = range(len(placed), len(placed) + share)
+            for place, level in _admitted(order, request, places, distinct, chosen_workers, journal):
                 placed[place] = level
                 progress(len(placed), order.count, "Generating")
     levels = [placed[place] for place in range(order.count)]
@@ -65,18 +68,22 @@ def fill(
 
 
 def unmet(order: PackOrder, levels: Sequence[Level]) -> list[str]:
-    """A sentence for each thing that a level was asked for and lacks."""
+    """Return a sentence for each thing that a level was asked for and lacks."""
+    sentences = []
     mask = order.requests[0].mask
     lost = int(cut_off(grid_of(mask)).sum()) if mask else 0
-    parted = [f"the mask's walls cut {counted(lost, 'free tile')} off from the maze, so they stay solid"]
+    if lost:
+        tiles = counted(lost, "free tile")
+        sentences.append(f"the mask's walls cut {tiles} off from the maze, so they stay solid")
     if any(request.all_targets or request.settings.get("k") for request in order.requests):
         prepare_to_measure(levels)
-    return parted * bool(lost) + [
-        f"level {number}: {each}" for number, level in enumerate(levels, 1) for each in shortfalls(level)
-    ]
+    for number, level in enumerate(levels, 1):
+        sentences += [f"level {number}: {each}" for each in shortfalls(level)]
+    return sentences
 
 
 def ramp_reading(level: Level) -> float:
+    """Estimate a level's difficulty by simulated play, which is what `--ramp` sorts by."""
     return gauge(level).play(affordable(_RAMP_GAMES[level.mode], level)).reading
 
 
@@ -88,16 +95,20 @@ def _admitted(
     workers: Workers,
     journal: Journal | None,
 ) -> Iterator[tuple[int, Level]]:
-    empty = deque(places)
-    tried = misses = uncleared = 0
+    """Yield (place, level) for each of one request's places, breeding candidates until all are filled."""
+    unfilled = deque(places)
+    tried = 0
+    # The candidates turned down since one was last admitted, and those of them that the bot did not clear.
+    misses = uncleared = 0
     seen: list[Level] = []
-    while empty:
-        # Replacements come a workerful at a time, and those not needed are dropped unseen.
+    while unfilled:
+        # After the first round, spare candidates keep every worker busy. Any not needed are dropped unseen.
         # On a curve each is made for its own place, so there are no spares.
-        spares = 0 if order.curves or not tried else max(0, min(workers.width, PATIENCE) - len(empty))
+        spares = 0 if order.curves or not tried else max(0, min(workers.width, PATIENCE) - len(unfilled))
+        wanted = list(unfilled) + [0] * spares
         tasks = {
             f"{request.generator} {request.size} {index}": (index, place)
-            for index, place in enumerate([*empty, *[0] * spares], tried)
+            for index, place in enumerate(wanted, tried)
         }
         tried += len(tasks)
         for record in _results(partial(_candidate, order, request), tasks, workers, journal):
@@ -106,19 +117,23 @@ def _admitted(
                 seen.append(level)
             if level and distinct.admit(level):
                 misses = uncleared = 0
-                yield empty.popleft(), level
+                yield unfilled.popleft(), level
             else:
-                misses = misses + 1
-                uncleared = uncleared + (record is None)
-                empty.rotate(-1 if order.curves else 0)
-            if not empty:
+                misses += 1
+                if record is None:
+                    uncleared += 1
+                if order.curves:
+                    # The next candidate was made for the next place, so this place waits for another round.
+                    unfilled.rotate(-1)
+            if not unfilled:
                 return
             if misses == PATIENCE:
-                found = len(places) - len(empty)
-                raise _exhausted(order, request, seen, found, len(places), 2 * uncleared > misses)
+                found = len(places) - len(unfilled)
+                mostly_uncleared = 2 * uncleared > misses
+                raise _gave_up(order, request, seen, found, len(places), mostly_uncleared)
 
 
-def _exhausted(
+def _gave_up(
     order: PackOrder,
     request: ResolvedRequest,
     seen: list[Level],
@@ -126,6 +141,7 @@ def _exhausted(
     wanted: int,
     mostly_uncleared: bool,
 ) -> MazesmithError:
+    """Return the error for a job that ran out of patience, with its cause and a remedy."""
     if mostly_uncleared:
         cause = "were mostly too hard for the bot. Change the settings, or do without --cleared"
     elif order.diversity:
@@ -148,25 +164,28 @@ def _exhausted(
 def _results(
     function: Callable[[Any], Any], tasks: dict[str, Any], workers: Workers, journal: Journal | None
 ) -> Iterator[Any]:
-    """The function's JSON result for each task in order, from the journal where it has one."""
+    """Yield the function's JSON result for each task in order, from the journal where it has one."""
     earlier = journal.earlier if journal else {}
 
     def record(pairs: list[tuple[tuple[str, Any], Any]]) -> None:
         if journal:
             journal.record([(key, result) for (key, _), result in pairs])
 
-    fresh = workers.map(
-        partial(_on_value, function), [task for task in tasks.items() if task[0] not in earlier], record
-    )
+    to_do = [(key, value) for key, value in tasks.items() if key not in earlier]
+    fresh = workers.map(partial(_on_value, function), to_do, record)
     for key in tasks:
         yield earlier[key] if key in earlier else next(fresh)
 
 
 def _on_value(function: Callable[[Any], Any], task: tuple[str, Any]) -> Any:
-    return function(task[1])
+    _key, value = task
+    return function(value)
 
 
 def _candidate(order: PackOrder, request: ResolvedRequest, task: tuple[int, int]) -> dict[str, Any] | None:
+    """Breed the candidate of an (index, place) as JSON data, or None if the bot must clear it and fails."""
     request = order.candidate(request, *task)
     level = require_playable(breed(request), f"The {request.generator} level of seed {request.seed}")
-    return level_to_json(level) if not order.cleared or bots.play(level).cleared else None
+    if order.cleared and not bots.play(level).cleared:
+        return None
+    return level_to_json(level)

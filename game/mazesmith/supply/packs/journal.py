@@ -1,4 +1,4 @@
-"""A job's finished tasks, kept on disk until its pack is written, so that it can resume."""
+"""A journal of a job's finished tasks, kept on disk until its pack is written, so that it can resume."""
 
 import json
 import zlib
@@ -14,8 +14,9 @@ VERSION = 1
 
 
 class Journal:
-    """Lines of a checksum and a JSON [key, value], only ever appended. A line torn by a kill is skipped.
+    """An append-only file of task results. `earlier` holds those of an earlier run, by key.
 
+    Each line is a CRC-32 checksum and a JSON [key, value], so a line torn by a kill is noticed and skipped.
     Leaving its `with` block deletes the file, unless an error ended the block and there is work to keep.
     """
 
@@ -43,7 +44,9 @@ class Journal:
                 self.path.unlink()
 
     def record(self, entries: list[tuple[str, Any]]) -> None:
-        entries = entries if self.holds_work else [(FORMAT, VERSION), *entries]
+        """Append (key, result) pairs. The first write also records the file's format and version."""
+        if not self.holds_work:
+            entries = [(FORMAT, VERSION), *entries]
         lines = (json.dumps(entry).encode() for entry in entries)
         try:
             # Each line starts afresh, in case the last one was torn.
@@ -54,6 +57,7 @@ class Journal:
 
 
 def _read(path: Path) -> dict[str, Any]:
+    """Return the results in a journal's intact lines, or none if there is no such file."""
     entries = {}
     with suppress(FileNotFoundError), path.open("rb") as stream, within(path):
         for line in stream:
