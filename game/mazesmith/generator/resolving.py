@@ -1,4 +1,4 @@
-"""Checks a request and fills in its defaults, without numba."""
+"""Resolving a request: checking it and filling in its defaults. This does not load numba."""
 
 import math
 from collections.abc import Mapping, Sequence

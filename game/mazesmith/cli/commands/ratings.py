@@ -187,7 +187,10 @@ def delete(
 
 
 def _packs(legend: list[str] | None, paths: Sequence[Path]) -> "list[Pack]":
-    """Load packs to compare. If two share a name, as one and its refinement do, all take their files'."""
+    """Load the packs to compare.
+
+    If two share a name, as a pack and its refinement do, all of them are named after their files.
+    """
     packs = list(map(level_reader(legend, None, None), paths))
     clash = len({pack.name for pack in packs}) < len(packs)
     return [replace(pack, name=path.stem) if clash else pack for pack, path in zip(packs, paths, strict=True)]

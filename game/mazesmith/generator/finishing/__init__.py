@@ -1,1 +1,1 @@
-"""Turns any generator's draft into a playable level."""
+"""Finishing: turning any generator's draft into a playable level."""
