@@ -158,7 +158,7 @@ def _settings(request: Request, generator: Generator, mode: Mode, size: Size) ->
     """Return every setting's value, given or default. `size` is that of the maze before any widening."""
     known = generator.settings_for(mode)
     values = {name: each.default_for(request.search) for name, each in known.items()}
-    given = {spelled(name): value for name, value in request.settings.items()}
+    given = {normalised_name(name): value for name, value in request.settings.items()}
     # keys=0 is accepted even where there can be no keys.
     if KEYS.name not in known and KEYS.read(given.pop(KEYS.name, 0)):
         raise UsageError(
@@ -224,11 +224,11 @@ def _taste(given: Taste) -> Taste:
 
 def _measure_name(name: str, *others: str) -> str:
     """Return the standard spelling of a measure's name, or of one of `others`, or raise `UsageError`."""
-    if spelled(name) not in (*MEASURES, *others):
+    if normalised_name(name) not in (*MEASURES, *others):
         raise unknown("measure", name, (*MEASURES, *others))
-    return spelled(name)
+    return normalised_name(name)
 
 
-def spelled(name: str) -> str:
+def normalised_name(name: str) -> str:
     """Return a name in its standard spelling: lower case, with hyphens for underscores."""
     return str(name).strip().lower().replace("_", "-")

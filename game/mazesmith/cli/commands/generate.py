@@ -221,7 +221,7 @@ def _size(text: str) -> tuple[int, int]:
 
 def _pairs(given: list[str] | None, flag: str, example: str) -> dict[str, str]:
     """Parse the NAME=VALUE pairs of a repeated option. Of several values for one name, the last is used."""
-    from mazesmith.generator.resolving import spelled
+    from mazesmith.generator.resolving import normalised_name
 
     for text in given or ():
         if "=" not in text:
@@ -231,7 +231,7 @@ def _pairs(given: list[str] | None, flag: str, example: str) -> dict[str, str]:
     values: dict[str, list[str]] = {}
     for pair in pairs:
         name, _, value = pair.partition("=")
-        values.setdefault(spelled(name), []).append(value)
+        values.setdefault(normalised_name(name), []).append(value)
     for name, own in values.items():
         if len(set(own)) > 1:
             warn_of_last(f"{flag} {name}", own[-1], "it takes one value")

@@ -18,7 +18,7 @@ from mazesmith.errors import UsageError, WrongType
 from mazesmith.files import MAX_FILE_BYTES
 from mazesmith.generator.registry import find
 from mazesmith.generator.request import Request, ResolvedRequest, Size
-from mazesmith.generator.resolving import resolve, span_of, spelled
+from mazesmith.generator.resolving import normalised_name, resolve, span_of
 from mazesmith.level.level import DIFFICULTY, Level
 from mazesmith.level.validate import require_playable
 from mazesmith.supply.targets.breed import rounded
@@ -148,9 +148,9 @@ def order_for(
         from mazesmith.supply.learning.taste import with_taste
 
         requests = [with_taste(each, player) for each in requests]
-    varying = {spelled(name): points for name, points in curves.items() if len(points) > 1}
+    varying = {normalised_name(name): points for name, points in curves.items() if len(points) > 1}
     keyed_parents = any(parent.keys for each in requests for parent in each.like)
-    inherits_keys = keyed_parents and "keys" not in map(spelled, request.settings)
+    inherits_keys = keyed_parents and "keys" not in map(normalised_name, request.settings)
     for name in names:
         if inherits_keys and not find(name).takes_keys:
             raise UsageError(f"{name} has no walls for its parents' doors. To do without, add --set keys=0.")
