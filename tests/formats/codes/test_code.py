@@ -16,7 +16,7 @@ from mazesmith.level.level import MODES, Level
 
 SAMPLES = {
     each.pop("name"): (each.pop("code"), Level(**each))
-    for each in json.loads((Path(__file__).parent / "samples" / "codes-v1.json").read_text())
+    for each in json.loads((Path(__file__).parent.parent / "samples" / "codes-v1.json").read_text())
 }
 CODE, ARCADE = SAMPLES["arcade"]
 

@@ -9,7 +9,7 @@ from PIL import Image
 from mazesmith import Level, MazesmithError, formats, load, save
 from tests.formats.levels import ALL, CHASE, RUN
 
-SAMPLES = Path(__file__).parent / "samples"
+SAMPLES = Path(__file__).parent.parent / "samples"
 WALLS = [7, 7, 7, 7, 7, 0, 0, 0, 0, 9, 7, 7, 7, 7, 7]
 
 
