@@ -10,11 +10,12 @@ from mazesmith.errors import MazesmithError
 from mazesmith.formats.pictures import pixels
 from mazesmith.formats.text import plain
 from mazesmith.level.level import require_size
-from mazesmith.level.regions import box_round, regions, rim
+from mazesmith.level.regions import Places, box_round, regions, rim
 from mazesmith.level.tiles import FREE, PELLET, WALL, Grid, rows_of
 from mazesmith.wording import counted, within
 
-_LARGEST_AS_IT_IS = 128
+_LARGEST_UNSCALED = 128
+"""A picture of up to this many pixels a side is read at a tile a pixel, unless a size is given."""
 _USUAL_AREA = 3600
 _SMALLEST_PART = 9
 
@@ -22,7 +23,10 @@ _SMALLEST_PART = 9
 def read(
     path: Path, size: tuple[int, int] | None = None, corridor: int = 1
 ) -> tuple[tuple[str, ...], list[str]]:
-    """The rows, and remarks. A picture is fitted to `size`, if that is given and corridors are narrow."""
+    """Return a mask file's rows, and notes on how it was read.
+
+    A picture is fitted to `size`, if that is given and corridors are one tile wide.
+    """
     if path.suffix.lower() in pixels.SUFFIXES:
         data = files.read_bytes(path)
         with within(path):
@@ -34,10 +38,11 @@ def read(
 
 
 def _of_picture(image: Image.Image, size: tuple[int, int] | None) -> tuple[tuple[str, ...], list[str]]:
+    """Read a silhouette as a mask. Its background is the shade that most of the picture's edge has."""
     dark = pixels.darkness(image)
     dark_shape = dark[rim(dark.shape)].mean() < 0.5
     shape = dark == dark_shape
-    if size or max(shape.shape) > _LARGEST_AS_IT_IS:
+    if size or max(shape.shape) > _LARGEST_UNSCALED:
         shape = np.pad(_fitted(shape[box_round(shape)], size), 1)
     grid = np.where(shape & ~rim(shape.shape), np.uint8(FREE), np.uint8(WALL))
     notes = [
@@ -48,10 +53,13 @@ def _of_picture(image: Image.Image, size: tuple[int, int] | None) -> tuple[tuple
 
 
 def _fitted(shape: pixels.Bits, size: tuple[int, int] | None) -> pixels.Bits:
-    """In the middle of the room inside the border, and not stretched."""
+    """Scale a shape, without stretching it, and centre it in the room inside a level's border."""
     height, width = shape.shape
-    scale = (_USUAL_AREA / shape.size) ** 0.5
-    room = (size[0] - 2, size[1] - 2) if size else (round(width * scale) | 1, round(height * scale) | 1)
+    if size:
+        room = size[0] - 2, size[1] - 2
+    else:
+        usual_scale = (_USUAL_AREA / shape.size) ** 0.5
+        room = round(width * usual_scale) | 1, round(height * usual_scale) | 1  # Odd sides.
     require_size(*room)
     if min(room) < 1:
         raise MazesmithError("the size leaves no room for the picture.")
@@ -63,23 +71,35 @@ def _fitted(shape: pixels.Bits, size: tuple[int, int] | None) -> pixels.Bits:
 
 
 def _join_parts(grid: Grid) -> list[str]:
-    """By passages across the background, such as between a logo's letters."""
+    """Wall up a shape's specks, join its other parts, such as a logo's letters, and return notes."""
     found = sorted(regions(grid == FREE), key=len, reverse=True)
     parts = found[:1] + [part for part in found[1:] if len(part) >= _SMALLEST_PART]
     for speck in found[len(parts) :]:
         grid.flat[speck] = WALL
     if not parts:
         raise MazesmithError("nothing is left of the shape at this size. Give a larger --size.")
+    _dig_passages(grid, parts)
+    notes = []
+    if len(parts) > 1:
+        notes.append(f"its {len(parts)} parts are joined by passages")
+    if len(found) > len(parts):
+        notes.append(f"{counted(len(found) - len(parts), 'speck')} left out")
+    return notes
+
+
+def _dig_passages(grid: Grid, parts: list[Places]) -> None:
+    """Join the parts by L-shaped passages, always to the nearest one left, as in Prim's algorithm."""
     inner = np.pad(grid == FREE, 1)
-    coast = ~(inner[:-2, 1:-1] & inner[2:, 1:-1] & inner[1:-1, :-2] & inner[1:-1, 2:])
-    joined, *waiting = (np.column_stack(np.divmod(part[coast.flat[part]], grid.shape[1])) for part in parts)
+    on_outline = ~(inner[:-2, 1:-1] & inner[2:, 1:-1] & inner[1:-1, :-2] & inner[1:-1, 2:])
+    outlines = [np.column_stack(np.divmod(part[on_outline.flat[part]], grid.shape[1])) for part in parts]
+    joined, *waiting = outlines
     while waiting:
-        gaps = [abs(joined[:, None] - part).sum(axis=2) for part in waiting]
-        nearest = min(range(len(gaps)), key=lambda at: gaps[at].min())
-        ties = np.argwhere(gaps[nearest] == gaps[nearest].min())
+        distances = [abs(joined[:, None] - part).sum(axis=2) for part in waiting]
+        nearest = min(range(len(distances)), key=lambda at: distances[at].min())
+        ties = np.argwhere(distances[nearest] == distances[nearest].min())
         here, there = ties[len(ties) // 2]
-        (y, x), (to_y, to_x) = joined[here], waiting[nearest][there]
-        grid[y, min(x, to_x) : max(x, to_x) + 1] = grid[min(y, to_y) : max(y, to_y) + 1, to_x] = PELLET
+        y, x = joined[here]
+        to_y, to_x = waiting[nearest][there]
+        grid[y, min(x, to_x) : max(x, to_x) + 1] = PELLET
+        grid[min(y, to_y) : max(y, to_y) + 1, to_x] = PELLET
         joined = np.concatenate([joined, waiting.pop(nearest)])
-    notes = [f"its {len(parts)} parts are joined by passages"] * (len(parts) > 1)
-    return notes + [f"{counted(len(found) - len(parts), 'speck')} left out"] * (len(found) > len(parts))

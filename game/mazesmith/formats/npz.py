@@ -11,6 +11,7 @@ from mazesmith.level.tiles import WALL
 
 
 def write(pack: Pack, stream: BinaryIO) -> None:
+    """Write a pack's arrays. Smaller levels are padded with wall, and `shapes` has their true sizes."""
     levels = pack.levels
     shape = (len(levels), max(each.height for each in levels), max(each.width for each in levels))
     if shape[0] * shape[1] * shape[2] > MAX_FILE_BYTES:

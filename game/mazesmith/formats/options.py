@@ -14,7 +14,10 @@ _LARGEST_TILE = 256
 
 @dataclass(frozen=True, kw_only=True)
 class Reading:
-    """`legend` is for text grids, and the rest for Tiled maps. Each may be text, as typed after its flag."""
+    """The options for reading someone else's file.
+
+    `legend` is for text grids, and the rest for Tiled maps. Each may be text, as typed after its flag.
+    """
 
     legend: str | Mapping[str, object] | None = None
     wall_layer: str | None = None
@@ -23,7 +26,10 @@ class Reading:
 
 @dataclass(frozen=True, kw_only=True)
 class Style:
-    """For Tiled and LDtk. `tileset` is a Tiled tileset with a Wang set. `points` makes objects points."""
+    """The options for writing a Tiled map or an LDtk project.
+
+    `tileset` is a Tiled tileset with a Wang set. `points` writes objects as points instead of rectangles.
+    """
 
     tile_size: int | None = None
     tileset: Path | None = None
@@ -38,4 +44,5 @@ class Style:
 
     @property
     def side(self) -> int:
+        """The side of a tile in pixels."""
         return int(self.tile_size or USUAL_SIDE)

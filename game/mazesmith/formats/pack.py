@@ -16,12 +16,12 @@ from mazesmith.wording import listing, require_version, within
 
 FORMAT = "mazesmith-pack"
 VERSION = 2
-"""2 adds keys and doors."""
+"""The newest version of the format. Version 2 adds keys and doors."""
 
 
 @dataclass(frozen=True)
 class Pack:
-    """Levels in order.
+    """A named sequence of levels, which is what every format reads and writes.
 
     `command` is the command line that rebuilds the pack, if one does.
     `notes` say what the reader left out of the file, or added to it.
@@ -40,12 +40,15 @@ class _PackDocument(msgspec.Struct):
 
 
 def version_for(levels: Iterable[Level]) -> int:
-    """The oldest that holds them. Packs, studies, arrays and Tiled maps all gained keys in their second."""
+    """Return the oldest version of a format that holds these levels.
+
+    Packs, studies, arrays and Tiled maps all gained keys in their version 2.
+    """
     return 2 if any(level.has_locks for level in levels) else 1
 
 
 def parse_json(text: str) -> Any:
-    """Strict JSON, with a line and column in the error."""
+    """Parse strict JSON, with a line and column in the error."""
     if not text.strip():
         raise MazesmithError("the file is empty.")
     try:
@@ -53,7 +56,8 @@ def parse_json(text: str) -> Any:
     except RecursionError:
         raise MazesmithError("the JSON is nested too deeply.") from None
     except msgspec.DecodeError as refusal:
-        cause = f"{refusal}"
+        cause = str(refusal)
+    # msgspec gives only a byte offset, so the standard parser is asked for the line and column.
     try:
         json.loads(text, parse_constant=_refuse_constant)
     except json.JSONDecodeError as error:
@@ -69,7 +73,7 @@ def _refuse_constant(word: str) -> None:
 
 
 def document_of(text: str, format_name: str, kind: str, newest: int) -> dict[str, Any]:
-    """The JSON object in a file of ours, once its format and version have been checked."""
+    """Return the JSON object in a file of ours, once its format and version have been checked."""
     data = parse_json(text)
     if not isinstance(data, dict) or data.get("format") != format_name:
         raise MazesmithError(f'this is not a {kind}: it lacks "format": "{format_name}".')
@@ -82,6 +86,7 @@ def document_of(text: str, format_name: str, kind: str, newest: int) -> dict[str
 
 
 def levels_from_json(records: Any, kind: str) -> list[Level]:
+    """Return the levels in a file's list of them. `kind` is what errors call the file."""
     if not records or not isinstance(records, list):
         raise MazesmithError(f'the {kind} is empty. Add a level to "levels".')
     levels = []
@@ -92,6 +97,7 @@ def levels_from_json(records: Any, kind: str) -> list[Level]:
 
 
 def parse(text: str) -> Pack:
+    """Return the pack in the text of a pack file, with a note of any keys that are not known."""
     data = document_of(text, FORMAT, "level pack", VERSION)
     try:
         document = msgspec.convert(data, _PackDocument)
@@ -106,12 +112,16 @@ def parse(text: str) -> Pack:
 
 
 def write(pack: Pack, stream: BinaryIO) -> None:
+    """Write a pack as JSON, one row of tiles a line."""
     head = f'{{"format": "{FORMAT}", "version": {version_for(pack.levels)}, "name": {_dump(pack.name)},'
-    head += f'\n "command": {_dump(pack.command)},\n' if pack.command else ""
+    if pack.command:
+        head += f'\n "command": {_dump(pack.command)},\n'
     stream.write(f'{head} "levels": [\n'.encode(errors="replace"))
     for index, level in enumerate(pack.levels):
+        if index:
+            stream.write(b",\n")
         with within(f"level {index + 1}"):
-            stream.write(((",\n" if index else "") + _level_text(level)).encode(errors="replace"))
+            stream.write(_level_text(level).encode(errors="replace"))
     stream.write(b"]}\n")
 
 
@@ -120,13 +130,15 @@ def _level_text(level: Level) -> str:
     for key, rows in (("rows", level.rows), ("colours", level.colours)):
         if rows is not None:
             opening = f'"{key}": ['
-            parts.append(opening + f",\n   {' ' * len(opening)}".join(f'"{row}"' for row in rows) + "]")
+            aligned = ",\n   " + " " * len(opening)
+            parts.append(opening + aligned.join(f'"{row}"' for row in rows) + "]")
     if level.origin:
         parts.append(f'"origin": {_dump(level.origin)}')
     return "  {" + ",\n   ".join(parts) + "}"
 
 
 def origin_text(level: Level) -> str:
+    """Return a level's origin as ASCII JSON, for formats that store it in a string."""
     return _dump(level.origin, ascii_only=True)
 
 

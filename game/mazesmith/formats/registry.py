@@ -27,40 +27,42 @@ from mazesmith.formats.tilesets import tileset
 from mazesmith.wording import counted, within
 
 NUMBER = "{n}"
-"""In a file name, stands for the level's number: each level gets a file."""
+"""What stands for a level's number in a file name, so that each level gets a file."""
 
 
 def _parse_json(source: str) -> Pack | document.Map:
-    """Tiled long saved its maps as `.json` too, and a bare list of lists is a grid."""
+    """Parse a `.json` file: a pack, a Tiled map as Tiled long named them, or a grid as a list of lists."""
     if re.match(r"\s*\[\s*\[[^\[]", source):
         return grids.parse(re.sub(r"\]\s*,", "]\n", source.replace("\n", " ")))
     is_map = '"tilewidth"' in source and f'"{pack_json.FORMAT}"' not in source
     return document.from_json(source) if is_map else pack_json.parse(source)
 
 
-_GRIDS = (".txt", ".csv", ".tsv", ".maze", ".maz", ".grid", ".board", ".lvl", ".dat", ".in", ".ber")
+_GRID_EXTENSIONS = (".txt", ".csv", ".tsv", ".maze", ".maz", ".grid", ".board", ".lvl", ".dat", ".in", ".ber")
 _PARSERS: dict[str, Callable[[str], Pack | document.Map]] = {
     ".json": _parse_json,
     ".tmx": document.from_xml,
     ".tmj": document.from_json,
     ".lay": dialects.or_as_grid(berkeley.parse, "%"),
     ".map": dialects.or_as_grid(movingai.parse, r"(?im)^\s*(type|height|width|map)\b"),
-    **dict.fromkeys(_GRIDS, dialects.parse),
+    **dict.fromkeys(_GRID_EXTENSIONS, dialects.parse),
 }
 READABLE = (*_PARSERS, *pixels.SUFFIXES)
 
 
 @dataclass(frozen=True)
 class Format:
-    """`losses` says what is lost beyond the levels, colours and origins that the flags account for.
+    """How one format is written, and what it can hold.
 
-    A format that is drawn with a tileset has `write_map`, if it is Tiled's, or else `write_tiled`.
+    It has one of three writers: `write_map` for Tiled's formats, `write_with_tileset` for any other that
+    is drawn with our tileset, or else `write`. `write_solved` also draws the solution.
+    `several`, `colours` and `origins` say whether it holds those, and `losses` lists whatever else is lost.
     """
 
     write: Callable[[Pack, BinaryIO], None] | None = None
     write_solved: Callable[[Pack, BinaryIO], None] | None = None
     write_map: Callable[[dict[str, Any], BinaryIO], None] | None = None
-    write_tiled: Callable[[Pack, BinaryIO, int], None] | None = None
+    write_with_tileset: Callable[[Pack, BinaryIO, int], None] | None = None
     losses: Callable[[Pack], list[str]] | None = None
     several: bool = True
     colours: bool = True
@@ -81,7 +83,7 @@ FORMATS = {
     ".map": Format(movingai.write, losses=movingai.losses, several=False, colours=False, origins=False),
     ".tmx": Format(write_map=writing.write_xml, several=False),
     ".tmj": Format(write_map=writing.write_json, several=False),
-    ".ldtk": Format(write_tiled=project.write),
+    ".ldtk": Format(write_with_tileset=project.write),
     ".png": Format(picture.write, partial(picture.write, solution=True), origins=False),
     ".svg": Format(svg.write, partial(svg.write, solution=True), origins=False),
     ".npz": Format(npz.write),
@@ -89,7 +91,7 @@ FORMATS = {
 
 
 def load(path: str | PathLike[str], reading: Reading | None = None) -> Pack:
-    """The levels of a file, playable or not."""
+    """Read the levels of a file, playable or not."""
     path = as_path(path)
     reading = reading or Reading()
     extension = path.suffix.lower()
@@ -102,22 +104,17 @@ def load(path: str | PathLike[str], reading: Reading | None = None) -> Pack:
     if extension in pixels.SUFFIXES:
         with within(path):
             return replace(pixels.parse(data), name=path.stem)
-    by_legend = (
-        legend is not None
-        and extension not in (".json", ".tmx", ".tmj")
-        and extension not in FORMATS.keys() - _PARSERS.keys()
-    )
+    structured = extension in (".json", ".tmx", ".tmj")
+    write_only = extension in FORMATS and extension not in _PARSERS
+    by_legend = legend is not None and not structured and not write_only
     if extension not in _PARSERS and not by_legend:
-        cause = (
-            f"{extension} files can only be written" if extension in FORMATS else "its extension is unknown"
-        )
+        cause = f"{extension} files can only be written" if write_only else "its extension is unknown"
         raise MazesmithError(
             f"{path}: {cause}. Levels are read from {', '.join(READABLE)}; or with --legend, any grid."
         )
-    source = files.decode(
-        data, str(path), encoding=document.declared_encoding(data) if extension == ".tmx" else None
-    )
-    del data
+    encoding = document.declared_encoding(data) if extension == ".tmx" else None
+    source = files.decode(data, str(path), encoding=encoding)
+    del data  # It may be 256 MB.
     with within(path):
         content = grids.parse(source, legend) if by_legend else _PARSERS[extension](source)
         pack = content if isinstance(content, Pack) else interpret(content, path.parent, reading)
@@ -125,13 +122,14 @@ def load(path: str | PathLike[str], reading: Reading | None = None) -> Pack:
 
 
 def as_path(given: object) -> Path:
+    """Return a caller's file name as a Path, refusing what cannot be one."""
     if not isinstance(given, str | PathLike) or "\0" in str(given):
         raise WrongType(f"Expected a file's name, not {given!r:.60}.")
     return Path(given)
 
 
 def writer(path: Path, *, solution: bool = False, style: Style | None = None) -> Format:
-    """The format that `save` would write, to find a wrong name before any work is done."""
+    """Return the format that `save` would write, refusing a wrong name or option before any work is done."""
     chosen = FORMATS.get(path.suffix.lower())
     style = style or Style()
     if chosen is None:
@@ -140,7 +138,7 @@ def writer(path: Path, *, solution: bool = False, style: Style | None = None) ->
         raise UsageError(f"{path}: only .svg and .png files can show a solution.")
     if (style.tileset or style.points) and not chosen.write_map:
         raise UsageError(f"{path}: --tileset and --points are for .tmx and .tmj files.")
-    if style.tile_size and not (chosen.write_map or chosen.write_tiled):
+    if style.tile_size and not (chosen.write_map or chosen.write_with_tileset):
         raise UsageError(f"{path}: --tile-size is for .tmx, .tmj and .ldtk files.")
     if style.tileset and style.tile_size not in (None, side := OwnTileset(style.tileset).side):
         raise UsageError(f"{style.tileset} has tiles of {side} pixels. Leave out --tile-size.")
@@ -161,39 +159,45 @@ def require_room(path: Path, levels: int, *, solution: bool = False, style: Styl
 def save(
     pack: Pack, path: str | PathLike[str], *, solution: bool = False, style: Style | None = None
 ) -> list[str]:
-    """Write the pack, each file whole or not at all. Gives a sentence for each thing lost."""
+    """Write the pack, each file whole or not at all, and return a sentence for each thing lost."""
     path = as_path(path)
     style = style or Style()
     chosen = writer(path, solution=solution, style=style)
-    own = style.tileset and OwnTileset(style.tileset)
-    style = replace(style, tile_size=own.side) if own else style
+    own = OwnTileset(style.tileset) if style.tileset else None
+    if own:
+        style = replace(style, tile_size=own.side)
     parts, lost = _parts(pack, path, chosen)
     for target, part in parts.items():
         with files.replacing(target) as stream, within(target):
             if chosen.write_map:
-                chosen.write_map(building.map_of(part.levels[0], style, own or None, path.parent), stream)
-            elif chosen.write_tiled:
-                chosen.write_tiled(part, stream, style.side)
-            elif write := chosen.write_solved if solution else chosen.write:
-                write(part, stream)
+                chosen.write_map(building.map_of(part.levels[0], style, own, path.parent), stream)
+            elif chosen.write_with_tileset:
+                chosen.write_with_tileset(part, stream, style.side)
+            elif solution and chosen.write_solved:
+                chosen.write_solved(part, stream)
+            elif chosen.write:
+                chosen.write(part, stream)
             if path.suffix.lower() in _PARSERS and stream.tell() > files.MAX_FILE_BYTES:
                 raise MazesmithError(
                     f"it would pass the limit of 256 MB. Put {NUMBER} in the name for a file each."
                 )
         lost += _losses(chosen, part, solution)
-    if not chosen.write:
+    if chosen.write_map or chosen.write_with_tileset:
         locks = any(level.has_locks for part in parts.values() for level in part.levels)
         tileset.write_images(path.parent, style.side, locks=locks)
-    return list(dict.fromkeys(lost + (own.remarks() if own else [])))
+    if own:
+        lost += own.notes()
+    return list(dict.fromkeys(lost))
 
 
 def _parts(pack: Pack, path: Path, chosen: Format) -> tuple[dict[Path, Pack], list[str]]:
-    """What goes in each file, and what in none."""
+    """Return the pack that goes in each file, and a sentence if any levels go in none."""
     count = len(pack.levels)
     if not count:
         raise MazesmithError(f"{path}: there are no levels to write.")
     if NUMBER in path.name:
-        names = (path.name.replace(NUMBER, f"{index + 1:0{len(str(count))}}") for index in range(count))
+        digits = len(str(count))
+        names = (path.name.replace(NUMBER, str(number).zfill(digits)) for number in range(1, count + 1))
         pairs = zip(names, pack.levels, strict=True)
         return {path.with_name(name): Pack(pack.name, [level]) for name, level in pairs}, []
     if chosen.several or count == 1:

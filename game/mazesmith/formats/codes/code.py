@@ -12,7 +12,7 @@ import unicodedata
 from itertools import islice
 
 from mazesmith.errors import MazesmithError
-from mazesmith.formats.codes.arithmetic_coding import Reader, Writer, number
+from mazesmith.formats.codes.arithmetic_coding import Reader, Writer, uniform_number
 from mazesmith.formats.codes.context_mixing import ContextMixer
 from mazesmith.formats.codes.level_codec import MOST_TILES, LevelCodec
 from mazesmith.formats.codes.priming import PRIMING_DATA
@@ -28,13 +28,14 @@ _START = re.compile(rf"{PREFIX}([1-9])(?=.{{4}})")
 _NOISE = re.compile("[^0-9A-Za-z]+")
 _LONGEST_TEXT = 500_000
 _MOST_TRIES = 3
-_BITS_BETWEEN_RESTS = 50
-_REST = 0.002
-_ONE_AT_A_TIME = threading.Lock()
-_TAUGHT: dict[tuple[Mode, bool], ContextMixer] = {}
+_BITS_BETWEEN_SLEEPS = 50
+_SLEEP_SECONDS = 0.002
+_PRIMING_LOCK = threading.Lock()
+_PRIMED_MIXERS: dict[tuple[Mode, bool], ContextMixer] = {}
 
 
 def encode(level: Level) -> str:
+    """Return a level's maze code."""
     if level.width * level.height > MOST_TILES:
         raise MazesmithError(
             f"This level is {level.width}x{level.height}, and a code holds {MOST_TILES:,} tiles at most. "
@@ -42,30 +43,30 @@ def encode(level: Level) -> str:
         )
     writer = Writer()
     thin = _has_thin_walls(level)
-    number(writer, 1, _MODES.index(level.mode))
-    number(writer, 1, thin)
-    LevelCodec(writer, _taught(level.mode, thin).copy()).level(level.rows, level.colours)
-    number(writer, _CHECK_BITS, _checksum(level))
+    uniform_number(writer, 1, _MODES.index(level.mode))
+    uniform_number(writer, 1, thin)
+    LevelCodec(writer, _primed_mixer(level.mode, thin).copy()).level(level.rows, level.colours)
+    uniform_number(writer, _CHECK_BITS, _checksum(level))
     return f"{PREFIX}{VERSION}{writer.finish()}"
 
 
 def prepare(level: Level) -> None:
     """Do the slow part of `encode` ahead, in a spare thread. It is needed once for each kind of level."""
-    with _ONE_AT_A_TIME:
-        _taught(level.mode, _has_thin_walls(level), _UnhurriedReader)
+    with _PRIMING_LOCK:
+        _primed_mixer(level.mode, _has_thin_walls(level), _YieldingReader)
 
 
 def holds_code(text: str) -> bool:
-    """Whether `decode` has anything to try."""
-    return bool(_START.search(_squeezed(text)))
+    """Return whether the text holds anything that begins as a code does, for `decode` to try."""
+    return bool(_START.search(_letters_and_digits(text)))
 
 
 def decode(text: str) -> Level:
-    """The level of the first sound code in the text, which has yet to pass the flood fill.
+    """Return the level of the first sound code in the text, which has yet to pass the flood fill.
 
     Only letters and digits count, so a code may be wrapped, spaced or quoted.
     """
-    text = _squeezed(text)
+    text = _letters_and_digits(text)
     refusals = []
     for start in islice(_START.finditer(text), _MOST_TRIES):
         try:
@@ -83,10 +84,11 @@ def decode(text: str) -> Level:
 def _read(stream: str) -> Level:
     try:
         reader = Reader(stream)
-        mode, thin = _MODES[number(reader, 1, 0)], bool(number(reader, 1, 0))
-        rows, colours = LevelCodec(reader, _taught(mode, thin).copy()).level()
+        mode = _MODES[uniform_number(reader, 1, 0)]
+        thin = bool(uniform_number(reader, 1, 0))
+        rows, colours = LevelCodec(reader, _primed_mixer(mode, thin).copy()).level()
         level = Level(rows, mode=mode, colours=colours)
-        if number(reader, _CHECK_BITS, 0) == _checksum(level):
+        if uniform_number(reader, _CHECK_BITS, 0) == _checksum(level):
             return level
     except (EOFError, ValueError):
         pass
@@ -95,7 +97,7 @@ def _read(stream: str) -> Level:
     )
 
 
-def _squeezed(text: str) -> str:
+def _letters_and_digits(text: str) -> str:
     # Normalising undoes the wide letters of East Asian keyboards.
     return _NOISE.sub("", unicodedata.normalize("NFKC", text[:_LONGEST_TEXT]))
 
@@ -105,31 +107,34 @@ def _checksum(level: Level) -> int:
 
 
 def _has_thin_walls(level: Level) -> bool:
-    """Posts at nearly every other tile, and nearly every cell between them open."""
+    """Return whether the level is a lattice of posts that are mostly wall and cells that are mostly open."""
     posts = "".join(row[::2] for row in level.rows[::2])
     cells = "".join(row[1::2] for row in level.rows[1::2])
     return posts.count("#") > 0.8 * len(posts) and cells.count("#") < 0.2 * len(cells)
 
 
-def _taught(mode: Mode, thin: bool, reading: type[Reader] = Reader) -> ContextMixer:
-    """A guesser that has read some mazes of that kind. One level is too little to learn from."""
-    if (mode, thin) not in _TAUGHT:
+def _primed_mixer(mode: Mode, thin: bool, reader_type: type[Reader] = Reader) -> ContextMixer:
+    """Return the cached mixer trained on mazes of this kind. One level is too little to learn from."""
+    if (mode, thin) not in _PRIMED_MIXERS:
         count, stream = PRIMING_DATA[mode, thin]
-        guesser = ContextMixer()
-        reader = reading(stream)
+        mixer = ContextMixer()
+        reader = reader_type(stream)
         for _ in range(count):
-            LevelCodec(reader, guesser).level()
-        _TAUGHT[mode, thin] = guesser
-    return _TAUGHT[mode, thin]
+            LevelCodec(reader, mixer).level()
+        _PRIMED_MIXERS[mode, thin] = mixer
+    return _PRIMED_MIXERS[mode, thin]
 
 
-class _UnhurriedReader(Reader):
-    """It rests often. A thread that never does holds up a frame at each of the frame's many blits."""
+class _YieldingReader(Reader):
+    """A reader that sleeps often, to let other threads run.
+
+    A thread that never sleeps holds up a frame at each of the frame's many blits.
+    """
 
     _bits = 0
 
     def bit(self, chance: int, value: bool) -> bool:
         self._bits += 1
-        if self._bits % _BITS_BETWEEN_RESTS == 0:
-            time.sleep(_REST)
+        if self._bits % _BITS_BETWEEN_SLEEPS == 0:
+            time.sleep(_SLEEP_SECONDS)
         return super().bit(chance, value)

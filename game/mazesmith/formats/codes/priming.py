@@ -1,6 +1,6 @@
-"""The mazes that the guesser reads before any code. Part of version 1 of maze codes: frozen.
+"""The mazes that train the mixer before any code. Part of version 1 of maze codes: frozen.
 
-For each mode, with thick walls and thin: how many mazes there are, and one stream that spells them all.
+For each mode, with thick walls and thin: how many mazes there are, and one stream that encodes them all.
 They are the generators' own, and some of the thin runs have keys.
 """
 

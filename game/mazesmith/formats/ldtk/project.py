@@ -9,6 +9,7 @@ import numpy as np
 
 from mazesmith.errors import MazesmithError
 from mazesmith.formats.ldtk import definitions as defined
+from mazesmith.formats.ldtk.definitions import all_set_to
 from mazesmith.formats.pack import Pack, origin_text
 from mazesmith.formats.pictures.sprites import LOOKS
 from mazesmith.formats.tilesets import tileset
@@ -22,6 +23,7 @@ _MOST_TILES = 2_000_000
 
 
 def write(pack: Pack, stream: BinaryIO, side: int) -> None:
+    """Write a pack as one project, with tiles of `side` pixels."""
     if sum(level.width * level.height for level in pack.levels) > _MOST_TILES:
         raise MazesmithError(
             f"a project holds up to {_MOST_TILES:,} tiles. Write fewer levels, or Tiled maps."
@@ -43,16 +45,14 @@ def write(pack: Pack, stream: BinaryIO, side: int) -> None:
         "imageExportMode": "None",
         "exportLevelBg": True,
         "backupLimit": 10,
-        **dict.fromkeys(("worldGridWidth", "defaultLevelWidth"), first.width * side),
-        **dict.fromkeys(("worldGridHeight", "defaultLevelHeight"), first.height * side),
-        **dict.fromkeys(("defaultGridSize", "defaultEntityWidth", "defaultEntityHeight"), side),
-        **dict.fromkeys(("defaultPivotX", "defaultPivotY"), 0),
-        **dict.fromkeys(("bgColor", "defaultLevelBgColor"), _BACKGROUND),
-        **dict.fromkeys(
-            ("minifyJson", "externalLevels", "exportTiled", "simplifiedExport", "backupOnSave"), False
-        ),
-        **dict.fromkeys(("pngFilePattern", "backupRelPath", "tutorialDesc")),
-        **{key: [] for key in ("toc", "customCommands", "flags", "worlds")},
+        **all_set_to(first.width * side, "worldGridWidth defaultLevelWidth"),
+        **all_set_to(first.height * side, "worldGridHeight defaultLevelHeight"),
+        **all_set_to(side, "defaultGridSize defaultEntityWidth defaultEntityHeight"),
+        **all_set_to(0, "defaultPivotX defaultPivotY"),
+        **all_set_to(_BACKGROUND, "bgColor defaultLevelBgColor"),
+        **all_set_to(False, "minifyJson externalLevels exportTiled simplifiedExport backupOnSave"),
+        **all_set_to(None, "pngFilePattern backupRelPath tutorialDesc"),
+        **all_set_to([], "toc customCommands flags worlds"),
         "defs": defined.definitions(side, coloured, any(level.has_locks for level in pack.levels)),
         "levels": [
             _level(level, number, next(lefts), side, coloured) for number, level in enumerate(pack.levels, 1)
@@ -62,6 +62,7 @@ def write(pack: Pack, stream: BinaryIO, side: int) -> None:
 
 
 def _level(level: Level, number: int, left: int, side: int, coloured: bool) -> dict[str, Any]:
+    """Return a level with its layers, standing `left` pixels from the world's left edge."""
     key = f"{number} {level.id}"
     uid = defined.FIRST_LEVEL + number
 
@@ -77,18 +78,22 @@ def _level(level: Level, number: int, left: int, side: int, coloured: bool) -> d
             "levelId": uid,
             "layerDefUid": defined.LAYERS[name],
             "visible": True,
-            **dict.fromkeys(("__pxTotalOffsetX", "__pxTotalOffsetY", "pxOffsetX", "pxOffsetY", "seed"), 0),
-            **dict.fromkeys(("__tilesetDefUid", "__tilesetRelPath", "overrideTilesetUid")),
-            **{
-                key: []
-                for key in ("optionalRules", "intGridCsv", "autoLayerTiles", "gridTiles", "entityInstances")
-            },
+            **all_set_to(0, "__pxTotalOffsetX __pxTotalOffsetY pxOffsetX pxOffsetY seed"),
+            **all_set_to(None, "__tilesetDefUid __tilesetRelPath overrideTilesetUid"),
+            **all_set_to([], "optionalRules intGridCsv autoLayerTiles gridTiles entityInstances"),
             **content,
         }
 
     walls = (level.grid() == WALL).astype(np.uint8).ravel().tolist()
     drawn = {"__tilesetDefUid": defined.TILESET, "__tilesetRelPath": tileset.image_name(side)}
-    colours = (level.colour_grid() + bool(level.colours)).ravel().tolist()
+    layers = [
+        layer("Entities", entityInstances=_entities(level, key, left, side)),
+        layer("Walls", intGridCsv=walls, autoLayerTiles=_wall_tiles(level, side), **drawn),
+    ]
+    if coloured:
+        # In LDtk 0 is an empty cell, so the colours count from 1.
+        colours = level.colour_grid() + 1 if level.colours else level.colour_grid()
+        layers.append(layer("Colours", intGridCsv=colours.ravel().tolist()))
     fields = {"mode": level.mode, "level_id": level.id, "origin": origin_text(level)}
     return {
         "identifier": f"Level_{number}",
@@ -101,19 +106,16 @@ def _level(level: Level, number: int, left: int, side: int, coloured: bool) -> d
         "__neighbours": [],
         "worldX": left,
         "worldY": 0,
-        **dict.fromkeys(("__bgColor", "__smartColor"), _BACKGROUND),
-        **dict.fromkeys(("bgPivotX", "bgPivotY"), 0.5),
-        **dict.fromkeys(("bgColor", "bgRelPath", "bgPos", "__bgPos", "externalRelPath")),
+        **all_set_to(_BACKGROUND, "__bgColor __smartColor"),
+        **all_set_to(0.5, "bgPivotX bgPivotY"),
+        **all_set_to(None, "bgColor bgRelPath bgPos __bgPos externalRelPath"),
         "fieldInstances": [_field(name, value) for name, value in fields.items()],
-        "layerInstances": [
-            layer("Entities", entityInstances=_entities(level, key, left, side)),
-            layer("Walls", intGridCsv=walls, autoLayerTiles=_wall_tiles(level, side), **drawn),
-            *[layer("Colours", intGridCsv=colours)] * coloured,
-        ],
+        "layerInstances": layers,
     }
 
 
 def _wall_tiles(level: Level, side: int) -> list[dict[str, Any]]:
+    """Return the tiles that the auto-layer rules would draw, which LDtk stores with the level."""
     return [
         {
             "px": [place % level.width * side, place // level.width * side],
@@ -152,12 +154,16 @@ def _entities(level: Level, key: str, left: int, side: int) -> list[dict[str, An
 
 
 def _field(name: str, value: str) -> dict[str, Any]:
-    shown = {"__identifier": name, "__type": "String", "__value": value, "__tile": None}
-    return shown | {
+    return {
+        "__identifier": name,
+        "__type": "String",
+        "__value": value,
+        "__tile": None,
         "defUid": defined.FIELDS[name],
         "realEditorValues": [{"id": "V_String", "params": [value]}],
     }
 
 
 def _iid(*names: str) -> str:
+    """Return an instance id, a UUID that depends only on these names."""
     return str(uuid.uuid5(uuid.NAMESPACE_OID, " ".join(("mazesmith", *names))))

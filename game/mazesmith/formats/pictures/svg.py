@@ -11,7 +11,7 @@ from mazesmith.formats.pictures.picture import colour_barriers
 from mazesmith.formats.pictures.sprites import CHROMATIC, MARKS, ROUTE, key_outline
 from mazesmith.level.level import Level
 from mazesmith.level.routes import solution as find_solution
-from mazesmith.level.tiles import KEY_DOORS, KEYS
+from mazesmith.level.tiles import KEY_OF_DOOR, KEYS, LOCK_TILES
 from mazesmith.wording import printable
 
 # Millimetres.
@@ -33,15 +33,18 @@ _MARKS = {
 
 
 def write(pack: Pack, stream: BinaryIO, solution: bool = False) -> None:
+    """Write a pack's levels on one page. `solution` adds each run's shortest route."""
     for line in _page(pack, solution):
         stream.write(f"{line}\n".encode())
 
 
 def _page(pack: Pack, solution: bool) -> Iterator[str]:
+    """Yield the lines of the page, with the number of columns that lets the levels be largest."""
     levels = pack.levels
     widest = max(each.width for each in levels)
     tallest = max(each.height for each in levels)
-    width, height = _A4[::-1] if len(levels) == 1 and widest > 1.2 * tallest else _A4
+    landscape = len(levels) == 1 and widest > 1.2 * tallest
+    width, height = _A4[::-1] if landscape else _A4
 
     def cell(columns: int) -> tuple[float, float]:
         return (width - 2 * _MARGIN) / columns, (height - 2 * _MARGIN) / math.ceil(len(levels) / columns)
@@ -54,7 +57,7 @@ def _page(pack: Pack, solution: bool) -> Iterator[str]:
         f'width="{width}mm" height="{height}mm" viewBox="0 0 {width} {height}" font-family="sans-serif">'
     )
     yield f"<title>{escape(printable(pack.name))}</title>"
-    locks = KEYS + KEY_DOORS if any(level.has_locks for level in levels) else ""
+    locks = LOCK_TILES if any(level.has_locks for level in levels) else ""
     marks = _MARKS | {character: _lock_mark(character) for character in locks}
     yield "<defs>" + "".join(f'<g id="m{ord(key)}">{mark}</g>' for key, mark in marks.items()) + "</defs>"
     yield f'<rect width="{width}" height="{height}" fill="#fff"/>'
@@ -71,7 +74,7 @@ def _page(pack: Pack, solution: bool) -> Iterator[str]:
 
 
 def _drawing(level: Level, solution: bool) -> Iterator[str]:
-    """One level, a unit a tile."""
+    """Yield the elements of one level, in which a tile is one unit."""
     if level.colours is not None:
         for digit, colour in enumerate(CHROMATIC):
             yield f'<path fill="rgb{colour}" d="{_runs(level.colours, str(digit))}"/>'
@@ -84,26 +87,28 @@ def _drawing(level: Level, solution: bool) -> Iterator[str]:
             f'<polyline class="solution" fill="none" stroke="rgb{ROUTE}" stroke-width="0.34" '
             f'stroke-linejoin="round" points="{points}"/>'
         )
-    for character in (*_MARKS, *KEYS, *KEY_DOORS):
+    for character in (*_MARKS, *LOCK_TILES):
         for row, column in level.find(character):
             yield f'<use xlink:href="#m{ord(character)}" x="{column}" y="{row}"/>'
 
 
 def _lock_mark(character: str) -> str:
-    """A key has its shape for a bow, and a door bears it in white, so both survive a print in grey."""
-    is_key = character in KEYS
+    """Return the mark of a key or its door. Both bear the key's shape, so they survive a print in grey."""
     fill = f'fill="rgb{MARKS[character]}"'
-    outline = key_outline(character.lower(), 0.5, *((0.34, 0.26) if is_key else (0.5, 0.26)))
-    points = " ".join(f"{x:.3f},{y:.3f}" for x, y in outline)
-    parts = (
-        f'<path d="M0.43 0.5V0.95H0.76V0.8H0.57V0.5z" {fill}/><polygon points="{points}" {fill}/>'
-        if is_key
-        else f'<path d="M0 0H1V1H0z" {fill}/><polygon points="{points}" fill="#fff"/>'
-    )
-    return f'<g stroke="{_INK}" stroke-width="0.06" stroke-linejoin="round">{parts}</g>'
+
+    def points(key: str, y: float) -> str:
+        return " ".join(f"{across:.3f},{down:.3f}" for across, down in key_outline(key, 0.5, y, 0.26))
+
+    if character in KEYS:
+        body = f'<path d="M0.43 0.5V0.95H0.76V0.8H0.57V0.5z" {fill}/>'
+        shape = f'<polygon points="{points(character, 0.34)}" {fill}/>'
+    else:
+        body = f'<path d="M0 0H1V1H0z" {fill}/>'
+        shape = f'<polygon points="{points(KEY_OF_DOOR[character], 0.5)}" fill="#fff"/>'
+    return f'<g stroke="{_INK}" stroke-width="0.06" stroke-linejoin="round">{body}{shape}</g>'
 
 
 def _runs(rows: tuple[str, ...], character: str) -> str:
-    """A single path, so that no seam shows between rows."""
+    """Return path data that covers every such character. It is one path so that no seam shows."""
     runs = ((y, *run.span()) for y, row in enumerate(rows) for run in re.finditer(f"{character}+", row))
     return "".join(f"M{start} {y}H{stop}v1H{start}z" for y, start, stop in runs)

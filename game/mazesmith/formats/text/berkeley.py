@@ -9,24 +9,43 @@ from mazesmith.errors import MazesmithError
 from mazesmith.formats.pack import Pack
 from mazesmith.formats.text.lines import level_lines
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import KEY_DOORS, KEYS, MAX_SIDE, WALL, grid_of, rows_of
+from mazesmith.level.regions import rim
+from mazesmith.level.tiles import (
+    FLOOR,
+    KEY_DOORS,
+    KEYS,
+    LOCK_TILES,
+    MAX_SIDE,
+    PELLET_TILES,
+    WALL,
+    grid_of,
+    rows_of,
+)
 from mazesmith.level.validate import problems
 from mazesmith.wording import counted
 
-_FLOOR = re.compile(r"[^%.oPG0-9\n]")
+_THEIR_WALL = ord("%")
+_READ_AS_FLOOR = re.compile(r"[^%.oPG0-9\n]")
 _AS_OURS = str.maketrans("%0123456789", "#GGGGGGGGGG")
-_NO_LOCKS = str.maketrans(dict.fromkeys(KEYS + KEY_DOORS, " "))
+_NO_LOCKS = str.maketrans(dict.fromkeys(LOCK_TILES, " "))
 _AS_THEIRS = {
     "chase": str.maketrans("#-CE", "%   ") | _NO_LOCKS,
     "run": str.maketrans("#-CE.o", "%  .  ") | _NO_LOCKS,
 }
 _LOST = {
     "chase": {"-": "ghost door", "C": "checkpoint", "E": "exit", KEYS: "key", KEY_DOORS: "locked door"},
-    "run": {"-": "ghost door", "C": "checkpoint", ".o": "pellet", KEYS: "key", KEY_DOORS: "locked door"},
+    "run": {
+        "-": "ghost door",
+        "C": "checkpoint",
+        PELLET_TILES: "pellet",
+        KEYS: "key",
+        KEY_DOORS: "locked door",
+    },
 }
 
 
 def parse(text: str) -> Pack:
+    """Read a layout as a chase. Digits are numbered agents, and any unknown character is floor."""
     lines = level_lines(text)
     # Lines above and below the drawing are titles.
     drawn = [
@@ -50,7 +69,7 @@ def parse(text: str) -> Pack:
     drawing = "\n".join(line.text[:width].ljust(width) for line in lines)
     if not re.search("[P0-9]", drawing):
         drawing = drawing.replace("p", "P").replace("g", "G")
-    drawing = _FLOOR.sub(" ", drawing)
+    drawing = _READ_AS_FLOOR.sub(" ", drawing)
     if "P" not in drawing and (agents := re.findall("[0-9]", drawing)):
         drawing = drawing.replace(min(agents), "P", 1)
         notes.append(f"agent {min(agents)} becomes the player, and any others become ghosts")
@@ -58,10 +77,13 @@ def parse(text: str) -> Pack:
 
 
 def write(pack: Pack, stream: BinaryIO) -> None:
-    stream.write(_layout(pack.levels[0])[0].encode())
+    """Write a pack's first level as a layout."""
+    layout, _ = _layout(pack.levels[0])
+    stream.write(layout.encode())
 
 
 def losses(pack: Pack) -> list[str]:
+    """Return a sentence for each thing that a layout cannot hold."""
     level = pack.levels[0]
     layout, lost = _layout(level)
     if level.mode == "run":
@@ -75,17 +97,17 @@ def losses(pack: Pack) -> list[str]:
 
 
 def _layout(level: Level) -> tuple[str, list[str]]:
-    """The course's engine has no tunnels, and fails at an open edge."""
+    """Return a level as a layout, and a sentence if its edge had to be closed.
+
+    The course's engine has no tunnels, and fails at an open edge.
+    """
     grid = grid_of(tuple(row.translate(_AS_THEIRS[level.mode]) for row in level.rows))
-    edge = np.pad(np.zeros_like(grid[1:-1, 1:-1], bool), 1, constant_values=True)[
-        : level.height, : level.width
-    ]
-    gaps = edge & (level.grid() != WALL)
+    gaps = rim(grid.shape) & (level.grid() != WALL)
     lost = []
-    if (grid[gaps] != ord(" ")).any() and max(grid.shape) + 2 <= MAX_SIDE:
-        grid = np.pad(grid, 1, constant_values=ord("%"))
+    if (grid[gaps] != FLOOR).any() and max(grid.shape) + 2 <= MAX_SIDE:
+        grid = np.pad(grid, 1, constant_values=_THEIR_WALL)
         lost.append("a border is added, which closes any tunnel")
     elif gaps.any():
-        grid[gaps] = ord("%")
+        grid[gaps] = _THEIR_WALL
         lost.append(f"tunnels are lost: {counted(int(gaps.sum()), 'open edge tile')} written as wall")
     return "\n".join(rows_of(grid)) + "\n", lost

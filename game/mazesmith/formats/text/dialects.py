@@ -1,4 +1,8 @@
-"""Whose text is this? Ours, a Berkeley layout, or anyone's grid."""
+"""Decide whether a text holds our own rows, a Berkeley layout or someone else's grid, and read it.
+
+The dialects overlap: '#' and '.' are wall and pellet to us, but wall and floor to most other people. So a
+text that parses as ours is taken as ours only if it also looks like one of our levels.
+"""
 
 import io
 import re
@@ -15,34 +19,40 @@ from mazesmith.formats.text import plain as our_text
 from mazesmith.formats.text.grids import reading as grids
 from mazesmith.formats.text.grids.cutting import is_spaced
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import WALL
+from mazesmith.level.tiles import PELLET_TILES, WALL
 
-_GLANCE = 20_000
+_SNIFFED_CHARACTERS = 20_000
+_SIGNATURE_WITHIN = 10_000
 _BERKELEY_ROW = re.compile(r"^%[%.oPG0-9 ]*%\s*$", re.MULTILINE)
 
 
 def parse(text: str) -> Pack:
+    """Read a text in whichever dialect it seems to be."""
     if _is_berkeley(text):
         pack = berkeley.parse(text)
         return replace(pack, notes=["it is read as a Berkeley layout, with '%' as wall", *pack.notes])
     try:
         ours = our_text.parse(text)
     except MazesmithError as refusal:
-        return _foreign(text, refusal)
-    with suppress(MazesmithError):
-        return ours if len(ours.levels) > 1 or _is_ours(ours.levels[0], text) else grids.parse(text)
+        return _parse_foreign(text, refusal)
+    if len(ours.levels) == 1 and not _is_ours(ours.levels[0], text):
+        with suppress(MazesmithError):
+            return grids.parse(text)
     return ours
 
 
 def or_as_grid(strict: Callable[[str], Pack], signature: str) -> Callable[[str], Pack]:
-    """For an extension that people also give to grids of their own."""
+    """Return a parser for an extension that people also give to grids of their own.
+
+    It tries `strict` first. If that fails, a text that does not match `signature` is read in any dialect.
+    """
 
     def parse_either(text: str) -> Pack:
         try:
             return strict(text)
         except MazesmithError as refusal:
             with suppress(MazesmithError):
-                if not re.search(signature, text[:10_000]):
+                if not re.search(signature, text[:_SIGNATURE_WITHIN]):
                     return parse(text)
             raise refusal from None
 
@@ -50,9 +60,13 @@ def or_as_grid(strict: Callable[[str], Pack], signature: str) -> Callable[[str],
 
 
 def losses(write: Callable[[Pack, BinaryIO], None], pack: Pack) -> list[str]:
-    """A bare grid has no room for a mode, and cannot tell a margin from an edge of floor."""
+    """Return a sentence if levels written with `write` would read back differently.
+
+    A bare grid has no room for a mode, and cannot tell a margin from an edge of floor.
+    """
     for level in pack.levels:
-        write(Pack("", [level]), stream := io.BytesIO())
+        stream = io.BytesIO()
+        write(Pack("", [level]), stream)
         try:
             again = parse(stream.getvalue().decode()).levels[0]
         except MazesmithError:
@@ -67,12 +81,14 @@ def losses(write: Callable[[Pack, BinaryIO], None], pack: Pack) -> list[str]:
 
 
 def _is_berkeley(text: str) -> bool:
+    """Return whether the lines that begin with '%' are three or more rows of a layout, with an agent."""
     rows = _BERKELEY_ROW.findall(text)
-    return 2 < len(rows) == f"\n{text}".count("\n%") and bool(re.search("[P0-9]", "".join(rows)))
+    candidates = f"\n{text}".count("\n%")
+    return len(rows) > 2 and len(rows) == candidates and bool(re.search("[P0-9]", "".join(rows)))
 
 
 def _is_ours(level: Level, text: str) -> bool:
-    """Even if it is unfinished, which is for `check` to say."""
+    """Return whether a text that parsed as `level` was meant in our letters, even if it is unfinished."""
     if is_spaced(list(level.rows)) and level.rows[0].count("#") > 2:
         return False
     like_rows = (
@@ -82,15 +98,21 @@ def _is_ours(level: Level, text: str) -> bool:
         return False  # A row with other letters in it was taken for a title.
     marks = set("".join(level.rows)) - set("# ")
     if "P" in marks:
-        lone_goal = len(level.find("G")) == 1 and not marks & set(".oE")
+        lone_goal = len(level.find("G")) == 1 and not marks & set(PELLET_TILES + "E")
         return not lone_goal
-    walled = WALL in level.grid()
-    return walled and bool(marks) and (bool(marks & set("o-")) or not openings(level.grid() != WALL))
+    if not marks or WALL not in level.grid():
+        return False
+    # With no start, only our own marks or a closed border tell pellets from someone's dotted floor.
+    return bool(marks & set("o-")) or not openings(level.grid() != WALL)
 
 
-def _foreign(text: str, refusal: MazesmithError) -> Pack:
-    """What is wrong with a level in our own letters is better said than worked round."""
-    in_our_letters = "##" in text and re.search(r"^ *#.*P|^[^P\n]*P.*# *$", text[:_GLANCE], re.MULTILINE)
+def _parse_foreign(text: str, refusal: MazesmithError) -> Pack:
+    """Read as someone's grid a text that our own parser refused.
+
+    If it seems to be in our letters, the refusal stands: a mistake is better reported than worked round.
+    """
+    row_with_start = re.search(r"^ *#.*P|^[^P\n]*P.*# *$", text[:_SNIFFED_CHARACTERS], re.MULTILINE)
+    in_our_letters = "##" in text and row_with_start
     strange_letter = isinstance(refusal, our_text.NotOurTiles)
     if in_our_letters and not strange_letter:
         raise refusal

@@ -10,7 +10,7 @@ from mazesmith.formats.ends import add_ends
 from mazesmith.formats.pack import Pack
 from mazesmith.formats.text.lines import level_lines
 from mazesmith.level.level import Level, require_size
-from mazesmith.level.tiles import KEY_DOORS, KEYS, WALL, Grid, grid_of, rows_of
+from mazesmith.level.tiles import KEY_DOORS, KEYS, PELLET_TILES, WALL, Grid, grid_of, rows_of
 from mazesmith.wording import counted, within
 
 _AS_OURS = str.maketrans(".GS@OTW", "   ####")
@@ -18,11 +18,20 @@ _STRAY = re.compile("[^.GS@OTW]")
 _SIDE = re.compile(r"\s*(height|width)[\s:=]+([0-9]{1,20})\s*", re.IGNORECASE | re.ASCII)
 _HEADER = "It must begin with the lines 'type octile', 'height N', 'width N' and 'map'."
 _LONGEST_HEADER = 2000
-_LOST = {"P": "start", "E": "exit", ".o": "pellet", "G": "ghost", "-": "ghost door", "C": "checkpoint"}
-_LOST |= {KEYS: "key", KEY_DOORS: "locked door"}
+_LOST = {
+    "P": "start",
+    "E": "exit",
+    PELLET_TILES: "pellet",
+    "G": "ghost",
+    "-": "ghost door",
+    "C": "checkpoint",
+    KEYS: "key",
+    KEY_DOORS: "locked door",
+}
 
 
-def parse(text: str) -> Pack:
+def _read_header(text: str) -> tuple[int, int, int]:
+    """Return the width, the height and the number of the header's last line."""
     opening = re.search(r"^[ \t]*map[ \t]*$", text[:_LONGEST_HEADER], re.IGNORECASE | re.MULTILINE)
     if opening is None:
         cause = "the line 'map' is missing" if text.strip() else "the file is empty"
@@ -35,9 +44,15 @@ def parse(text: str) -> Pack:
     width, height = sides["width"], sides["height"]
     with within("with its border"):
         require_size(width + 2, height + 2)
+    return width, height, len(header)
+
+
+def parse(text: str) -> Pack:
+    """Read a map as a run, adding a border, a start and an exit."""
+    width, height, header_end = _read_header(text)
     rows = []
     for number, line in level_lines(text):
-        if number <= len(header):
+        if number <= header_end:
             continue
         row = line.strip().upper()
         if match := _STRAY.search(row):
@@ -63,6 +78,7 @@ def parse(text: str) -> Pack:
 
 
 def write(pack: Pack, stream: BinaryIO) -> None:
+    """Write the walls of a pack's first level as a map."""
     grid = _without_border(pack.levels[0])
     rows = rows_of(np.where(grid == WALL, ord("@"), ord(".")).astype(np.uint8))
     header = ("type octile", f"height {len(rows)}", f"width {len(rows[0])}", "map")
@@ -70,6 +86,7 @@ def write(pack: Pack, stream: BinaryIO) -> None:
 
 
 def losses(pack: Pack) -> list[str]:
+    """Return a sentence for each thing that a map cannot hold."""
     level = pack.levels[0]
     counts = {name: len(level.find(characters)) for characters, name in _LOST.items()}
     marks = ", ".join(counted(count, name) for name, count in counts.items() if count)
@@ -82,6 +99,7 @@ def losses(pack: Pack) -> list[str]:
 
 
 def _without_border(level: Level) -> Grid:
+    """Return a level's grid, less its border if that is all wall."""
     grid = level.grid()
     inside = grid[1:-1, 1:-1]
     return inside if inside.size and (inside != WALL).sum() == (grid != WALL).sum() else grid

@@ -1,5 +1,6 @@
 """A level as a Tiled map: the tile layers `floor`, `walls` and `items`, and the object layer `objects`."""
 
+import math
 from pathlib import Path
 from typing import Any
 
@@ -13,26 +14,36 @@ from mazesmith.formats.tilesets import tileset
 from mazesmith.formats.tilesets.joining import wang_id
 from mazesmith.formats.tilesets.tileset import CHARACTERS, COLOURS, LOCKS, TILES
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import WALL
+from mazesmith.level.tiles import BY_CHARACTER, WALL, blocking
 
 MAP_VERSION = 2
-"""Of our layers and properties. 2 adds keys and doors. A map holds its own in the property `mazesmith`."""
+"""The newest version of our layers and properties. Version 2 adds keys and doors.
+
+A map holds its own version in the property `mazesmith`.
+"""
 TERRAIN = "terrain"
 """The layer that shows the walls when a developer's tiles meet at corners, half a tile out of step."""
 
 _ITEMS = ("pellet", "power-pellet", "door", "checkpoint")
 _OBJECTS = ("start", "exit", "ghost")
-_SOLID = ("wall", "door", *(kind for kind in LOCKS if kind.startswith("door")))
+_SOLID = {BY_CHARACTER[character].name for character in blocking()}
 _OUR_TILE_COUNT = tileset.COLUMNS * tileset.ROWS
 
 
 def map_of(level: Level, style: Style, own: OwnTileset | None, folder: Path) -> dict[str, Any]:
-    """In Tiled's JSON form, except that a tile layer's data is a list of CSV lines."""
+    """Return a level as a map in Tiled's JSON form, except that tile layers hold lists of CSV lines.
+
+    `own` is a developer's tileset to draw it with, and `folder` is where the map will be written.
+    """
     side = style.side
     objects = _objects(level, style)
-    tilesets = [_our_tileset(side), *[_locks_tileset(side)] * level.has_locks]
+    tilesets = [_our_tileset(side)]
+    if level.has_locks:
+        tilesets.append(_locks_tileset(side))
     first_own = 1 + sum(each["tilecount"] for each in tilesets)
-    layers = [*_tile_layers(level, own, first_own, side)]
+    if own:
+        tilesets.append(_own_tileset(own, first_own, folder))
+    layers = _tile_layers(level, own, first_own, side)
     layers.append({"name": "objects", "type": "objectgroup", "draworder": "topdown", "objects": objects})
     origin = {"origin": origin_text(level)} if level.origin else {}
     return {
@@ -49,7 +60,7 @@ def map_of(level: Level, style: Style, own: OwnTileset | None, folder: Path) -> 
         "nextlayerid": len(layers) + 1,
         "nextobjectid": len(objects) + 1,
         "properties": _properties(mazesmith=version_for([level]), mode=level.mode, **origin),
-        "tilesets": [*tilesets, *([_own_tileset(own, first_own, folder)] if own else [])],
+        "tilesets": tilesets,
         "layers": [
             {"id": number, "x": 0, "y": 0, "opacity": 1, "visible": True, **layer}
             for number, layer in enumerate(layers, 1)
@@ -58,8 +69,10 @@ def map_of(level: Level, style: Style, own: OwnTileset | None, folder: Path) -> 
 
 
 def _tile_layers(level: Level, own: OwnTileset | None, first_own: int, side: int) -> list[dict[str, Any]]:
+    """Return the tile layers, lowest first. `first_own` is the first gid of the developer's tileset."""
     grid = level.grid()
-    floor = level.colour_grid() + np.int64(TILES.index("floor" if level.colours is None else COLOURS[0]) + 1)
+    first_floor = "floor" if level.colours is None else COLOURS[0]
+    floor = level.colour_grid() + np.int64(TILES.index(first_floor) + 1)
     if own and own.floor is not None and level.colours is None:
         floor[:] = first_own + own.floor
     gids = {kind: TILES.index(kind) + 1 for kind in _ITEMS}
@@ -80,11 +93,14 @@ def _layer(name: str, gids: NDArray[np.int64]) -> dict[str, Any]:
 
 
 def _objects(level: Level, style: Style) -> list[dict[str, Any]]:
+    """Return the start, exits and ghosts as objects."""
     side = style.side
     places = [(kind, place) for kind in _OBJECTS for place in level.find(CHARACTERS[kind])]
     # YATI, the importer for Godot 4, makes a solid body of any rectangle that does not say otherwise.
     box = {"width": side, "height": side, "properties": _properties(godot_node_type="area")}
-    shape, shift = ({"width": 0, "height": 0, "point": True}, side // 2) if style.points else (box, 0)
+    point = {"width": 0, "height": 0, "point": True}
+    shape = point if style.points else box
+    shift = side // 2 if style.points else 0
     return [
         {"id": number, "name": kind, "type": kind, "x": column * side + shift, "y": row * side + shift}
         | {"rotation": 0, "visible": True, **shape}
@@ -106,7 +122,8 @@ def _locks_tileset(side: int) -> dict[str, Any]:
 
 
 def _sheet(kinds: tuple[str, ...], columns: int, image: str, side: int) -> dict[str, Any]:
-    rows = -(-len(kinds) // columns)
+    """Return the fields of one of our tilesets, whose image holds these kinds in reading order."""
+    rows = math.ceil(len(kinds) / columns)
     return {
         "tilewidth": side,
         "tileheight": side,
@@ -122,14 +139,17 @@ def _sheet(kinds: tuple[str, ...], columns: int, image: str, side: int) -> dict[
 
 
 def _own_tileset(own: OwnTileset, first: int, folder: Path) -> dict[str, Any]:
-    """A copy, since Phaser reads no other file, in which the walls collide."""
+    """Return a developer's tileset with its walls made to collide. It is a copy: Phaser reads no links."""
     walls = () if own.by_corners else sorted(set(own.walls.values()))
     tiles = [_tile(index, "wall", own.side) for index in walls]
     return {"firstgid": first, **own.sheet(folder), "tiles": tiles, "wangsets": [own.wang_set]}
 
 
 def _tile(index: int, kind: str, side: int) -> dict[str, Any]:
-    """Phaser and Arcade hand a game a tile's properties more readily than its class, so it is in both."""
+    """Return a tile's entry in a tileset, with a collision box if it is solid.
+
+    Phaser and Arcade hand a game a tile's properties more readily than its class, so its kind is in both.
+    """
     if kind not in _SOLID:
         return {"id": index, "type": kind, "properties": _properties(kind=kind)}
     box = {"id": 1, "name": "", "type": "", "x": 0, "y": 0, "width": side, "height": side, "rotation": 0}

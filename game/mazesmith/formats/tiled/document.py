@@ -1,4 +1,7 @@
-"""The parts of a Tiled map that we read, from its JSON or XML form. Layer data stays undecoded."""
+"""The parts of a Tiled map that we read, from its JSON or XML form. Layer data stays undecoded.
+
+The structs have the field names of Tiled's JSON format. XML is first rearranged into that form.
+"""
 
 import re
 from typing import Annotated, Any, TypeVar
@@ -29,12 +32,14 @@ _LAYER_TYPES = {
 _DECLARED_CODE_PAGE = re.compile(
     rb"""(?i)\s*<\?xml[^>]*encoding=["']((?:iso-8859|windows|cp|latin|shift|euc|gb|big5|koi8)[\w-]*)["']"""
 )
-_FEED = 2**16
+_FEED_CHARACTERS = 2**16
 # One level of the largest size in the XML encoding has a little over 12 million.
 _MOST_ELEMENTS = 16_000_000
 
 
 class Chunk(Struct, eq=False):
+    """A rectangle of a tile layer, with its data still encoded. An infinite map's layers have many."""
+
     width: _Count = 0
     height: _Count = 0
     x: _Offset = 0
@@ -43,6 +48,8 @@ class Chunk(Struct, eq=False):
 
 
 class Object(Struct):
+    """A shape, point or picture on an object layer, placed in pixels."""
+
     name: str = ""
     type: str = ""
     class_: str = msgspec.field(default="", name="class")
@@ -59,6 +66,8 @@ class Object(Struct):
 
 
 class Layer(Chunk):
+    """A layer of any type, or a group of layers. A finite tile layer is its own one chunk."""
+
     name: str = ""
     type: str = ""
     offsetx: _Pixels = 0
@@ -72,11 +81,15 @@ class Layer(Chunk):
 
 
 class Property(Struct):
+    """A custom property of a map or a tile."""
+
     name: str
     value: Any = None
 
 
 class Tile(Struct):
+    """What a tileset says about one of its tiles."""
+
     id: _Count = 0
     type: str = ""
     class_: str = msgspec.field(default="", name="class")
@@ -86,11 +99,15 @@ class Tile(Struct):
 
 
 class Offset(Struct):
+    """The shift in pixels with which a tileset's tiles are drawn."""
+
     x: _Pixels = 0
     y: _Pixels = 0
 
 
 class Tileset(Struct):
+    """A tileset, or a reference to one in the file `source`."""
+
     firstgid: _Side = 1
     name: str = ""
     source: str = ""
@@ -111,6 +128,8 @@ class Tileset(Struct):
 
 
 class Map(Struct):
+    """A whole map. Its width and height are in tiles."""
+
     width: _Count
     height: _Count
     tilewidth: _Side
@@ -123,11 +142,13 @@ class Map(Struct):
 
 
 def properties_of(owner: Map | Tile) -> dict[str, Any]:
+    """Return custom properties by name, whether they were saved as a list or as a dictionary."""
     given = owner.properties
     return given if isinstance(given, dict) else {each.name: each.value for each in given}
 
 
 def converted(fields: Any, kind: type[_Part]) -> _Part:
+    """Convert fields to one of the structs, reading numbers from text as XML needs."""
     try:
         return msgspec.convert(fields, kind, strict=False)
     except (msgspec.ValidationError, RecursionError) as error:
@@ -135,21 +156,23 @@ def converted(fields: Any, kind: type[_Part]) -> _Part:
 
 
 def from_json(text: str) -> Map:
+    """Parse a map in Tiled's JSON form."""
     try:
         return msgspec.json.decode(text, type=Map, strict=False)
     except (msgspec.DecodeError, RecursionError) as error:
         if not isinstance(error, msgspec.ValidationError):
-            parse_json(text)
+            parse_json(text)  # It raises an error with a line and column.
         raise _not_a_map(error) from None
 
 
 def declared_encoding(data: bytes) -> str | None:
-    """The code page that the XML declaration names. Unicode is told by its bytes, whatever is declared."""
+    """Return any code page that the XML declaration names. Unicode is told by its bytes instead."""
     match = _DECLARED_CODE_PAGE.match(data[:200])
     return match[1].decode() if match else None
 
 
 def from_xml(text: str) -> Map:
+    """Parse a map in Tiled's XML form."""
     root = parse_xml(text, "map")
     try:
         layers = _layers(root)
@@ -160,11 +183,12 @@ def from_xml(text: str) -> Map:
 
 
 def object_fields(node: ElementTree.Element) -> dict[str, Any]:
+    """Return an XML object in the JSON form, with True for each child, such as its shape."""
     return {**node.attrib, **{shape.tag: True for shape in node}}
 
 
 def tileset_fields(node: ElementTree.Element) -> dict[str, Any]:
-    """In the JSON form."""
+    """Return an XML tileset in the JSON form."""
 
     def wang_set(each: ElementTree.Element) -> dict[str, Any]:
         tiles = [
@@ -189,8 +213,12 @@ def tileset_fields(node: ElementTree.Element) -> dict[str, Any]:
 
 def _image_fields(owner: ElementTree.Element) -> dict[str, Any]:
     names = {"source": "image", "width": "imagewidth", "height": "imageheight", "trans": "transparentcolor"}
-    given = [pair for image in owner.iterfind("image") for pair in image.attrib.items() if pair[0] in names]
-    return {names[key]: f"#{value.lstrip('#')}" if key == "trans" else value for key, value in given}
+    fields = {}
+    for image in owner.iterfind("image"):
+        for key, value in image.attrib.items():
+            if key in names:
+                fields[names[key]] = "#" + value.lstrip("#") if key == "trans" else value
+    return fields
 
 
 def _property_fields(owner: ElementTree.Element) -> dict[str, Any]:
@@ -204,7 +232,7 @@ def _not_a_map(cause: object) -> MazesmithError:
 
 
 def parse_xml(text: str, tag: str) -> ElementTree.Element:
-    """Fed in pieces, so that an oversized map is refused by its first line."""
+    """Parse XML whose root must be `tag`. It is fed in pieces, so that an oversized map is refused early."""
     if "<!ENTITY" in text:
         raise _not_a_map("it declares XML entities")
     if text.count("<") > _MOST_ELEMENTS:
@@ -217,12 +245,15 @@ def parse_xml(text: str, tag: str) -> ElementTree.Element:
     parser: Any = ElementTree.XMLPullParser(["start"])
     root: ElementTree.Element | None = None
     try:
-        for start in range(0, len(body), _FEED):
-            parser.feed(body[start : start + _FEED])
+        for start in range(0, len(body), _FEED_CHARACTERS):
+            parser.feed(body[start : start + _FEED_CHARACTERS])
             for _, node in parser.read_events():
-                root = _checked_root(node, tag) if root is None else root
+                if root is None:
+                    root = _checked_root(node, tag)
         parser.close()
-        root = _checked_root(next(parser.read_events())[1], tag) if root is None else root
+        if root is None:
+            _, node = next(parser.read_events())
+            root = _checked_root(node, tag)
     except ElementTree.ParseError as error:
         line, column = error.position
         line += text.count("\n", 0, len(text) - len(body))
@@ -244,6 +275,7 @@ def _checked_root(root: ElementTree.Element, tag: str) -> ElementTree.Element:
 
 
 def _layers(parent: ElementTree.Element) -> list[dict[str, Any]]:
+    """Return the layers of an XML map or group in the JSON form."""
     layers = []
     for node in parent:
         if node.tag not in _LAYER_TYPES:
@@ -262,9 +294,11 @@ def _layers(parent: ElementTree.Element) -> list[dict[str, Any]]:
 
 
 def _as_json(data: ElementTree.Element, encoding: str) -> Raw:
+    """Return a layer's XML data as JSON would hold it: a base64 string, or a list of numbers."""
     if encoding.lower() == "base64":
         return Raw(msgspec.json.encode(data.text or ""))
-    numbers = (
-        data.text or "" if encoding else ",".join(tile.get("gid", "0") for tile in data.iterfind("tile"))
-    )
+    if encoding:
+        numbers = data.text or ""
+    else:
+        numbers = ",".join(tile.get("gid", "0") for tile in data.iterfind("tile"))
     return Raw(f"[{numbers.rstrip().rstrip(',')}]".encode())

@@ -24,6 +24,8 @@ else:
 Gids: TypeAlias = NDArray[np.uint32]
 
 WITHOUT_FLIPS = 0x0FFFFFFF
+"""The mask that clears the top four bits of a gid, which flip or turn its tile."""
+_GID_BYTES = 4
 _ZLIB_OR_GZIP = 32 + zlib.MAX_WBITS
 _REMEDY = "Save the map again from Tiled."
 
@@ -37,11 +39,22 @@ class Frame(NamedTuple):
     height: int
 
 
+class _Piece(NamedTuple):
+    """A decoded chunk, and where its top left tile lies in the map."""
+
+    x: int
+    y: int
+    gids: Gids
+
+
 def decode(tiled: Map, layers: list[Layer]) -> tuple[Frame, list[Gids]]:
-    """Each layer's tile numbers over one frame: what is painted and, unless it is infinite, the whole map."""
+    """Return one frame, and each layer's gids over it.
+
+    The frame covers all that is painted and, unless the map is infinite, the whole map.
+    """
     if not tiled.infinite:
         require_size(tiled.width, tiled.height)
-    chunks = [layer.chunks or ([] if tiled.infinite else [layer]) for layer in layers]
+    chunks = [_chunks_of(layer, tiled) for layer in layers]
     for chunk in (chunk for each in chunks for chunk in each):
         require_size(chunk.width, chunk.height)
     _require_room(sum(chunk.width * chunk.height for each in chunks for chunk in each))
@@ -50,16 +63,12 @@ def decode(tiled: Map, layers: list[Layer]) -> tuple[Frame, list[Gids]]:
         with within(f"layer {layer.name!r}"):
             x, y = (math.floor(shift + 0.5) for shift in offset_of(layer, tiled))
             compression = layer.compression.lower()
-            pieces.append(
-                [(Chunk(x=chunk.x + x, y=chunk.y + y), _gids(chunk, compression)) for chunk in each]
-            )
-    frame = _painted([piece for each in pieces for piece in each])
+            pieces.append([_Piece(chunk.x + x, chunk.y + y, _gids(chunk, compression)) for chunk in each])
+    frame = _painted_frame([piece for each in pieces for piece in each])
     if not tiled.infinite:
         left, top = min(frame.left, 0), min(frame.top, 0)
-        right, bottom = (
-            max(frame.left + frame.width, tiled.width),
-            max(frame.top + frame.height, tiled.height),
-        )
+        right = max(frame.left + frame.width, tiled.width)
+        bottom = max(frame.top + frame.height, tiled.height)
         frame = Frame(left, top, right - left, bottom - top)
     if not frame.width or not frame.height:
         raise MazesmithError("the map is empty. Paint some tiles in Tiled.")
@@ -69,17 +78,22 @@ def decode(tiled: Map, layers: list[Layer]) -> tuple[Frame, list[Gids]]:
 
 
 def offset_of(layer: Layer, tiled: Map) -> tuple[float, float]:
-    """In tiles. A layer's offset is on the screen, where an isometric map's axes slant."""
+    """Return a layer's (x, y) offset in tiles. Tiled gives it on the screen, where isometric axes slant."""
     across, down = layer.offsetx / tiled.tilewidth, layer.offsety / tiled.tileheight
     return (down + across, down - across) if tiled.orientation == "isometric" else (across, down)
 
 
+def _chunks_of(layer: Layer, tiled: Map) -> list[Chunk]:
+    return layer.chunks if layer.chunks or tiled.infinite else [layer]
+
+
 def _require_room(tiles: int) -> None:
-    if 4 * tiles > MAX_FILE_BYTES:
+    if _GID_BYTES * tiles > MAX_FILE_BYTES:
         raise MazesmithError("the layers unpack to more than the limit of 256 MB. Merge or remove some.")
 
 
 def _gids(chunk: Chunk, compression: str) -> Gids:
+    """Decode a chunk, which must hold exactly as many tiles as it declares."""
     count = chunk.width * chunk.height
     raw = bytes(chunk.data)
     too_many = MazesmithError(
@@ -90,10 +104,9 @@ def _gids(chunk: Chunk, compression: str) -> Gids:
     try:
         data = msgspec.json.decode(raw or b"[]", type=list[int] | str)
         if isinstance(data, str):
-            packed = _unpacked(
-                base64.b64decode("".join(data.split()), validate=True), compression, 4 * count + 4
-            )
-            gids = np.frombuffer(packed, "<u4")
+            packed = base64.b64decode("".join(data.split()), validate=True)
+            # Room for one gid more shows whether there are too many.
+            gids = np.frombuffer(_unpacked(packed, compression, _GID_BYTES * (count + 1)), "<u4")
         else:
             gids = np.array(data, np.uint32)
     except (msgspec.DecodeError, ValueError, OverflowError, zlib.error, zstd.ZstdError) as error:
@@ -118,21 +131,25 @@ def _unpacked(data: bytes, compression: str, most: int) -> bytes:
     return data
 
 
-def _painted(pieces: list[tuple[Chunk, Gids]]) -> Frame:
+def _painted_frame(pieces: list[_Piece]) -> Frame:
+    """Return the bounding box of the painted tiles."""
     xs = []
     ys = []
-    for chunk, gids in pieces:
+    for x, y, gids in pieces:
         if gids.any():
-            xs += (chunk.x + np.flatnonzero(gids.any(axis=0))[[0, -1]]).tolist()
-            ys += (chunk.y + np.flatnonzero(gids.any(axis=1))[[0, -1]]).tolist()
-    return Frame(min(xs), min(ys), max(xs) - min(xs) + 1, max(ys) - min(ys) + 1) if xs else Frame(0, 0, 0, 0)
+            xs += (x + np.flatnonzero(gids.any(axis=0))[[0, -1]]).tolist()
+            ys += (y + np.flatnonzero(gids.any(axis=1))[[0, -1]]).tolist()
+    if not xs:
+        return Frame(0, 0, 0, 0)
+    return Frame(min(xs), min(ys), max(xs) - min(xs) + 1, max(ys) - min(ys) + 1)
 
 
-def _assembled(frame: Frame, pieces: list[tuple[Chunk, Gids]]) -> Gids:
+def _assembled(frame: Frame, pieces: list[_Piece]) -> Gids:
+    """Return one layer's pieces in a single grid, clipped to the frame."""
     whole = np.zeros((frame.height, frame.width), np.uint32)
-    for chunk, gids in pieces:
-        x, y = chunk.x - frame.left, chunk.y - frame.top
-        inside = gids[max(0, -y) : max(0, frame.height - y), max(0, -x) : max(0, frame.width - x)]
+    for piece in pieces:
+        x, y = piece.x - frame.left, piece.y - frame.top
+        inside = piece.gids[max(0, -y) : max(0, frame.height - y), max(0, -x) : max(0, frame.width - x)]
         x, y = max(0, x), max(0, y)
         whole[y : y + inside.shape[0], x : x + inside.shape[1]] = inside
     return whole

@@ -13,16 +13,22 @@ _OURS = ("floor", "walls", "items", "objects")
 
 
 def flattened(layers: list[Layer], group: Layer | None = None) -> Iterator[Layer]:
-    """Each with its groups' offsets and visibility."""
+    """Yield the layers from all groups, each with its groups' offsets and visibility applied."""
     group = group or Layer()
     for layer in layers:
         shifts = {"offsetx": layer.offsetx + group.offsetx, "offsety": layer.offsety + group.offsety}
         whole = replace(layer, visible=layer.visible and group.visible, **shifts)
-        yield from flattened(layer.layers, whole) if layer.type == "group" else [whole]
+        if layer.type == "group":
+            yield from flattened(layer.layers, whole)
+        else:
+            yield whole
 
 
-def counting(layers: list[Layer], wall_layer: str | None) -> list[Layer]:
-    """Collisions and spawns are often hidden for good. Such a layer counts unless one shows in its place."""
+def layers_to_read(layers: list[Layer], wall_layer: str | None) -> list[Layer]:
+    """Return the visible layers, and the hidden ones that still count.
+
+    Collisions and spawns are often hidden for good. Such a layer counts unless one shows in its place.
+    """
     shown = [each for each in layers if each.visible]
 
     def counts(hidden: Layer) -> bool:
@@ -33,15 +39,17 @@ def counting(layers: list[Layer], wall_layer: str | None) -> list[Layer]:
         kind = kind_of(hidden.name)
         if kind:
             return all(kind_of(each.name) != kind for each in shown)
-        return hidden.type == "objectgroup" and not any(
-            e.objects and kind_of(e.name) != "wall" for e in shown
-        )
+        objects_show = any(each.objects and kind_of(each.name) != "wall" for each in shown)
+        return hidden.type == "objectgroup" and not objects_show
 
     return [each for each in layers if each.visible or counts(each)]
 
 
 def wall_layers(layers: list[Layer], name: str | None, *, optional: bool) -> tuple[list[Layer], list[str]]:
-    """And a remark, if they are a guess."""
+    """Return the layers that hold the walls, and a note if they are a guess.
+
+    `name` is the user's choice. Without one, `optional` allows there to be no such layer.
+    """
     candidates = [layer for layer in layers if layer.type in ("tilelayer", "objectgroup")]
     found = [layer for layer in candidates if layer.name == name]
     found = found or [layer for layer in candidates if _plain(layer.name) == _plain(name or "walls")]
@@ -50,9 +58,9 @@ def wall_layers(layers: list[Layer], name: str | None, *, optional: bool) -> tup
     if not candidates:
         raise MazesmithError("the map has no layer of tiles or objects. Draw the walls in Tiled.")
     tiles = [layer for layer in candidates if layer.type == "tilelayer"]
-    guessed = [layer for layer in candidates if kind_of(layer.name) == "wall"] or tiles[:1] * (
-        len(tiles) == 1
-    )
+    guessed = [layer for layer in candidates if kind_of(layer.name) == "wall"]
+    if not guessed and len(tiles) == 1:
+        guessed = tiles
     if guessed and name is None:
         return guessed, [f"the walls are taken from {listing([each.name for each in guessed])}"]
     cause = "it is not clear which layer holds the walls" if name is None else f"there is no layer {name!r}"

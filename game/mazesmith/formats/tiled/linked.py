@@ -19,8 +19,8 @@ from mazesmith.wording import cause_of, within
 _SUFFIXES = (".tsx", ".tsj", ".tx", ".tj", ".json", ".xml")
 
 
-class Painted(NamedTuple):
-    """A tile, and its set. `our_kind` is what it is, if that set is ours."""
+class PaintedTile(NamedTuple):
+    """The tile that a gid stands for, with its tileset. `our_kind` is its name, if that set is ours."""
 
     tileset: Tileset
     tile: Tile
@@ -28,6 +28,7 @@ class Painted(NamedTuple):
 
 
 def read_tileset(path: Path) -> Tileset:
+    """Read a tileset file, in XML or JSON."""
     text = _text_of(path)
     with within(path):
         as_xml = text.lstrip().startswith("<")
@@ -35,34 +36,44 @@ def read_tileset(path: Path) -> Tileset:
         return document.converted(fields, Tileset)
 
 
-class Linked:
-    """A map's tiles and objects, whole. A file that cannot be read is done without, and is in `notes`."""
+class LinkedFiles:
+    """The tilesets and templates that a map refers to, through which its tiles and objects are looked up.
+
+    A file that cannot be read is done without, and `notes` says so. `has_ours` is whether any tileset is
+    ours, and `names_tiles` whether any may say what its tiles are.
+    """
 
     def __init__(self, tiled: Map, folder: Path, our_map: bool) -> None:
         self.notes: list[str] = []
         self._folder = folder
-        self._template, self.painted = cache(self._read_template), cache(self._painted)
+        self._template = cache(self._read_template)
+        self.painted = cache(self._painted)
+        # The only tileset of one of our maps is ours, whatever file it has been moved to.
         lone = our_map and len(tiled.tilesets) == 1 and tiled.tilesets[0].source
         given = sorted(tiled.tilesets, key=lambda each: each.firstgid)
-        self._sets = [replace(each, name=ours.NAME) if lone else self._whole(each, folder) for each in given]
+        self._sets = [
+            replace(each, name=ours.NAME) if lone else self._resolved(each, folder) for each in given
+        ]
         self.has_ours = any(map(_is_ours, self._sets))
         self.names_tiles = self.has_ours or any(each.tiles for each in self._sets)
 
-    def thing(self, fields: dict[str, Any]) -> tuple[Object, Painted | None]:
-        """An object, and the tile that it shows."""
+    def object_from(self, fields: dict[str, Any]) -> tuple[Object, PaintedTile | None]:
+        """Return an object, filled in from its template, and the tile that it shows, if any."""
         name = fields.get("template")
         base, painted = self._template(name) if isinstance(name, str) else ({}, None)
-        thing = document.converted(
-            base | {k: v for k, v in fields.items() if v != "" or k not in base}, Object
-        )
-        return thing, self.painted(thing.gid) if thing.gid and "gid" in fields else painted
+        overrides = {key: value for key, value in fields.items() if value != "" or key not in base}
+        thing = document.converted(base | overrides, Object)
+        if thing.gid and "gid" in fields:
+            painted = self.painted(thing.gid)
+        return thing, painted
 
-    def _painted(self, gid: int) -> Painted:
+    def _painted(self, gid: int) -> PaintedTile:
         gid &= WITHOUT_FLIPS
         place = bisect_right(self._sets, gid, key=lambda each: each.firstgid)
         return _tile_of(self._sets[place - 1] if place else Tileset(), gid)
 
-    def _whole(self, given: Tileset, folder: Path) -> Tileset:
+    def _resolved(self, given: Tileset, folder: Path) -> Tileset:
+        """Return the tileset that a reference points to. Ours is known by its name, and is not read."""
         if not given.source:
             return given
         named = replace(given, name=PureWindowsPath(given.source).name)
@@ -73,7 +84,8 @@ class Linked:
             self.notes.append(f"a tileset's classes and alignment are not known: {cause_of(error)}")
         return named
 
-    def _read_template(self, name: str) -> tuple[dict[str, Any], Painted | None]:
+    def _read_template(self, name: str) -> tuple[dict[str, Any], PaintedTile | None]:
+        """Return the fields of a template's object, and the tile that it shows, if any."""
         try:
             path = _beside(self._folder, name)
             text = _text_of(path)
@@ -85,7 +97,8 @@ class Linked:
             self.notes.append(f"objects lack their template: {cause_of(error)}")
             return {}, None
         gid = thing.gid & WITHOUT_FLIPS
-        return found["object"], _tile_of(self._whole(given, path.parent), gid) if gid else None
+        painted = _tile_of(self._resolved(given, path.parent), gid) if gid else None
+        return found["object"], painted
 
 
 def _template_fields(text: str) -> dict[str, Any]:
@@ -98,19 +111,23 @@ def _is_ours(tileset: Tileset) -> bool:
     return ours.NAME in tileset.name.lower()
 
 
-def _tile_of(tileset: Tileset, gid: int) -> Painted:
+def _tile_of(tileset: Tileset, gid: int) -> PaintedTile:
     number = gid - tileset.firstgid
     tiles = tileset.tiles
     tile = tiles.get(number) if isinstance(tiles, dict) else next((t for t in tiles if t.id == number), None)
     kinds = tuple(ours.LOCKS) if ours.LOCKS_NAME in tileset.name.lower() else ours.TILES
     known = _is_ours(tileset) and 0 <= number < len(kinds)
-    return Painted(tileset, tile or Tile(), kinds[number] if known else None)
+    return PaintedTile(tileset, tile or Tile(), kinds[number] if known else None)
 
 
 def _beside(folder: Path, name: str) -> Path:
-    """A map may not send us to another disk or machine, so an absolute path counts only by its last part."""
+    """Find a file that a map names.
+
+    A map may not send us to another disk or machine, so an absolute path counts only by its last part.
+    """
     given = PureWindowsPath(name.replace("\0", ""))
-    for path in ([] if given.anchor else [folder.joinpath(*given.parts)]) + [folder / given.name]:
+    as_named = [] if given.anchor else [folder.joinpath(*given.parts)]
+    for path in [*as_named, folder / given.name]:
         if path.suffix.lower() in _SUFFIXES and files.is_file(path):
             return path
     raise MazesmithError(f"{name[:100]!r} is not beside the map.")

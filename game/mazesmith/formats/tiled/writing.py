@@ -20,17 +20,20 @@ _JSON_ONLY = {"map": ("type",), "layer": ("type", "x", "y"), "objectgroup": ("ty
 
 
 def write_json(document: _Fields, stream: BinaryIO) -> None:
+    """Write a map as JSON, with a line for each row of tiles and each object. It consumes `document`."""
     layers = []
     for layer in document.pop("layers"):
         key = "data" if "data" in layer else "objects"
         lines = layer.pop(key)
         body = ",\n   ".join(lines if key == "data" else map(json.dumps, lines))
-        layers.append(f'  {json.dumps(layer)[:-1]}, "{key}": [\n   {body}]}}')
+        unclosed = json.dumps(layer).removesuffix("}")
+        layers.append(f'  {unclosed}, "{key}": [\n   {body}]}}')
     head = "".join(f' "{key}": {json.dumps(value)},\n' for key, value in document.items())
     stream.write(("{\n" + head + ' "layers": [\n' + ",\n".join(layers) + "]\n}\n").encode())
 
 
 def write_xml(document: _Fields, stream: BinaryIO) -> None:
+    """Write a map as XML, with its tile layers in CSV."""
     root = _element("map", document)
     ElementTree.indent(root, " ")
     ElementTree.ElementTree(root).write(stream, "UTF-8", xml_declaration=True)
@@ -38,6 +41,7 @@ def write_xml(document: _Fields, stream: BinaryIO) -> None:
 
 
 def _element(tag: str, fields: _Fields) -> ElementTree.Element:
+    """Return part of a map as an XML element, with its lists as children and the rest as attributes."""
     node = ElementTree.Element(tag)
     for key, value in fields.items():
         if key in _TAGS:

@@ -4,6 +4,7 @@ Keys and doors have a set of their own, so that an image that someone has repain
 """
 
 import io
+import math
 from pathlib import Path
 
 import numpy as np
@@ -14,38 +15,33 @@ from mazesmith import files
 from mazesmith.formats.pictures.sprites import CHROMATIC, LOOKS, sprite, wall_stamps
 from mazesmith.formats.tilesets.joining import AROUND, JOINS, joins_of
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import KEYS, WALL
+from mazesmith.level.tiles import BY_CHARACTER, BY_NAME, LOCK_TILES, WALL
 
 NAME = "mazesmith"
 LOCKS_NAME = "mazesmith-keys"
 USUAL_SIDE = 32
 COLUMNS = 5
 
-_KEYLESS = {
-    "wall": "#",
-    "floor": " ",
-    "pellet": ".",
-    "power-pellet": "o",
-    "door": "-",
-    "checkpoint": "C",
-    "start": "P",
-    "exit": "E",
-    "ghost": "G",
-}
-LOCKS = {f"key-{key}": key for key in KEYS} | {f"door-{key}": key.upper() for key in KEYS}
+# The image has an order of its own, which is not the tile table's.
+_IMAGE_ORDER = ("wall", "floor", "pellet", "power-pellet", "door", "checkpoint", "start", "exit", "ghost")
+_KEYLESS = {name: BY_NAME[name].character for name in _IMAGE_ORDER}
+LOCKS = {BY_CHARACTER[character].name: character for character in LOCK_TILES}
 """The second set's tiles, which stand in one row."""
 CHARACTERS = _KEYLESS | LOCKS
+"""The character for each name of a tile, in the order of the two sets."""
 COLOURS = tuple(f"colour-{number}" for number in range(len(CHROMATIC)))
 _FIRST = (*_KEYLESS, *COLOURS)
 """The tiles of the first release, whose one wall is now the one that joins nothing."""
 WALL_TILES = {join: len(_FIRST) + index - 1 if join else 0 for index, join in enumerate(JOINS)}
+"""The place in the tileset of the wall for each join."""
 TILES = (*_FIRST, *["wall"] * (len(JOINS) - 1))
-ROWS = -(-len(TILES) // COLUMNS)
+"""The name of the tile at each place."""
+ROWS = math.ceil(len(TILES) / COLUMNS)
 _READING_ORDER = sorted(AROUND)
 
 
 def wall_tiles(level: Level) -> NDArray[np.int64]:
-    """Each wall's place in the tileset, and -1 elsewhere."""
+    """Return each wall's place in the tileset, and -1 elsewhere."""
     walls = level.grid() == WALL
     table = np.zeros(256, np.int64)
     table[list(WALL_TILES)] = list(WALL_TILES.values())
@@ -53,20 +49,24 @@ def wall_tiles(level: Level) -> NDArray[np.int64]:
 
 
 def corner_of(tile: int, side: int) -> tuple[int, int]:
+    """Return the (x, y) in pixels of a tile's top left corner in the image."""
     return tile % COLUMNS * side, tile // COLUMNS * side
 
 
 def image_name(side: int, *, locks: bool = False) -> str:
+    """Return the file name of the main tileset's image, or with `locks` that of the keys and doors."""
     stem = LOCKS_NAME if locks else "mazesmith-tiles"
     return f"{stem}.png" if side == USUAL_SIDE else f"{stem}-{side}.png"
 
 
 def write_images(folder: Path, side: int, *, locks: bool) -> None:
-    """One that is there already may have been repainted, so it is only ever added to."""
+    """Write the tilesets' images. One that is there may have been repainted, so it is only ever added to."""
     path = folder / image_name(side)
-    if sheet := _completed(path, side) if path.exists() else _sheet(side):
+    sheet = _upgraded(path, side) if path.exists() else _sheet(side)
+    if sheet:
         _write(sheet, path)
-    if locks and not (path := folder / image_name(side, locks=True)).exists():
+    path = folder / image_name(side, locks=True)
+    if locks and not path.exists():
         row = np.hstack([np.asarray(sprite(character, side)) for character in LOCKS.values()])
         _write(Image.fromarray(row), path)
 
@@ -78,6 +78,7 @@ def _write(sheet: Image.Image, path: Path) -> None:
 
 
 def _sheet(side: int) -> Image.Image:
+    """Draw the main tileset's image."""
     sheet = Image.new("RGBA", (COLUMNS * side, ROWS * side))
     look = LOOKS["chase"]
     for index, name in enumerate(_FIRST):
@@ -94,8 +95,8 @@ def _sheet(side: int) -> Image.Image:
     return sheet
 
 
-def _completed(path: Path, side: int) -> Image.Image | None:
-    """An image of the first release with the joined walls added; None for any other."""
+def _upgraded(path: Path, side: int) -> Image.Image | None:
+    """Return an image of the first release with the joined walls added; None for any other."""
     try:
         with Image.open(path) as stored:
             if stored.size != (COLUMNS * side, len(_FIRST) // COLUMNS * side):
@@ -109,6 +110,7 @@ def _completed(path: Path, side: int) -> Image.Image | None:
     sheet.paste(old)
     untouched = Image.new("RGBA", wall.size, look.wall)
     ImageDraw.Draw(untouched).rounded_rectangle((0, 0, side - 1, side - 1), 6, outline=look.edge, width=2)
-    for tile in WALL_TILES.values() if wall.tobytes() != untouched.tobytes() else ():
-        sheet.paste(wall, corner_of(tile, side))
+    if wall.tobytes() != untouched.tobytes():  # A repainted wall serves for every join.
+        for tile in WALL_TILES.values():
+            sheet.paste(wall, corner_of(tile, side))
     return sheet

@@ -1,4 +1,8 @@
-"""What each symbol of a grid stands for: as the user says, or else as the grid itself suggests."""
+"""What each symbol of a grid stands for: as the user says, or else as the grid itself suggests.
+
+`completed` tries a series of guesses, the surest first. Each is given the symbols that are still
+unexplained, and returns the meanings that it can give them. A symbol that none explains is an error.
+"""
 
 import re
 from collections import Counter
@@ -12,11 +16,11 @@ from mazesmith.formats.ends import WALLED
 from mazesmith.formats.text.grids.cutting import Symbols
 from mazesmith.formats.tilesets.tileset import CHARACTERS
 from mazesmith.level.regions import reached, regions, rim
-from mazesmith.level.tiles import KEYLESS_CHARACTERS, KEYS, NUMBERED
+from mazesmith.level.tiles import DOOR_OF_KEY, KEYLESS_CHARACTERS, KEYS, TILES
 from mazesmith.wording import listing
 
 Legend = dict[str, str]
-"""For each symbol, a key of `CHARACTERS`."""
+"""The name of the tile that each symbol stands for."""
 
 _ALIASES = {
     "goal": "exit",
@@ -35,10 +39,14 @@ _ONLY_WALLS = "#█▓▒■⬛%"
 _STARTS = "SPA@RMI"
 _EXITS = "EGBFT$XZDC"
 _MOST_EXITS = 4
+_BY_NUMBER = {str(tile.number): tile for tile in TILES}
 
 
 def read_legend(given: str | Mapping[str, object]) -> Legend:
-    """From "wall=X,start=A" or a mapping. A kind may have several symbols, as in "wall=+-|"."""
+    """Parse a user's legend, which is text such as "wall=X,start=A" or a mapping.
+
+    A kind of tile may have several symbols, as in "wall=+-|".
+    """
     if isinstance(given, str):
         pairs = [part.partition("=")[::2] for part in re.split(r",\s*(?=[A-Za-z_ -]{3,}=)", given)]
     elif isinstance(given, Mapping):
@@ -59,15 +67,23 @@ def read_legend(given: str | Mapping[str, object]) -> Legend:
             raise UsageError(
                 f"The legend gives no symbol for {name}. Write it as 'wall=X,start=A,floor=space'."
             )
-        whole = [text] if re.fullmatch(r"(?i)-?\d{2,}|-\d|true|false", text) else []
-        for symbol in [_SPELLED[text.lower()]] if text.lower() in _SPELLED else whole or list(text):
+        for symbol in _symbols_named(text):
             if legend.setdefault(symbol, kind) != kind:
                 raise UsageError(f"The legend makes {symbol!r} both {legend[symbol]} and {kind}.")
     return legend
 
 
+def _symbols_named(text: str) -> list[str]:
+    """Return the symbols that a legend's value names: one for a word or a number, or else each character."""
+    if text.lower() in _SPELLED:
+        return [_SPELLED[text.lower()]]
+    if re.fullmatch(r"(?i)-?\d{2,}|-\d|true|false", text):
+        return [text]
+    return list(text)
+
+
 def completed(given: Legend, symbols: Symbols) -> Legend:
-    """With every symbol of the grid, commonest first."""
+    """Return a legend of every symbol in the grid, commonest first, guessing those not `given`."""
     found, numbers = np.unique(symbols, return_counts=True)
     counts = Counter(dict(zip(found.tolist(), numbers.tolist(), strict=True)))
     commonest = [symbol for symbol, _ in counts.most_common()]
@@ -76,7 +92,14 @@ def completed(given: Legend, symbols: Symbols) -> Legend:
     legend = {symbol: kind for symbol, kind in (split | given).items() if symbol in counts}
     if "wall" in given.values() and "wall" not in legend.values():
         raise MazesmithError(f"the legend's wall is not in it. It holds {listing(commonest)}.")
-    for guess in (_walls, _numbered, _lettered_ends, _items, _floors, _lone_ends):
+    for guess in (
+        _guess_walls,
+        _guess_numbers,
+        _guess_lettered_ends,
+        _guess_items,
+        _guess_floors,
+        _guess_lone_ends,
+    ):
         if left := [symbol for symbol in commonest if symbol not in legend]:
             legend |= guess(_Clues(symbols, counts, legend, left))
     if unclear := [symbol for symbol in commonest if symbol not in legend]:
@@ -89,7 +112,7 @@ def completed(given: Legend, symbols: Symbols) -> Legend:
 
 
 class _Clues(NamedTuple):
-    """`left` are the symbols that the legend still lacks, commonest first."""
+    """What a guess has to go on. `left` are the symbols that the legend still lacks, commonest first."""
 
     symbols: Symbols
     counts: Counter[str]
@@ -101,25 +124,35 @@ class _Clues(NamedTuple):
 
     @property
     def is_chase(self) -> bool:
-        """With a P and nowhere to get to, dots are there to be eaten. Beside one G alone, they are floor."""
+        """Whether the grid is a chase, so that its dots are pellets.
+
+        It is if it has a P and no exit. But where one G may be the goal and no space is floor, dots are.
+        """
         counts = self.counts
         player = "start" in (self.legend.get("P"), self.legend.get("p"))
         to_eat = bool(counts.keys() & set(".o")) and (" " in counts or counts["G"] != 1)
         return self.has("pellet") or (player and to_eat and not self.has("exit") and "E" not in counts)
 
 
-def _walls(clues: _Clues) -> Legend:
+def _guess_walls(clues: _Clues) -> Legend:
+    """Guess the main wall, any symbols that only frame the grid, and any other solid blocks."""
     edge = Counter(clues.symbols[rim(clues.symbols.shape)].tolist())
     counts = clues.counts
     framing = [each for each in clues.left if edge[each] == counts[each] > 2 and each in "|+-=*"]
     solid = [each for each in clues.left if each in _ONLY_WALLS and counts[each] > 2]
-    main = [] if clues.has("wall") else [_wall(clues.symbols, counts, clues.left)]
+    main = [] if clues.has("wall") else [_main_wall(clues.symbols, counts, clues.left)]
     main = [each for each in main if each not in _SURE_FLOORS and (each != "0" or "1" in counts)]
-    return dict.fromkeys(main + framing + solid * all(each in _ONLY_WALLS for each in main), "wall")
+    walls = main + framing
+    if all(each in _ONLY_WALLS for each in main):
+        walls += solid
+    return dict.fromkeys(walls, "wall")
 
 
-def _wall(symbols: Symbols, counts: Counter[str], left: list[str]) -> str:
-    """By custom where that is firm, and otherwise by what makes a maze: 0 and 1 go either way."""
+def _main_wall(symbols: Symbols, counts: Counter[str], left: list[str]) -> str:
+    """Return the symbol that is likeliest to be wall.
+
+    Custom decides where it is firm. Otherwise, as for 0 and 1, it is whichever of two makes a maze.
+    """
     numbers = all(each.lstrip("-").isdigit() for each in counts)
     common = [each for each in left if counts[each] > 2 or each in _ONLY_WALLS] or left
     binary = [each for each in left if each in ("0", "1")] if numbers else []
@@ -133,30 +166,32 @@ def _wall(symbols: Symbols, counts: Counter[str], left: list[str]) -> str:
     ends = [int(np.argmax(symbols == each)) for each in counts if counts[each] == 1]
 
     def evidence(wall: str) -> tuple[bool, bool, bool]:
+        """Rank a candidate: it encloses one main region, it lets the ends connect, it is customary."""
         is_open = symbols != wall
-        frames = (~is_open)[rim(symbols.shape)].mean() >= WALLED and 2 * max(
-            map(len, regions(is_open))
-        ) > is_open.sum()
-        return bool(frames), len(ends) == 2 and ends[1] in reached(is_open, ends[0]), wall == likely
+        walled = (~is_open)[rim(symbols.shape)].mean() >= WALLED
+        encloses = walled and 2 * max(map(len, regions(is_open))) > is_open.sum()
+        connects = len(ends) == 2 and ends[1] in reached(is_open, ends[0])
+        return bool(encloses), connects, wall == likely
 
     return max((likely, rivals[0]), key=evidence)
 
 
-def _numbered(clues: _Clues) -> Legend:
-    """As our CSV is, and many others: 2 for the start and 3 for the exit."""
+def _guess_numbers(clues: _Clues) -> Legend:
+    """Guess that numbers are those of our CSV, and of many others: 2 for the start and 3 for the exit."""
     counts = clues.counts
-    tiles = {NUMBERED[number] for number in range(len(NUMBERED)) if str(number) in counts}
+    tiles = {tile.character for number, tile in _BY_NUMBER.items() if number in counts}
     # Numbers above 8 are likelier someone's terrain, unless a key comes with its door.
-    keyed = any({key, key.upper()} <= tiles for key in KEYS)
+    keyed = any({key, DOOR_OF_KEY[key]} <= tiles for key in KEYS)
     known = len(tiles) == len(counts) and (keyed or tiles <= set(KEYLESS_CHARACTERS))
     if not (known and counts["2"] == 1 and (counts["3"] <= _MOST_EXITS or counts["4"])):
         return {}
-    kinds = {character: kind for kind, character in CHARACTERS.items()}
-    ours = counts.keys() & set("345")
-    return {each: kinds[NUMBERED[int(each)]] for each in clues.left if int(each) > 1 and ours}
+    if not counts.keys() & set("345"):  # With no exit and no pellet, a lone 2 says too little.
+        return {}
+    return {each: _BY_NUMBER[each].name for each in clues.left if int(each) > 1}
 
 
-def _lettered_ends(clues: _Clues) -> Legend:
+def _guess_lettered_ends(clues: _Clues) -> Legend:
+    """Guess the start and the exit from their customary letters."""
     found: Legend = {}
     for kind, letters in (("start", _STARTS), ("exit", _EXITS)):
         so_far = clues._replace(legend=clues.legend | found)
@@ -171,23 +206,24 @@ def _lettered_ends(clues: _Clues) -> Legend:
     return found
 
 
-def _items(clues: _Clues) -> Legend:
+def _guess_items(clues: _Clues) -> Legend:
+    """Guess a chase's pellets, ghosts and door, or a run's checkpoints."""
     small = "pellet" if "O" in clues.left and "." not in clues.left else "power-pellet"
     of_chase = {".": "pellet", "o": small, "O": "power-pellet", "G": "ghost", "-": "door"}
     meant = of_chase if clues.is_chase else {"C": "checkpoint"}
     return {symbol: meant[symbol] for symbol in clues.left if symbol in meant}
 
 
-def _floors(clues: _Clues) -> Legend:
-    """Those that always are; and if there is none, the likeliest."""
+def _guess_floors(clues: _Clues) -> Legend:
+    """Guess as floor the symbols that always are, or if there is none, the likeliest one."""
     sure = [each for each in clues.left if each in _SURE_FLOORS or each == "0"]
     others = [each for each in clues.left if clues.counts[each] > 1 or each in _FLOORS]
     likeliest = [] if clues.has("floor") else sorted(others, key=lambda each: each not in _FLOORS)[:1]
     return dict.fromkeys(sure or likeliest, "floor")
 
 
-def _lone_ends(clues: _Clues) -> Legend:
-    """Symbols that come once each, if there are no more of them than ends to find."""
+def _guess_lone_ends(clues: _Clues) -> Legend:
+    """Guess that symbols which come once each are the missing ends, unless there are too many of them."""
     lone = [each for each in clues.left if clues.counts[each] == 1 and each != "?"]
     lone.sort(key=lambda each: int(each) if each.isdecimal() else int(np.argmax(clues.symbols == each)))
     lacking = [] if clues.has("pellet") else [end for end in ("start", "exit") if not clues.has(end)]
