@@ -42,7 +42,7 @@ def generate(
     jobs: int | None = 1,
     scheduler: str | None = None,
 ) -> list[Level]:
-    """The playable levels that `mazesmith generate` would write.
+    """Return the playable levels that `mazesmith generate` would write.
 
     `size` is (width, height), or several such pairs to share the count among.
     `fitness` is a weighted sum of measures, or a function of a level to maximise.
@@ -61,7 +61,8 @@ def generate(
     if isinstance(mask, PathLike):
         from mazesmith.formats.mask import read
 
-        mask, notes = read(path := Path(mask), sizes[0] if sizes else None, corridor)
+        path = Path(mask)
+        mask, notes = read(path, sizes[0] if sizes else None, corridor)
         _warn(notes, path)
     if keys is not None and isinstance(settings, Mapping | None):
         settings = {**(settings or {}), "keys": keys}
@@ -74,9 +75,9 @@ def generate(
         evaluations=evaluations,
         targets=cast(Any, targets or {}),
         settings=settings or {},
-        mask=_rows(mask),
+        mask=_mask_rows(mask),
         corridor=corridor,
-        like=() if like is None else load(like) if isinstance(like, str | PathLike) else _listed(like),
+        like=() if like is None else _levels_from(like),
     )
     order = order_for(
         request,
@@ -96,7 +97,7 @@ def generate(
 
 
 def remake(origin: Mapping[str, Any]) -> Level:
-    """The level that a generated level's origin describes, made again alone."""
+    """Make a generated level again from its origin, without the rest of its pack."""
     from mazesmith.generator.make import request_from
     from mazesmith.supply.targets.breed import breed
 
@@ -116,9 +117,10 @@ def refine(
     same_people: bool = False,
     jobs: int | None = 1,
 ) -> list[Level]:
-    """The levels that `mazesmith refine` would write: the well rated, and new ones in the others' places.
+    """Return the levels that `mazesmith refine` would write: the well rated, and new ones for the rest.
 
-    `replace` has the numbers, from 1, of the levels to replace instead. The rest narrow the ratings used.
+    `replace` has the numbers, from 1, of the levels to replace instead.
+    `playtests`, `sources`, `players` and `same_people` narrow the ratings that are used.
     """
     from mazesmith.processes.workers import Workers
     from mazesmith.ratings.store import Store
@@ -126,7 +128,7 @@ def refine(
     from mazesmith.supply.playtests.scoping import scope_of
 
     store = Store()
-    given = load(levels) if isinstance(levels, str | PathLike) else _listed(levels)
+    given = _levels_from(levels)
     scope = scope_of(store, playtests, sources, players, same_people)
     planned = plan.plan_for(given, store, scope, None if replace is None else _numbers(replace))
     with Workers(jobs) as workers:
@@ -140,7 +142,7 @@ def load(
     wall_layer: str | None = None,
     wall_tiles: str | Sequence[int] | None = None,
 ) -> list[Level]:
-    """A file's levels, playable or not. Whatever is guessed, added or left out gives a warning.
+    """Read a file's levels, playable or not. Whatever is guessed, added or left out gives a warning.
 
     `legend` says how to read someone else's text grid, and the others where a Tiled map has its walls.
     """
@@ -161,7 +163,10 @@ def save(
     tileset: str | PathLike[str] | None = None,
     points: bool = False,
 ) -> list[str]:
-    """Write levels in the format that the extension names. Gives a sentence for each thing it cannot hold."""
+    """Write levels in the format that the extension names.
+
+    Return a sentence for each thing that the format cannot hold.
+    """
     from mazesmith import formats
     from mazesmith.formats.registry import as_path
 
@@ -178,12 +183,12 @@ def check(levels: Level) -> Report: ...
 @overload
 def check(levels: Iterable[Level] | str | PathLike[str]) -> list[Report]: ...
 def check(levels: Level | Iterable[Level] | str | PathLike[str]) -> Report | list[Report]:
-    """The flood fill's verdict and the measures: a report for one level, or a list for many or for a file."""
+    """Return the flood fill's verdict and the measures: one level's report, or a list for many or a file."""
     from mazesmith.level.check import prepare_to_measure, report
 
     if isinstance(levels, Level):
         return report(levels)
-    several = load(levels) if isinstance(levels, str | PathLike) else _listed(levels)
+    several = _levels_from(levels)
     prepare_to_measure(several)
     return [report(level) for level in several]
 
@@ -200,25 +205,30 @@ def _numbers(given: Iterable[int]) -> list[int]:
         raise WrongType(f"Expected a list of levels' numbers, not {given!r:.60}.") from None
 
 
-def _rows(mask: Any) -> Any:
-    """What is not rows at all is left for the request's own check to refuse."""
+def _mask_rows(mask: Any) -> Any:
+    """Return a mask as a tuple of rows. Anything else is left for the request's own check to refuse."""
     if isinstance(mask, str):
         return tuple(mask.strip("\n").splitlines())
     return tuple(mask) if isinstance(mask, Iterable) else mask
 
 
 def _sizes(size: Any) -> list[tuple[int, int]]:
+    """Return no size, one size or several as a list of (width, height)."""
+    if size is None:
+        return []
     try:
-        pairs = [] if size is None else size if isinstance(size[0], Iterable) else [size]
+        pairs = size if isinstance(size[0], Iterable) else [size]
         return [(index(width), index(height)) for width, height in pairs]
     except (TypeError, ValueError, IndexError):
         raise UsageError(f"The size must be (width, height) in whole tiles, not {size!r}.") from None
 
 
+def _levels_from(given: Level | Iterable[Level] | str | PathLike[str]) -> list[Level]:
+    return load(given) if isinstance(given, str | PathLike) else _listed(given)
+
+
 def _listed(levels: Level | Iterable[Level]) -> list[Level]:
-    listed = (
-        [levels] if isinstance(levels, Level) else list(levels) if isinstance(levels, Iterable) else [levels]
-    )
+    listed = list(levels) if isinstance(levels, Iterable) else [levels]
     for each in listed:
         if not isinstance(each, Level):
             raise WrongType(f"Expected a Level or several, not {type(each).__name__}.")

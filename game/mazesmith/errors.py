@@ -17,7 +17,7 @@ class UsageError(MazesmithError, ValueError):
 
 
 class WrongType(UsageError, TypeError):
-    """A slip that only a Python caller can make."""
+    """An argument of the wrong type, which only a Python caller can give."""
 
 
 class EncodingError(MazesmithError):
@@ -25,7 +25,7 @@ class EncodingError(MazesmithError):
 
 
 def unknown(kind: str, name: object, choices: Iterable[str]) -> UsageError:
-    """The error for a name that is not among the choices, with the nearest one suggested."""
+    """Return the error for a name that is not among the choices, with the nearest one suggested."""
     known = list(choices)
     near = get_close_matches(str(name).lower(), known, n=1)
     guess = f" Did you mean '{near[0]}'?" if near else ""

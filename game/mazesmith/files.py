@@ -19,10 +19,11 @@ from mazesmith.errors import EncodingError, MazesmithError
 MAX_FILE_BYTES = 256 * 2**20
 _LOCK_SECONDS = 30
 _PIECE_BYTES = 2**18
+_SNIFFED_BYTES = 400
 
 _PACKAGE = Path(__file__).resolve().parent
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -32,7 +33,7 @@ _MARKS = (
 
 
 def data_folder() -> Path:
-    """The user's ratings, settings, scores and replays. It may not exist yet."""
+    """Return the folder for the user's ratings, settings, scores and replays. It may not exist yet."""
     import platformdirs
 
     chosen = os.environ.get("MAZESMITH_HOME")
@@ -40,7 +41,7 @@ def data_folder() -> Path:
 
 
 def cache_folder() -> Path:
-    """Compiled kernels and whatever else can be rebuilt. It may not exist yet."""
+    """Return the folder for compiled kernels and whatever else can be rebuilt. It may not exist yet."""
     import platformdirs
 
     chosen = os.environ.get("MAZESMITH_CACHE")
@@ -48,18 +49,19 @@ def cache_folder() -> Path:
 
 
 def shipped(folder: str) -> Path:
-    """`levels` or `assets`: inside the package when installed, at the top of a checkout otherwise."""
+    """Return the folder `levels` or `assets`: in the package if installed, or at the top of a checkout."""
     packaged = _PACKAGE / folder
     return packaged if packaged.is_dir() else _PACKAGE.parent.parent / folder
 
 
 def is_file(path: str | Path) -> bool:
-    """Unlike `Path.is_file`, it never raises."""
+    """Return whether a path names a file. Unlike `Path.is_file`, it never raises."""
     return os.path.isfile(path)  # noqa: PTH113
 
 
 def can_write_in(folder: Path) -> bool:
-    """Makes it if need be. Not by `tempfile`, which retries for hours where Windows denies writing."""
+    """Return whether a file can be made in a folder, making the folder if need be."""
+    # `tempfile` would retry for hours where Windows denies writing.
     probe = folder / f".{secrets.token_hex(4)}.tmp"
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -72,6 +74,7 @@ def can_write_in(folder: Path) -> bool:
 
 @contextmanager
 def opened(path: Path) -> Iterator[BinaryIO]:
+    """Open a file to read, and turn any failure into an error for the user."""
     try:
         with path.open("rb") as stream:
             yield stream
@@ -82,28 +85,37 @@ def opened(path: Path) -> Iterator[BinaryIO]:
 
 
 def read_bytes(path: Path) -> bytes:
+    """Return a file's content, refusing more than `MAX_FILE_BYTES`."""
     with opened(path) as stream:
         size = os.fstat(stream.fileno()).st_size
-        # Pipes and devices report no size.
-        data = b"" if size > MAX_FILE_BYTES else stream.read() if size else stream.read(MAX_FILE_BYTES + 1)
+        if size > MAX_FILE_BYTES:
+            data = b""
+        elif size:
+            data = stream.read()
+        else:  # Pipes and devices report no size.
+            data = stream.read(MAX_FILE_BYTES + 1)
     if max(size, len(data)) > MAX_FILE_BYTES:
         raise MazesmithError(f"{path}: the file is larger than the limit of 256 MB. Split it up.")
     return data
 
 
 def read_text(path: Path, *, encoding: str | None = None) -> str:
-    """A file's text with `\\n` line ends. `encoding` applies to files that do not mark their own."""
+    """Return a file's text with `\\n` line ends. `encoding` applies to files that do not mark their own."""
     return decode(read_bytes(path), str(path), encoding=encoding)
 
 
 def decode(data: bytes, source: str, *, encoding: str | None = None) -> str:
+    """Return bytes as text with `\\n` line ends. `source` names them in errors."""
     return "".join(decoded_pieces(io.BytesIO(data), source, encoding=encoding))
 
 
 def decoded_pieces(stream: BinaryIO, source: str, *, encoding: str | None = None) -> Iterator[str]:
-    """The text with `\\n` line ends, a little at a time."""
+    """Yield a stream's text with `\\n` line ends, a little at a time.
+
+    A byte-order mark decides the encoding, or else `encoding`, or else a guess of UTF-16 or UTF-8.
+    """
     data = stream.read(_PIECE_BYTES)
-    codec = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    codec = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
     codec = codec or encoding or _unmarked_utf16(data) or "utf-8"
     line = 1
     held = ""
@@ -114,12 +126,16 @@ def decoded_pieces(stream: BinaryIO, source: str, *, encoding: str | None = None
         while data:
             following = stream.read(_PIECE_BYTES)
             text = held + decoder.decode(data, final=not following)
-            # A line end may go on in the next piece.
+            # Up to two carriage returns are held back, because their line end may go on in the next piece.
             whole = max(len(text.rstrip("\r")), len(text) - 2) if following else len(text)
-            text, held = text[:whole].lstrip("\ufeff" if first else ""), text[whole:]
+            text, held = text[:whole], text[whole:]
+            if first:
+                text = text.lstrip("\ufeff")
             text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
             yield text
-            data, line, first = following, line + text.count("\n"), False
+            data = following
+            line += text.count("\n")
+            first = False
     except UnicodeDecodeError as error:
         line += error.object.count(b"\n", 0, error.start)
         raise EncodingError(
@@ -131,7 +147,8 @@ def decoded_pieces(stream: BinaryIO, source: str, *, encoding: str | None = None
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
-    head = data[:400]
+    """Return the UTF-16 codec if every other byte tends to be zero, as in Latin text, and otherwise None."""
+    head = data[:_SNIFFED_BYTES]
     even = head[::2].count(0)
     odd = head[1::2].count(0)
     if max(even, odd) * 4 <= len(head) or min(even, odd) * 8 > len(head):
@@ -141,7 +158,7 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
-    """A stream whose content takes the place of `path` whole, or not at all. Makes missing folders."""
+    """Open a stream whose content replaces `path` atomically: whole, or not at all. Make missing folders."""
     target = Path(os.path.realpath(path))
     temporary = target.parent / f".{target.name[:40]}.{secrets.token_hex(4)}.tmp"
     try:
@@ -165,22 +182,22 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
 
 
 def write_file(path: Path, content: str | bytes) -> None:
+    """Write a file atomically. Text is written as UTF-8."""
     with replacing(path) as stream:
         stream.write(content.encode() if isinstance(content, str) else content)
 
 
 @contextmanager
 def one_at_a_time(lock: Path) -> Iterator[None]:
-    """Two programs must not both read a file and then both write it. SQLite's lock ends with its process.
+    """Hold a lock across processes, so that two do not both read a file and then both write it.
 
-    Where no lock can be had, the work goes ahead without one.
+    The lock is SQLite's, which ends with its process. Where none can be had, the work goes ahead without.
     """
     import sqlite3
 
     with ExitStack() as stack:
         with suppress(OSError, sqlite3.Error):
             lock.parent.mkdir(parents=True, exist_ok=True)
-            stack.enter_context(closing(sqlite3.connect(lock, timeout=_LOCK_SECONDS))).execute(
-                "BEGIN EXCLUSIVE"
-            )
+            connection = stack.enter_context(closing(sqlite3.connect(lock, timeout=_LOCK_SECONDS)))
+            connection.execute("BEGIN EXCLUSIVE")
         yield

@@ -6,19 +6,22 @@ from contextlib import contextmanager
 from mazesmith.errors import MazesmithError
 
 _MOST_LISTED = 12
+_LONGEST_NAME = 60
 
 
 def counted(count: int, noun: str) -> str:
+    """Return a number with its noun, as in "1 level" or "1,200 levels"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def listing(names: Sequence[str]) -> str:
+    """Return the first few names in quotation marks, and how many more there are."""
     more = f" and {len(names) - _MOST_LISTED} more" if len(names) > _MOST_LISTED else ""
-    return ", ".join(repr(name[:60]) for name in names[:_MOST_LISTED]) + more
+    return ", ".join(repr(name[:_LONGEST_NAME]) for name in names[:_MOST_LISTED]) + more
 
 
 def require_version(kind: str, version: float, ours: int) -> None:
-    """The one refusal of a file from a later release. Call it `within` the file's name."""
+    """Refuse a file from a later release, in the same words for all. Call it `within` the file's name."""
     if version > ours:
         raise MazesmithError(
             f"the {kind} is version {version}, newer than the version {ours} that this Mazesmith reads. "
@@ -27,12 +30,12 @@ def require_version(kind: str, version: float, ours: int) -> None:
 
 
 def cause_of(error: Exception) -> str:
-    """Its first sentence, without the remedy that follows."""
+    """Return an error's first sentence, without the remedy that follows."""
     return str(error).partition(". ")[0].rstrip(".")
 
 
 def printable(text: str) -> str:
-    """Without the control characters that XML cannot hold."""
+    """Return the text without unprintable characters, such as the controls that XML cannot hold."""
     return "".join(character for character in text if character.isprintable())
 
 
@@ -44,5 +47,5 @@ def within(place: object) -> Iterator[None]:
     except MazesmithError as error:
         if str(error).startswith((f"{place}:", f"{place},")):
             raise
-        joint = ", " if str(error).startswith(("line ", "row ", "level ", "layer ")) else ": "
-        raise type(error)(f"{place}{joint}{error}") from None
+        separator = ", " if str(error).startswith(("line ", "row ", "level ", "layer ")) else ": "
+        raise type(error)(f"{place}{separator}{error}") from None

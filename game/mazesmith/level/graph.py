@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mazesmith.jit import kernel
-from mazesmith.level.tiles import DOOR, DOWN, LEFT, RIGHT, UP, WALL, Grid
+from mazesmith.level.tiles import DOWN, IMPASSABLE_CODES, LEFT, RIGHT, UP, Grid
 
 Ints: TypeAlias = NDArray[np.int32]
 
@@ -15,24 +15,31 @@ NOWHERE = -1
 
 @kernel(allocates=False)
 def link_tiles(grid: Grid, colours: Grid, wraps: bool, links: Ints) -> None:
-    """Fill `links[tile, direction]` with the tile that a step leads to, or NOWHERE."""
+    """Fill `links[tile, direction]` with the tile that a step leads to, or NOWHERE.
+
+    The doors that keys open count as open. Each link is found once, from its left or upper end.
+    """
     height, width = grid.shape
     for tile in range(height * width):
         for direction in range(4):
             links[tile, direction] = NOWHERE
     for y in range(height):
-        below = y + 1 if y + 1 < height else 0 if wraps else y
+        below = y + 1
+        if below == height:
+            below = 0 if wraps else y
         for x in range(width):
-            if grid[y, x] == WALL or grid[y, x] == DOOR:
+            if grid[y, x] in IMPASSABLE_CODES:
                 continue
-            beside = x + 1 if x + 1 < width else 0 if wraps else x
+            beside = x + 1
+            if beside == width:
+                beside = 0 if wraps else x
             tile = y * width + x
             colour = int(colours[y, x])
-            open_beside = beside != x and grid[y, beside] != WALL and grid[y, beside] != DOOR
+            open_beside = beside != x and grid[y, beside] not in IMPASSABLE_CODES
             if open_beside and colour - 1 <= colours[y, beside] <= colour + 1:
                 links[tile, RIGHT] = y * width + beside
                 links[y * width + beside, LEFT] = tile
-            open_below = below != y and grid[below, x] != WALL and grid[below, x] != DOOR
+            open_below = below != y and grid[below, x] not in IMPASSABLE_CODES
             if open_below and colour - 1 <= colours[below, x] <= colour + 1:
                 links[tile, DOWN] = below * width + x
                 links[below * width + x, UP] = tile
@@ -40,7 +47,10 @@ def link_tiles(grid: Grid, colours: Grid, wraps: bool, links: Ints) -> None:
 
 @kernel(allocates=False)
 def sweep(links: Ints, start: int, distance: Ints, order: Ints) -> int:
-    """Breadth-first search. Fills `distance` (-1 out of reach) and `order`; gives the number reached."""
+    """Search breadth first from `start`, and return the number of tiles reached.
+
+    It fills `distance`, with -1 for a tile out of reach, and lists the tiles in `order`, nearest first.
+    """
     for tile in range(len(distance)):
         distance[tile] = -1
     distance[start] = 0
@@ -61,6 +71,7 @@ def sweep(links: Ints, start: int, distance: Ints, order: Ints) -> int:
 
 @kernel(allocates=False)
 def ways_out(links: Ints, tile: int) -> int:
+    """Return how many of a tile's four directions are open."""
     ways = 0
     for direction in range(4):
         if links[tile, direction] >= 0:

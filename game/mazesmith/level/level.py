@@ -79,7 +79,7 @@ class Level:
 
     @cached_property
     def id(self) -> str:
-        """A hash of mode, rows and colours. Stored ratings depend on this never changing."""
+        """A hash of the mode, rows and colours. Stored ratings depend on this never changing."""
         text = "\n".join((self.mode, *self.rows, *(self.colours or ())))
         return hashlib.sha256(text.encode("ascii")).hexdigest()[:16]
 
@@ -93,30 +93,31 @@ class Level:
 
     @cached_property
     def keys(self) -> str:
-        """The kinds of key that lie in it, such as "xy"."""
+        """The kinds of key that lie in the level, such as "xy"."""
         return "".join(key for key in tiles.KEYS if any(key in row for row in self.rows))
 
     @cached_property
     def has_locks(self) -> bool:
-        """Whether it has any key, or any door that needs one."""
+        """Whether the level has any key, or any door that needs one."""
         return bool(self.keys) or any(door in row for door in tiles.KEY_DOORS for row in self.rows)
 
     def with_origin(self, origin: Mapping[str, Any]) -> "Level":
+        """Return the same level with another origin."""
         return Level(self.rows, mode=self.mode, colours=self.colours, origin=origin)
 
     def grid(self) -> Grid:
-        """The tiles' character codes as a new uint8 array, indexed [row, column]."""
+        """Return the tiles' character codes as a new uint8 array, indexed [row, column]."""
         return tiles.grid_of(self.rows)
 
     def colour_grid(self) -> Grid:
-        """The colours 0 to 5 as a new uint8 array; all 0 for a level without colours."""
+        """Return the colours 0 to 5 as a new uint8 array; all 0 for a level without colours."""
         digits = self.colours or ["0" * self.width] * self.height
         colours = tiles.grid_of(digits)
         colours -= ord("0")
         return colours
 
     def find(self, characters: str) -> list[Position]:
-        """The (row, column) of every tile that is one of `characters`, in reading order."""
+        """Return the (row, column) of every tile that is one of `characters`, in reading order."""
         pattern = re.compile(f"[{re.escape(characters)}]")
         return [(y, match.start()) for y, row in enumerate(self.rows) for match in pattern.finditer(row)]
 
@@ -147,7 +148,11 @@ class Level:
 
 
 def as_rows(drawn: Drawn, numbered: str, kind: str) -> tuple[str, ...]:
-    """A row is a string, or a list of characters, of their codes, or of their places in `numbered`."""
+    """Return rows, in any form that `Level` takes, as strings.
+
+    A row is a string, or a list of characters, of their codes, or of their places in `numbered`.
+    `kind` is what errors call a cell.
+    """
     if isinstance(drawn, str | bytes):
         raise WrongType("the rows must be a list of strings, one for each row, not a single string.")
 
@@ -163,7 +168,8 @@ def as_rows(drawn: Drawn, numbered: str, kind: str) -> tuple[str, ...]:
     def text(row: Any) -> str:
         if isinstance(row, str):
             return str(row)
-        return "".join(character(_without_numpy(cell)) for cell in _listed(_without_numpy(row)))
+        cells = _without_numpy(row) if isinstance(row, Iterable) else row
+        return "".join(character(_without_numpy(cell)) for cell in _listed(cells))
 
     return tuple(map(text, _listed(drawn)))
 
@@ -180,6 +186,7 @@ def _listed(given: Any) -> Iterable[Any]:
 
 
 def require_size(width: int, height: int) -> None:
+    """Refuse a size that is over the limit for a level."""
     if max(width, height) > tiles.MAX_SIDE:
         raise MazesmithError(
             f"the level is {width}x{height} tiles, over the limit of {tiles.MAX_SIDE}x{tiles.MAX_SIDE}."

@@ -1,18 +1,28 @@
-"""The measures that need more than one pass over the reachable tiles. `order` lists those, nearest first."""
+"""The measures that need more than one pass over the reachable tiles.
+
+Each kernel takes the results of `graph.sweep` from the start: `order` lists the reachable tiles, nearest
+first, and `distance` has each tile's distance. Any other array of integers is scratch space.
+"""
 
 from mazesmith.jit import kernel
 from mazesmith.level.graph import NOWHERE, Ints, sweep, ways_out
 from mazesmith.level.tiles import CHECKPOINT, COLUMN_STEP, ROW_STEP, Grid
 
 MAX_CHECKPOINTS = 30
+"""A set of checkpoints is the bits of one 32-bit integer. Any beyond the nearest 30 are not counted."""
 _DIAMETER_WORK = 200_000_000
+_ANY_HEADING = 0b1111
 
 
 @kernel(allocates=False)
 def fewest_turns(links: Ints, distance: Ints, order: Ints, goal: int, turns: Ints, headings: Ints) -> int:
-    """The fewest changes of direction on any shortest path to `goal`."""
+    """Return the fewest changes of direction on any shortest path to `goal`.
+
+    By dynamic programming, nearest tile first: `turns` holds the fewest turns to each tile, and `headings`
+    has a bit for each side from which it can be entered with that few.
+    """
     turns[order[0]] = 0
-    headings[order[0]] = 15
+    headings[order[0]] = _ANY_HEADING
     for here in order[1:]:
         best = len(order)
         arrivals = 0
@@ -37,7 +47,13 @@ def fewest_turns(links: Ints, distance: Ints, order: Ints, goal: int, turns: Int
 def reconvergences(
     grid: Grid, links: Ints, distance: Ints, order: Ints, goal: int, members: Ints, pairs: Ints
 ) -> tuple[int, int, int]:
-    """The goal's checkpoint members, F2 and F3 of Ashlock, Lee and McGuinness, over unordered pairs."""
+    """Return the measures `checkpoints`, `reconvergence` and `isolated-reconvergence`.
+
+    A tile's `members` are the checkpoints that lie on any shortest path to it, as bits. The first result
+    counts the goal's. The others are F2 and F3 of Ashlock, Lee and McGuinness, over unordered pairs: the
+    summed distances at which each pair first become members of one tile, and the same for a tile that
+    has no third member.
+    """
     width = grid.shape[1]
     count = total = isolated = 0
     for here in order:
@@ -53,7 +69,7 @@ def reconvergences(
                 pairs[earlier, count] = 0
             count += 1
         members[here] = own
-        if own == largest:
+        if own == largest:  # One neighbour had all these members, so no new pair meets here.
             continue
         # pairs holds 0 until two checkpoints meet, then that distance, negated once it counts as isolated.
         for second in range(count):
@@ -74,9 +90,16 @@ def reconvergences(
 
 @kernel(allocates=False)
 def diameter(links: Ints, order: Ints, spare: Ints) -> int:
-    """The longest shortest path, by the eccentricity bounds of Takes and Kosters.
+    """Return the longest shortest path, by the eccentricity bounds of Takes and Kosters.
 
-    Exact, unless the sweeps pass 200 million tiles in all; then it is the longest found.
+    A tile's eccentricity is its distance from the tile farthest from it. A sweep from a source whose
+    eccentricity is `reach` bounds that of every tile, which `least` and `most` keep:
+
+        max(distance, reach - distance) <= eccentricity <= reach + distance
+
+    The sources alternate between the tile with the highest upper bound (`rim`) and that with the lowest
+    lower bound (`centre`), until no upper bound is above the longest path found.
+    The result is exact, unless the sweeps pass 200 million tiles in all; then it is the longest found.
     """
     distance = spare[0]
     queue = spare[1]
@@ -107,7 +130,12 @@ def diameter(links: Ints, order: Ints, spare: Ints) -> int:
 
 @kernel(allocates=False)
 def cut_tiles(links: Ints, order: Ints, spare: Ints) -> int:
-    """Tiles whose loss would split the maze, by Hopcroft and Tarjan's depth-first search."""
+    """Count the articulation points: tiles whose loss would split the maze.
+
+    This is Hopcroft and Tarjan's depth-first search, with its own stack. `low` is the least depth that a
+    tile's subtree links to, and a child whose `low` is not less than its parent's depth is cut off without
+    that parent. `splits` counts such children, and `tried` the directions already followed.
+    """
     depth = spare[0]
     low = spare[1]
     tried = spare[2]
@@ -118,11 +146,10 @@ def cut_tiles(links: Ints, order: Ints, spare: Ints) -> int:
         tried[tile] = 0
         splits[tile] = 0
     root = order[0]
-    # The root splits the maze only if it has a second child.
     stack[0] = root
     depth[root] = 0
     low[root] = 0
-    splits[root] = -1
+    splits[root] = -1  # The root splits the maze only if it has a second child.
     top = cuts = 0
     while top >= 0:
         here = stack[top]
@@ -149,7 +176,7 @@ def cut_tiles(links: Ints, order: Ints, spare: Ints) -> int:
 
 @kernel(allocates=False)
 def longest_corridor(links: Ints, order: Ints, seen: Ints) -> int:
-    """The most tiles in a row that have exactly two ways out."""
+    """Return the most tiles in a row that have exactly two ways out."""
     for tile in order:
         seen[tile] = 0 if ways_out(links, tile) == 2 else 1
     longest = 0
@@ -174,7 +201,7 @@ def longest_corridor(links: Ints, order: Ints, seen: Ints) -> int:
 
 @kernel(allocates=False)
 def wall_pieces(height: int, width: int, distance: Ints, seen: Ints, stack: Ints) -> tuple[int, int]:
-    """How many pieces the tiles out of reach form away from the border, and the size of the largest."""
+    """Return how many pieces the tiles out of reach form away from the border, and the largest's size."""
     for tile in range(height * width):
         seen[tile] = 1 if distance[tile] >= 0 else 0
     pieces = largest = 0
@@ -199,6 +226,6 @@ def wall_pieces(height: int, width: int, distance: Ints, seen: Ints, stack: Ints
                     stack[top] = y * width + x
                     top += 1
         if not on_border:
-            pieces = pieces + 1
+            pieces += 1
             largest = max(largest, size)
     return pieces, largest

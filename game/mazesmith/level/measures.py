@@ -1,4 +1,9 @@
-"""Every measure of a level, defined once for fitness, `check` and the taste model."""
+"""Every measure of a level, defined once for fitness, `check` and the taste model.
+
+The level is turned into a graph, and one breadth-first search from the start gives most of the measures.
+The costlier ones are in `measure_kernels`, and are worked out only when wanted. `measure` is for one
+level; a search calls `measure_grid`, with a workspace that it reuses.
+"""
 
 import sys
 from collections.abc import Iterable
@@ -14,8 +19,21 @@ from mazesmith.level.graph import NOWHERE, Ints, link_tiles, sweep, ways_out
 from mazesmith.level.level import Level
 from mazesmith.level.measure_kernels import MAX_CHECKPOINTS
 from mazesmith.level.routes import solution
-from mazesmith.level.tiles import DOOR, DOWN, EXIT, KEYS, LEFT, PELLET, POWER, RIGHT, START, UP, WALL, Grid
-from mazesmith.level.validate import flood, keys_in
+from mazesmith.level.tiles import (
+    DOOR,
+    DOOR_OF_KEY,
+    DOWN,
+    EXIT,
+    KEYS,
+    LEFT,
+    PELLET_CODES,
+    RIGHT,
+    START,
+    UP,
+    WALL,
+    Grid,
+)
+from mazesmith.level.validate import flood_fill, keys_in
 
 MEASURES = {
     "path": "steps to the exit, by way of any keys; in a chase, to the farthest tile",
@@ -54,7 +72,8 @@ DIRECT_PATH = "direct-path"
 """Only a level with locks has this measure, and `keys`. It is what `path` would be with the doors open."""
 
 _FRACTIONAL = ("density", "symmetry", "packing")
-_TILES_WORTH_COMPILING = 20_000
+_MIN_TILES_TO_COMPILE = 20_000
+_SPARE_ROWS = 5
 
 
 class Workspace(NamedTuple):
@@ -68,18 +87,24 @@ class Workspace(NamedTuple):
 
 
 def workspace(tiles: int) -> Workspace:
-    shapes = ((tiles, 4), (tiles,), (tiles,), (5, tiles), (MAX_CHECKPOINTS, MAX_CHECKPOINTS))
-    return Workspace(*(np.zeros(shape, np.int32) for shape in shapes))
+    """Return a workspace for levels of this many tiles."""
+    return Workspace(
+        links=np.zeros((tiles, 4), np.int32),
+        distance=np.zeros(tiles, np.int32),
+        order=np.zeros(tiles, np.int32),
+        spare=np.zeros((_SPARE_ROWS, tiles), np.int32),
+        pairs=np.zeros((MAX_CHECKPOINTS, MAX_CHECKPOINTS), np.int32),
+    )
 
 
 def selection(names: Iterable[str]) -> NDArray[np.bool_]:
-    """The `wanted` argument of `measure_grid`."""
+    """Return the `wanted` argument of `measure_grid` that asks for these measures."""
     chosen = set(names)
     return np.array([name in chosen for name in MEASURES])
 
 
 def measure(level: Level) -> dict[str, float]:
-    """All measures by name. Small levels are measured without loading numba.
+    """Return all of a level's measures by name. Small levels are measured without loading numba.
 
     Only `path` counts the errands for keys. The rest describe the walls, with open doors where keys are had.
     """
@@ -87,8 +112,8 @@ def measure(level: Level) -> dict[str, float]:
         return _measure_walls(level, level.grid())
     starts = level.find("P")
     grid = level.grid()
-    held = keys_in(level, flood(level, starts[0])) if starts and level.mode == "run" else ""
-    grid[np.isin(grid, [ord(key.upper()) for key in KEYS if key not in held])] = DOOR
+    held = keys_in(level, flood_fill(level, starts[0])) if starts and level.mode == "run" else ""
+    grid[np.isin(grid, [ord(DOOR_OF_KEY[key]) for key in KEYS if key not in held])] = DOOR
     values = _measure_walls(level, grid)
     path = len(solution(level)) - 1 if level.mode == "run" else values["path"]
     return values | {"path": path, DIRECT_PATH: values["path"], "keys": len(level.keys)}
@@ -97,7 +122,7 @@ def measure(level: Level) -> dict[str, float]:
 def _measure_walls(level: Level, grid: Grid) -> dict[str, float]:
     values = np.zeros(len(MEASURES))
     tiles = level.width * level.height
-    small = tiles < _TILES_WORTH_COMPILING and "numba" not in sys.modules
+    small = tiles < _MIN_TILES_TO_COMPILE and "numba" not in sys.modules
     with interpreted() if small else nullcontext():
         colours = level.colour_grid()
         measure_grid(grid, colours, level.mode == "chase", selection(MEASURES), workspace(tiles), values)
@@ -116,9 +141,10 @@ def measure_grid(
     work: Workspace,
     out: NDArray[np.float64],
 ) -> bool:
-    """Fill `out` with at least the wanted measures. False if there is no start, or no way to a run's exit.
+    """Fill `out` with at least the wanted measures, and return whether there is a path.
 
-    `path` is then -1. Afterwards `work.distance` holds each tile's distance from the start.
+    There is none, and `path` is -1, if there is no start or no way to a run's exit.
+    Afterwards `work.distance` holds each tile's distance from the start.
     """
     height, width = grid.shape
     links = work.links
@@ -156,7 +182,7 @@ def measure_grid(
 
 @kernel(allocates=False)
 def _measure_surface(grid: Grid, out: NDArray[np.float64]) -> int:
-    """The measures that ignore reach. Gives the start."""
+    """Fill in the measures that count unreachable tiles too, and return the start or NOWHERE."""
     height, width = grid.shape
     start = NOWHERE
     walls = 0
@@ -176,14 +202,16 @@ def _measure_surface(grid: Grid, out: NDArray[np.float64]) -> int:
 def _measure_floor(
     grid: Grid, chase: bool, links: Ints, distance: Ints, order: Ints, out: NDArray[np.float64]
 ) -> int:
-    """The measures that one look at each reachable tile gives. Gives the tile that `path` leads to."""
+    """Fill in the measures that need one pass over the reachable tiles, and return the end of `path`."""
     height, width = grid.shape
     goal = NOWHERE
     link_ends = 0
-    top, bottom, left, right = height, 0, width, 0
+    top, bottom = height, 0
+    left, right = width, 0
     for tile in order:
         y, x = int(tile) // width, int(tile) % width
-        top, bottom, left, right = min(top, y), max(bottom, y), min(left, x), max(right, x)
+        top, bottom = min(top, y), max(bottom, y)
+        left, right = min(left, x), max(right, x)
         ways = ways_out(links, tile)
         link_ends += ways
         leads_on = False
@@ -191,7 +219,8 @@ def _measure_floor(
             step = links[tile, direction]
             if step >= 0 and distance[step] > distance[tile]:
                 leads_on = True
-        if (ways == 1) if chase else not leads_on:
+        dead_end = ways == 1 if chase else not leads_on
+        if dead_end:
             out[DEAD_ENDS] += 1
             out[DEAD_END_DEPTH] += distance[tile]
         if ways > 2:
@@ -206,8 +235,9 @@ def _measure_floor(
             out[TUNNELS] += 1
         if y == 0 and links[tile, UP] >= 0:
             out[TUNNELS] += 1
-        if grid[y, x] == PELLET or grid[y, x] == POWER:
+        if grid[y, x] in PELLET_CODES:
             out[PELLETS] += 1
+        # Tiles come nearest first, so this keeps a chase's farthest tile or a run's nearest exit.
         if chase or (grid[y, x] == EXIT and goal < 0):
             goal = int(tile)
     out[FLOOR_TILES] = len(order)

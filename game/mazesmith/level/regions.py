@@ -11,7 +11,7 @@ Places = NDArray[np.intp]
 
 
 def regions(inside: NDArray[np.bool_]) -> Iterator[Places]:
-    """Each with its tiles in the order that a flood from its first reaches them."""
+    """Yield each connected region of true tiles, in the order that a flood from its first reaches them."""
     unseen = bytearray(np.pad(inside, 1).tobytes())
     width = inside.shape[1]
     tile = unseen.find(1)
@@ -21,29 +21,35 @@ def regions(inside: NDArray[np.bool_]) -> Iterator[Places]:
 
 
 def reached(inside: NDArray[np.bool_], start: int) -> Places:
-    """Nearest first."""
-    row, column = divmod(start, width := inside.shape[1])
-    return _flood(bytearray(np.pad(inside, 1).tobytes()), width, (row + 1) * (width + 2) + column + 1)
+    """Return the true tiles that are connected to `start`, nearest first."""
+    width = inside.shape[1]
+    row, column = divmod(start, width)
+    padded_start = (row + 1) * (width + 2) + column + 1
+    return _flood(bytearray(np.pad(inside, 1).tobytes()), width, padded_start)
 
 
 def rim(shape: tuple[int, ...]) -> NDArray[np.bool_]:
+    """Return a grid of this shape that is true on its outermost tiles."""
     edge = np.ones(shape, np.bool_)
     edge[1:-1, 1:-1] = False
     return edge
 
 
 def box_round(marked: NDArray[np.bool_]) -> tuple[slice, slice]:
-    """The smallest that holds them all; everything, if there are none."""
-    rows, columns = (np.flatnonzero(marked.any(axis=axis)) for axis in (1, 0))
-    return (
-        (slice(rows[0], rows[-1] + 1), slice(columns[0], columns[-1] + 1))
-        if len(rows)
-        else (slice(0, None),) * 2
-    )
+    """Return the bounding box of the true tiles, or the whole grid if there are none."""
+    rows = np.flatnonzero(marked.any(axis=1))
+    columns = np.flatnonzero(marked.any(axis=0))
+    if not len(rows):
+        return slice(0, None), slice(0, None)
+    return slice(rows[0], rows[-1] + 1), slice(columns[0], columns[-1] + 1)
 
 
 def _flood(unseen: bytearray, width: int, start: int) -> Places:
-    """`unseen` has a border, and is cleared. `routes.spread` would take five times as long."""
+    """Return the region round `start`, and clear it in `unseen`.
+
+    `unseen` and `start` count a border of one tile; `width` and the result do not.
+    `routes.spread` would take five times as long.
+    """
     unseen[start] = 0
     stride = width + 2
     region = array("i", [start])
