@@ -18,7 +18,8 @@ def test_one_run_has_no_interval():
 
 def test_intervals_cover_the_truth_19_times_in_20():
     samples = np.random.default_rng(0).normal([[30], [20]], 3, (1000, 2, 20))
-    means, ratios = [mean_of(top) for top, _ in samples], [ratio_of(*pair) for pair in samples]
+    means = [mean_of(top) for top, _ in samples]
+    ratios = [ratio_of(*pair) for pair in samples]
     assert np.mean([each.low < 30 < each.high for each in means]) == pytest.approx(0.95, abs=0.02)
     assert np.mean([each.low < 1.5 < each.high for each in ratios]) == pytest.approx(0.95, abs=0.02)
 

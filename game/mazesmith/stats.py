@@ -1,4 +1,15 @@
-"""Figures with their 95% confidence intervals."""
+"""Estimates with their 95% confidence intervals.
+
+Runs are taken as independent. With z and t the 97.5% quantiles of the normal distribution and of Student's
+with n - 1 degrees of freedom, for n runs:
+
+    from_error       value ± z * standard_error
+    mean_of          mean ± t * deviation / √n                                          (Student)
+    ratio_of         ratio ± √(top_margin² + ratio² * bottom_margin²) / |bottom|        (the delta method)
+    share_of         (share + z²/2n ± z * √((share * (1 - share) + z²/4n) / n)) / (1 + z²/n)    (Wilson)
+
+In a ratio, `top` and `bottom` are two means, and their margins are the half-widths of their own intervals.
+"""
 
 import math
 from collections.abc import Iterable
@@ -6,13 +17,13 @@ from dataclasses import dataclass
 from statistics import NormalDist, fmean, variance
 
 _Z = NormalDist().inv_cdf(0.975)
-# Student's t at 97.5% for 1 to 5 degrees of freedom, where the series in `_student` is poor.
-_T_OF_FEW = (12.7062, 4.3027, 3.1824, 2.7764, 2.5706)
+# Student's t at 97.5% for 1 to 5 degrees of freedom, where the series in `_t_quantile` is poor.
+_T_TABLE = (12.7062, 4.3027, 3.1824, 2.7764, 2.5706)
 
 
 @dataclass(frozen=True)
 class Estimate:
-    """A figure; `low` and `high` are None if it is exact, or rests on a single run."""
+    """A figure with its interval. `low` and `high` are None if it is exact, or rests on a single run."""
 
     value: float
     low: float | None = None
@@ -23,26 +34,34 @@ class Estimate:
         return cls(value, value - margin, value + margin)
 
     def scaled(self, factor: float, offset: float = 0.0) -> "Estimate":
-        """For a factor above 0."""
+        """Return the estimate times `factor`, which must be above 0, plus `offset`."""
         if self.low is None or self.high is None:
             return Estimate(self.value * factor + offset)
         return Estimate(*(each * factor + offset for each in (self.value, self.low, self.high)))
 
     def within(self, least: float, most: float) -> "Estimate":
-        low, high = (end if end is None else min(max(end, least), most) for end in (self.low, self.high))
-        return Estimate(min(max(self.value, least), most), low, high)
+        """Return the estimate with its value and both ends clipped to a range."""
+
+        def clip(figure: float) -> float:
+            return min(max(figure, least), most)
+
+        low = None if self.low is None else clip(self.low)
+        high = None if self.high is None else clip(self.high)
+        return Estimate(clip(self.value), low, high)
 
 
 def from_error(value: float, standard_error: float) -> Estimate:
+    """Return a value with the normal interval for its standard error."""
     return Estimate.around(value, _Z * standard_error)
 
 
 def margin_of(deviation: float, count: int) -> float:
-    """Half the width of Student's interval for the mean of `count` values, two or more."""
-    return _student(count - 1) * deviation / math.sqrt(count)
+    """Return half the width of Student's interval for the mean of `count` values, two or more."""
+    return _t_quantile(count - 1) * deviation / math.sqrt(count)
 
 
 def mean_of(values: Iterable[float]) -> Estimate:
+    """Return the mean of a sample, with Student's interval if it has two values or more."""
     sample = [float(value) for value in values]
     if len(sample) < 2:
         return Estimate(sample[0])
@@ -50,35 +69,39 @@ def mean_of(values: Iterable[float]) -> Estimate:
 
 
 def from_deviation(mean: float, deviation: float, runs: int) -> Estimate:
-    """For papers that give a standard deviation."""
+    """Return a mean with Student's interval, from a standard deviation such as papers give."""
     return Estimate.around(mean, margin_of(deviation, runs))
 
 
 def ratio_of(above: Iterable[float], below: Iterable[float]) -> Estimate:
-    """The ratio of two independent samples' means, by the delta method."""
+    """Return the ratio of two independent samples' means, or 0 if the mean of `below` is 0."""
     top, bottom = mean_of(above), mean_of(below)
     if not bottom.value:
         return Estimate(0.0)
     ratio = top.value / bottom.value
     if top.high is None or bottom.high is None:
         return Estimate(ratio)
-    margin = math.hypot(top.high - top.value, ratio * (bottom.high - bottom.value))
-    return Estimate.around(ratio, margin / abs(bottom.value))
+    top_margin = top.high - top.value
+    bottom_margin = bottom.high - bottom.value
+    return Estimate.around(ratio, math.hypot(top_margin, ratio * bottom_margin) / abs(bottom.value))
 
 
 def share_of(successes: int, runs: int) -> Estimate:
-    """A share from 0 to 1, with Wilson's interval."""
+    """Return the share of runs that succeeded, from 0 to 1, with Wilson's interval."""
     share = successes / runs
-    pull = _Z**2 / runs
-    centre = (share + pull / 2) / (1 + pull)
-    margin = _Z * math.sqrt((share * (1 - share) + pull / 4) / runs) / (1 + pull)
-    return Estimate(share, max(0.0, min(share, centre - margin)), min(1.0, max(share, centre + margin)))
+    correction = _Z**2 / runs
+    centre = (share + correction / 2) / (1 + correction)
+    margin = _Z * math.sqrt((share * (1 - share) + correction / 4) / runs) / (1 + correction)
+    # Rounding must not put an end outside 0 to 1, or on the wrong side of the share.
+    low = max(0.0, min(share, centre - margin))
+    high = min(1.0, max(share, centre + margin))
+    return Estimate(share, low, high)
 
 
-def _student(freedom: int) -> float:
-    """The Cornish-Fisher series, good to 0.001 from 6 degrees of freedom up."""
-    if freedom <= len(_T_OF_FEW):
-        return _T_OF_FEW[freedom - 1]
+def _t_quantile(freedom: int) -> float:
+    """Return Student's t at 97.5%, by the Cornish-Fisher series: good to 0.001 from 6 degrees of freedom."""
+    if freedom <= len(_T_TABLE):
+        return _T_TABLE[freedom - 1]
     terms = (
         _Z,
         (_Z**3 + _Z) / 4,

@@ -10,12 +10,14 @@ from mazesmith.ratings.store import insert_levels, insert_play, level_row
 
 
 def level_of(seed, mode="run", side=9):
-    """Random walls, with the top row and the right column left open from the start to the goal."""
+    """Return a level of random walls, whose top row and right column are open from start to goal."""
     dice = random.Random(seed)
-    fill, inner = dice.uniform(0.15, 0.5), side - 3
+    density = dice.uniform(0.15, 0.5)
+    inner = side - 3
     top = "#P" + " " * inner + "#"
     body = [
-        "#" + "".join("#" if dice.random() < fill else " " for _ in range(inner)) + " #" for _ in range(inner)
+        "#" + "".join("#" if dice.random() < density else " " for _ in range(inner)) + " #"
+        for _ in range(inner)
     ]
     body[-1] = body[-1][:-2] + ("E#" if mode == "run" else ".#")
     return Level(["#" * side, top, *body, "#" * side], origin={"generator": "scatter", "seed": seed})
@@ -26,6 +28,7 @@ def play_of(level, player="ada", rating=4, **more):
 
 
 def full_play(level, player="ada", **more):
+    """Return a play with every answer and every trace."""
     fields = {
         "difficulty": 2,
         "comment": 'Tight, "fair"\nand fun',
@@ -40,7 +43,7 @@ def full_play(level, player="ada", **more):
 
 
 def fill(store, levels, plays):
-    """Many plays in one transaction."""
+    """Store many plays in one transaction."""
     with store.database.writing() as connection:
         insert_levels(connection, map(level_row, levels))
         for play in plays:

@@ -9,7 +9,7 @@ from pathlib import PureWindowsPath
 import pytest
 
 from mazesmith.errors import MazesmithError
-from mazesmith.ratings.database import address_of
+from mazesmith.ratings.database import file_uri
 from mazesmith.ratings.store import Store
 from tests.ratings.helpers import level_of, play_of
 
@@ -37,7 +37,7 @@ def test_a_reader_keeps_one_view_while_others_write(store):
 
 
 def test_a_store_that_another_program_is_writing_to_is_reported_as_busy(store, other_program, monkeypatch):
-    monkeypatch.setattr("mazesmith.ratings.database._PATIENCE_SECONDS", 0)
+    monkeypatch.setattr("mazesmith.ratings.database._BUSY_TIMEOUT_SECONDS", 0)
     other_program.execute("BEGIN IMMEDIATE")
     with pytest.raises(MazesmithError, match=r"cannot write ratings: .*locked.*Close the program"):
         store.add(LEVEL, play_of(LEVEL))
@@ -86,7 +86,7 @@ def test_missing_folders_are_made(tmp_path):
     ],
 )
 def test_a_windows_path_gives_an_address_that_sqlite_accepts(path, address):
-    assert address_of(PureWindowsPath(path)) == address
+    assert file_uri(PureWindowsPath(path)) == address
     with pytest.raises(sqlite3.OperationalError, match="unable to open"):
         sqlite3.connect(f"{address}?mode=ro", uri=True)
 

@@ -11,8 +11,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mazesmith.formats import Pack, save
-from mazesmith.ratings.importing import Tally, merge
-from mazesmith.ratings.sheets import guarding
+from mazesmith.ratings.importing import ImportCounts, merge
+from mazesmith.ratings.sheets import escaping
 from mazesmith.ratings.store import Store
 from tests.ratings.helpers import fill, full_play, level_of, play_of
 
@@ -47,7 +47,7 @@ def pack(tmp_path):
 
 
 @pytest.fixture
-def bring(cli, tmp_path, pack):
+def import_text(cli, tmp_path, pack):
     """Import some text or bytes."""
 
     def call(content, *options, name="in.csv"):
@@ -69,10 +69,11 @@ def test_json_carries_everything_and_merges_once(cli, tmp_path):
     ]
     fill(Store(), [ONE, TWO], plays)
     assert cli("ratings", "export", tmp_path / "a.json")[0] == 0
-    other, own = Store(tmp_path / "other.sqlite"), play_of(ONE, "cy")
+    other = Store(tmp_path / "other.sqlite")
+    own = play_of(ONE, "cy")
     other.add(ONE, own)
-    assert merge(other, [tmp_path / "a.json"]) == Tally(new=3)
-    assert merge(other, [tmp_path / "a.json", Store().path]) == Tally(known=6)
+    assert merge(other, [tmp_path / "a.json"]) == ImportCounts(new=3)
+    assert merge(other, [tmp_path / "a.json", Store().path]) == ImportCounts(known=6)
     assert set(other.plays()) == {*plays, own}
     assert other.levels()[TWO.id].origin == TWO.origin
 
@@ -86,7 +87,7 @@ def test_csv_carries_all_but_the_traces_which_a_later_json_adds(cli, tmp_path):
     other = Store(tmp_path / "other.sqlite")
     merge(other, [tmp_path / "a.csv"], [ONE])
     assert list(other.plays()) == list(Store().plays(traces=False))
-    assert merge(other, [tmp_path / "a.json"]) == Tally(known=len(plays))
+    assert merge(other, [tmp_path / "a.json"]) == ImportCounts(known=len(plays))
     assert set(other.plays()) == set(plays)
 
 
@@ -101,9 +102,9 @@ def test_names_and_comments_stay_text_in_a_spreadsheet(cli, tmp_path):
 
 
 @given(st.text("'=+-@ \t1.e/amr", max_size=6))
-def test_guarding_a_cell_can_be_undone(text):
-    assert guarding.unguarded(guarding.guarded(text)) == text
-    assert not guarding.guarded(text).lstrip().startswith(tuple("=+-@"))
+def test_escaping_a_cell_can_be_undone(text):
+    assert escaping.unescape(escaping.escape(text)) == text
+    assert not escaping.escape(text).lstrip().startswith(tuple("=+-@"))
 
 
 @pytest.mark.parametrize(
@@ -122,27 +123,27 @@ def test_guarding_a_cell_can_be_undone(text):
         f"rating,notes,player,level_id\n4,,Zoë,{ONE.id}\n2.0,,Bo,'{TWO.id}\n",
     ],
 )
-def test_a_sheet_as_people_save_it_reads_like_a_clean_one(bring, content):
-    assert bring(content)[0] == 0
+def test_a_sheet_as_people_save_it_reads_like_a_clean_one(import_text, content):
+    assert import_text(content)[0] == 0
     assert stored() == [("Bo", TWO.id, 2), ("Zoë", ONE.id, 4)]
-    assert "0 new plays; 2 already here" in bring(CLEAN)[1]
+    assert "0 new plays; 2 already here" in import_text(CLEAN)[1]
 
 
-def test_a_legacy_encoding_is_asked_for_not_guessed(bring):
-    status, _, err = bring(CLEAN.encode("cp1252"))
+def test_a_legacy_encoding_is_asked_for_not_guessed(import_text):
+    status, _, err = import_text(CLEAN.encode("cp1252"))
     assert status == 1 and "line 2" in err and "--encoding" in err
-    assert bring(CLEAN.encode("cp1252"), "--encoding", "cp1252")[0] == 0
+    assert import_text(CLEAN.encode("cp1252"), "--encoding", "cp1252")[0] == 0
     assert stored()[1][0] == "Zoë"
 
 
-def test_rows_without_ids_are_matched_by_content_and_number(bring, tmp_path):
+def test_rows_without_ids_are_matched_by_content_and_number(import_text, tmp_path):
     Store().add(TWO, play_of(TWO, "bo", 2))
-    assert "1 new play; 1 already" in bring(CLEAN)[1]
-    assert "1 new play; 2 already" in bring(CLEAN + f"{ONE.id},Zoë,4\n")[1]
+    assert "1 new play; 1 already" in import_text(CLEAN)[1]
+    assert "1 new play; 2 already" in import_text(CLEAN + f"{ONE.id},Zoë,4\n")[1]
     elsewhere = Store(tmp_path / "elsewhere.sqlite")
     (tmp_path / "one.csv").write_text(f"{ONE.id},zoë,4\n", encoding="utf-8")
     merge(elsewhere, [tmp_path / "one.csv"], [ONE])
-    assert merge(Store(), [elsewhere.path]) == Tally(known=1)
+    assert merge(Store(), [elsewhere.path]) == ImportCounts(known=1)
 
 
 def test_a_later_export_completes_a_play_but_does_not_change_a_rating(tmp_path):
@@ -150,7 +151,7 @@ def test_a_later_export_completes_a_play_but_does_not_change_a_rating(tmp_path):
     fill(Store(), [ONE], [first, second])
     other = Store(tmp_path / "other.sqlite")
     fill(other, [ONE], [msgspec.structs.replace(play, rating=5) for play in (first, second)])
-    assert merge(Store(), [other.path]) == Tally(completed=1, disputed=1)
+    assert merge(Store(), [other.path]) == ImportCounts(completed=1, disputed=1)
     assert {play.id: play.rating for play in Store().plays()} == {first.id: 5, second.id: 2}
 
 
@@ -168,15 +169,15 @@ def test_a_later_export_completes_a_play_but_does_not_change_a_rating(tmp_path):
         ("1.23457E+15,Cy,3", "format the column as text"),
     ],
 )
-def test_a_bad_row_is_named_by_line_and_nothing_is_imported(bring, row, cause):
-    status, _, err = bring(CLEAN.replace("Bo", '"B\no"') + f"\n{row}\n")
+def test_a_bad_row_is_named_by_line_and_nothing_is_imported(import_text, row, cause):
+    status, _, err = import_text(CLEAN.replace("Bo", '"B\no"') + f"\n{row}\n")
     assert status == 1 and "in.csv, line 6" in err and cause in err
     assert not Store().path.exists()
 
 
-def test_a_clash_found_while_storing_undoes_the_rest(bring):
+def test_a_clash_found_while_storing_undoes_the_rest(import_text):
     Store().add(ONE, play_of(ONE, id="taken"))
-    status, _, err = bring(f"play_id,level_id,player,rating\n,{TWO.id},Bo,2\ntaken,{ONE.id},Cy,3\n")
+    status, _, err = import_text(f"play_id,level_id,player,rating\n,{TWO.id},Bo,2\ntaken,{ONE.id},Cy,3\n")
     assert status == 1 and "line 3" in err
     assert (Store().count(), Store().level_ids()) == (1, {ONE.id})
 
@@ -201,26 +202,29 @@ def test_one_bad_file_stops_them_all(cli, tmp_path):
         ('"plays": [', '"plays": [,', "line 4"),
     ],
 )
-def test_a_bad_json_export_is_refused_with_the_place(bring, old, new, cause):
-    status, _, err = bring((SAMPLES / "ratings-v1.json").read_text().replace(old, new), name="in.json")
+def test_a_bad_json_export_is_refused_with_the_place(import_text, old, new, cause):
+    status, _, err = import_text((SAMPLES / "ratings-v1.json").read_text().replace(old, new), name="in.json")
     assert status == 1 and "in.json" in err and cause in err
     assert Store().count() == 0
 
 
 @given(st.data())
-def test_a_mangled_file_gives_only_clear_errors(bring, data):
+def test_a_mangled_file_gives_only_clear_errors(import_text, data):
     sample = data.draw(st.sampled_from(["ratings-v1.json", "ratings-v1.csv"]))
     content = (SAMPLES / sample).read_bytes()
-    at, stray = data.draw(st.integers(0, len(content))), data.draw(st.binary(max_size=3))
-    status, _, err = bring(content[:at] + stray + content[at + data.draw(st.integers(0, 9)) :], name=sample)
+    at = data.draw(st.integers(0, len(content)))
+    stray = data.draw(st.binary(max_size=3))
+    status, _, err = import_text(
+        content[:at] + stray + content[at + data.draw(st.integers(0, 9)) :], name=sample
+    )
     assert status == 0 or (status == 1 and sample in err)
 
 
-def test_json_plays_with_only_the_essentials_merge_once(bring):
+def test_json_plays_with_only_the_essentials_merge_once(import_text):
     play = {"level_id": ONE.id, "player": "Bo", "rating": 3}
     text = json.dumps({"format": "mazesmith-ratings", "version": 1, "plays": [play]})
-    assert "1 new play;" in bring(text, name="in.json")[1]
-    assert "0 new plays" in bring(text, name="in.json")[1]
+    assert "1 new play;" in import_text(text, name="in.json")[1]
+    assert "0 new plays" in import_text(text, name="in.json")[1]
 
 
 @pytest.mark.parametrize("name", ["ratings-v1.json", "ratings-v1.csv"])

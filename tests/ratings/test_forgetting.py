@@ -53,7 +53,7 @@ def test_nothing_stays_in_pages_that_another_program_freed(store, home):
 def test_a_reader_that_keeps_the_bytes_alive_is_reported_and_they_go_when_it_closes(
     store, home, other_program, monkeypatch
 ):
-    monkeypatch.setattr("mazesmith.ratings.database._PATIENCE_SECONDS", 0)
+    monkeypatch.setattr("mazesmith.ratings.database._BUSY_TIMEOUT_SECONDS", 0)
     store.add(LEVEL, full_play(LEVEL, comment="secret"))
     other_program.execute("BEGIN")
     other_program.execute("SELECT * FROM plays").fetchall()

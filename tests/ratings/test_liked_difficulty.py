@@ -22,7 +22,8 @@ def test_a_new_player_starts_at_the_usual_difficulty_and_levels_without_one_teac
 
 @pytest.mark.parametrize("skill", [35, 80])
 def test_it_settles_where_the_player_wins_seven_games_in_ten(skill):
-    random, attempts = np.random.default_rng(0), []
+    random = np.random.default_rng(0)
+    attempts = []
     for _ in range(80):
         served = round(liked(attempts).figure)
         attempts.append(Attempt(str(served), random.logistic(skill, 15) > served))

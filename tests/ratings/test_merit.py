@@ -10,12 +10,12 @@ from mazesmith.ratings.merit import posterior
 from mazesmith.ratings.merit.comparing import compare_generators, compare_packs
 from mazesmith.ratings.merit.posterior import Posterior
 from mazesmith.ratings.merit.verdicts import standings
-from mazesmith.ratings.merit.votes import LEVEL_DOUBT, Rating, one_vote_each
+from mazesmith.ratings.merit.votes import LEVEL_SHRINKAGE, Rating, one_vote_each
 from tests.ratings.studies import Study, covers
 
 
 def room(stars_by_level, people=20, name="p"):
-    """Every other person gives one star less."""
+    """Return the ratings of a room of people, of whom every other one gives a star less."""
     return [
         Rating(level, f"{name}{n}", max(1, stars - n % 2))
         for level, stars in stars_by_level.items()
@@ -24,48 +24,58 @@ def room(stars_by_level, people=20, name="p"):
 
 
 def plain_posterior(votes, contrasts):
-    """By conditioning one large normal distribution at every point of the grid."""
-    levels, same_rater = votes.level.max() + 1, votes.rater[:, None] == votes.rater
-    diets = posterior._diets(votes, np.arange(levels))
-    noise, logs, means, variances = Posterior(votes).noise, [], [], []
-    for by_level, by_rater in product(posterior._RATIOS, repeat=2):
-        merits = (posterior._PACK_SPREAD / noise) ** 2 + by_level**2 * np.eye(levels)
-        seen = merits[votes.level][:, votes.level] + by_rater**2 * same_rater + np.diag(1 / votes.weight)
-        seen += (posterior._GROUP_SPREAD / noise) ** 2 * diets @ diets.T
-        link, stars = contrasts @ merits[:, votes.level], votes.stars - posterior._USUAL_STARS
-        gain, scatter = np.linalg.solve(seen, link.T).T, stars @ np.linalg.solve(seen, stars)
-        for sigma in posterior._NOISES:
-            priors = zip(
-                (1, by_level, by_rater), (posterior._NOISE, posterior._LEVELS, posterior._RATERS), strict=True
-            )
-            prior = (
-                -sum((np.log(ratio * sigma / middle) / width) ** 2 for ratio, (middle, width) in priors) / 2
-            )
-            logs.append(prior - (np.linalg.slogdet(seen * sigma**2)[1] + scatter / sigma**2) / 2)
+    """Return the means and deviations of `contrasts @ merits`, as an independent check.
+
+    It conditions one large normal distribution at every point of the grid. Covariances are in units of the
+    noise's variance.
+    """
+    levels = votes.level.max() + 1
+    same_rater = votes.rater[:, None] == votes.rater
+    shares = posterior.rater_group_shares(votes, np.arange(levels))
+    stars = votes.stars - posterior._USUAL_STARS
+    noise = Posterior(votes).noise
+    priors = (posterior._NOISE_PRIOR, posterior._LEVEL_SD_PRIOR, posterior._RATER_SD_PRIOR)
+    logs = []
+    means = []
+    variances = []
+    for level_ratio, rater_ratio in product(posterior._SD_RATIOS, repeat=2):
+        of_merits = (posterior._OVERALL_SD / noise) ** 2 + level_ratio**2 * np.eye(levels)
+        of_stars = of_merits[votes.level][:, votes.level] + rater_ratio**2 * same_rater
+        of_stars += np.diag(1 / votes.weight) + (posterior._GROUP_SD / noise) ** 2 * shares @ shares.T
+        cross = contrasts @ of_merits[:, votes.level]
+        gain = np.linalg.solve(of_stars, cross.T).T
+        squares = stars @ np.linalg.solve(of_stars, stars)
+        for sigma in posterior._NOISE_GRID:
+            sds = (sigma, level_ratio * sigma, rater_ratio * sigma)
+            scores = [np.log(sd / each.median) / each.log_sd for sd, each in zip(sds, priors, strict=True)]
+            log_prior = -np.square(scores).sum() / 2
+            logs.append(log_prior - (np.linalg.slogdet(of_stars * sigma**2)[1] + squares / sigma**2) / 2)
             means.append(gain @ stars + posterior._USUAL_STARS * contrasts.sum(axis=1))
-            variances.append(sigma**2 * np.diag(contrasts @ merits @ contrasts.T - gain @ link.T))
-    chances = np.exp(np.array(logs) - max(logs))
-    mean = np.average(means, 0, chances)
-    return mean, np.sqrt(np.average(variances + (means - mean) ** 2, 0, chances))
+            variances.append(sigma**2 * np.diag(contrasts @ of_merits @ contrasts.T - gain @ cross.T))
+    weights = np.exp(np.array(logs) - max(logs))
+    mean = np.average(means, 0, weights)
+    return mean, np.sqrt(np.average(variances + (means - mean) ** 2, 0, weights))
 
 
 @pytest.mark.parametrize(("raters", "levels"), [(4, 12), (9, 4)])
 def test_the_posterior_matches_a_plain_one_whichever_side_is_eliminated(monkeypatch, raters, levels):
-    monkeypatch.setattr(posterior, "_NOISES", posterior._NOISES[::8])
+    monkeypatch.setattr(posterior, "_NOISE_GRID", posterior._NOISE_GRID[::8])
     ratings = [each for each in Study(3, raters, balanced=False).ratings if int(each.level_id) < levels]
     votes, ids = one_vote_each([*ratings, Rating("00", "eye", 2, by_eye=True)])
-    each, weights, fitted = np.eye(len(ids)), np.linspace(0, 2, len(ids)) / len(ids), Posterior(votes)
+    each = np.eye(len(ids))
+    weights = np.linspace(0, 2, len(ids)) / len(ids)
+    fitted = Posterior(votes)
     found = zip(fitted.merits(), fitted.merits(weights), fitted.of_levels(weights), strict=True)
     expected = plain_posterior(votes, np.vstack([each, each - weights, weights]))
     assert np.array([np.hstack(part) for part in found]) == pytest.approx(np.array(expected), abs=0.004)
 
 
 def test_taste_uses_the_same_model_at_fixed_spreads(monkeypatch):
-    monkeypatch.setattr(posterior, "_RATIOS", np.array([LEVEL_DOUBT**-0.5]))
+    monkeypatch.setattr(posterior, "_SD_RATIOS", np.array([LEVEL_SHRINKAGE**-0.5]))
     votes, _ = one_vote_each(Study(1, 20, balanced=False).ratings)
-    monkeypatch.setattr(posterior, "_MOST_DIETS", 0)
-    fair = votes.stars - votes.biases().generosity[votes.rater] - votes.stars.mean()
-    guessed = np.bincount(votes.level, fair) / (np.bincount(votes.level) + LEVEL_DOUBT)
+    monkeypatch.setattr(posterior, "_MOST_GROUPS_WITH_SHARES", 0)
+    adjusted = votes.stars - votes.biases().generosity[votes.rater] - votes.stars.mean()
+    guessed = np.bincount(votes.level, adjusted) / (np.bincount(votes.level) + LEVEL_SHRINKAGE)
     merits = Posterior(votes).merits().mean
     assert merits - merits.mean() == pytest.approx(guessed - guessed.mean(), abs=0.02)
 
@@ -87,7 +97,8 @@ def test_pooling_the_raters_of_a_vast_store_changes_little(monkeypatch):
 
 
 def test_replays_count_once():
-    ratings, again = room({"a": 5, "b": 4, "worst": 3}), Rating("worst", "designer", 5)
+    ratings = room({"a": 5, "b": 4, "worst": 3})
+    again = Rating("worst", "designer", 5)
     assert standings(ratings + [again] * 30) == standings([*ratings, again])
     assert list(standings(ratings + [again] * 30))[-1] == "worst"
 
@@ -160,7 +171,7 @@ def test_losing_is_told_from_dislike():
     ]
     found = standings(ratings)
     assert found["hard"].lead == pytest.approx(found["dull"].lead)
-    assert found["hard"].fair_lead > 0 > found["dull"].fair_lead
+    assert found["hard"].adjusted_lead > 0 > found["dull"].adjusted_lead
 
 
 def test_raters_who_disagree_on_two_generators_widen_the_interval():

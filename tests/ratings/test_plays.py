@@ -53,17 +53,17 @@ def test_a_play_is_timed_in_utc():
 
 
 def test_plays_come_oldest_first_with_or_without_their_traces():
-    old, new = (
-        full_play(LEVEL, id="z", played_at="2025-03-01"),
-        play_of(LEVEL, id="a", played_at="2025-03-02"),
-    )
+    old = full_play(LEVEL, id="z", played_at="2025-03-01")
+    new = play_of(LEVEL, id="a", played_at="2025-03-02")
     fill(Store(), [LEVEL], [new, old])
     assert list(Store().plays()) == [old, new]
     assert list(Store().plays(traces=False)) == [replace(old, death_places=(), path=(), replay=b""), new]
 
 
 def test_answers_go_to_one_play_and_only_if_all_are_on_the_scale():
-    store, rated, other = Store(), play_of(LEVEL, id="a"), play_of(LEVEL, id="b")
+    store = Store()
+    rated = play_of(LEVEL, id="a")
+    other = play_of(LEVEL, id="b")
     fill(store, [LEVEL], [rated, other])
     store.rate(rated.id, 2)
     with pytest.raises(MazesmithError, match="Nothing was stored"):
@@ -79,7 +79,8 @@ def test_a_play_added_again_gains_what_it_lacked_and_keeps_what_it_had():
 
 
 def test_each_level_has_its_own_places_and_measures():
-    store, other = Store(), level_of(2)
+    store = Store()
+    other = level_of(2)
     store.add(LEVEL, full_play(LEVEL, death_places=((1, 2),), path=((3, 4), (5, 6))), {"path": 77})
     store.add(other, full_play(other))
     with store.database.reading() as connection:
@@ -90,7 +91,8 @@ def test_each_level_has_its_own_places_and_measures():
 
 @pytest.mark.parametrize(("part", "nothing"), [("replay", b""), ("path", ()), ("death_places", ())])
 def test_a_stored_play_gains_the_trace_that_it_lacks_and_keeps_the_others(part, nothing):
-    level, store = level_of(1), Store()
+    level = level_of(1)
+    store = Store()
     whole = full_play(level)
     others = {"replay": b"other", "path": ((2, 2),), "death_places": ((2, 2),)}
     store.add(level, msgspec.structs.replace(whole, **{part: nothing}))

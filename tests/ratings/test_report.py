@@ -9,7 +9,7 @@ import pytest
 from mazesmith.formats import Pack, save
 from mazesmith.level.measures import measure
 from mazesmith.ratings.report.figures import mean_over_players, summary
-from mazesmith.ratings.report.heat import pictures, tally
+from mazesmith.ratings.report.heat_maps import count_by_tile, draw_heat_maps
 from mazesmith.ratings.scope import Scope
 from mazesmith.ratings.store import Store
 from tests.ratings.helpers import fill, full_play, level_of, play_of, report_of
@@ -20,7 +20,9 @@ LEVEL = level_of(1, "chase")
 class Parsed(HTMLParser):
     def __init__(self, html):
         super().__init__()
-        self.tags, self.addresses, self.text = set(), [], ""
+        self.tags = set()
+        self.addresses = []
+        self.text = ""
         self.feed(html)
         self.text = " ".join(self.text.split())
 
@@ -57,12 +59,12 @@ def test_a_summary_counts_each_person_once_and_only_what_was_recorded():
 
 
 def test_heat_maps_count_each_tile_and_ignore_places_outside():
-    counts = tally(np.array([(1, 2), (1, 2), (3, 1), (1, 900)], np.uint16), LEVEL)
+    counts = count_by_tile(np.array([(1, 2), (1, 2), (3, 1), (1, 900)], np.uint16), LEVEL)
     assert (counts[1, 2], counts[3, 1], counts.sum()) == (2, 1, 3)
     store = Store()
     fill(store, [LEVEL], [full_play(LEVEL), full_play(LEVEL), full_play(LEVEL, death_places=())])
     with store.database.reading() as connection:
-        drawn = pictures(connection, LEVEL, [play.id for play in store.plays()])
+        drawn = draw_heat_maps(connection, LEVEL, [play.id for play in store.plays()])
     assert (drawn.most_visits, drawn.most_deaths) == (3, 2)
     assert len({drawn.level, drawn.routes, drawn.deaths}) == 3
 
@@ -79,7 +81,8 @@ def test_the_page_stands_alone_and_keeps_text_as_text():
 
 
 def test_the_page_tells_what_predicts_ratings():
-    levels, dice = [level_of(seed) for seed in range(60)], random.Random(0)
+    levels = [level_of(seed) for seed in range(60)]
+    dice = random.Random(0)
     stars = [
         min(5, max(1, round(measure(level)["density"] * 16 - 1 + dice.gauss(0, 0.4)))) for level in levels
     ]
@@ -93,7 +96,8 @@ def test_the_page_tells_what_predicts_ratings():
 
 
 def test_the_command_reports_on_nothing_on_unrated_plays_and_on_one_pack(cli, tmp_path):
-    out, other = tmp_path / "report.html", level_of(2)
+    out = tmp_path / "report.html"
+    other = level_of(2)
     assert cli("ratings", "report", "-o", out)[0] == 0
     assert "no ratings yet" in out.read_text(encoding="utf-8")
     fill(Store(), [LEVEL, other], [play_of(LEVEL, rating=None), play_of(other, "bo")])

@@ -14,7 +14,7 @@ SAMPLE = Path(__file__).parent / "samples" / "report-v1.json"
 
 @pytest.fixture
 def report(cli, tmp_path):
-    """Of the sample's study, which fills every list: two packs, two generators and a level unplayed."""
+    """Report on the sample's study, which fills every list: two packs, two generators, a level unplayed."""
     levels = [level_of(seed) for seed in range(5)]
     for level in levels[2:]:
         level.origin["generator"] = "other"
@@ -32,7 +32,7 @@ def report(cli, tmp_path):
 
 
 def types_in(value, place=""):
-    """Each place in a document, such as `.levels[].id`, with the types that are found there."""
+    """Return each place in a document, such as `.levels[].id`, with the types that are found there."""
     if isinstance(value, dict):
         parts = [types_in(each, f"{place}.{key}") for key, each in value.items()]
     else:

@@ -19,8 +19,8 @@ ONE, TWO = LEVELS = level_of(1), level_of(2, "chase")
 
 
 @pytest.fixture
-def bring(cli, tmp_path):
-    """Import each text as a file. Gives the exit status and all that was said."""
+def import_files(cli, tmp_path):
+    """Import each text as a file, and return the exit status and all that was said."""
     save(Pack("two", LEVELS), tmp_path / "pack.json")
 
     def call(*contents, options=()):
@@ -40,8 +40,10 @@ def stored(*fields):
 
 
 def one_cell(heading, cell):
-    extra = heading != "rating"
-    return f'level,player,{"rating," * extra}{heading}\n1,Bo,{"3," * extra}"{cell}"\n'
+    """Return a sheet of one valid play, with `cell` under `heading`."""
+    if heading == "rating":
+        return f'level,player,rating\n1,Bo,"{cell}"\n'
+    return f'level,player,rating,{heading}\n1,Bo,3,"{cell}"\n'
 
 
 @pytest.mark.parametrize(
@@ -57,8 +59,8 @@ def one_cell(heading, cell):
         "Level,Name,Al,Bo\n1,Spiral,4\n2,Box,2,5\n",
     ],
 )
-def test_layouts(bring, content):
-    assert bring(content)[0] == 0
+def test_layouts(import_files, content):
+    assert import_files(content)[0] == 0
     assert set(stored("player", "level_id", "rating")) == {
         ("Al", ONE.id, 4),
         ("Al", TWO.id, 2),
@@ -66,9 +68,9 @@ def test_layouts(bring, content):
     }
 
 
-def test_a_form_may_ask_more_about_each_level_and_what_is_ignored_is_named(bring):
+def test_a_form_may_ask_more_about_each_level_and_what_is_ignored_is_named(import_files):
     header = "Timestamp,Code,Age,Level 1,How hard was level 1?,Level 1 comments,Level 1 time,Any comments?"
-    status, said = bring(f"{header}\n12/20/2026 14:05:11,P01,30,4,2,tight,40,bye\n")
+    status, said = import_files(f"{header}\n12/20/2026 14:05:11,P01,30,4,2,tight,40,bye\n")
     assert status == 0 and "ignored: 'Age', 'Level 1 time', 'Any comments?'" in said
     assert stored("rating", "difficulty", "comment", "played_at") == [
         (4, 2, "tight", "2026-12-20T14:05:11.000+00:00")
@@ -92,8 +94,8 @@ def test_a_form_may_ask_more_about_each_level_and_what_is_ignored_is_named(bring
         "4,2",
     ],
 )
-def test_four_stars(bring, cell):
-    status, said = bring(one_cell("rating", cell))
+def test_four_stars(import_files, cell):
+    status, said = import_files(one_cell("rating", cell))
     assert (status, stored("rating"), "rounded" in said) == (0, [(4,)], cell in ("3.5", "3½", "4,2"))
 
 
@@ -116,14 +118,14 @@ def test_four_stars(bring, cell):
         (b"PK\x03\x04 cut short", "workbook cannot be read"),
     ],
 )
-def test_what_is_ambiguous_or_wrong_gets_a_message(bring, content, cause):
-    status, said = bring(content)
+def test_what_is_ambiguous_or_wrong_gets_a_message(import_files, content, cause):
+    status, said = import_files(content)
     assert status == 1 and cause in said and not stored()
 
 
-def test_level_numbers_need_just_one_pack(bring, tmp_path):
+def test_level_numbers_need_just_one_pack(import_files, tmp_path):
     save(Pack("other", [TWO]), tmp_path / "other.json")
-    status, said = bring(one_cell("rating", 4), options=("--pack", tmp_path / "other.json"))
+    status, said = import_files(one_cell("rating", 4), options=("--pack", tmp_path / "other.json"))
     assert status == 1 and "the one pack" in said
 
 
@@ -131,8 +133,8 @@ def test_level_numbers_need_just_one_pack(bring, tmp_path):
     ("cells", "seconds"),
     [(["1,200.5"], [1200.5]), (["61,233", "7,5"], [61.233, 7.5]), (["1:05"], [65]), (["0,250"], [0.25])],
 )
-def test_seconds(bring, cells, seconds):
-    bring("level,player,rating,seconds\n" + "".join(f'1,Bo,3,"{cell}"\n' for cell in cells))
+def test_seconds(import_files, cells, seconds):
+    import_files("level,player,rating,seconds\n" + "".join(f'1,Bo,3,"{cell}"\n' for cell in cells))
     assert sorted(value for (value,) in stored("seconds")) == sorted(seconds)
 
 
@@ -149,30 +151,32 @@ def test_seconds(bring, cells, seconds):
         (["3/4/2026", "20/12/2026"], "2026-04-03T00:00"),
     ],
 )
-def test_times(bring, cells, first):
-    bring("level,player,rating,Timestamp\n" + "".join(f'1,Bo,3,"{cell}"\n' for cell in cells))
+def test_times(import_files, cells, first):
+    import_files("level,player,rating,Timestamp\n" + "".join(f'1,Bo,3,"{cell}"\n' for cell in cells))
     assert stored("played_at")[0][0][:16] == first
 
 
-def test_a_date_that_could_be_either_way_round_waits_to_be_told(bring):
+def test_a_date_that_could_be_either_way_round_waits_to_be_told(import_files):
     sheet = one_cell("Date", "3/4/2026")
-    assert "--dates" in bring(sheet)[1] and stored("played_at") == [("",)]
-    assert "Filled in 1" in bring(sheet, options=("--dates", "day-first"))[1]
+    assert "--dates" in import_files(sheet)[1] and stored("played_at") == [("",)]
+    assert "Filled in 1" in import_files(sheet, options=("--dates", "day-first"))[1]
     assert stored("played_at") == [("2026-04-03T00:00:00.000+00:00",)]
 
 
 @pytest.mark.parametrize(
     ("heading", "remark"), [("Date", "1 cell under 'Date' left out"), ("Difficulty (1-10)", "ignored")]
 )
-def test_a_column_that_only_looks_like_ours_does_not_stop_an_import(bring, heading, remark):
-    status, said = bring(one_cell(heading, "8"))
+def test_a_column_that_only_looks_like_ours_does_not_stop_an_import(import_files, heading, remark):
+    status, said = import_files(one_cell(heading, "8"))
     assert status == 0 and remark in said and stored("rating", "difficulty", "played_at") == [(3, None, "")]
 
 
-def test_a_workbook_is_read_sheet_by_sheet(bring):
-    book, content = openpyxl.Workbook(), io.BytesIO()
+def test_a_workbook_is_read_sheet_by_sheet(import_files):
+    book = openpyxl.Workbook()
+    content = io.BytesIO()
     book.active.append(["Some notes"])
-    rows, form = book.create_sheet("Room 1"), book.create_sheet("Room 2")
+    rows = book.create_sheet("Room 1")
+    form = book.create_sheet("Room 2")
     for column, cells in enumerate(
         (("Level", 1), ("Player", 7), ("Stars", 4.0), ("Date", datetime.datetime(2026, 3, 4, 9, 5))), 2
     ):
@@ -181,7 +185,7 @@ def test_a_workbook_is_read_sheet_by_sheet(bring):
     for row in (["Participant", "Level 2"], ["Zoë", "★★"]):
         form.append(row)
     book.save(content)
-    status, said = bring(content.getvalue())
+    status, said = import_files(content.getvalue())
     assert status == 0 and "ignored sheet 'Sheet'" in said
     assert stored("player", "level_id", "rating", "played_at") == [
         ("7", ONE.id, 4, "2026-03-04T09:05:00.000+00:00"),
@@ -189,7 +193,7 @@ def test_a_workbook_is_read_sheet_by_sheet(bring):
     ]
     rows["D4"] = 9
     book.save(content := io.BytesIO())
-    assert "sheet 'Room 1', line 4" in bring(content.getvalue())[1]
+    assert "sheet 'Room 1', line 4" in import_files(content.getvalue())[1]
 
 
 HEADER = "level,player,rating,comment,difficulty\n"
@@ -208,16 +212,16 @@ HEADER = "level,player,rating,comment,difficulty\n"
     ],
 )
 def test_a_fuller_copy_of_a_row_fills_it_in_and_a_differing_one_is_another_play(
-    bring, first, second, expected
+    import_files, first, second, expected
 ):
     sheets = [HEADER + "".join(f"1,anon,{row}\n" for row in rows) for rows in (first, second)]
     for _ in range(2):
-        assert bring(*sheets)[0] == 0
+        assert import_files(*sheets)[0] == 0
         assert stored("rating", "comment", "difficulty") == expected
 
 
-def test_a_new_row_is_not_mistaken_for_the_play_that_its_twin_became(bring):
-    bring(HEADER + "1,anon,4\n", HEADER + "1,anon,4,x\n", HEADER + "1,anon,4,x\n1,anon,4\n")
+def test_a_new_row_is_not_mistaken_for_the_play_that_its_twin_became(import_files):
+    import_files(HEADER + "1,anon,4\n", HEADER + "1,anon,4,x\n", HEADER + "1,anon,4,x\n1,anon,4\n")
     assert stored("comment") == [("",), ("x",)]
 
 
@@ -225,9 +229,10 @@ def test_a_sheet_is_never_in_memory_whole(tmp_path):
     sheet = tmp_path / "large.csv"
     sheet.write_text(HEADER + "".join(f"{ONE.id},P{n},4,{'long ' * 4000}\n" for n in range(1000)))
     tracemalloc.start()
-    tally, (_, peak) = merge(Store(), [sheet], [ONE]), tracemalloc.get_traced_memory()
+    counts = merge(Store(), [sheet], [ONE])
+    _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
-    assert tally.new == 1000 and peak < sheet.stat().st_size / 3
+    assert counts.new == 1000 and peak < sheet.stat().st_size / 3
 
 
 @given(st.text("a\r\né★", max_size=12), st.sampled_from(["utf-8-sig", "utf-16"]), st.integers(4, 9))

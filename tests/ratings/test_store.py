@@ -40,7 +40,8 @@ def test_a_play_comes_back_whole_with_its_level_origin_and_measures():
 
 
 def test_a_skipped_play_is_kept_and_can_be_rated_later():
-    store, play = Store(), play_of(LEVEL, rating=None)
+    store = Store()
+    play = play_of(LEVEL, rating=None)
     store.add(LEVEL, play)
     assert (store.count(), len(list(store.plays()))) == (0, 1)
     store.rate(play.id, 5, 1, "again")
@@ -49,7 +50,8 @@ def test_a_skipped_play_is_kept_and_can_be_rated_later():
 
 
 def test_a_rating_that_cannot_be_stored_is_refused():
-    store, play = Store(), play_of(LEVEL)
+    store = Store()
+    play = play_of(LEVEL)
     store.add(LEVEL, play)
     with pytest.raises(MazesmithError, match="not stored"):
         store.rate("no such play", 3)
@@ -143,7 +145,8 @@ def test_a_long_read_does_not_hold_up_a_rating():
 
 
 def test_a_deleted_player_leaves_no_bytes_behind(home, cli):
-    store, own = Store(), level_of(2)
+    store = Store()
+    own = level_of(2)
     fill(store, [LEVEL], [full_play(LEVEL, f"kept {n}") for n in range(50)])
     for level in (LEVEL, own):
         play = full_play(level, "Quixotic", comment="first-secret " * 900, replay=b"replay-secret")
@@ -174,7 +177,8 @@ def test_version_1_of_the_database_still_opens(tmp_path):
 
 
 def test_acknowledged_ratings_survive_kills(tmp_path):
-    path, dice = tmp_path / "ratings.sqlite", random.Random(1)
+    path = tmp_path / "ratings.sqlite"
+    dice = random.Random(1)
     promised = set().union(*(writers.kill_one(path, dice.uniform(0, 0.03), n > 0) for n in range(4)))
     assert promised and promised <= writers.whole_ratings(path)
 

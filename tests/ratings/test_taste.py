@@ -19,7 +19,8 @@ class World:
     """Levels whose measures are 100 ± 12, and raters whose taste is a function of their standard scores."""
 
     def __init__(self, seed=0):
-        self.random, self.measures = np.random.default_rng(seed), {}
+        self.random = np.random.default_rng(seed)
+        self.measures = {}
 
     def level(self, **z):
         z = {name: self.random.normal() for name in NAMES} | z
@@ -36,12 +37,12 @@ class World:
         evidence = gather(ratings, self.measures)
         return [each[:2] for each in preferences(evidence, unprejudiced(evidence, "run"))]
 
-    def belief(self, ratings, start=None):
+    def posterior(self, ratings, start=None):
         return fit(gather(ratings, self.measures), LEARNT["run"], start or {})
 
 
 def gain(curves, name):
-    """Stars from one standard deviation below the usual amount to one above."""
+    """Return the stars gained from one standard deviation below the usual amount to one above."""
     usual = dict.fromkeys(NAMES, 100) | {"size": 1000}
     low, high = score(curves, positions_of([usual | {name: 88}, usual | {name: 112}]))
     return high - low
@@ -78,7 +79,7 @@ def test_a_generous_rater_does_not_lend_merit_to_the_levels_they_met():
     ratings += world.rate(
         lambda z: -1.2, [world.level(path=world.random.normal(-1.5, 0.5)) for _ in range(40)], "harsh"
     )
-    assert abs(gain(world.belief(ratings).curves(), "path")) < 0.3
+    assert abs(gain(world.posterior(ratings).curves(), "path")) < 0.3
     assert world.claims(ratings) == []
     assert world.claims([each._replace(person="one") for each in ratings]) == [("path", "more")]
 
@@ -93,29 +94,32 @@ def test_many_ratings_of_a_few_levels_are_not_taken_for_many_levels():
 
 
 def test_its_uncertainty_shrinks_with_ratings_and_covers_the_truth():
-    world, spreads = World(), []
+    world = World()
+    spreads = []
     for count in (8, 200):
-        belief = world.belief(world.rate(lambda z: 0.5 * z["path"], count))
-        gains = [gain(belief.sample(world.random), "path") for _ in range(200)]
+        posterior = world.posterior(world.rate(lambda z: 0.5 * z["path"], count))
+        gains = [gain(posterior.sample(world.random), "path") for _ in range(200)]
         assert min(gains) < 1.0 < max(gains)
-        assert np.mean(gains) == pytest.approx(gain(belief.curves(), "path"), abs=0.1)
+        assert np.mean(gains) == pytest.approx(gain(posterior.curves(), "path"), abs=0.1)
         spreads.append(np.std(gains))
     assert spreads[1] < spreads[0] / 2
 
 
 def test_a_player_starts_from_the_crowd_and_can_leave_it():
     world = World()
-    crowd = world.belief([r for n in range(5) for r in world.rate(lambda z: z["turns"], 20, str(n))]).curves()
-    assert gain(world.belief([], crowd).curves(), "turns") == pytest.approx(gain(crowd, "turns"))
-    assert gain(world.belief(world.rate(lambda z: z["turns"], 3), crowd).curves(), "turns") > 1
-    assert gain(world.belief(world.rate(lambda z: -z["turns"], 20), crowd).curves(), "turns") < -1
+    crowd = world.posterior(
+        [r for n in range(5) for r in world.rate(lambda z: z["turns"], 20, str(n))]
+    ).curves()
+    assert gain(world.posterior([], crowd).curves(), "turns") == pytest.approx(gain(crowd, "turns"))
+    assert gain(world.posterior(world.rate(lambda z: z["turns"], 3), crowd).curves(), "turns") > 1
+    assert gain(world.posterior(world.rate(lambda z: -z["turns"], 20), crowd).curves(), "turns") < -1
 
 
 def test_the_predicted_stars_are_on_the_raters_scale():
     world = World()
     evidence = gather(world.rate(lambda z: 0.8 + 0.3 * z["turns"], 80), world.measures)
-    belief = fit(evidence, LEARNT["run"], prior("run"))
-    predicted = belief.mean_stars() + score(belief.curves(), evidence.positions)
+    posterior = fit(evidence, LEARNT["run"], prior("run"))
+    predicted = posterior.mean_stars() + score(posterior.curves(), evidence.positions)
     assert predicted.mean() == pytest.approx(evidence.stars.mean(), abs=0.01)
 
 
@@ -139,13 +143,14 @@ def test_held_out_error_beats_the_mean_only_when_there_is_something_to_learn():
 
 
 def test_stars_that_only_follow_winning_are_not_put_down_to_the_shape_that_wins():
-    world, ratings = World(), []
+    world = World()
+    ratings = []
     for key, z in (world.level() for _ in range(60)):
         won = z["path"] + world.random.normal(0, 0.5) < 0
         [rating] = world.rate(lambda z, won=won: 1.7 * (won - 0.5), [(key, z)])
         ratings.append(rating._replace(outcome="cleared" if won else "lost"))
     assert world.claims(ratings) == []
-    assert abs(gain(world.belief(ratings).curves(), "path")) < 0.15
+    assert abs(gain(world.posterior(ratings).curves(), "path")) < 0.15
     assert world.claims([each._replace(outcome="") for each in ratings]) == [("path", "less")]
 
 
@@ -155,7 +160,7 @@ def test_one_keen_rater_does_not_outvote_nineteen(replays):
     levels = [world.level() for _ in range(12)]
     crowd = [r for n in range(19) for r in world.rate(lambda z: 0.6 * z["turns"], levels, str(n))]
     keen = world.rate(lambda z: -z["turns"], levels * 40 if replays else 480, "keen")
-    assert gain(world.belief(crowd + keen).curves(), "turns") > 0.4
+    assert gain(world.posterior(crowd + keen).curves(), "turns") > 0.4
 
 
 def chosen_by(world, appeal, count):
@@ -171,7 +176,8 @@ def chosen_by(world, appeal, count):
 
 def test_choices_alone_teach_a_taste_but_it_stays_a_guess():
     world = World()
-    choices, nothing = chosen_by(world, lambda z: z["corners"], 30), gather([], {})
+    choices = chosen_by(world, lambda z: z["corners"], 30)
+    nothing = gather([], {})
     assert gain(fit(nothing, LEARNT["run"], {}, choices).curves(), "corners") > 0.5
     first = leanings(nothing, "run", choices)[0]
     assert (first.preference[:2], first.sure) == (("corners", "more"), False)
@@ -179,8 +185,8 @@ def test_choices_alone_teach_a_taste_but_it_stays_a_guess():
 
 def test_always_choosing_the_hardest_is_not_taken_for_a_taste_in_shape():
     world = World()
-    belief = fit(gather([], {}), LEARNT["run"], {}, chosen_by(world, lambda z: z["path"], 30))
-    assert abs(gain(belief.curves(), "path")) < 0.1
+    posterior = fit(gather([], {}), LEARNT["run"], {}, chosen_by(world, lambda z: z["path"], 30))
+    assert abs(gain(posterior.curves(), "path")) < 0.1
 
 
 def test_a_leaning_is_a_guess_until_the_ratings_prove_it():

@@ -17,7 +17,7 @@ def start(path, name, count):
 
 
 def release(writers):
-    """Let them all go at the same moment, once they have loaded."""
+    """Let all the writers go at the same moment, once they have loaded."""
     for writer in writers:
         assert writer.stdout.readline() == "ready\n"
     for writer in writers:
@@ -30,7 +30,7 @@ def acknowledged(writer):
 
 
 def kill_one(path, delay, after_first=False):
-    """The ids that a writer acknowledged before it was killed."""
+    """Start a writer and kill it. Return the ids that it acknowledged first."""
     writer = start(path, "killed", 10**6)
     release([writer])
     first = {writer.stdout.readline().strip()} if after_first else set()
@@ -46,7 +46,7 @@ def write_at_once(path, writers, each):
 
 
 def whole_ratings(path):
-    """The ids of the ratings that are stored with their level and their replay."""
+    """Return the ids of the ratings that are stored with their level and their replay."""
     store = Store(path)
     levels = store.level_ids()
     return {play.id for play in store.plays() if play.rating and play.replay and play.level_id in levels}

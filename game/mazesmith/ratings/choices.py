@@ -13,7 +13,7 @@ from mazesmith.ratings.play import now, person, tidy_name
 
 
 class Choice(msgspec.Struct, frozen=True, kw_only=True):
-    """`chosen` and `passed_over` are levels' ids."""
+    """A player's choice of one level over others. `chosen` and `passed_over` are levels' ids."""
 
     id: str = msgspec.field(default_factory=lambda: secrets.token_hex(10))
     player: str
@@ -23,18 +23,19 @@ class Choice(msgspec.Struct, frozen=True, kw_only=True):
 
     @property
     def offered(self) -> tuple[str, ...]:
+        """The ids of all the levels on offer, the chosen one first."""
         return self.chosen, *self.passed_over
 
 
 def insert_choice(connection: sqlite3.Connection, choice: Choice) -> bool:
-    """Whether it was new. Its levels must be stored already. Each gets a row, the chosen one first."""
+    """Store a choice as a row for each level, and return whether it was new. Its levels must be stored."""
     add_table(connection, "choices")
     if connection.execute("SELECT 1 FROM choices WHERE id = ?", (choice.id,)).fetchone():
         return False
-    whose = tidy_name(choice.player), person(choice.player), choice.chosen_at
+    shared_columns = tidy_name(choice.player), person(choice.player), choice.chosen_at
     connection.executemany(
         "INSERT INTO choices VALUES (?, ?, ?, ?, ?, ?)",
-        [(choice.id, level_id, place, *whose) for place, level_id in enumerate(choice.offered)],
+        [(choice.id, level_id, place, *shared_columns) for place, level_id in enumerate(choice.offered)],
     )
     return True
 
@@ -42,7 +43,7 @@ def insert_choice(connection: sqlite3.Connection, choice: Choice) -> bool:
 def read_choices(
     connection: sqlite3.Connection, *, player: str | None = None, mode: str | None = None
 ) -> Iterator[Choice]:
-    """Oldest first."""
+    """Read the choices, oldest first: all of them, or those of one player or mode."""
     if not has_table(connection, "choices"):
         return
     rows = connection.execute(
@@ -52,6 +53,6 @@ def read_choices(
         (None if player is None else person(player), mode),
     )
     with decoding():
-        for (key, name, moment), offers in groupby(rows, lambda row: row[:3]):
-            chosen, *others = (row[3] for row in offers)
+        for (key, name, moment), offers in groupby(rows, lambda row: row[:-1]):
+            chosen, *others = (level_id for *_, level_id in offers)
             yield Choice(id=key, player=name, chosen=chosen, passed_over=tuple(others), chosen_at=moment)

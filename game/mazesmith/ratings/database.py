@@ -1,4 +1,9 @@
-"""The SQLite file: its schema, and opening it without harming one that we cannot use."""
+"""The SQLite file: its schema, and opening it without harming one that we cannot use.
+
+The file is in write-ahead-log mode, so that reading never holds up a rating. SQLite's `application_id` marks
+it as ours, and its `user_version` is the oldest version of the store that can hold what is in it. A file that
+is damaged, foreign or newer is refused before anything is written. Every failure becomes a MazesmithError.
+"""
 
 import os
 import sqlite3
@@ -17,10 +22,11 @@ from mazesmith.wording import require_version, within
 VERSION = 4
 """The newest that can be read. A store begins as version 1, and gains each later table when it needs it."""
 KEYS_SINCE = 4
+"""The version of a store that holds a level with keys."""
 
 _APPLICATION_ID = int.from_bytes(b"MAZE")
-_PATIENCE_SECONDS = 30.0
-_WRITING = ("synchronous = FULL", "foreign_keys = ON", "secure_delete = ON", "cache_size = -64000")
+_BUSY_TIMEOUT_SECONDS = 30.0
+_WRITING_PRAGMAS = ("synchronous = FULL", "foreign_keys = ON", "secure_delete = ON", "cache_size = -64000")
 # Paths and replays have a table of their own so that scans of the plays stay short.
 _SCHEMA = (
     """CREATE TABLE levels (
@@ -51,7 +57,7 @@ _LATER_TABLES = {
     ),
     "conditions": (3, "play_id TEXT PRIMARY KEY REFERENCES plays ON DELETE CASCADE, view TEXT, speed REAL"),
 }
-_NO_ROOM_FOR_INDEX = (
+_CANNOT_INDEX_LOG = (
     sqlite3.SQLITE_CANTOPEN,
     sqlite3.SQLITE_READONLY,
     sqlite3.SQLITE_IOERR,
@@ -60,35 +66,35 @@ _NO_ROOM_FOR_INDEX = (
 
 
 class Database:
-    """Every use opens a connection of its own, so threads and processes can share one of these."""
+    """A ratings file. Every use opens a connection of its own, so threads and processes can share one."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._sound = False
+        self._checked = False
 
     def check(self) -> None:
         """Refuse a damaged, foreign or newer file. This reads all of it, but only the first time."""
         present = os.path.exists(self.path)  # noqa: PTH110 (Path.exists can raise)
-        self._sound &= present
-        if self._sound or not present:
+        self._checked &= present
+        if self._checked or not present:
             return
         # Closing a writable connection would fold a leftover log into the file.
         mode = "ro" if self._has_log() else "rw"
-        with self._explained("read"), closing(self._connect_to_read(mode)) as connection:
+        with self._explaining_errors("read"), closing(self._connect_to_read(mode)) as connection:
             if self._has_schema(connection):
                 if connection.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
                     raise self.damaged()
                 if connection.execute("PRAGMA foreign_key_check(plays)").fetchone():
                     raise self.damaged("it is damaged (a play has lost its level)")
-                self._sound = True
+                self._checked = True
 
     @contextmanager
     def reading(self) -> Iterator[sqlite3.Connection]:
-        """One consistent view. It creates nothing: a missing file reads as an empty store."""
+        """Open a connection with one consistent view. It creates nothing: a missing file reads as empty."""
         self.check()
         with (
-            self._explained("read"),
-            closing(self._connect_to_read("rw") if self._sound else _empty()) as connection,
+            self._explaining_errors("read"),
+            closing(self._connect_to_read("rw") if self._checked else _empty_store()) as connection,
         ):
             connection.execute("BEGIN")
             self._has_schema(connection)
@@ -96,54 +102,58 @@ class Database:
 
     @contextmanager
     def writing(self) -> Iterator[sqlite3.Connection]:
-        """One transaction, on the disk when the block ends and undone if it raises."""
+        """Open one transaction, which is on the disk when the block ends and is undone if it raises."""
         self.check()
-        with self._explained("write"):
+        with self._explaining_errors("write"):
             self.path.parent.mkdir(parents=True, exist_ok=True)
             with closing(self._connect("rwc")) as connection:
-                _log_ahead(connection)
-                for pragma in _WRITING:
+                _enable_write_ahead_log(connection)
+                for pragma in _WRITING_PRAGMAS:
                     connection.execute(f"PRAGMA {pragma}")
                 connection.execute("BEGIN IMMEDIATE")
                 if not self._has_schema(connection):
-                    _create(connection)
+                    _create_schema(connection)
                 yield connection
                 connection.execute("COMMIT")
 
     def scrub(self) -> None:
         """Rewrite the file and empty its log, so that deleted rows leave no bytes behind."""
-        with self._explained("write"), closing(self._connect("rw")) as connection:
+        with self._explaining_errors("write"), closing(self._connect("rw")) as connection:
             connection.execute("VACUUM")
-            if connection.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()[0]:
+            busy, *_ = connection.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()
+            if busy:
                 raise MazesmithError(
                     f"{self.path}: the rows are deleted, but another program has the file open, so traces "
                     "of them remain in it. They go when it closes the file."
                 )
 
     def damaged(self, cause: str = "it is damaged") -> MazesmithError:
+        """Return the error for a file that cannot be used."""
         return MazesmithError(
             f"{self.path}: cannot use the ratings: {cause}. The file is left as it is. "
             "Move it aside to start afresh, or put back a copy."
         )
 
     def _connect(self, mode: str) -> sqlite3.Connection:
-        address = f"{address_of(self.path.absolute())}?mode={mode}"
-        return sqlite3.connect(address, timeout=_PATIENCE_SECONDS, isolation_level=None, uri=True)
+        uri = f"{file_uri(self.path.absolute())}?mode={mode}"
+        return sqlite3.connect(uri, timeout=_BUSY_TIMEOUT_SECONDS, isolation_level=None, uri=True)
 
     def _connect_to_read(self, mode: str) -> sqlite3.Connection:
-        """On a disk that is read-only or full, SQLite cannot make the file that indexes the log.
+        """Connect for reading, even on a disk that is read-only or full.
 
-        Nobody can be writing there, so do without locks, which lets it keep that index in memory.
+        There SQLite cannot make the file that indexes the log. Nobody can be writing either, so do without
+        locks, which lets it keep that index in memory.
         """
         connection = self._connect(mode)
         try:
             connection.execute("PRAGMA schema_version")
         except sqlite3.DatabaseError as error:
             connection.close()
-            if error.sqlite_errorcode & 0xFF not in _NO_ROOM_FOR_INDEX:
+            if _primary_code(error) not in _CANNOT_INDEX_LOG:
                 raise
-            unlocked = f"vfs={'win32' if os.name == 'nt' else 'unix'}-none"
-            connection = self._connect(f"ro&{unlocked if self._has_log() else 'immutable=1'}")
+            lockless_vfs = "win32-none" if os.name == "nt" else "unix-none"
+            option = f"vfs={lockless_vfs}" if self._has_log() else "immutable=1"
+            connection = self._connect(f"ro&{option}")
             connection.execute("PRAGMA locking_mode = EXCLUSIVE")
         return connection
 
@@ -151,6 +161,7 @@ class Database:
         return os.path.exists(f"{self.path}-wal")  # noqa: PTH110
 
     def _has_schema(self, connection: sqlite3.Connection) -> bool:
+        """Return whether the file has its tables yet. Refuse one that is newer or another program's."""
         owner, version, tables = connection.execute(
             "SELECT *, (SELECT count(*) FROM sqlite_master) FROM pragma_application_id, pragma_user_version"
         ).fetchone()
@@ -162,7 +173,8 @@ class Database:
         return bool(tables)
 
     @contextmanager
-    def _explained(self, action: str) -> Iterator[None]:
+    def _explaining_errors(self, action: str) -> Iterator[None]:
+        """Turn errors from the system and from SQLite into messages with a cause and a remedy."""
         remedy = "Check the folder's permissions and free space, or set MAZESMITH_HOME to another folder."
         try:
             yield
@@ -171,7 +183,7 @@ class Database:
             cause = "a file stands where its folder should be" if in_the_way else error.strerror
             raise MazesmithError(f"{self.path}: cannot {action} ratings: {cause}. {remedy}") from None
         except sqlite3.DatabaseError as error:
-            code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT) & 0xFF
+            code = _primary_code(error)
             if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_ERROR):
                 raise self.damaged(f"it is damaged ({error})") from None
             if code == sqlite3.SQLITE_CONSTRAINT:
@@ -188,7 +200,7 @@ def has_table(connection: sqlite3.Connection, name: str) -> bool:
 
 
 def add_table(connection: sqlite3.Connection, name: str) -> None:
-    """Unless it is there already."""
+    """Create one of the later tables and raise the store's version, unless the table is there already."""
     if not has_table(connection, name):
         version, columns = _LATER_TABLES[name]
         connection.execute(f"CREATE TABLE {name} ({columns})")
@@ -196,18 +208,19 @@ def add_table(connection: sqlite3.Connection, name: str) -> None:
 
 
 def raise_version(connection: sqlite3.Connection, version: int) -> None:
+    """Raise the store's version to `version`, if it is lower."""
     [before] = connection.execute("PRAGMA user_version").fetchone()
     connection.execute(f"PRAGMA user_version = {max(before, version)}")
 
 
-def address_of(path: PurePath) -> str:
-    """SQLite refuses an address that names a host, so a Windows share's goes in the path."""
+def file_uri(path: PurePath) -> str:
+    """Return a file's URI. SQLite refuses one that names a host, so a Windows share's goes in the path."""
     return "file:///" + quote(os.fsencode(path.as_posix().removeprefix("/")), safe="/:")
 
 
 @contextmanager
 def decoding() -> Iterator[None]:
-    """SQLite cannot see damage inside a value. It shows when the value is decoded."""
+    """Report a stored value that cannot be decoded as damage, which SQLite cannot see inside a value."""
     try:
         yield
     except (
@@ -222,26 +235,31 @@ def decoding() -> Iterator[None]:
         raise sqlite3.DatabaseError("a stored value cannot be read") from None
 
 
-def _create(connection: sqlite3.Connection) -> None:
+def _primary_code(error: sqlite3.Error) -> int:
+    """Return SQLite's result code without its extended part. An error from `decoding` counts as damage."""
+    return getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT) & 0xFF
+
+
+def _create_schema(connection: sqlite3.Connection) -> None:
     for statement in _SCHEMA:
         connection.execute(statement)
 
 
-def _empty() -> sqlite3.Connection:
+def _empty_store() -> sqlite3.Connection:
     connection = sqlite3.connect(":memory:", isolation_level=None)
-    _create(connection)
+    _create_schema(connection)
     return connection
 
 
-def _log_ahead(connection: sqlite3.Connection) -> None:
-    """With a write-ahead log, a long read never holds up a rating."""
-    deadline = time.monotonic() + _PATIENCE_SECONDS
+def _enable_write_ahead_log(connection: sqlite3.Connection) -> None:
+    """Switch the file to a write-ahead log, with which a long read never holds up a rating."""
+    deadline = time.monotonic() + _BUSY_TIMEOUT_SECONDS
     while True:
         try:
             connection.execute("PRAGMA journal_mode = WAL")
             return
         except sqlite3.OperationalError as error:
             # SQLite does not wait its turn when two processes switch a new file at once.
-            if error.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+            if _primary_code(error) != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
                 raise
             time.sleep(0.01)

@@ -1,4 +1,4 @@
-"""The levels that one player has met lately, with what they made of them."""
+"""The levels that one player has played lately, with the stars that they gave them."""
 
 import sqlite3
 from typing import NamedTuple
@@ -12,12 +12,14 @@ LIKED = 4
 
 
 class Met(NamedTuple):
+    """A level that a player has played, with their latest stars for it, if any."""
+
     level: Level
     stars: int | None
 
 
 def read_history(connection: sqlite3.Connection, mode: Mode, player: str, latest: int) -> list[Met]:
-    """Each level once, the one played last first, with the last stars that it was given."""
+    """Read the levels of a player's `latest` plays in a mode: each once, the one played last first."""
     rows = connection.execute(
         """SELECT level_id, rating FROM plays JOIN levels ON levels.id = level_id
            WHERE mode = ? AND person = ? ORDER BY played_at DESC, plays.id LIMIT ?""",

@@ -10,21 +10,26 @@ from pathlib import Path
 
 from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Level
-from mazesmith.ratings.arrivals import Arrivals
 from mazesmith.ratings.choices import insert_choice
 from mazesmith.ratings.play import Play, person
 from mazesmith.ratings.sheets.reading import Hints
-from mazesmith.ratings.sources import Source, sources_in
+from mazesmith.ratings.sources import ImportSource, sources_in
+from mazesmith.ratings.staging import StagingArea
 from mazesmith.ratings.store import FILLABLE, Store, insert_levels, insert_play, level_row
 
 _PROBLEMS_SHOWN = 10
-_LEVELS_WORTH_COMPILING = 100
+_LEVELS_THAT_REPAY_COMPILING = 100
 _ANSWERS = tuple(name for name in FILLABLE if name != "source")
+_BLANK = (None, "")
 
 
 @dataclass
-class Tally:
-    """`completed` plays were stored with gaps; `disputed` ones with another rating, which stays."""
+class ImportCounts:
+    """What an import did with its plays and choices, and its remarks on each file.
+
+    `known` plays were stored already, and `completed` ones were stored with gaps. `disputed` ones were stored
+    with another rating, which stays.
+    """
 
     new: int = 0
     known: int = 0
@@ -35,25 +40,30 @@ class Tally:
 
 
 class _Problems:
+    """A record of what is wrong with the files, so that one error can list the first few problems."""
+
     def __init__(self) -> None:
         self._first: list[str] = []
         self._count = 0
 
-    def add(self, source: Source, place: str, problem: object) -> None:
+    def add(self, source: ImportSource, place: str, problem: object) -> None:
         self._count += 1
         if self._count <= _PROBLEMS_SHOWN:
             self._first.append(f"{source.name}, {place}: {problem}")
 
-    def refuse(self) -> None:
-        if self._count:
-            more = [f"… and {self._count - _PROBLEMS_SHOWN:,} more."] if self._count > _PROBLEMS_SHOWN else []
-            raise MazesmithError("\n".join([*self._first, *more, "Nothing was imported."]))
+    def raise_if_any(self) -> None:
+        if not self._count:
+            return
+        lines = list(self._first)
+        if self._count > _PROBLEMS_SHOWN:
+            lines.append(f"… and {self._count - _PROBLEMS_SHOWN:,} more.")
+        raise MazesmithError("\n".join([*lines, "Nothing was imported."]))
 
 
 def merge(
     store: Store, paths: Sequence[Path], levels: Iterable[Level] = (), hints: Hints | None = None
-) -> Tally:
-    """`levels` are those that the files name but do not hold."""
+) -> ImportCounts:
+    """Import files into the store in one transaction. `levels` are those that they name but do not hold."""
     store.check()
     sources = [source for path in paths for source in sources_in(path, hints or Hints())]
     offered = {level.id: level for level in levels}
@@ -61,32 +71,32 @@ def merge(
     stored = store.level_ids()
     named = set[str]()
     problems = _Problems()
-    tally = Tally()
-    with _waiting_room() as arrivals:
+    counts = ImportCounts()
+    with _staging_area() as staging:
         for source in sources:
-            arrivals.add(_checked(source, stored | offered.keys(), named, problems))
-        problems.refuse()
-        if len(named - stored) > _LEVELS_WORTH_COMPILING:
+            staging.add(_valid_plays(source, stored | offered.keys(), named, problems))
+        problems.raise_if_any()
+        if len(named - stored) > _LEVELS_THAT_REPAY_COMPILING:
             import_module("numba")  # Levels are measured by compiled code once it is loaded.
         level_rows = [level_row(offered[key]) for key in sorted(named - stored)]
         with store.database.writing() as connection:
-            arrivals.attach(connection)
+            staging.attach(connection)
             insert_levels(connection, level_rows)
             for number, source in enumerate(sources):
-                for place, play in arrivals.identified(connection, number):
-                    if clash := _store(connection, play, tally):
+                for place, play in staging.with_ids(connection, number):
+                    if clash := _store_play(connection, play, counts):
                         problems.add(source, place, clash)
-                tally.choices += sum(insert_choice(connection, choice) for choice in source.choices)
-                tally.remarks.append((source.name, source.remarks()))
-            problems.refuse()
-    return tally
+                counts.choices += sum(insert_choice(connection, choice) for choice in source.choices)
+                counts.remarks.append((source.name, source.remarks()))
+            problems.raise_if_any()
+    return counts
 
 
 @contextmanager
-def _waiting_room() -> Iterator[Arrivals]:
+def _staging_area() -> Iterator[StagingArea]:
     try:
         with tempfile.TemporaryDirectory(prefix="mazesmith-", ignore_cleanup_errors=True) as folder:
-            yield Arrivals(Path(folder))
+            yield StagingArea(Path(folder))
     except (OSError, sqlite3.OperationalError) as error:
         raise MazesmithError(
             f"cannot sort the plays in the temporary folder: {error}. Nothing was imported. "
@@ -94,10 +104,10 @@ def _waiting_room() -> Iterator[Arrivals]:
         ) from None
 
 
-def _checked(
-    source: Source, level_ids: set[str], named: set[str], problems: _Problems
+def _valid_plays(
+    source: ImportSource, level_ids: set[str], named: set[str], problems: _Problems
 ) -> Iterator[tuple[str, Play]]:
-    """The sound plays of one file. The levels that it names are added to `named`."""
+    """Yield one file's valid plays, and check its choices. The levels that they name are added to `named`."""
     for place, play in source.rows:
         if isinstance(play, MazesmithError):
             problems.add(source, place, play)
@@ -119,21 +129,21 @@ def _checked(
         named.update(choice.offered)
 
 
-def _store(connection: sqlite3.Connection, play: Play, tally: Tally) -> str:
-    """Gives what prevents it, if anything."""
-    find = f"SELECT level_id, person, {', '.join(_ANSWERS)} FROM plays WHERE id = ?"
-    row = connection.execute(find, (play.id,)).fetchone()
-    before = dict(zip(_ANSWERS, row[2:], strict=True)) if row else {}
+def _store_play(connection: sqlite3.Connection, play: Play, counts: ImportCounts) -> str:
+    """Store and count one play. Return what prevents that, or "" if nothing does."""
+    columns = ("level_id", "person", *_ANSWERS)
+    row = connection.execute(f"SELECT {', '.join(columns)} FROM plays WHERE id = ?", (play.id,)).fetchone()
+    before = dict(zip(columns, row, strict=True)) if row else {}
     if row is None:
-        tally.new += 1
-    elif row[:2] != (play.level_id, person(play.player)):
+        counts.new += 1
+    elif before["level_id"] != play.level_id or before["person"] != person(play.player):
         remedy = "If this is a new play, empty its play_id."
         return f"the play_id {play.id} belongs to another level or player. {remedy}"
     elif play.rating and before["rating"] not in (None, play.rating):
-        tally.disputed += 1
-    elif any(old in (None, "") and getattr(play, name) not in (None, "") for name, old in before.items()):
-        tally.completed += 1
+        counts.disputed += 1
+    elif any(before[name] in _BLANK and getattr(play, name) not in _BLANK for name in _ANSWERS):
+        counts.completed += 1
     else:
-        tally.known += 1
+        counts.known += 1
     insert_play(connection, play)
     return ""

@@ -9,8 +9,8 @@ from mazesmith.errors import MazesmithError
 from mazesmith.formats import pack
 from mazesmith.level.level import Level
 from mazesmith.ratings.choices import Choice
-from mazesmith.ratings.play import CONDITIONS, Play, Rows
-from mazesmith.ratings.sheets.times import moment
+from mazesmith.ratings.play import CONDITIONS, ParsedPlays, Play
+from mazesmith.ratings.sheets.times import parse_time
 from mazesmith.wording import require_version, within
 
 FORMAT = "mazesmith-ratings"
@@ -18,7 +18,7 @@ VERSION = 4
 """2 adds `choices`, 3 the plays' conditions, and 4 keys. An export is written as the oldest that holds it."""
 
 
-class _Head(msgspec.Struct):
+class _Header(msgspec.Struct):
     format: Any = None
     version: Any = None
 
@@ -30,8 +30,8 @@ class _Body(msgspec.Struct):
 
 
 _PLAY = msgspec.json.Decoder(Play, strict=False)
-_GIVEN = msgspec.json.Decoder(dict[str, msgspec.Raw])
-_UNKNOWN = {"id": "", "played_at": "", "source": "imported"}
+_FIELDS_GIVEN = msgspec.json.Decoder(dict[str, msgspec.Raw])
+_IMPORT_DEFAULTS = {"id": "", "played_at": "", "source": "imported"}
 
 
 def write(
@@ -42,13 +42,11 @@ def write(
     choices: Sequence[Choice],
     conditions: bool,
 ) -> None:
-    """`conditions` tells whether any play has them."""
-    locks = any(level.has_locks for level in levels.values())
-    version = 4 if locks else 3 if conditions else 2 if choices else 1
+    """Write an export, with one record a line. `conditions` tells whether any play has a view or a speed."""
+    version = _oldest_version(levels.values(), choices, conditions)
     to.write(f'{{"format": "{FORMAT}", "version": {version},\n"levels": ['.encode())
-    _write_lines(
-        ({**pack.level_to_json(level), "measures": measures[key]} for key, level in levels.items()), to
-    )
+    records = ({**pack.level_to_json(level), "measures": measures[key]} for key, level in levels.items())
+    _write_lines(records, to)
     to.write(b'],\n"plays": [')
     _write_lines(plays if conditions else map(_without_conditions, plays), to)
     if choices:
@@ -57,10 +55,10 @@ def write(
     to.write(b"]}\n")
 
 
-def read(text: bytearray, source: str) -> tuple[list[Level], Rows, list[Choice]]:
-    """The levels, plays and choices in UTF-8 text."""
+def read(text: bytearray, source: str) -> tuple[list[Level], ParsedPlays, list[Choice]]:
+    """Read the levels, plays and choices of an export in UTF-8. `source` names it in messages."""
     with within(source):
-        _require_ours(_decoded(text, _Head))
+        _require_ours(_decoded(text, _Header))
         body: _Body = _decoded(text, _Body)
         levels = []
         for number, record in enumerate(body.levels, 1):
@@ -68,6 +66,14 @@ def read(text: bytearray, source: str) -> tuple[list[Level], Rows, list[Choice]]
                 levels.append(pack.level_from_json(record))
         choices = [_choice(record, number) for number, record in enumerate(body.choices, 1)]
     return levels, _plays(body.plays, text), choices
+
+
+def _oldest_version(levels: Iterable[Level], choices: Sequence[Choice], conditions: bool) -> int:
+    if any(level.has_locks for level in levels):
+        return 4
+    if conditions:
+        return 3
+    return 2 if choices else 1
 
 
 def _without_conditions(play: Play) -> dict[str, Any]:
@@ -81,22 +87,25 @@ def _choice(record: dict[str, Any], number: int) -> Choice:
             choice = msgspec.convert({"id": None, "chosen_at": None} | record, Choice)
         except msgspec.ValidationError as error:
             raise MazesmithError(f"{error}. Mend it, or export the ratings again.") from None
-        return msgspec.structs.replace(choice, chosen_at=moment(choice.chosen_at))
+        return msgspec.structs.replace(choice, chosen_at=parse_time(choice.chosen_at))
 
 
-def _plays(records: list[msgspec.Raw], data: bytearray) -> Rows:
+def _plays(records: list[msgspec.Raw], data: bytearray) -> ParsedPlays:
+    """Decode each play, and find its line in `data` for messages."""
     line = 1
     offset = 0
     for number, record in enumerate(records, 1):
         start = data.find(bytes(record), offset)
-        line = line + data.count(b"\n", offset, start)
+        line += data.count(b"\n", offset, start)
         offset = start + 1
         place = f"line {line} (play {number})"
         try:
-            play, given = _PLAY.decode(record), _GIVEN.decode(record)
+            play = _PLAY.decode(record)
+            given = _FIELDS_GIVEN.decode(record)
             # Defaults that suit a new play, such as the time now, would differ at every import.
-            play = msgspec.structs.replace(play, **{k: v for k, v in _UNKNOWN.items() if k not in given})
-            yield place, msgspec.structs.replace(play, played_at=moment(play.played_at))
+            defaults = {name: value for name, value in _IMPORT_DEFAULTS.items() if name not in given}
+            play = msgspec.structs.replace(play, **defaults)
+            yield place, msgspec.structs.replace(play, played_at=parse_time(play.played_at))
         except msgspec.DecodeError as error:
             yield place, MazesmithError(f"{error}. Mend it, or export the ratings again.")
         except MazesmithError as error:
@@ -111,7 +120,7 @@ def _decoded(text: bytearray, shape: type[Any]) -> Any:
         raise MazesmithError(f"this is not a ratings export: {error}.") from None
 
 
-def _require_ours(head: _Head) -> None:
+def _require_ours(head: _Header) -> None:
     if head.format == pack.FORMAT:
         raise MazesmithError(
             "this is a level pack, not ratings. Give it after --pack, with a CSV of ratings."

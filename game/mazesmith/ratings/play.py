@@ -1,4 +1,4 @@
-"""One person's meeting with one level, rated or not."""
+"""The record of one person playing one level, and the rules for players' names."""
 
 import re
 import secrets
@@ -21,26 +21,28 @@ OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
 VIEWS: tuple[ViewName, ...] = get_args(ViewName)
 CONDITIONS = ("view", "speed")
 """The fields of a play that version 3 of the store and of the export add."""
-FASTEST = 10
+MAX_SPEED = 10
 SCALE = range(1, 6)
-MOST = 10**9
+MAX_COUNT = 10**9
 """A bound on every count, far below where SQLite's integers end."""
 
-_UNSEEN = re.compile(r"[\x00-\x08\x0e-\x1b\x7f\u200b\ufeff\ud800-\udfff]")
+_INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1b\x7f\u200b\ufeff\ud800-\udfff]")
 
 _Scale: TypeAlias = Annotated[int, msgspec.Meta(ge=1, le=5)]
-_Count: TypeAlias = Annotated[int, msgspec.Meta(ge=0, le=MOST)]
-_Line: TypeAlias = Annotated[int, msgspec.Meta(ge=0, lt=MAX_SIDE)]
-Tiles: TypeAlias = tuple[tuple[_Line, _Line], ...]
+_Count: TypeAlias = Annotated[int, msgspec.Meta(ge=0, le=MAX_COUNT)]
+_Coordinate: TypeAlias = Annotated[int, msgspec.Meta(ge=0, lt=MAX_SIDE)]
+Positions: TypeAlias = tuple[tuple[_Coordinate, _Coordinate], ...]
 
 
 def now() -> str:
+    """Return the time in UTC, in the one spelling that the store sorts by."""
     return datetime.now(UTC).isoformat(timespec="milliseconds")
 
 
 class Play(msgspec.Struct, frozen=True, kw_only=True, gc=False):
-    """`id` is random, so that plays from several machines merge without clashing.
+    """One person's play of one level, rated or not.
 
+    `id` is random, so that plays from several machines merge without clashing.
     `path` and `death_places` hold (row, column) tiles. `replay` is the content of a replay file.
     A play in a playtest names the playtest and its own `position` in the participant's order, from 1.
     `speed` is the game speed setting, averaged over the play.
@@ -54,30 +56,32 @@ class Play(msgspec.Struct, frozen=True, kw_only=True, gc=False):
     comment: str = ""
     source: Source = "played"
     outcome: Outcome | None = None
-    seconds: Annotated[float, msgspec.Meta(ge=0, le=MOST)] | None = None
+    seconds: Annotated[float, msgspec.Meta(ge=0, le=MAX_COUNT)] | None = None
     deaths: _Count | None = None
     played_at: str = msgspec.field(default_factory=now)
     playtest: str = ""
     position: _Count | None = None
     view: ViewName | None = None
-    speed: Annotated[float, msgspec.Meta(ge=0, le=FASTEST)] | None = None
-    death_places: Tiles = ()
-    path: Tiles = ()
+    speed: Annotated[float, msgspec.Meta(ge=0, le=MAX_SPEED)] | None = None
+    death_places: Positions = ()
+    path: Positions = ()
     replay: bytes = b""
 
 
-Rows: TypeAlias = Iterator[tuple[str, Play | MazesmithError]]
+ParsedPlays: TypeAlias = Iterator[tuple[str, Play | MazesmithError]]
 """What a reader gives: each place in a file, with the play there or what is wrong with it."""
 
 
 def tidy_name(name: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", _UNSEEN.sub("", name)).split())
+    """Return a name in Unicode's composed form, with single spaces and no invisible characters."""
+    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", name)).split())
 
 
 def person(name: str) -> str:
-    """What two spellings of one player's name have in common: letter case and spacing do not count."""
+    """Return the key that identifies a player by name, in which letter case and spacing do not count."""
     return tidy_name(name).casefold()
 
 
 def generator_of(level: Level) -> str:
+    """Return the name of the generator that made a level, or "" if its origin does not say."""
     return str(level.origin.get("generator") or "")

@@ -11,8 +11,9 @@ from mazesmith.ratings.store import read_plays
 
 @dataclass(frozen=True)
 class Scope:
-    """What is left empty does not narrow it. Among `playtests`, "" stands for plays outside any.
+    """A filter on the stored plays, and the rule for who counts as one rater.
 
+    An empty field lets everything through. Among `playtests`, "" stands for plays outside any.
     With `same_people`, a numbered code such as P01 is one person in every playtest.
     """
 
@@ -22,7 +23,7 @@ class Scope:
     same_people: bool = False
 
     def plays(self, connection: sqlite3.Connection) -> list[Play]:
-        """Oldest first, without their traces."""
+        """Read the plays in scope, oldest first, without their traces."""
         people = set(map(person, self.players))
         return [
             play
@@ -33,9 +34,11 @@ class Scope:
         ]
 
     def rater(self, play: Play) -> str:
+        """Return the key that identifies a play's rater."""
         return rater_of(person(play.player), "" if self.same_people else play.playtest)
 
     def ratings(self, plays: Iterable[Play]) -> list[Rating]:
+        """Return the ratings of those plays that have one, in the form that the models take."""
         return [
             Rating(play.level_id, self.rater(play), play.rating, play.source == "by-eye", play.outcome or "")
             for play in plays

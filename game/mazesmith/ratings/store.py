@@ -1,13 +1,16 @@
-"""Plays and ratings, kept with their levels. Every method raises MazesmithError when the file is unusable."""
+"""Plays and ratings, kept with their levels. Every method raises MazesmithError when the file is unusable.
+
+`Store` does one transaction a call. The functions after it take a connection, so that an import or a report
+can do many things in one. A play's *traces* are its bulky parts: its path, death places and replay.
+"""
 
 import json
-import re
 import sqlite3
 import struct
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import msgspec
 import numpy as np
@@ -17,36 +20,56 @@ from mazesmith.errors import MazesmithError
 from mazesmith.files import data_folder
 from mazesmith.level.level import Level
 from mazesmith.level.measures import measure
-from mazesmith.level.tiles import KEY_DOORS, KEYS
+from mazesmith.level.tiles import LOCK_TILES
 from mazesmith.ratings.choices import Choice, insert_choice, read_choices
 from mazesmith.ratings.database import KEYS_SINCE, Database, add_table, decoding, has_table, raise_version
-from mazesmith.ratings.play import CONDITIONS, Play, Tiles, person, tidy_name
+from mazesmith.ratings.play import CONDITIONS, Play, Positions, person, tidy_name
 
 _TRACES = ("death_places", "path", "replay")
 FIELDS = tuple(name for name in Play.__struct_fields__ if name not in _TRACES + CONDITIONS)
-"""Those that are columns of `plays`."""
+"""The fields of a play that are columns of `plays`. That table has one more, `person`."""
 FILLABLE = FIELDS[FIELDS.index("rating") :]
+"""The fields that a second copy of a play may fill in, where the stored one is blank."""
+_BLANKS = {"source": "'imported'"} | dict.fromkeys(_TRACES, "x''")
+"""As SQL, the value that counts as blank besides NULL, for the columns where it is not the empty string."""
 
 
-def _filling(table: str, key: str, columns: int, fillable: Iterable[str]) -> str:
+def _upsert(table: str, key: str, columns: int, fillable: Iterable[str]) -> str:
+    """Return SQL that inserts a row or, if its key is taken, fills in the stored row's blank columns."""
+
     def filled(name: str) -> str:
-        blank = "x''" if name in _TRACES else "'imported'" if name == "source" else "''"
+        blank = _BLANKS.get(name, "''")
         return f"{name} = coalesce(nullif({name}, {blank}), excluded.{name})"
 
     return f"""INSERT INTO {table} VALUES ({", ".join("?" * columns)})
                ON CONFLICT ({key}) DO UPDATE SET {", ".join(map(filled, fillable))}"""
 
 
-_INSERT_PLAY = _filling("plays", "id", len(FIELDS) + 1, FILLABLE)
-_INSERT_TRACES = _filling("traces", "play_id", len(_TRACES) + 1, _TRACES)
-_INSERT_CONDITIONS = _filling("conditions", "play_id", len(CONDITIONS) + 1, CONDITIONS)
+_INSERT_PLAY = _upsert("plays", "id", len(FIELDS) + 1, FILLABLE)
+_INSERT_TRACES = _upsert("traces", "play_id", len(_TRACES) + 1, _TRACES)
+_INSERT_CONDITIONS = _upsert("conditions", "play_id", len(CONDITIONS) + 1, CONDITIONS)
 
 
 class Holding(NamedTuple):
+    """How much is stored of one player in one playtest, and when they were last active in it."""
+
     playtest: str
     plays: int
     choices: int
     last_at: str
+
+
+class LevelRow(NamedTuple):
+    """A row of the table `levels`. `measures` and `origin` are JSON, and the grids are lines of text."""
+
+    id: str
+    mode: str
+    width: int
+    height: int
+    measures: str
+    origin: str
+    tiles: str
+    colours: str | None
 
 
 class Store:
@@ -57,7 +80,7 @@ class Store:
         self.database = Database(self.path)
 
     def check(self) -> None:
-        """Raise now what the first use would. Calling this early keeps that first use quick."""
+        """Raise now any error that the first use would. Calling this early keeps that first use quick."""
         self.database.check()
 
     def add(self, level: Level, play: Play, measures: Mapping[str, float] | None = None) -> None:
@@ -99,7 +122,7 @@ class Store:
             return list(read_choices(connection))
 
     def count(self) -> int:
-        """How many ratings there are."""
+        """Return how many ratings there are."""
         with self.database.reading() as connection:
             return int(connection.execute("SELECT count(rating) FROM plays").fetchone()[0])
 
@@ -108,7 +131,7 @@ class Store:
             return {key for (key,) in connection.execute("SELECT id FROM levels")}
 
     def plays(self, *, player: str | None = None, traces: bool = True) -> Iterator[Play]:
-        """Oldest first. Without `traces` they lack path, death places and replay, and come far faster."""
+        """Yield the plays, oldest first. Without `traces` they lack those, and come far faster."""
         with self.database.reading() as connection:
             yield from read_plays(connection, player=player, traces=traces)
 
@@ -117,7 +140,7 @@ class Store:
             return read_levels(connection)
 
     def players(self) -> dict[str, int]:
-        """Everyone with anything stored, and their number of plays."""
+        """Return the name of everyone with anything stored, and their number of plays."""
         with self.database.reading() as connection:
             rows = " UNION ALL ".join(
                 f"SELECT person, player, {int(table == 'plays')} AS played FROM {table}"
@@ -126,7 +149,7 @@ class Store:
             return dict(connection.execute(f"SELECT min(player), sum(played) FROM ({rows}) GROUP BY person"))
 
     def holdings(self, player: str) -> list[Holding]:
-        """What is stored of a player, for each playtest, and first for none."""
+        """Return what is stored of a player: first outside any playtest, and then in each."""
         with self.database.reading() as connection:
             parts = [
                 "SELECT playtest, 1 AS played, 0 AS chose, played_at AS moment, person FROM plays",
@@ -139,6 +162,7 @@ class Store:
             return [Holding(*row) for row in connection.execute(find, (person(player),))]
 
     def playtests(self) -> list[str]:
+        """Return the ids of the playtests that have a play or a participant."""
         with self.database.reading() as connection:
             find = "SELECT playtest FROM plays WHERE playtest <> '' UNION SELECT playtest FROM participants"
             return [key for (key,) in connection.execute(find)]
@@ -167,26 +191,25 @@ def _tables_naming_levels(connection: sqlite3.Connection) -> tuple[str, ...]:
     return ("plays", "choices") if has_table(connection, "choices") else ("plays",)
 
 
-def level_row(level: Level, measures: Mapping[str, float] | None = None) -> tuple[Any, ...]:
-    colours = level.colours and "\n".join(level.colours)
-    measured = json.dumps(measures or measure(level))
-    return (
-        level.id,
-        level.mode,
-        level.width,
-        level.height,
-        measured,
-        json.dumps(level.origin),
-        str(level),
-        colours,
+def level_row(level: Level, measures: Mapping[str, float] | None = None) -> LevelRow:
+    """Return a level's row, measuring it unless `measures` are given. Do this before the transaction."""
+    return LevelRow(
+        id=level.id,
+        mode=level.mode,
+        width=level.width,
+        height=level.height,
+        measures=json.dumps(measures or measure(level)),
+        origin=json.dumps(level.origin),
+        tiles=str(level),
+        colours="\n".join(level.colours) if level.colours else None,
     )
 
 
-def insert_levels(connection: sqlite3.Connection, rows: Iterable[tuple[Any, ...]]) -> None:
+def insert_levels(connection: sqlite3.Connection, rows: Iterable[LevelRow]) -> None:
+    """Store those of the levels that are new."""
     for row in rows:
         connection.execute("INSERT INTO levels VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING", row)
-        *_, tiles, _ = row
-        if re.search(f"[{KEYS}{KEY_DOORS}]", tiles):
+        if any(tile in row.tiles for tile in LOCK_TILES):
             raise_version(connection, KEYS_SINCE)
 
 
@@ -197,7 +220,7 @@ def insert_play(connection: sqlite3.Connection, play: Play) -> None:
     if play.death_places or play.path or play.replay:
         connection.execute(
             _INSERT_TRACES,
-            (play.id, _packed(play.death_places), _packed(play.path), play.replay),
+            (play.id, _pack_positions(play.death_places), _pack_positions(play.path), play.replay),
         )
     if play.view or play.speed is not None:
         add_table(connection, "conditions")
@@ -205,24 +228,32 @@ def insert_play(connection: sqlite3.Connection, play: Play) -> None:
 
 
 def read_plays(connection: sqlite3.Connection, *, player: str | None = None, traces: bool) -> Iterator[Play]:
-    conditions = CONDITIONS if has_table(connection, "conditions") else ()
-    names = FIELDS + conditions
-    source = "plays"
-    for table, wanted in (("conditions", conditions), ("traces", traces)):
-        source += f" LEFT JOIN {table} ON {table}.play_id = id" if wanted else ""
-    chosen, arguments = ("", ()) if player is None else ("WHERE person = ?", (person(player),))
+    """Read everyone's plays or one player's, oldest first."""
+    names = FIELDS
+    tables = "plays"
+    if has_table(connection, "conditions"):
+        names += CONDITIONS
+        tables += " LEFT JOIN conditions ON conditions.play_id = id"
+    if traces:
+        tables += " LEFT JOIN traces ON traces.play_id = id"
+    where, arguments = ("", ()) if player is None else ("WHERE person = ?", (person(player),))
     columns = ", ".join(names + _TRACES if traces else names)
-    rows = connection.execute(f"SELECT {columns} FROM {source} {chosen} ORDER BY played_at, id", arguments)
+    rows = connection.execute(f"SELECT {columns} FROM {tables} {where} ORDER BY played_at, id", arguments)
     with decoding():
         for row in rows:
             fields = dict(zip(names, row, strict=False))
-            if traces and row[-1] is not None:
-                fields.update(death_places=_unpacked(row[-3]), path=_unpacked(row[-2]), replay=row[-1])
+            if traces:
+                death_places, path, replay = row[len(names) :]
+                if replay is not None:
+                    fields["death_places"] = _unpack_positions(death_places)
+                    fields["path"] = _unpack_positions(path)
+                    fields["replay"] = replay
             yield msgspec.convert(fields, Play)
 
 
 @decoding()
 def read_levels(connection: sqlite3.Connection, only: Iterable[str] | None = None) -> dict[str, Level]:
+    """Read all the levels, or those with `only` these ids, by id."""
     chosen = "" if only is None else "WHERE id IN (SELECT value FROM json_each(:ids))"
     find = f"SELECT id, mode, tiles, colours, origin FROM levels {chosen} ORDER BY id"
     rows = connection.execute(find, {"ids": json.dumps(list(only or ()))})
@@ -236,22 +267,23 @@ def read_levels(connection: sqlite3.Connection, only: Iterable[str] | None = Non
 
 @decoding()
 def read_measures(connection: sqlite3.Connection) -> dict[str, dict[str, float]]:
+    """Read every level's measures, by its id."""
     return {key: json.loads(text) for key, text in connection.execute("SELECT id, measures FROM levels")}
 
 
 def read_places(
     connection: sqlite3.Connection, play_ids: Iterable[str]
 ) -> Iterator[list[NDArray[np.uint16]]]:
-    """The death places and the path of each of these plays, as arrays of (row, column)."""
+    """Read the death places and the path of each of these plays, as arrays of (row, column)."""
     find = "SELECT death_places, path FROM traces WHERE play_id IN (SELECT value FROM json_each(?))"
     with decoding():
         for row in connection.execute(find, (json.dumps(list(play_ids)),)):
             yield [np.frombuffer(data, "<u2").reshape(-1, 2) for data in row]
 
 
-def _packed(tiles: Tiles) -> bytes:
+def _pack_positions(tiles: Positions) -> bytes:
     return struct.pack(f"<{2 * len(tiles)}H", *chain.from_iterable(tiles))
 
 
-def _unpacked(data: bytes) -> Tiles:
+def _unpack_positions(data: bytes) -> Positions:
     return tuple(struct.iter_unpack("<HH", data))

@@ -19,7 +19,7 @@ LEVELS = sorted((level_of(seed, side=15) for seed in range(25)), key=lambda leve
 
 
 def rate(player, rising, store=None, rounds=1, **more):
-    """Stars that rise, or fall, with the amount of wall: 25 ratings a round."""
+    """Store 25 ratings a round, whose stars rise, or fall, with the amount of wall."""
     stars = [1 + n // 5 if rising else 5 - n // 5 for n in range(len(LEVELS))]
     rated = list(zip(LEVELS, stars, strict=True)) * rounds
     fill(store or Store(), LEVELS, (play_of(level, player, rating, **more) for level, rating in rated))
@@ -103,5 +103,8 @@ def test_ratings_change_what_is_generated_and_the_level_can_be_rebuilt():
 
 def test_learning_does_not_load_numba():
     rate("ada", True)
-    script = "import sys, mazesmith.supply.taste as t; t.plain_words('run'); sys.exit('numba' in sys.modules)"
+    script = (
+        "import sys; from mazesmith.supply.learning import taste; "
+        "taste.plain_words('run'); sys.exit('numba' in sys.modules)"
+    )
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0

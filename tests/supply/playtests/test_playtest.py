@@ -7,7 +7,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.formats import Pack
 from mazesmith.level.level import Level
 from mazesmith.ratings.store import Store
-from mazesmith.supply.playtests.playtest import Participant, Playtest, order, orders
+from mazesmith.supply.playtests.playtest import Participant, Playtest, williams_row, williams_rows
 from tests.ratings.helpers import level_of, play_of
 
 LEVELS = [level_of(seed) for seed in range(4)]
@@ -24,7 +24,7 @@ def play_next(playtest, participant, rating):
 
 @pytest.mark.parametrize("levels", range(1, 10))
 def test_the_orders_balance_position_and_what_came_before(levels):
-    rows = [order(levels, number) for number in range(orders(levels))]
+    rows = [williams_row(levels, number) for number in range(williams_rows(levels))]
     assert all(sorted(row) == list(range(levels)) for row in rows)
     places = Counter(pair for row in rows for pair in enumerate(row))
     followers = Counter(pair for row in rows for pair in pairwise(row))
@@ -42,7 +42,7 @@ def test_participants_take_the_least_used_order_and_keep_it():
 
 def test_numbered_codes_balance_machines_that_never_meet(tmp_path):
     taken = [opened(store=Store(tmp_path / f"{n}.sqlite")).join(f"P0{n}").levels for n in range(1, 5)]
-    assert taken == [tuple(LEVELS[index] for index in order(4, row)) for row in range(4)]
+    assert taken == [tuple(LEVELS[index] for index in williams_row(4, row)) for row in range(4)]
 
 
 def test_an_interrupted_participant_resumes_at_the_unrated_play():

@@ -1,4 +1,7 @@
-"""The one model of levels and raters: stars = a level's merit + a rater's generosity + noise.
+"""The model of levels and raters: stars = a level's merit + a rater's generosity + noise.
 
-Taste needs only its best guess, from `votes`. The report and `refine` need its doubt too, from `posterior`.
+A level's merit is the stars that it would average with a whole public. This is a linear mixed model with
+crossed random effects, and it is fitted in two ways. `votes` gives point estimates at fixed variances, which
+is all that taste needs. `posterior` gives the uncertainty too, for the report and `refine`, which use it
+through `verdicts` and `comparing`.
 """

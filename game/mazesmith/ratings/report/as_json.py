@@ -17,27 +17,34 @@ VERSION = 1
 
 
 def as_json(findings: Findings) -> str:
+    """Return the report as the text of a JSON file."""
     levels = [each for mode in findings.modes for each in mode.levels]
     rated = [_level(each) for each in levels if each.standing]
-    generators = [(mode.mode, *_compared(mode.generators, mode.by_generator)) for mode in findings.modes]
-    packs, pack_differences = _compared(findings.packs, findings.by_pack)
+    generators = []
+    comparisons = [{"of": "packs", **each} for each in _differences(findings.packs)]
+    for found in findings.modes:
+        mode = {"mode": found.mode}
+        generators += [mode | each for each in _sides(found.generators, found.by_generator)]
+        comparisons += [{"of": "generators", **mode, **each} for each in _differences(found.generators)]
     document = {
         "format": FORMAT,
         "version": VERSION,
         **_counts(findings.summary),
         "levels": sorted(rated, key=lambda each: -each["estimate"]),
         "unrated": [_level(each) for each in levels if not each.standing],
-        "generators": [{"mode": mode, **each} for mode, own, _ in generators for each in own],
-        "packs": packs,
-        "comparisons": [{"of": "packs", **each} for each in pack_differences]
-        + [{"of": "generators", "mode": mode, **each} for mode, _, own in generators for each in own],
+        "generators": generators,
+        "packs": _sides(findings.packs, findings.by_pack),
+        "comparisons": comparisons,
         "playtests": [{"id": key, **_counts(own)} for key, own in findings.by_playtest.items()],
     }
     return json.dumps(document, indent=1) + "\n"
 
 
 def require_replaceable(path: Path) -> None:
-    """Packs and exports end in .json too, and one slip must not cost a study its levels or ratings."""
+    """Refuse to write a report over a pack or an export.
+
+    They end in .json too, and one slip must not cost a study its levels or ratings.
+    """
     with suppress(OSError), path.open("rb") as stream:
         if other := re.search(rb'"mazesmith-(pack|ratings)"', stream.read(200)):
             kind = "a level pack" if other[1] == b"pack" else "an export of ratings"
@@ -70,14 +77,15 @@ def _level(found: LevelFinding) -> dict[str, Any]:
     return record | _counts(summary) | {name: _rounded(value) for name, value in plain.items()}
 
 
-def _compared(
-    comparison: Comparison, summaries: dict[str, Summary]
-) -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
-    sides = [
+def _sides(comparison: Comparison, summaries: dict[str, Summary]) -> list[dict[str, Any]]:
+    return [
         {"name": name, **_estimate(stars), **_counts(summaries[name])}
         for name, stars in comparison.stars.items()
     ]
-    return sides, [
+
+
+def _differences(comparison: Comparison) -> list[dict[str, Any]]:
+    return [
         {"better": each.better, "worse": each.worse, **_estimate(each.stars), "raters": each.raters}
         for each in comparison.differences
     ]

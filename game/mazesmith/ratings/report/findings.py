@@ -18,7 +18,10 @@ from mazesmith.ratings.store import read_levels
 
 @dataclass(frozen=True)
 class LevelFinding:
-    """`numbers` has its number in each of the packs that hold it. With no rating, it has no `standing`."""
+    """What the report says of one level.
+
+    `numbers` has its number in each of the packs that hold it. With no rating, it has no `standing`.
+    """
 
     level: Level
     numbers: dict[str, int]
@@ -33,7 +36,10 @@ class LevelFinding:
 
 @dataclass(frozen=True)
 class ModeFinding:
-    """Levels are judged against others of their mode. They come best first, and the unrated last."""
+    """What the report says of one mode, within which levels are judged.
+
+    `levels` come best first, and the unrated last.
+    """
 
     mode: Mode
     plays: list[Play]
@@ -45,7 +51,7 @@ class ModeFinding:
 
 @dataclass(frozen=True)
 class Findings:
-    """`names` has what to call each rater."""
+    """All that the report says. `names` has what to call each rater."""
 
     scope: Scope
     plays: list[Play]
@@ -65,15 +71,17 @@ def find(
     *,
     hide_names: bool = False,
 ) -> Findings:
-    """With packs, only their levels count, and every one of them is listed."""
+    """Analyse the plays in scope. With packs, only their levels count, and every one of them is listed."""
     scope = scope or Scope()
-    numbers = _numbered(packs)
+    numbers = _level_numbers(packs)
     plays = scope.plays(connection)
     levels = {level.id: level for pack in packs for level in pack.levels}
-    plays = [play for play in plays if play.level_id in levels or not packs]
+    if packs:
+        plays = [play for play in plays if play.level_id in levels]
     # A pack saved as text has lost its origins, and the store may know them.
-    stored = read_levels(connection, {play.level_id for play in plays})
-    levels |= {key: level for key, level in stored.items() if not (key in levels and levels[key].origin)}
+    for key, stored in read_levels(connection, {play.level_id for play in plays}).items():
+        if key not in levels or not levels[key].origin:
+            levels[key] = stored
     by_mode = grouped(plays, lambda play: levels[play.level_id].mode)
     in_playtests = grouped((play for play in plays if play.playtest), lambda play: play.playtest)
     return Findings(
@@ -81,7 +89,7 @@ def find(
         plays=plays,
         summary=summary(plays, scope),
         modes=[
-            _of_mode(mode, by_mode.get(mode, []), levels, numbers, scope)
+            _mode_finding(mode, by_mode.get(mode, []), levels, numbers, scope)
             for mode in MODES
             if any(level.mode == mode for level in levels.values())
         ],
@@ -90,26 +98,28 @@ def find(
             name: summary([p for p in plays if p.level_id in own], scope) for name, own in numbers.items()
         },
         by_playtest={key: summary(own, scope) for key, own in in_playtests.items()},
-        names=_names(plays, scope, hide_names),
+        names=_display_names(plays, scope, hide_names),
         names_hidden=hide_names,
     )
 
 
-def _of_mode(
+def _mode_finding(
     mode: Mode,
     plays: list[Play],
     levels: Mapping[str, Level],
     numbers: Mapping[str, Mapping[str, int]],
     scope: Scope,
 ) -> ModeFinding:
+    """Judge one mode's levels against one another, and compare their generators."""
     ratings = scope.ratings(plays)
     by_level = grouped(plays, lambda play: play.level_id)
     judged = standings(ratings)
     generators = {key: generator_of(level) for key, level in levels.items() if level.mode == mode}
     findings = []
-    for key in {**judged, **generators}:
+    unrated = [key for key in generators if key not in judged]
+    for key in (*judged, *unrated):
         own = by_level.get(key, [])
-        places = {name: of[key] for name, of in numbers.items() if key in of}
+        places = {name: in_pack[key] for name, in_pack in numbers.items() if key in in_pack}
         findings.append(LevelFinding(levels[key], places, own, summary(own, scope), judged.get(key)))
     by_generator = grouped(plays, lambda play: generators[play.level_id])
     return ModeFinding(
@@ -122,24 +132,29 @@ def _of_mode(
     )
 
 
-def _numbered(packs: Sequence[Pack]) -> dict[str, dict[str, int]]:
-    """By a pack's name, its levels' numbers. A pack given twice counts once."""
+def _level_numbers(packs: Sequence[Pack]) -> dict[str, dict[str, int]]:
+    """Return, by each pack's name, the first number of each level in it. A pack given twice counts once."""
     numbers: dict[str, dict[str, int]] = {}
     for pack in packs:
-        own = {level.id: n for n, level in reversed(list(enumerate(pack.levels, 1)))}
+        own: dict[str, int] = {}
+        for number, level in enumerate(pack.levels, 1):
+            own.setdefault(level.id, number)
         if own not in numbers.values():
-            numbers[f"{pack.name} ({len(numbers) + 1})" if pack.name in numbers else pack.name] = own
+            name = f"{pack.name} ({len(numbers) + 1})" if pack.name in numbers else pack.name
+            numbers[name] = own
     return numbers
 
 
-def _names(plays: list[Play], scope: Scope, hidden: bool) -> dict[str, str]:
+def _display_names(plays: list[Play], scope: Scope, hidden: bool) -> dict[str, str]:
+    """Return what to call each rater. Namesakes are told apart by their playtests."""
     firsts = {rater: own[0] for rater, own in grouped(plays, scope.rater).items()}
     if hidden:
         # Any fixed order, such as by name or by time, would give people away.
         shuffled = secrets.SystemRandom().sample(list(firsts), len(firsts))
         return {rater: f"Player {number}" for number, rater in enumerate(shuffled, 1)}
     uses = Counter(play.player.casefold() for play in firsts.values())
-    return {
-        rater: f"{p.player} in {p.playtest}" if uses[p.player.casefold()] > 1 and p.playtest else p.player
-        for rater, p in sorted(firsts.items())
-    }
+    names = {}
+    for rater, play in sorted(firsts.items()):
+        has_namesake = uses[play.player.casefold()] > 1
+        names[rater] = f"{play.player} in {play.playtest}" if has_namesake and play.playtest else play.player
+    return names

@@ -12,8 +12,8 @@ from mazesmith.ratings.merit import verdicts
 from mazesmith.ratings.play import Play, now
 from mazesmith.ratings.report.figures import Summary, grouped, mean_over_players, summary
 from mazesmith.ratings.report.findings import Findings, LevelFinding, ModeFinding
-from mazesmith.ratings.report.heat import HeatMaps, pictures
-from mazesmith.ratings.report.predictors import Predictors, effects
+from mazesmith.ratings.report.heat_maps import HeatMaps, draw_heat_maps
+from mazesmith.ratings.report.predictors import Predictors, find_predictors
 from mazesmith.ratings.scope import Scope
 from mazesmith.ratings.taste.evidence import LATEST, Evidence, evidence_for
 from mazesmith.ratings.taste.preferences import FEWEST_LEVELS, SURE, preferences, unprejudiced
@@ -27,7 +27,7 @@ _MOST_COMMENTS = 200
 
 @dataclass(frozen=True)
 class Card:
-    """`comments` are the latest first, each with its writer's name."""
+    """One level's panel on the page. `comments` are the latest first, each with its writer's name."""
 
     found: LevelFinding
     title: str
@@ -37,17 +37,22 @@ class Card:
 
 @dataclass(frozen=True)
 class Section:
-    """One mode. `more_raters` would settle half of its undecided levels."""
+    """One mode's part of the page.
+
+    `more_raters` would settle half of its undecided levels. `positions` has, for each position in a
+    playtest's order, the mean stars and the number of players.
+    """
 
     found: ModeFinding
     cards: list[Card]
     verdicts: Counter[str]
     more_raters: int
-    effects: Predictors | None
+    predictors: Predictors | None
     positions: list[tuple[int, Estimate | None, int]]
 
 
 def page(connection: sqlite3.Connection, findings: Findings) -> str:
+    """Render the report as HTML."""
     templates = jinja2.Environment(
         loader=jinja2.PackageLoader(__package__, ""),
         autoescape=True,
@@ -73,45 +78,49 @@ def page(connection: sqlite3.Connection, findings: Findings) -> str:
 
 def _section(connection: sqlite3.Connection, findings: Findings, found: ModeFinding) -> Section:
     most_rated = sorted(found.levels, key=lambda each: -each.standing.raters if each.standing else 0)
-    shown = {each.level for each in most_rated[: None if findings.by_pack else _MOST_LEVELS]}
+    if not findings.by_pack:
+        most_rated = most_rated[:_MOST_LEVELS]
+    shown = {each.level for each in most_rated}
     judged = [each.standing for each in found.levels if each.standing]
     by_position = grouped((play for play in found.plays if play.position), lambda play: play.position or 0)
     evidence = _evidence(connection, found.plays, findings.scope)
     return Section(
         found=found,
-        cards=[_card(connection, findings, each) for each in found.levels if each.level in shown],
+        cards=[_level_card(connection, findings, each) for each in found.levels if each.level in shown],
         verdicts=Counter(each.verdict for each in judged),
         more_raters=median_low([each.more_raters for each in judged if each.more_raters] or [0]),
-        effects=effects(evidence, found.mode) if len(evidence) else None,
+        predictors=find_predictors(evidence, found.mode) if len(evidence) else None,
         positions=[(n, *mean_over_players(by_position[n], findings.scope)) for n in sorted(by_position)],
     )
 
 
-def _card(connection: sqlite3.Connection, findings: Findings, found: LevelFinding) -> Card:
+def _level_card(connection: sqlite3.Connection, findings: Findings, found: LevelFinding) -> Card:
     several = len(findings.by_pack) > 1
     title = ", ".join(f"{pack} #{n}" if several else f"Level {n}" for pack, n in found.numbers.items())
-    comments = [(findings.names[findings.scope.rater(p)], p) for p in reversed(found.plays) if p.comment]
-    drawn = pictures(connection, found.level, [play.id for play in found.plays])
+    commented = [play for play in reversed(found.plays) if play.comment]
+    comments = [(findings.names[findings.scope.rater(play)], play) for play in commented]
+    drawn = draw_heat_maps(connection, found.level, [play.id for play in found.plays])
     return Card(found, title or found.level.id[:8], drawn, comments)
 
 
 def _players(
     connection: sqlite3.Connection, findings: Findings
 ) -> list[tuple[str, Summary, list[tuple[Mode, str]]]]:
-    """The keenest, each with what they clearly like."""
+    """Return the most active players' names and summaries, with what each clearly likes in each mode."""
     scope = findings.scope
-    by_rater = grouped(findings.plays, findings.scope.rater)
-    keenest = set(sorted(by_rater, key=lambda rater: -len(by_rater[rater]))[:_MOST_PLAYERS])
+    by_rater = grouped(findings.plays, scope.rater)
+    most_active = set(sorted(by_rater, key=lambda rater: -len(by_rater[rater]))[:_MOST_PLAYERS])
     modes = {each.level.id: found.mode for found in findings.modes for each in found.levels}
     rows = []
-    for rater in filter(keenest.__contains__, findings.names):
-        likes = [
-            (mode, each.words)
-            for mode, own in grouped(by_rater[rater], lambda play: modes[play.level_id]).items()
-            if (evidence := _evidence(connection, own, scope)).levels >= FEWEST_LEVELS
-            for each in preferences(evidence, unprejudiced(evidence, mode))
-        ]
-        rows.append((findings.names[rater], summary(by_rater[rater], scope), likes))
+    for rater, name in findings.names.items():
+        if rater not in most_active:
+            continue
+        likes = []
+        for mode, plays in grouped(by_rater[rater], lambda play: modes[play.level_id]).items():
+            evidence = _evidence(connection, plays, scope)
+            if evidence.levels >= FEWEST_LEVELS:
+                likes += [(mode, each.words) for each in preferences(evidence, unprejudiced(evidence, mode))]
+        rows.append((name, summary(by_rater[rater], scope), likes))
     return rows
 
 

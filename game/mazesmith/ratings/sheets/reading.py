@@ -8,10 +8,10 @@ from functools import cached_property, partial
 from typing import Any
 
 from mazesmith.errors import MazesmithError
-from mazesmith.ratings.play import FASTEST, OUTCOMES, SOURCES, VIEWS, Play, Rows
+from mazesmith.ratings.play import MAX_SPEED, OUTCOMES, SOURCES, VIEWS, ParsedPlays, Play
 from mazesmith.ratings.sheets import cells, times
-from mazesmith.ratings.sheets.guarding import unguarded
-from mazesmith.ratings.sheets.layout import NEEDED, SUMMARY, Layout, Places
+from mazesmith.ratings.sheets.escaping import unescape
+from mazesmith.ratings.sheets.layout import REQUIRED, SUMMARY, Columns, Layout
 from mazesmith.wording import counted, listing
 
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(\.\d+)?")
@@ -20,7 +20,7 @@ _MINUTES = re.compile(r"(\d{1,4}):([0-5]\d(?:\.\d+)?)")
 
 @dataclass(frozen=True)
 class Hints:
-    """What a sheet cannot tell. `numbered` has the ids that level numbers stand for."""
+    """What the user says that a sheet cannot. `numbered` has the ids that level numbers stand for."""
 
     numbered: Sequence[str] = ()
     encoding: str | None = None
@@ -28,13 +28,15 @@ class Hints:
 
 
 class SheetReader:
+    """A reader of one sheet's plays in a known layout, which collects remarks as it goes."""
+
     def __init__(self, layout: Layout, hints: Hints) -> None:
         self._layout = layout
         self._hints = hints
         self._noted: Counter[tuple[str, str]] = Counter()
         self._first_lines: dict[tuple[str, str], int] = {}
         self._line = 0
-        self._readers: dict[str, Callable[[str], Any]] = {
+        self._parsers: dict[str, Callable[[str], Any]] = {
             "level_id": partial(cells.level_id, numbered=hints.numbered),
             "rating": partial(self._answer, "rating"),
             "difficulty": partial(self._answer, "difficulty"),
@@ -42,14 +44,14 @@ class SheetReader:
             "outcome": partial(cells.choice, name="outcome", choices=OUTCOMES),
             "seconds": self._seconds,
             "deaths": partial(cells.count, name="number of deaths"),
-            "played_at": self._moment,
+            "played_at": self._time,
             "position": partial(cells.count, name="position"),
             "view": partial(cells.choice, name="view", choices=VIEWS),
-            "speed": partial(cells.number, name="speed", most=FASTEST),
+            "speed": partial(cells.number, name="speed", most=MAX_SPEED),
         }
 
-    def plays(self) -> Rows:
-        """A row with no `play_id` has the id ""."""
+    def plays(self) -> ParsedPlays:
+        """Yield each place with its play, or what is wrong there. A row with no `play_id` has the id ""."""
         layout = self._layout
         for line, row in self._rows():
             self._line = line
@@ -63,57 +65,64 @@ class SheetReader:
                 yield from self._plays_in(row)
 
     def remarks(self) -> list[str]:
-        """Once the plays have been read."""
+        """Return what was assumed, rounded or left out. Call it once the plays have been read."""
         layout = self._layout
-        found = [f"read as {layout.shape}, {len(layout.plays)} in all"] if layout.shape else []
-        found += [f"columns that are ignored: {listing(layout.ignored)}"] if layout.ignored else []
-        return found + [
-            f"{counted(count, noun)} {what} (first in line {self._first_lines[noun, what]})"
-            for (noun, what), count in self._noted.items()
-        ]
+        found = []
+        if layout.shape:
+            found.append(f"read as {layout.shape}, {len(layout.plays)} in all")
+        if layout.ignored:
+            found.append(f"columns that are ignored: {listing(layout.ignored)}")
+        for (noun, what), count in self._noted.items():
+            found.append(f"{counted(count, noun)} {what} (first in line {self._first_lines[noun, what]})")
+        return found
 
     def _rows(self) -> Iterator[tuple[int, list[str]]]:
+        """Yield the rows of data with their lines, each padded to the header's length."""
         header = [cell.lower() for cell in self._layout.header]
         for line, row in self._layout.table.rows(self._layout.line):
             # Sheets that were pasted together repeat the header.
-            if any(row) and [cell.lower() for cell in row] not in (header, list(NEEDED)):
+            if any(row) and [cell.lower() for cell in row] not in (header, list(REQUIRED)):
                 yield line, row + [""] * (len(header) - len(row))
 
     def _names_in(self, row: list[str]) -> list[str]:
-        places = (self._layout.plays[0][name] for name in ("level_id", "player"))
-        return [row[at] for at in places if isinstance(at, int)]
+        """Return the cells that name a row's level and player, where a row of totals has its label."""
+        columns = (self._layout.plays[0][name] for name in ("level_id", "player"))
+        return [row[at] for at in columns if isinstance(at, int)]
 
-    def _plays_in(self, row: list[str]) -> Rows:
+    def _plays_in(self, row: list[str]) -> ParsedPlays:
+        """Yield the plays of one row. In a wide layout, one with no answer at all did not take place."""
         layout = self._layout
-        for places in layout.plays:
+        for columns in layout.plays:
             place = f"line {self._line}"
             if layout.shape:
-                answers = (places.get(name) for name in ("rating", "difficulty", "comment"))
-                if not any(row[at].lower() not in cells.NOTHING for at in answers if isinstance(at, int)):
+                answers = (columns.get(name) for name in ("rating", "difficulty", "comment"))
+                if not any(row[at].lower() not in cells.BLANKS for at in answers if isinstance(at, int)):
                     continue
-                place += f", column {cells.shown(layout.header[int(places['rating'])])}"
+                place += f", column {cells.shown(layout.header[int(columns['rating'])])}"
             try:
-                yield place, self._play(row, places)
+                yield place, self._play(row, columns)
             except MazesmithError as problem:
                 yield place, problem
 
-    def _play(self, row: list[str], places: Places) -> Play:
+    def _play(self, row: list[str], columns: Columns) -> Play:
+        """Parse one play. A bad cell is an error, unless its column was only guessed at."""
         given: dict[str, Any] = {"play_id": "", "source": "imported", "played_at": ""}
-        for name, place in places.items():
-            if cell := unguarded(row[place] if isinstance(place, int) else place):
+        for name, column in columns.items():
+            if cell := unescape(row[column] if isinstance(column, int) else column):
                 try:
-                    given[name] = self._readers.get(name, str)(cell)
+                    given[name] = self._parsers.get(name, str)(cell)
                 except MazesmithError:
-                    if place not in self._layout.guessed:
+                    if column not in self._layout.guessed:
                         raise
-                    heading = self._layout.header[int(place)]
+                    heading = self._layout.header[int(column)]
                     self._note("cell", f"under {heading!r} left out, as no {name} can be read there")
         # An exported play may have gone unrated; in a typed row, an empty rating is more likely a slip.
-        for name in NEEDED[:2] if given["play_id"] or self._layout.shape else NEEDED:
+        may_be_unrated = given["play_id"] or self._layout.shape
+        for name in ("level_id", "player"):
             if name not in given:
-                raise MazesmithError(
-                    f"the {name} is empty. Fill it in{', or type skip' * (name == 'rating')}."
-                )
+                raise MazesmithError(f"the {name} is empty. Fill it in.")
+        if "rating" not in given and not may_be_unrated:
+            raise MazesmithError("the rating is empty. Fill it in, or type skip.")
         return Play(id=given.pop("play_id"), **given)
 
     def _answer(self, name: str, cell: str) -> int | None:
@@ -123,10 +132,12 @@ class SheetReader:
         return None if value is None else int(value + 0.5)
 
     def _seconds(self, cell: str) -> float | None:
+        """Parse minutes and seconds, or a number. "1,200" is refused unless the sheet has decimal commas."""
         if clock := _MINUTES.fullmatch(cell):
             return 60 * int(clock[1]) + float(clock[2])
         if grouped := _THOUSANDS.fullmatch(cell):
-            if grouped[1] or cell.count(",") > 1:
+            has_decimal_point = bool(grouped[1])
+            if has_decimal_point or cell.count(",") > 1:
                 cell = cell.replace(",", "")
             elif not self._decimal_commas:
                 raise MazesmithError(
@@ -135,9 +146,9 @@ class SheetReader:
                 )
         return cells.number(cell, "number of seconds")
 
-    def _moment(self, cell: str) -> str:
-        if not times.either_way_round(cell):
-            return times.moment(cell)
+    def _time(self, cell: str) -> str:
+        if not times.is_ambiguous(cell):
+            return times.parse_time(cell)
         if self._day_first is None:
             self._note(
                 "date",
@@ -145,7 +156,7 @@ class SheetReader:
                 "To add them, import again with --dates day-first or --dates month-first",
             )
             return ""
-        return times.moment(cell, day_first=self._day_first)
+        return times.parse_time(cell, day_first=self._day_first)
 
     @cached_property
     def _day_first(self) -> bool | None:
@@ -159,8 +170,9 @@ class SheetReader:
         )
 
     def _column(self, name: str) -> Iterator[str]:
-        return (unguarded(row[int(self._layout.plays[0][name])]) for _, row in self._rows())
+        return (unescape(row[int(self._layout.plays[0][name])]) for _, row in self._rows())
 
     def _note(self, noun: str, what: str) -> None:
+        """Count one more case of a remark, which reads as a number, the noun and `what`."""
         self._noted[noun, what] += 1
         self._first_lines.setdefault((noun, what), self._line)

@@ -12,16 +12,17 @@ from typing import BinaryIO, TypeAlias
 from mazesmith.errors import MazesmithError
 
 Row: TypeAlias = tuple[int, list[str]]
-"""Its line, from 1, and its cells without the spaces round them."""
+"""A row's line, from 1, and its cells without the spaces round them."""
 
 _SEPARATORS = ",;\t|"
-_TITLE_LINES = 30
+_HEAD_LINES = 30
+_LONGEST_HEAD_LINE = 100_000
 _LONGEST_LINE = 2**22
 
 
 @dataclass(frozen=True)
 class Table:
-    """`head` has the rows among which a header may stand. `rows(n)` gives those after line n."""
+    """One sheet's rows. `head` has those among which a header may stand, and `rows(n)` those after line n."""
 
     name: str
     head: list[Row]
@@ -30,16 +31,18 @@ class Table:
 
 
 def of_text(pieces: Callable[[], Iterable[str]], name: str) -> list[Table]:
-    """The same text cut at each likely separator."""
-    head = [line[:100_000] for line in islice(_lines(pieces(), name), _TITLE_LINES)]
+    """Return a table for each separator that the text might use. Each call of `pieces` reads it afresh."""
+    head = [line[:_LONGEST_HEAD_LINE] for line in islice(_lines(pieces(), name), _HEAD_LINES)]
     return [
-        Table(name, list(_head(head, each)), partial(_text_rows, pieces, each, name), each == ";")
+        Table(
+            name, list(_head(head, each)), partial(_text_rows, pieces, each, name), decimal_commas=each == ";"
+        )
         for each in _SEPARATORS
     ]
 
 
 def of_workbook(stream: BinaryIO, name: str) -> dict[str, Table]:
-    """Its sheets that hold anything, by their titles."""
+    """Return the sheets of a workbook that hold anything, by their titles."""
     from python_calamine import CalamineWorkbook
 
     try:
@@ -54,7 +57,7 @@ def of_workbook(stream: BinaryIO, name: str) -> dict[str, Table]:
     tables = {}
     for sheet in (each for each in sheets if each.height):
         rows = partial(_sheet_rows, sheet.iter_rows)
-        tables[sheet.name] = Table(f"{name}, sheet {sheet.name!r}", list(islice(rows(0), _TITLE_LINES)), rows)
+        tables[sheet.name] = Table(f"{name}, sheet {sheet.name!r}", list(islice(rows(0), _HEAD_LINES)), rows)
     return tables
 
 
@@ -69,7 +72,7 @@ def _lines(pieces: Iterable[str], name: str) -> Iterator[str]:
 
 
 def _head(lines: list[str], separator: str) -> Iterator[Row]:
-    """Each line begins a row afresh, so that a title's stray quotation mark does no harm."""
+    """Parse a row from each line afresh, so that a title's stray quotation mark does no harm."""
     for start in range(len(lines)):
         reader = csv.reader(lines[start:], delimiter=separator, skipinitialspace=True)
         try:
@@ -81,11 +84,9 @@ def _head(lines: list[str], separator: str) -> Iterator[Row]:
 
 def _text_rows(pieces: Callable[[], Iterable[str]], separator: str, name: str, skip: int) -> Iterator[Row]:
     lines = islice(_lines(pieces(), name), skip, None)
-    # Spaces after a closing quote are harmless, but would trip the strict reader.
-    tidied = (
-        re.sub(r'" +$', '"', x) if x.endswith((" \n", " ")) and x.count('"') % 2 == 0 else x for x in lines
+    reader = csv.reader(
+        map(_trim_after_quote, lines), delimiter=separator, skipinitialspace=True, strict=True
     )
-    reader = csv.reader(tidied, delimiter=separator, skipinitialspace=True, strict=True)
     line = skip + 1
     try:
         for row in reader:
@@ -95,6 +96,13 @@ def _text_rows(pieces: Callable[[], Iterable[str]], separator: str, name: str, s
         raise MazesmithError(
             f"{name}, line {line}: this row cannot be read ({error}). Look for a stray quotation mark."
         ) from None
+
+
+def _trim_after_quote(line: str) -> str:
+    """Remove spaces after a line's closing quote. They are harmless, but would trip the strict reader."""
+    if line.endswith((" \n", " ")) and line.count('"') % 2 == 0:
+        return re.sub(r'" +$', '"', line)
+    return line
 
 
 def _sheet_rows(rows: Callable[[], Iterable[Iterable[object]]], skip: int) -> Iterator[Row]:

@@ -1,22 +1,33 @@
-"""How well the model predicts ratings of levels that it has not seen."""
+"""How well the taste model predicts ratings of levels that it has not seen, by k-fold cross-validation.
+
+The levels are dealt into `FOLDS` folds, and each fold's ratings are predicted from the others' in three ways:
+
+    mean    the mean of the training ratings
+    rater   that mean + the rater's generosity + winning * won
+    model   the taste model's stars for the level + the rater's generosity + winning * won
+
+The most active raters get models of their own, which start from the crowd's and already hold their
+generosity. Predictions are clipped to the scale, and scored by their root-mean-square error.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from mazesmith.level.level import Mode
-from mazesmith.ratings.merit.votes import Floats
+from mazesmith.ratings.merit.votes import Floats, Indices
+from mazesmith.ratings.play import SCALE
 from mazesmith.ratings.taste.evidence import Evidence
-from mazesmith.ratings.taste.regression import Belief, fit
+from mazesmith.ratings.taste.regression import TastePosterior, fit
 from mazesmith.ratings.taste.traits import LEARNT, prior, score
 
 FOLDS = 5
-_KEENEST = 20
-_ENOUGH_ALONE = 10
+_MOST_OWN_MODELS = 20
+_RATINGS_FOR_OWN_MODEL = 10
 
 
 class PredictionErrors(NamedTuple):
-    """Root-mean-square errors in stars: of the mean; of that for the rater and outcome; of the model."""
+    """The root-mean-square error, in stars, of each of the three predictions."""
 
     mean: float
     rater: float
@@ -24,29 +35,40 @@ class PredictionErrors(NamedTuple):
 
 
 def held_out_errors(evidence: Evidence, mode: Mode) -> PredictionErrors | None:
-    """Cross-validated by level. The keenest raters get models of their own; the others share the crowd's."""
+    """Cross-validate the model by level. Return None if there are fewer levels than folds."""
     if evidence.levels < FOLDS:
         return None
-    guesses = np.zeros((len(PredictionErrors._fields), len(evidence)))
+    predictions = np.zeros((len(PredictionErrors._fields), len(evidence)))
     for fold in range(FOLDS):
-        unseen = evidence.level % FOLDS == fold
-        train = evidence.only(~unseen)
-        test = evidence.only(unseen)
+        held_out = evidence.level % FOLDS == fold
+        train = evidence.only(~held_out)
+        test = evidence.only(held_out)
         biases = train.biases(int(evidence.rater.max()) + 1)
         generosity = biases.generosity[test.rater]
         winning = biases.winning * test.won
+
         crowd = fit(train, LEARNT[mode], prior(mode))
-        predicted = _predict(crowd, test) + generosity
-        start = crowd.curves()
-        counts = np.bincount(train.rater)
-        keenest = np.argsort(-counts, kind="stable")[:_KEENEST]
-        for rater in keenest[counts[keenest] >= _ENOUGH_ALONE] if np.count_nonzero(counts) > 1 else ():
-            own = fit(train.only(train.rater == rater), LEARNT[mode], start)
-            predicted = np.where(test.rater == rater, _predict(own, test), predicted)
+        crowd_curves = crowd.curves()
+        by_model = _predict(crowd, test) + generosity
+        for rater in _raters_with_own_models(train):
+            own = fit(train.only(train.rater == rater), LEARNT[mode], crowd_curves)
+            by_model = np.where(test.rater == rater, _predict(own, test), by_model)
+
         mean = np.full(len(test), train.stars.mean())
-        guesses[:, unseen] = np.clip([mean, mean + generosity + winning, predicted + winning], 1, 5)
-    return PredictionErrors(*np.sqrt(((guesses - evidence.stars) ** 2).mean(axis=1)).tolist())
+        unclipped = [mean, mean + generosity + winning, by_model + winning]
+        predictions[:, held_out] = np.clip(unclipped, SCALE[0], SCALE[-1])
+    mean_squares = ((predictions - evidence.stars) ** 2).mean(axis=1)
+    return PredictionErrors(*np.sqrt(mean_squares).tolist())
 
 
-def _predict(belief: Belief, test: Evidence) -> Floats:
-    return belief.mean_stars() + score(belief.curves(), test.positions)[test.level]
+def _raters_with_own_models(train: Evidence) -> Indices:
+    """Return the most active raters. A lone rater is the crowd, and needs no second model."""
+    counts = np.bincount(train.rater)
+    if np.count_nonzero(counts) <= 1:
+        return np.zeros(0, np.intp)
+    most_active = np.argsort(-counts, kind="stable")[:_MOST_OWN_MODELS]
+    return most_active[counts[most_active] >= _RATINGS_FOR_OWN_MODEL]
+
+
+def _predict(posterior: TastePosterior, test: Evidence) -> Floats:
+    return posterior.mean_stars() + score(posterior.curves(), test.positions)[test.level]

@@ -1,4 +1,12 @@
-"""The preferences that ratings show clearly enough to be put into words."""
+"""The preferences that ratings show clearly enough to be put into words.
+
+A trait's inclusion probability is the total posterior probability of the submodels that have a term for it.
+Traits that are correlated over the rated levels split that probability between them. So they are clustered,
+and the likeliest one is named with the probability that any of its cluster matters.
+
+A preference is *sure* if that probability reaches `SURE` under the sceptical prior, at least `FEWEST_LEVELS`
+levels are rated, and the trait's mean curve spans `_LEAST_STARS`. Its shape is read from that curve.
+"""
 
 from collections.abc import Iterator, Mapping
 from typing import Literal, NamedTuple
@@ -7,20 +15,26 @@ import numpy as np
 
 from mazesmith.level.level import Mode
 from mazesmith.ratings.merit.votes import Floats
+from mazesmith.ratings.play import SCALE
 from mazesmith.ratings.taste.contrasts import Contrasts
 from mazesmith.ratings.taste.evidence import Evidence
-from mazesmith.ratings.taste.regression import SCEPTICAL, Belief, fit
+from mazesmith.ratings.taste.regression import SCEPTICAL_ODDS, TastePosterior, fit
 from mazesmith.ratings.taste.traits import LEARNT, TRAITS, Curve
 
 SURE = 0.99
 FEWEST_LEVELS = 10
-_ALIKE = 0.7
+_LEAST_CORRELATION = 0.7
 _LEAST_STARS = 0.25
-_WORTH_A_GUESS = 0.2
+_LEAST_CHANCE_OF_GUESS = 0.2
+_QUANTILES = np.linspace(0.03, 0.97, 25)
+"""Where a curve is read among the rated levels. The outermost are left out."""
 
 
 class Preference(NamedTuple):
-    """`stars` is the gap between the best and the worst amount, over the levels that were rated."""
+    """A liking for some amount of one trait.
+
+    `stars` is the gap between the best and the worst amount, over the levels that were rated.
+    """
 
     trait: str
     shape: Literal["more", "less", "medium", "extremes"]
@@ -28,66 +42,72 @@ class Preference(NamedTuple):
 
     @property
     def words(self) -> str:
-        """What completes "You like"."""
+        """The phrase that completes "You like"."""
         trait = TRAITS[self.trait]
-        return (
-            f"either {trait.more} or {trait.less}" if self.shape == "extremes" else getattr(trait, self.shape)
-        )
+        if self.shape == "extremes":
+            return f"either {trait.more} or {trait.less}"
+        return {"more": trait.more, "less": trait.less, "medium": trait.medium}[self.shape]
 
 
 class Leaning(NamedTuple):
-    """What the model thinks for now. `chance` is that of the trait mattering at all."""
+    """A preference that may be only a guess. `chance` is the probability that its trait matters at all."""
 
     preference: Preference
     chance: float
     sure: bool
 
 
-def unprejudiced(evidence: Evidence, mode: Mode) -> Belief:
-    """A fit that starts from nothing, so that whatever it finds is in these ratings."""
-    return fit(evidence, LEARNT[mode], {}, odds=SCEPTICAL)
+def unprejudiced(evidence: Evidence, mode: Mode) -> TastePosterior:
+    """Fit with the sceptical prior and no starting curves, so that whatever is found is in these ratings."""
+    return fit(evidence, LEARNT[mode], {}, odds=SCEPTICAL_ODDS)
 
 
-def preferences(evidence: Evidence, belief: Belief) -> list[Preference]:
-    """Those that are sure, strongest first."""
+def preferences(evidence: Evidence, posterior: TastePosterior) -> list[Preference]:
+    """Return the preferences that are sure, strongest first."""
     if evidence.levels < FEWEST_LEVELS:
         return []
-    likely = _likeliest(belief, evidence.positions)
-    found = [each for each, chance in likely if chance >= SURE and each.stars >= _LEAST_STARS]
+    candidates = _by_cluster(posterior, evidence.positions)
+    found = [each for each, chance in candidates if chance >= SURE and each.stars >= _LEAST_STARS]
     return sorted(found, key=lambda each: -each.stars)
 
 
 def leanings(evidence: Evidence, mode: Mode, choices: Contrasts) -> list[Leaning]:
-    """The sure preferences, and then guesses, likeliest first. Choices can make a guess, but no more."""
-    sure = [Leaning(each, SURE, True) for each in preferences(evidence, unprejudiced(evidence, mode))]
-    met = {name: np.append(evidence.positions[name], choices.positions[name]) for name in LEARNT[mode]}
+    """Return the sure preferences, and then guesses, likeliest first. Choices make at most a guess."""
+    sure = preferences(evidence, unprejudiced(evidence, mode))
+    positions = {name: np.append(evidence.positions[name], choices.positions[name]) for name in LEARNT[mode]}
+    with_choices = fit(evidence, LEARNT[mode], {}, choices)
     guesses = [
-        Leaning(each, chance, False)
-        for each, chance in _likeliest(fit(evidence, LEARNT[mode], {}, choices), met)
-        if chance >= _WORTH_A_GUESS
+        Leaning(each, chance, sure=False)
+        for each, chance in _by_cluster(with_choices, positions)
+        if chance >= _LEAST_CHANCE_OF_GUESS
         and each.shape != "extremes"
-        and not any(_alike(met[each.trait], met[s.preference.trait]) for s in sure)
+        and not any(_correlated(positions[each.trait], positions[known.trait]) for known in sure)
     ]
-    return sure + sorted(guesses, key=lambda each: -each.chance)
+    guesses.sort(key=lambda each: -each.chance)
+    return [Leaning(each, SURE, sure=True) for each in sure] + guesses
 
 
-def _likeliest(belief: Belief, positions: Mapping[str, Floats]) -> Iterator[tuple[Preference, float]]:
-    """Traits that rise and fall together pool their chances under the likeliest."""
-    curves = belief.curves()
-    waiting = sorted(curves, key=belief.chance, reverse=True)
-    while waiting:
-        name = waiting[0]
-        alike = [other for other in waiting if _alike(positions[name], positions[other])]
-        waiting = [other for other in waiting[1:] if other not in alike]
-        yield _described(name, curves[name], positions[name], belief.mean_stars()), belief.chance(*alike)
+def _by_cluster(
+    posterior: TastePosterior, positions: Mapping[str, Floats]
+) -> Iterator[tuple[Preference, float]]:
+    """Yield the likeliest trait of each correlated cluster, and the cluster's inclusion probability."""
+    curves = posterior.curves()
+    remaining = sorted(curves, key=posterior.inclusion_probability, reverse=True)
+    while remaining:
+        name = remaining[0]
+        cluster = [other for other in remaining if _correlated(positions[name], positions[other])]
+        remaining = [other for other in remaining[1:] if other not in cluster]
+        preference = _classify(name, curves[name], positions[name], posterior.mean_stars())
+        yield preference, posterior.inclusion_probability(*cluster)
 
 
-def _alike(first: Floats, second: Floats) -> bool:
-    return bool(abs(np.corrcoef(first, second)[0, 1]) >= _ALIKE)
+def _correlated(first: Floats, second: Floats) -> bool:
+    return bool(abs(np.corrcoef(first, second)[0, 1]) >= _LEAST_CORRELATION)
 
 
-def _described(name: str, curve: Curve, positions: Floats, mean: float) -> Preference:
-    stars = np.clip(mean + curve.at(np.quantile(positions, np.linspace(0.03, 0.97, 25))), 1, 5)
+def _classify(name: str, curve: Curve, positions: Floats, mean: float) -> Preference:
+    """Name a curve's shape. A peak or a trough counts if it passes both ends by a third of the whole gap."""
+    stars = np.clip(mean + curve.at(np.quantile(positions, _QUANTILES)), SCALE[0], SCALE[-1])
     gap = float(np.ptp(stars))
     if stars.max() - max(stars[0], stars[-1]) > gap / 3:
         return Preference(name, "medium", gap)

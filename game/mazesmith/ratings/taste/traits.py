@@ -1,4 +1,13 @@
-"""The measures that taste is learnt on, put on scales that compare levels of different sizes."""
+"""The measures that taste is learnt on, put on scales that compare levels of different sizes.
+
+A *trait* is such a measure, its *amount* is the measure's own value, and its *position* is what the model
+sees:
+
+    position = log(1 + amount / (area / USUAL_AREA) ** growth)      for a count
+    position = amount                                               for a share
+
+A taste is a piecewise-linear curve of stars against position for each trait, and a level scores their sum.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -18,8 +27,8 @@ USUAL_AREA = 1000
 class Trait:
     """A measure, with the words for liking more of it, less of it and a middling amount.
 
-    A count is scaled to a level of `USUAL_AREA` tiles by area ** `growth`, then put on a log scale.
-    A share, whose `growth` is None, stays as it is. `span` is the range of scaled amounts worth exploring.
+    `growth` is the power of the area that a count grows with, and is None for a share. `span` is the range of
+    amounts to explore, in a level of `USUAL_AREA` tiles.
     """
 
     growth: float | None
@@ -28,13 +37,19 @@ class Trait:
     less: str
     medium: str
 
+    @property
+    def is_share(self) -> bool:
+        return self.growth is None
+
     def position(self, amount: ArrayLike, area: ArrayLike = USUAL_AREA) -> Floats:
+        """Return the position of an amount in a level of `area` tiles."""
         amounts: Floats = np.maximum(np.asarray(amount, float), 0)
         if self.growth is None:
             return amounts
         return np.asarray(np.log1p(amounts / (np.asarray(area, float) / USUAL_AREA) ** self.growth))
 
     def amount(self, position: Floats, area: float = USUAL_AREA) -> Floats:
+        """Return the amount at a position in a level of `area` tiles: the inverse of `position`."""
         if self.growth is None:
             return position
         return np.asarray(np.expm1(position) * (area / USUAL_AREA) ** self.growth)
@@ -70,7 +85,7 @@ LEARNT: dict[Mode, tuple[str, ...]] = {
     "chase": (*_LAYOUT, *_LOOK, "pellets", "tunnels", "largest-wall", SIZE),
     "run": (*_LAYOUT, *_LOOK, "turns", SIZE),
 }
-"""`wall-pieces` is left out because it all but equals `detours`."""
+"""The traits that each mode's model uses. `wall-pieces` is left out because it all but equals `detours`."""
 
 # Adams 2018, Table 3.1. His solution paths are our detours, and his wall sections our wall pieces.
 ADAMS_CORRELATIONS = {"turns": 0.911, "dead-ends": 0.858, "detours": -0.863, "wall-pieces": 0.421}
@@ -91,18 +106,20 @@ Curves: TypeAlias = Mapping[str, Curve]
 
 
 def _slope(name: str, stars: float) -> Curve:
-    """A straight line that gains `stars` across the trait's span."""
+    """Return a straight line that gains `stars` across the trait's span."""
     trait = TRAITS[name]
     return Curve(trait.position(trait.span), np.array([-stars / 2, stars / 2]))
 
 
 def prior(mode: Mode) -> Curves:
-    """What is believed before any rating: for a run, Adams's correlations as stars across each span."""
-    return {name: _slope(name, r) for name, r in ADAMS_CORRELATIONS.items()} if mode == "run" else {}
+    """Return the curves before any rating: for a run, Adams's correlations as stars across each span."""
+    if mode != "run":
+        return {}
+    return {name: _slope(name, correlation) for name, correlation in ADAMS_CORRELATIONS.items()}
 
 
 def blend(first: Curves, weight: float, second: Curves) -> Curves:
-    """`weight` times the first curves plus the second."""
+    """Return `weight` times the first curves plus the second."""
     blended = {}
     for name in TRAITS:
         parts = [(share, each[name]) for share, each in ((weight, first), (1.0, second)) if name in each]
@@ -113,7 +130,7 @@ def blend(first: Curves, weight: float, second: Curves) -> Curves:
 
 
 def score(curves: Curves, positions: Mapping[str, Floats]) -> Floats:
-    """The sum of the curves for each level."""
+    """Return the sum of the curves for each level."""
     total = np.zeros(len(positions[SIZE]))
     for name, curve in curves.items():
         total += curve.at(positions[name])

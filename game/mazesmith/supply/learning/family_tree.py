@@ -10,13 +10,15 @@ from mazesmith.ratings.history import Met
 
 
 class Relative(NamedTuple):
+    """A maze in the tree, with the stars that the player gave it and its parents' ids."""
+
     level: Level
     stars: int | None
     parents: tuple[str, ...]
 
 
 def family_tree(history: Sequence[Met], generations: int, breadth: int) -> list[list[Relative]]:
-    """A list for each generation, oldest first, of the latest mazes that fit. `history` has the latest first.
+    """Arrange the latest mazes that fit into generations, oldest first. `history` has the latest first.
 
     Each maze comes with its parents if there is room, so that a favourite from long ago still shows.
     """
@@ -33,7 +35,7 @@ def family_tree(history: Sequence[Met], generations: int, breadth: int) -> list[
 
 
 def parents_of(level: Level) -> tuple[str, ...]:
-    """Their ids. An imported level's origin may hold anything."""
+    """Return the ids of a level's parents, or none if its origin, which may be imported, cannot be read."""
     try:
         return tuple(level_from_json(parent).id for parent in level.origin.get(PARENTS, ()))
     except (MazesmithError, TypeError):
@@ -41,12 +43,13 @@ def parents_of(level: Level) -> tuple[str, ...]:
 
 
 def _in_generations(shown: dict[str, Relative]) -> list[list[Relative]]:
+    """Sort mazes topologically, so that each comes in the generation after the last of its parents."""
     waiting = dict(shown)
     tree = []
     while waiting:
-        # Origins can be forged into a circle, and then everyone left is of one generation.
-        ready = [each for each in waiting.values() if not waiting.keys() & each.parents] or [
-            *waiting.values()
-        ]
+        ready = [each for each in waiting.values() if waiting.keys().isdisjoint(each.parents)]
+        if not ready:
+            # Edited origins can form a cycle, and then all that are left make one generation.
+            ready = list(waiting.values())
         tree.append([waiting.pop(each.level.id) for each in reversed(ready)])
     return tree

@@ -1,4 +1,9 @@
-"""Playtests: who plays which level of a pack next, and keeping their answers."""
+"""Playtests: who plays which level of a pack next, and keeping their answers.
+
+People rate a level differently when they are fresh, tired, or just off a hard one. So the order of the levels
+is counterbalanced: each participant gets one row of a Williams design, which is a Latin square that also
+balances which level comes before which.
+"""
 
 import hashlib
 import json
@@ -23,23 +28,27 @@ from mazesmith.ratings.store import Store
 
 
 def fresh_code() -> str:
-    """For testers who cannot be numbered. It ends in a random number, and so draws a random order."""
-    return (
-        f"{''.join(secrets.choice('BCDFGHJKMNPQRSTVWXZ') for _ in range(3))}-{secrets.randbelow(9000) + 1000}"
-    )
+    """Return a random code, such as KTB-4821, for a tester who cannot be numbered.
+
+    It ends in a random number, and so draws a random order.
+    """
+    letters = "".join(secrets.choice("BCDFGHJKMNPQRSTVWXZ") for _ in range(3))
+    return f"{letters}-{1000 + secrets.randbelow(9000)}"
 
 
-def orders(levels: int) -> int:
-    """How many participants it takes to balance the design once."""
+def williams_rows(levels: int) -> int:
+    """Return how many participants it takes to balance the design once."""
     return levels if levels % 2 == 0 or levels == 1 else 2 * levels
 
 
-def order(levels: int, number: int) -> list[int]:
-    """Row `number`, from 0, of a Williams design.
+def williams_row(levels: int, number: int) -> list[int]:
+    """Return row `number`, from 0, of a Williams design.
 
     Over all rows, each level comes equally often in each position, and straight after each other level.
+    The first row is 0, 1, -1, 2, -2 and so on, modulo the number of levels, and each row adds 1 to the one
+    before. An odd number of levels needs every row backwards too.
     """
-    number %= orders(levels)
+    number %= williams_rows(levels)
     first = [(step + 1) // 2 if step % 2 else -(step // 2) for step in range(levels)]
     row = [(offset + number) % levels for offset in first]
     return row if number < levels else row[::-1]
@@ -56,26 +65,30 @@ class Step:
 
 @dataclass(frozen=True)
 class Participant:
+    """Someone enrolled in a playtest, with the levels in the order that they play them."""
+
     name: str
     levels: tuple[Level, ...]
 
 
 def playtest_id(levels: Iterable[Level], terms: Terms | None = None) -> str:
-    """The same levels and terms are the same playtest, whatever the file is called on each machine."""
+    """Return an id that depends only on the levels and terms, whatever the file is called on each machine."""
     content = " ".join(level.id for level in dict.fromkeys(levels)).encode()
     if terms is None:
         return hashlib.sha256(content).hexdigest()[:12]
     fixed = json.dumps([terms.title, terms.consent, terms.speed, terms.view, terms.difficulty])
-    return f"{_in_file_name(terms.title, 24)}-{hashlib.sha256(content + fixed.encode()).hexdigest()[:8]}"
+    return f"{_slug(terms.title, 24)}-{hashlib.sha256(content + fixed.encode()).hexdigest()[:8]}"
 
 
-def _in_file_name(text: str, longest: int) -> str:
+def _slug(text: str, longest: int) -> str:
+    """Return text as lower-case words joined by hyphens, for a file's name."""
     return re.sub(r"[\W_]+", "-", text.lower())[:longest].strip("-") or "study"
 
 
 class Playtest:
-    """Progress is worked out from the stored plays, so any interruption loses at most the level in play.
+    """A pack being played by participants, each in their own order.
 
+    Progress is worked out from the stored plays, so any interruption loses at most the level in play.
     With `results_in`, each participant's answers are also kept in a file there, to be sent back.
     """
 
@@ -100,10 +113,12 @@ class Playtest:
 
     @classmethod
     def of_study(cls, path: Path, store: Store, *, remote: bool = True) -> "Playtest":
-        """A remote tester's answers go beside the study, where they will be looked for."""
+        """Open a study file. A remote tester's answers go beside it, where they will be looked for."""
         found = study.read(path)
         beside = path.absolute().parent
-        folder = None if not remote else beside if can_write_in(beside) else data_folder() / "answers"
+        folder = None
+        if remote:
+            folder = beside if can_write_in(beside) else data_folder() / "answers"
         return cls(found.pack, store, str(path), found.terms, folder)
 
     def join(self, name: str) -> Participant:
@@ -118,22 +133,24 @@ class Playtest:
             find = "SELECT person, player, number FROM participants WHERE playtest = ?"
             enrolled = {key: (player, number) for key, player, number in connection.execute(find, (self.id,))}
             key = person(name)
-            rows = orders(len(self.levels))
             if key not in enrolled:
                 used = Counter(number for _, number in enrolled.values())
-                code = re.search(r"\d{1,9}$", key)
-                number = (
-                    (int(code.group()) - 1) % rows if code else min(range(rows), key=lambda row: used[row])
-                )
-                enrolled[key] = tidy_name(name), number
+                enrolled[key] = tidy_name(name), self._row_for(key, used)
                 connection.execute(
                     "INSERT INTO participants VALUES (?, ?, ?, ?)", (self.id, key, *enrolled[key])
                 )
         player, number = enrolled[key]
-        return Participant(player, tuple(self.levels[index] for index in order(len(self.levels), number)))
+        order = williams_row(len(self.levels), number)
+        return Participant(player, tuple(self.levels[index] for index in order))
+
+    def _row_for(self, name: str, used: Counter[int]) -> int:
+        rows = williams_rows(len(self.levels))
+        if code := re.search(r"\d{1,9}$", name):
+            return (int(code.group()) - 1) % rows
+        return min(range(rows), key=lambda row: used[row])
 
     def next_step(self, participant: Participant) -> Step | None:
-        """None once every level is rated."""
+        """Return a participant's first level that they have not rated, or None once they have rated all."""
         plays = [p for p in self.store.plays(player=participant.name, traces=False) if p.playtest == self.id]
         rated = {play.level_id for play in plays if play.rating is not None}
         played = {play.level_id: play for play in plays}
@@ -146,25 +163,30 @@ class Playtest:
         self.store.add(step.level, marked)
 
     def finished(self) -> int:
-        """How many participants have rated every level."""
+        """Return how many participants have rated every level."""
         with self.store.database.reading() as connection:
             done = """SELECT person FROM plays WHERE playtest = ? AND rating IS NOT NULL
                       GROUP BY person HAVING count(DISTINCT level_id) = ?"""
             return len(connection.execute(done, (self.id, len(self.levels))).fetchall())
 
     def latest(self) -> str | None:
-        """Whoever played last on this machine."""
+        """Return the name of whoever played last on this machine."""
         with self.store.database.reading() as connection:
             find = "SELECT player FROM plays WHERE playtest = ? ORDER BY played_at DESC LIMIT 1"
             return next((name for (name,) in connection.execute(find, (self.id,))), None)
 
     def write_answers(self, participant: Participant) -> Path | None:
-        """This participant's plays in this playtest, and nothing else from the machine."""
+        """Export this participant's plays in this playtest, and nothing else from the machine.
+
+        Return the file's path, or None if answers are not kept in files.
+        """
         if self.results_in is None:
             return None
-        name = _in_file_name(participant.name, 40)
+        name = _slug(participant.name, 40)
         if name != person(participant.name).replace(" ", "-"):
+            # The slug has lost part of the name, so two people could share it.
             name += f"-{hashlib.sha256(person(participant.name).encode()).hexdigest()[:4]}"
-        path = self.results_in / f"{self.id.rpartition('-')[0]}-answers-{name}.json"
+        title, _, _ = self.id.rpartition("-")
+        path = self.results_in / f"{title}-answers-{name}.json"
         export(self.store, path, players=[participant.name], playtest=self.id)
         return path

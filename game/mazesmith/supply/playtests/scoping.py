@@ -19,18 +19,21 @@ OUTSIDE = "none"
 def scope_of(
     store: Store, playtests: Sequence[str], sources: Sequence[str], players: Sequence[str], same_people: bool
 ) -> Scope:
-    kinds = [each.strip().lower() for each in _split(sources)]
+    """Build a scope from the filters that a user gave. Sources and players may be lists with commas."""
+    kinds = [part.strip().lower() for each in _as_list(sources) for part in each.split(",")]
     for kind in kinds:
         if kind not in SOURCES:
             raise unknown("source", kind, SOURCES)
-    named = [stored_playtest(store, each) for each in _several(playtests)]
-    return Scope(named, kinds, stored_players(store, _several(players)), same_people)
+    named = [stored_playtest(store, each) for each in _as_list(playtests)]
+    return Scope(named, kinds, stored_players(store, _as_list(players)), same_people)
 
 
 def stored_players(store: Store, given: Sequence[str]) -> list[str]:
-    """As the store spells them. Commas part names, unless they are in one."""
+    """Return players' names as the store spells them. Commas separate names, unless they are part of one."""
     names = {person(name): name for name in store.players()} if given else {}
-    wanted = [part for each in given for part in ([each] if person(each) in names else each.split(","))]
+    wanted = []
+    for each in given:
+        wanted += [each] if person(each) in names else each.split(",")
     for each in wanted:
         if person(each) not in names:
             held = listing(list(names.values())) or "nobody"
@@ -39,7 +42,7 @@ def stored_players(store: Store, given: Sequence[str]) -> list[str]:
 
 
 def stored_playtest(store: Store, given: str) -> str:
-    """`given` is an id, the start of just one, or the study or pack that was played."""
+    """Return a stored playtest's id, given that id, the start of just one, or the study or pack played."""
     stored = store.playtests()
     if given in stored:
         return given
@@ -57,9 +60,6 @@ def stored_playtest(store: Store, given: str) -> str:
     return found.pop()
 
 
-def _several(given: Sequence[str]) -> list[str]:
+def _as_list(given: Sequence[str]) -> list[str]:
+    """Return strings as a list. The API's callers may give one string in place of a sequence."""
     return [given] if isinstance(given, str) else list(map(str, given))
-
-
-def _split(given: Sequence[str]) -> list[str]:
-    return [part for each in _several(given) for part in each.split(",")]

@@ -19,38 +19,45 @@ _LEAST_GAP = 0.05
 
 @dataclass(frozen=True)
 class Place:
-    """`merit` is its stars over the average level with winning allowed for, if it was rated."""
+    """One numbered place in the pack, and whether its level goes.
+
+    `adjusted_lead` is the level's stars over the average level with winning allowed for, if it was rated.
+    """
 
     number: int
     level: Level
     goes: bool
     why: str
-    merit: float | None
+    adjusted_lead: float | None
 
 
 @dataclass(frozen=True)
 class Plan:
-    """`evidence` is the room's ratings, of this pack and of others such as its earlier versions."""
+    """The decision on each place of a pack, and the ratings that steer the replacements.
+
+    `evidence` has all the ratings in scope, of this pack and of others such as its earlier versions.
+    """
 
     places: list[Place]
     evidence: dict[Mode, Evidence]
 
     def parents_for(self, place: Place) -> list[Place]:
-        """The better half of the rated levels that stay, best first: of the same size, if two are."""
-        kept = [
-            p for p in self.places if not p.goes and p.merit is not None and p.level.mode == place.level.mode
+        """Return the better half of the rated levels that stay, best first: of the same size, if two are."""
+        old = place.level
+        staying = [each for each in self.places if not each.goes and each.level.mode == old.mode]
+        rated = [each for each in staying if each.adjusted_lead is not None]
+        rated.sort(key=lambda each: -(each.adjusted_lead or 0))
+        best = rated[: max(2, len(rated) // 2)]
+        same_size = [
+            each for each in best if (each.level.width, each.level.height) == (old.width, old.height)
         ]
-        best = sorted(kept, key=lambda each: -(each.merit or 0))[: max(2, len(kept) // 2)]
-        alike = [
-            p for p in best if (p.level.width, p.level.height) == (place.level.width, place.level.height)
-        ]
-        return alike if len(alike) > 1 else best
+        return same_size if len(same_size) > 1 else best
 
 
 def plan_for(
     levels: Sequence[Level], store: Store, scope: Scope, named: Collection[int] | None = None
 ) -> Plan:
-    """`named` are the numbers of the levels to replace. Without them, the ratings decide."""
+    """Decide which levels to replace: those whose numbers are `named`, or else those rated badly."""
     for number in named or ():
         if number not in range(1, len(levels) + 1):
             raise UsageError(f"The pack has {counted(len(levels), 'level')}, so there is no level {number}.")
@@ -68,34 +75,34 @@ def plan_for(
             "`mazesmith ratings import` first, or name the levels with --replace."
         )
     found = {each.level: each for mode in findings.modes for each in mode.levels}
-    return Plan(
-        [_place(number, level, found[level], named) for number, level in enumerate(levels, 1)], evidence
-    )
+    places = [_place(number, level, found[level], named) for number, level in enumerate(levels, 1)]
+    return Plan(places, evidence)
 
 
 def _place(number: int, level: Level, found: LevelFinding, named: Collection[int] | None) -> Place:
     standing = found.standing
     cleared = found.summary.cleared
-    goes, why = _judged(standing) if standing else (False, "nobody has rated it")
+    goes, why = _decide(standing) if standing else (False, "nobody has rated it")
     if named is not None:
         goes = number in named
-        why = "you named it" if number in named else "you did not name it"
+        why = "you named it" if goes else "you did not name it"
     if standing:
         why += f" ({standing.stars.value:.1f} stars from {counted(standing.raters, 'rater')}"
         why += ")" if cleared is None else f", {cleared:.0%} cleared)"
-    return Place(number, level, goes, why, standing.fair_lead if standing else None)
+    return Place(number, level, goes, why, standing.adjusted_lead if standing else None)
 
 
-def _judged(standing: Standing) -> tuple[bool, str]:
+def _decide(standing: Standing) -> tuple[bool, str]:
+    """Return whether a rated level goes, and the reason to give."""
     if standing.verdict == "keep":
         return False, "it did well"
     if standing.verdict == "cut":
-        only_hard = standing.fair_lead > -_LEAST_GAP > standing.lead
+        only_hard = standing.adjusted_lead > -_LEAST_GAP > standing.lead
         return True, "it did badly, though only as much as losing explains" if only_hard else "it did badly"
     if standing.stars.value < POOR and standing.lead <= _LEAST_GAP:
         return True, "undecided, but poor so far"
     if standing.stars.value >= GOOD or standing.lead > -_LEAST_GAP:
         return False, "undecided, and good enough so far"
-    if standing.fair_lead > -_LEAST_GAP:
+    if standing.adjusted_lead > -_LEAST_GAP:
         return False, "undecided, and behind only because it is hard"
     return True, "undecided, but below average so far"

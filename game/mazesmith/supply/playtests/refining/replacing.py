@@ -1,4 +1,10 @@
-"""Breeding a level for each place that a plan empties."""
+"""Breeding a level for each place that a plan empties.
+
+A replacement keeps its place's size, mask, targets and difficulty. It is bred from the pack's best levels and
+steered by the raters' taste. Each round breeds one candidate for every place that is still empty. In the
+first `_STRICT_TRIES` rounds a candidate must differ from the rest by `_DIVERSITY`, and come near its
+difficulty. Later ones have no parents, and need only be new.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
@@ -22,15 +28,18 @@ from mazesmith.supply.playtests.refining.plan import Place, Plan
 from mazesmith.supply.targets.breed import breed
 
 _DIVERSITY = 0.08
-_NEAR_ENOUGH = 6
-_FUSSY_TRIES, _TRIES = 6, 30
-"""At first a child must differ that much from the rest, and come that near its difficulty. Later ones have
-no parents, and need only be new."""
+_DIFFICULTY_TOLERANCE = 6
+_TOLERANCE_PER_TRY = 2
+_STRICT_TRIES = 6
+_TRIES = 30
 
 
 @dataclass(frozen=True)
 class Replacement:
-    """`parents` are levels' numbers. `aim` is the place's difficulty, unless that is off the scale."""
+    """A new level, and its parents' numbers in the pack.
+
+    `aim` is the place's difficulty, unless that is off the scale or the place has wide corridors.
+    """
 
     level: Level
     parents: tuple[int, ...]
@@ -40,12 +49,12 @@ class Replacement:
 def replacements(
     plan: Plan, seed: int, workers: Workers, progress: Callable[[int, int], None] = lambda *_: None
 ) -> dict[int, Replacement]:
-    """By the numbers of the places that they fill."""
-    unlike = Distinct(_DIVERSITY)
+    """Breed a level for each place that goes, and return them by the places' numbers."""
+    diverse = Distinct(_DIVERSITY)
     new = Distinct()
     for place in plan.places:
         require_playable(place.level, f"Level {place.number}")
-        unlike.admit(place.level)
+        diverse.admit(place.level)
         new.admit(place.level)
     going = [place for place in plan.places if place.goes]
     aims = {place.number: None if _is_wide(place) else difficulty_of(place.level) for place in going}
@@ -59,21 +68,22 @@ def replacements(
             raise MazesmithError(
                 f"Place {waiting[0][1].number} cannot be filled: its size or mask allows no new level."
             )
-        fussy = attempt < _FUSSY_TRIES
-        couples = [
-            _couple(plan.parents_for(place), turn + attempt) if fussy and not _is_wide(place) else []
-            for turn, place in waiting
-        ]
-        requests = [
-            _request(
-                plan, place, couple, candidate_seed(seed, attempt * len(going) + turn + 1), aims[place.number]
-            )
-            for (turn, place), couple in zip(waiting, couples, strict=True)
-        ]
+        strict = attempt < _STRICT_TRIES
+        couples = []
+        requests = []
+        for turn, place in waiting:
+            inherits = strict and not _is_wide(place)
+            couple = _choose_parents(plan.parents_for(place), turn + attempt) if inherits else []
+            own_seed = candidate_seed(seed, attempt * len(going) + turn + 1)
+            couples.append(couple)
+            requests.append(_request(plan, place, couple, own_seed, aims[place.number]))
+        tolerance = _DIFFICULTY_TOLERANCE + _TOLERANCE_PER_TRY * attempt
         for (_, place), couple, level in zip(waiting, couples, workers.map(breed, requests), strict=True):
             aim = aims[place.number]
-            suits = aim is None or abs(level.origin[DIFFICULTY] - aim) <= _NEAR_ENOUGH + 2 * attempt
-            if (not fussy or (suits and unlike.admit(level))) and new.admit(level):
+            suits = aim is None or abs(level.origin[DIFFICULTY] - aim) <= tolerance
+            if strict and not (suits and diverse.admit(level)):
+                continue
+            if new.admit(level):
                 playable = require_playable(level, f"The level bred for place {place.number}")
                 made[place.number] = Replacement(playable, tuple(each.number for each in couple), aim)
                 progress(len(made), len(going))
@@ -81,22 +91,24 @@ def replacements(
 
 
 def refined(plan: Plan, made: dict[int, Replacement]) -> list[Level]:
+    """Return the pack's levels with the replacements in their places."""
     return [made[place.number].level if place.goes else place.level for place in plan.places]
 
 
 def difficulty_of(level: Level) -> int | None:
+    """Return a level's recorded difficulty, or else measure it. Return None if that is off the scale."""
     recorded = level.origin.get(DIFFICULTY)
     figure = recorded if isinstance(recorded, int | float) and 0 < recorded < 100 else ramp_reading(level)
     return round(figure) if 0 <= figure <= 100 else None
 
 
 def _is_wide(place: Place) -> bool:
-    """Wide corridors can be neither inherited nor tuned."""
+    """Return whether a place's level has wide corridors, which can be neither inherited nor tuned."""
     return "corridor" in place.level.origin
 
 
-def _couple(parents: Sequence[Place], turn: int) -> list[Place]:
-    """The best take turns, each with a mate from the same generator if there is one."""
+def _choose_parents(parents: Sequence[Place], turn: int) -> list[Place]:
+    """Choose one of the best in turn, with a mate from the same generator if there is one."""
     if not parents:
         return []
     first = parents[turn % len(parents)]
@@ -107,6 +119,7 @@ def _couple(parents: Sequence[Place], turn: int) -> list[Place]:
 def _request(
     plan: Plan, place: Place, couple: Sequence[Place], seed: int, aim: int | None
 ) -> ResolvedRequest:
+    """Return the first recipe that resolves, aimed at a difficulty and steered by the raters' taste."""
     like = [parent.level for parent in couple]
     refusal = None
     for recipe in _recipes(place.level, like[:1]):
@@ -120,18 +133,19 @@ def _request(
 
 
 def _recipes(old: Level, parents: Sequence[Level]) -> Iterator[Request]:
-    """A parent's generator and settings, or failing those the old level's, or the default.
+    """Yield requests to try: with a parent's generator and settings, the old level's, and then the default.
 
-    The size, mask, targets and keys belong to the place.
+    The size, mask, targets and keys belong to the place. The last two requests give up all but the size and
+    keys, and then the size.
     """
     keys = {"keys": len(old.keys)}
     default = place = Request(
         generator=DEFAULT_GENERATOR[old.mode], size=(old.width, old.height), settings=keys
     )
-    if own := _origin(old):
+    if own := _recorded_request(old):
         targets = {name: value for name, value in own.all_targets.items() if name != DIFFICULTY}
         place = replace(place, mask=own.mask or None, targets=targets, corridor=own.corridor)
-    for made in filter(None, map(_origin, (*parents, old))):
+    for made in filter(None, map(_recorded_request, (*parents, old))):
         yield replace(
             place,
             generator=made.generator,
@@ -143,7 +157,7 @@ def _recipes(old: Level, parents: Sequence[Level]) -> Iterator[Request]:
     yield from (place, default, replace(default, size=None))
 
 
-def _origin(level: Level) -> ResolvedRequest | None:
+def _recorded_request(level: Level) -> ResolvedRequest | None:
     # An imported level's origin may hold anything.
     with suppress(MazesmithError, TypeError, AttributeError, ValueError):
         return request_of(level)
