@@ -19,6 +19,7 @@ from PIL import Image
 from mazesmith import formats
 from mazesmith.files import shipped
 from mazesmith.level.tiles import COLUMN_STEP
+from mazesmith.rules.begin import begin
 from mazesmith.rules.bots import bot_for
 from mazesmith.rules.bots.skills import AVERAGE, EXPERT
 from mazesmith.rules.chase.game import Chase
@@ -34,7 +35,7 @@ from mazesmith.ui.games.forge.results import ForgeResults
 from mazesmith.ui.play.scene import StageScene
 from mazesmith.ui.screens.title import TitleScene
 from mazesmith.ui.shell.app import App, Scene
-from mazesmith.ui.view import Result, Stage, begin
+from mazesmith.ui.view import Result, Stage
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
 FULL_SIZE, FILM_SIZE = (1280, 720), (576, 324)

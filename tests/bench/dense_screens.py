@@ -18,6 +18,7 @@ os.environ.update(SDL_AUDIODRIVER="dummy", OPENBLAS_NUM_THREADS="1")
 import numpy as np
 
 from mazesmith.generator.make import make
+from mazesmith.rules.begin import begin
 from mazesmith.rules.bots import bot_for
 from mazesmith.rules.bots.skills import AVERAGE
 from mazesmith.ui.first_person.warm_up import warm_up
@@ -25,7 +26,6 @@ from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.shell.app import Scene
 from mazesmith.ui.shell.window import Window
-from mazesmith.ui.view import begin
 from tests.bench.targets import require
 from tests.generator.asking import resolved
 from tests.ui.driver import Driver

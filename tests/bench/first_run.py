@@ -15,11 +15,12 @@ import numpy as np
 from mazesmith import formats
 from mazesmith.files import shipped
 from mazesmith.rules.bots import bot_for
-from mazesmith.supply.campaigns.campaign import PackCampaign
+from mazesmith.supply.campaigns.packs import PackCampaign
 from mazesmith.ui import launch
+from mazesmith.ui.games.endless import endless
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.scene import PlayScene
-from mazesmith.ui.play.session import Session, endless
+from mazesmith.ui.play.session import Session
 from tests.bench.targets import require
 
 SECONDS = 40

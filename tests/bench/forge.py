@@ -15,10 +15,10 @@ from tests.supply.forge.anvil import smith_for
 
 def played(seed, skill):
     smith = smith_for(seed)
-    game, paces, worths, melted = smith.game, [], [], 0
+    game, paces, multipliers, melted = smith.game, [], [], 0
     for _ in steps(game, seed, skill):
         paces.append(game.pace)
-        worths += [game.worth for event in game.events if event.what is Happening.PELLET]
+        multipliers += [game.chain_multiplier for event in game.events if event.what is Happening.PELLET]
         melted += sum(event.what is Happening.GHOST_MELTED for event in game.events)
     plain = smith.plain_maze()
     return {
@@ -28,7 +28,7 @@ def played(seed, skill):
         "caught a minute": game.deaths * 60 * TICKS_PER_SECOND / game.play_ticks,
         "heat": fmean(half.heat for half in game.halves),
         "pace": fmean(paces),
-        "worth": fmean(worths),
+        "worth": fmean(multipliers),
         "melted": melted,
         "loops at the end": measure(plain)["loops"],
         "refused": sum(

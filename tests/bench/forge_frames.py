@@ -22,11 +22,10 @@ from mazesmith.rules.bots.skills import AVERAGE
 from mazesmith.rules.game import Phase
 from mazesmith.supply.forge.smith import Smith
 from mazesmith.ui.play.explain import TOPICS
-from mazesmith.ui.play.forge_session import ForgeSession
 from mazesmith.ui.play.scene import PlayScene
 from tests.bench.targets import require
 from tests.ui.driver import Driver
-from tests.ui.playing import reach
+from tests.ui.playing import forge_session, reach
 
 HALVES = 6
 
@@ -49,8 +48,8 @@ def frame_times(app, scene, bot):
 
 def main(width=1920, height=1080):
     with (
-        patch.object(Smith, "_stand_in", autospec=True, side_effect=Smith._stand_in) as stood_in,
-        Driver(ForgeSession, explained=list(TOPICS), window=(width, height)) as driver,
+        patch.object(Smith, "_fallback", autospec=True, side_effect=Smith._fallback) as fallback,
+        Driver(forge_session, explained=list(TOPICS), window=(width, height)) as driver,
     ):
         began, scene = time.perf_counter(), reach(driver, PlayScene)
         print(f"The game opened in {time.perf_counter() - began:.2f} s.")
@@ -61,7 +60,7 @@ def main(width=1920, height=1080):
                 figures = "".join(f"{each:9.1f}" for each in np.percentile(times, (50, 99, 100)))
                 print(f"{f'{view}, {name}':36}{figures}", flush=True)
             scene.switch_view()
-    require({"every half was bred in time": not stood_in.called})
+    require({"every half was bred in time": not fallback.called})
 
 
 if __name__ == "__main__":

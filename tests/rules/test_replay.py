@@ -27,12 +27,21 @@ def altered(**changes):
     [
         ("chase-1", Ending(outcome="cleared", ticks=7201, score=9780, deaths=1, time_ticks=6361)),
         ("run-1", Ending(outcome="cleared", ticks=536, score=0, deaths=0, time_ticks=566)),
+        ("run-keys-3", Ending(outcome="cleared", ticks=4163, score=0, deaths=0, time_ticks=3383)),
+        ("timed-run-3", Ending(outcome="cleared", ticks=4163, score=2495, deaths=0, time_ticks=3383)),
+        ("timed-run-lost-3", Ending(outcome="lost", ticks=1020, score=9050, deaths=0, time_ticks=600)),
         ("forge-3", Ending(outcome="cleared", ticks=20520, score=206260, deaths=8, time_ticks=18000)),
     ],
 )
 def test_stored_replays_play_back_as_they_always_did(name, result):
     playback = Playback(Replay.load(SAMPLES / f"{name}.mzreplay")).finish()
     assert (Ending.of(playback.game), playback.faithful) == (result, True)
+
+
+@pytest.mark.parametrize("path", sorted(SAMPLES.glob("*.mzreplay")), ids=lambda path: path.stem)
+def test_a_stored_game_is_recorded_again_as_it_was(path):
+    again = Replay.of(Playback(Replay.load(path)).finish().game)
+    assert gzip.decompress(again.to_bytes()) == gzip.decompress(path.read_bytes())
 
 
 def test_a_game_left_unfinished_is_kept_with_its_setup_and_every_field(tmp_path):
@@ -73,6 +82,13 @@ def test_an_unpacked_replay_saved_by_an_editor_still_reads():
         (altered(commands=[[5]]), "do not add up"),
         (altered(commands=[[]]), r"commands\[0\]"),
         (altered(setup={"difficulty": "brutal"}), "brutal"),
+        (altered(setup={"lives": True}), "setup.lives must be a whole number"),
+        (altered(setup={"medals": [1, 2]}), "setup.medals must have 3 items"),
+        (altered(setup=[]), "setup must be an object"),
+        (altered(result={"outcome": "won"}), "result.outcome must be one of"),
+        (altered(result={"outcome": None}), "result.ticks is missing"),
+        (altered(kind="snake"), "Unknown kind of game 'snake'"),
+        (altered(kind="forge"), "halves must be a list"),
         (altered(setup={"number": 0}), "from 1 up"),
         (altered(level={"rows": ["P#E"]}), "row 1, column 3 cannot be reached"),
         (altered(level={"rows": ["P?E"]}), "'\\?' is not a tile"),

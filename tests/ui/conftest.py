@@ -6,6 +6,9 @@ import pytest
 @pytest.fixture
 def overhead_runs(monkeypatch):
     """Runs open overhead, so that nothing need be compiled."""
-    from mazesmith.ui.games.run import views
+    from mazesmith.ui.games.registry import KINDS
 
-    monkeypatch.setattr(views, "VIEWS", replace(views.VIEWS, opens_in_first_person=False))
+    for name, kind in KINDS.items():
+        monkeypatch.setitem(
+            KINDS, name, replace(kind, views=replace(kind.views, opens_in_first_person=False))
+        )

@@ -19,13 +19,12 @@ from mazesmith.rules.bots import bot_for
 from mazesmith.rules.bots.skills import NOVICE
 from mazesmith.supply.playtests.playtest import Playtest
 from mazesmith.ui.lab.finals import FinalsScene
-from mazesmith.ui.play.forge_session import ForgeSession
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.playtest.welcome import Welcome
 from mazesmith.ui.screens.title import TitleScene
 from mazesmith.ui.shell import bindings, clipboard
 from tests.ui.driver import Driver
-from tests.ui.playing import DASH, DEADLY, EASY, LONG, SEALED
+from tests.ui.playing import DASH, DEADLY, EASY, LONG, SEALED, forge_session
 
 SHAPES = [(1280, 720), (640, 360), (640, 1100), (1900, 360), (801, 603), (1024, 1024)]
 
@@ -101,7 +100,7 @@ class Monkey:
     def _forge(self, app):
         """From the title, its maze is ready before it can be drawn waiting."""
         app.push(TitleScene(app))
-        return ForgeSession(app)
+        return forge_session(app)
 
     def _sit(self, until):
         app, drawn = self.driver.app, None

@@ -1,14 +1,17 @@
 """Tiny levels, and ways into a game, for the tests of the screens."""
 
+from functools import partial
+
 from mazesmith.formats import Pack
 from mazesmith.level.level import Level
 from mazesmith.rules.game import Phase
-from mazesmith.supply.campaigns.campaign import PackCampaign
+from mazesmith.supply.campaigns.packs import PackCampaign
 from mazesmith.supply.orders.order import Delivery
+from mazesmith.ui.games.forge.kind import forge_campaign
 from mazesmith.ui.menus.text_entry import TextEntry
+from mazesmith.ui.play.between.scores import ScoresScene
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.scene import PlayScene
-from mazesmith.ui.play.scores import ScoresScene
 from mazesmith.ui.play.session import Session
 from tests.ui.driver import Driver
 
@@ -68,6 +71,10 @@ def sitting(*levels, player=None, **settings):
     driver = Driver(lambda app: Session(app, lambda: campaign), player=player, **settings)
     reach(driver, PlayScene)
     return driver
+
+
+def forge_session(app):
+    return Session(app, partial(forge_campaign, app))
 
 
 def settle(driver):

@@ -7,7 +7,7 @@ from mazesmith.formats import Pack
 from mazesmith.ratings.store import Store
 from mazesmith.rules.chase.game import Chase
 from mazesmith.rules.game import PHASE_TICKS
-from mazesmith.supply.campaigns.campaign import PackCampaign
+from mazesmith.supply.campaigns.packs import PackCampaign
 from mazesmith.ui import launch
 from mazesmith.ui.games.chase.hud import ChaseHud
 from mazesmith.ui.menus.menu import Notice

@@ -13,27 +13,30 @@ from mazesmith.generator.breeding import Finalist
 from mazesmith.generator.request import Request
 from mazesmith.level.level import MODES
 from mazesmith.ratings.store import Store
+from mazesmith.rules.begin import begin
 from mazesmith.rules.bots import bot_for
 from mazesmith.rules.game import Setup
-from mazesmith.supply.campaigns.campaign import PackCampaign, today
+from mazesmith.supply.campaigns.daily import today
+from mazesmith.supply.campaigns.packs import PackCampaign
 from mazesmith.supply.lab import by_eye, evolution
 from mazesmith.supply.orders.order import Delivery
 from mazesmith.supply.playtests.playtest import Playtest
 from mazesmith.ui.first_person.warm_up import warm_up
+from mazesmith.ui.games.endless import endless
 from mazesmith.ui.lab.finals import FinalsScene
 from mazesmith.ui.lab.workbench import WorkbenchScene
 from mazesmith.ui.menus.menu import Notice
+from mazesmith.ui.play.between.offer import OfferScene
+from mazesmith.ui.play.between.rating import RatingScene
 from mazesmith.ui.play.explain import TOPICS, ExplainScene
-from mazesmith.ui.play.offer import OfferScene
-from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
-from mazesmith.ui.play.session import Session, endless
+from mazesmith.ui.play.session import Session
 from mazesmith.ui.playtest.welcome import Welcome
 from mazesmith.ui.saves.records import DailyBest
 from mazesmith.ui.screens.codes import CodeScene
 from mazesmith.ui.screens.daily import scene as daily
 from mazesmith.ui.screens.title import TitleScene
-from mazesmith.ui.view import Result, begin
+from mazesmith.ui.view import Result
 from tests.supply.lab.nearby import Nearby
 from tests.ui.driver import Driver
 from tests.ui.games.forge.tour import leg as forge
@@ -184,7 +187,7 @@ def _views(driver):
     coloured = next(each for each in formats.load(shipped("levels") / "run-tour.json").levels if each.colours)
     for level in (shipped_level("chase"), coloured):
         for inside in (False, True):
-            game = begin(level, Setup(number=12, score=123_450, lives=5, worth=125))
+            game = begin(level, Setup(number=12, score=123_450, lives=5, score_percent=125))
             app.push(PlayScene(app, game, print, "Daily, 21 Dec", inside, high_score=234_560, best_ticks=999))
             yield driver.tick(200)
             yield app.push(ExplainScene(app.top.stage))

@@ -4,11 +4,12 @@ import random
 import time
 
 from mazesmith.level.level import Level
+from mazesmith.rules.begin import begin
 from mazesmith.rules.bots import steps
 from mazesmith.rules.bots.skills import SKILLS
 from mazesmith.rules.game import Phase, Setup
 from mazesmith.ui.play.scene import StageScene
-from mazesmith.ui.view import Stage, begin
+from mazesmith.ui.view import Stage
 from tests.ui.monkey import SHAPES, resize
 
 _TICKS_A_FRAME, _FRAMES_A_CHANGE = 40, 25

@@ -1,5 +1,5 @@
-"""Chase and run as fixed-tick simulations, with their bots and replays. No pygame and no numba.
+"""Every kind of game as a fixed-tick simulation, with its bots and replays.
 
-State is whole numbers only, so that a replay plays back alike on every machine.
-Floats appear only in properties that views read.
+State is whole numbers only, so that a replay plays back alike on every machine. Floats appear only in
+properties that views read. The package imports only the standard library, so that it can run in a browser.
 """

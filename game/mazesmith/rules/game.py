@@ -1,20 +1,24 @@
-"""What chase and run share: the command that drives a tick, the phases and the events."""
+"""What every kind of game shares: its setup, the command that drives a tick, the phases and the events."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
 from enum import Enum, auto
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Any, ClassVar, Literal, NamedTuple, Self, TypeAlias
 
 from mazesmith.errors import UsageError, unknown
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import Position
 
 RULES_VERSION = 3
-"""Any change to how commands play out needs a new number. A replay holds the lowest that plays it."""
+"""The rules that new games follow. Any change to how commands play out needs a new number: see `follows`."""
+_KEYS_SINCE = 3
 
 TICKS_PER_SECOND = 60
 FULL_TURN = 65536
+"""The units of angle in a whole circle."""
 FULL_TILT = 100
+"""A stick pushed all the way, or a key held."""
 NO_DIRECTION = -1
 DIFFICULTIES = ("easy", "normal", "hard")
 
@@ -43,23 +47,27 @@ IDLE = Command()
 
 @dataclass(frozen=True, kw_only=True)
 class Setup:
-    """All that decides a game besides its level and commands. `lives` of None is a new game's.
+    """All that decides a game besides its level and commands.
 
-    `worth` is what a chase's points count for, in per cent. `medals` are a run's times for gold, silver and
-    bronze, in ticks; without them, they follow the shortest path, as in version 1 of the rules.
-    With `clock_waits`, a run's clock starts at the first move. `time_left` is the ticks on the clock that
-    the runs of an endless game share, as this one begins.
+    In a field's metadata, `since` is the version of the rules that brought it in, and `key` is its name in
+    stored files where that differs.
     """
 
     number: int = 1
+    """The level's place in the game, from 1."""
     lives: int | None = None
+    """None for as many as a new game has."""
     score: int = 0
     difficulty: str = "normal"
     seed: int = 0
-    worth: int = 100
-    medals: tuple[int, int, int] | None = None
-    clock_waits: bool = False
-    time_left: int | None = None
+    score_percent: int = field(default=100, metadata={"since": 2, "key": "worth"})
+    """What a chase's points count for."""
+    medals: tuple[int, int, int] | None = field(default=None, metadata={"since": 2})
+    """A run's times for gold, silver and bronze, in ticks. Without them, they follow the shortest path."""
+    clock_waits: bool = field(default=False, metadata={"since": 2})
+    """Whether a run's clock starts only at the first move."""
+    time_left: int | None = field(default=None, metadata={"since": 3})
+    """The ticks on the clock that the runs of an endless game share, as this one begins."""
 
     def __post_init__(self) -> None:
         if self.difficulty not in DIFFICULTIES:
@@ -67,17 +75,37 @@ class Setup:
         if self.number < 1 or self.score < 0 or (self.lives is not None and self.lives < 1):
             raise UsageError("A game needs a level number and lives from 1 up, and a score from 0 up.")
         if (
-            self.worth < 1
+            self.score_percent < 1
             or min(self.medals or [1]) < 1
             or (self.time_left is not None and self.time_left < 1)
         ):
-            raise UsageError("A game's worth, medal times and time left must be above 0.")
+            raise UsageError(
+                "A game's worth (its score in per cent), medal times and time left must be above 0."
+            )
+
+    @property
+    def oldest_rules(self) -> int:
+        """The oldest version of the rules that knows every field in use."""
+        in_use = (each for each in fields(self) if getattr(self, each.name) != each.default)
+        return max((each.metadata.get("since", 1) for each in in_use), default=1)
+
+    def to_json(self) -> dict[str, Any]:
+        """Return the setup as it is stored. Fields newer than version 1 are left out unless in use."""
+        stored = {}
+        for each in fields(self):
+            value = getattr(self, each.name)
+            if "since" not in each.metadata or value != each.default:
+                stored[each.metadata.get("key", each.name)] = list(value) if type(value) is tuple else value
+        return stored
 
 
 class Phase(Enum):
+    """What a game is doing. Things move only while it is PLAYING."""
+
     READY = auto()
     PLAYING = auto()
     GULP = auto()
+    """The short freeze when a ghost is eaten."""
     FORGING = auto()
     DYING = auto()
     CLEARED = auto()
@@ -88,6 +116,8 @@ PHASE_TICKS = {Phase.READY: 120, Phase.GULP: 30, Phase.FORGING: 90, Phase.DYING:
 
 
 class Happening(Enum):
+    """The type of an event."""
+
     READY = auto()
     GO = auto()
     PELLET = auto()
@@ -128,11 +158,23 @@ class Event(NamedTuple):
 
 
 class Game(ABC):
-    """One level being played. It keeps its commands, which is all that a replay needs."""
+    """One level being played. It keeps its commands, which is all that a replay needs.
 
-    def __init__(self, level: Level, setup: Setup) -> None:
+    Each kind of game is a subclass, listed in `kinds`. It must have a `name` and say what happens in a tick
+    of `_play`. Callers ask a game questions, and never for its class.
+    """
+
+    name: ClassVar[str]
+    """Its name in stored files, which can never change."""
+    since: ClassVar[int] = 1
+    """The version of the rules that brought this kind in."""
+
+    def __init__(self, level: Level, setup: Setup, rules_version: int = RULES_VERSION) -> None:
         self.level = level
         self.setup = setup
+        self._rules_version = rules_version
+        self.oldest_rules = max(self.since, setup.oldest_rules, _KEYS_SINCE if level.has_locks else 1)
+        """The oldest version of the rules that would have played the game so far alike."""
         self.phase = Phase.READY
         self.phase_ticks = 0
         self.tick = 0
@@ -143,6 +185,49 @@ class Game(ABC):
         self.commands: list[Command] = []
         self.route: list[Position] = level.find("P")[:1]
         self.death_places: list[Position] = []
+
+    @classmethod
+    def replaying(
+        cls, level: Level, setup: Setup, rules_version: int, extra_inputs: Mapping[str, Any]
+    ) -> Self:
+        """Start a game that is to be given a replay's commands."""
+        return cls(level, setup, rules_version)
+
+    @classmethod
+    def read_extra_inputs(cls, document: Mapping[str, Any], level: Level) -> dict[str, Any]:
+        """Read and check what `extra_inputs` put into a replay's JSON."""
+        return {}
+
+    def extra_inputs(self) -> dict[str, Any]:
+        """Return whatever has come into the game besides commands, as keys to add to its replay."""
+        return {}
+
+    def follows(self, version: int) -> bool:
+        """Return whether the game follows a rule that came in with that version.
+
+        Ask beside the rule that changed, and keep the old rule in the other branch. A game that is told yes
+        is recorded as needing that version.
+        """
+        if version > self._rules_version:
+            return False
+        self.oldest_rules = max(self.oldest_rules, version)
+        return True
+
+    @property
+    def opening(self) -> Level:
+        """The level as it was at the start. In most kinds of game it never changes."""
+        return self.level
+
+    @property
+    def position(self) -> tuple[float, float]:
+        """The player's x and y, in tiles."""
+        row, column = self.route[-1]
+        return column + 0.5, row + 0.5
+
+    @property
+    def share_done(self) -> float:
+        """How much of the level has been done, from 0 to 1. It is 1 in a kind that has no measure of that."""
+        return 1
 
     @property
     def over(self) -> bool:
@@ -158,6 +243,7 @@ class Game(ABC):
 
     @property
     def time_ticks(self) -> int:
+        """The time on the game's own clock, which may have bonuses and penalties."""
         return self.play_ticks
 
     @property
@@ -166,7 +252,7 @@ class Game(ABC):
 
     @property
     def phase_progress(self) -> float:
-        """From 0 to 1 through a phase of fixed length; 1 in the others."""
+        """How far a phase of fixed length has gone, from 0 to 1. It is 1 in the other phases."""
         length = PHASE_TICKS.get(self.phase)
         return self.phase_ticks / length if length else 1.0
 
@@ -193,7 +279,12 @@ class Game(ABC):
                 self._end_phase()
         return self.events
 
+    def standing(self) -> Setup:
+        """Return the setup with the score, and any lives or time, as they are now."""
+        return replace(self.setup, score=self.score)
+
     def next_setup(self) -> Setup:
+        """Return the setup of the level that follows this one."""
         setup = self.setup
         return Setup(
             number=setup.number + 1,
@@ -217,14 +308,13 @@ class Game(ABC):
         self._enter(Phase.CLEARED)
         self._announce(Happening.CLEARED)
 
-    @abstractmethod
     def _announce(self, what: Happening, value: int = 0) -> None:
         """Report an event at the player's place."""
+        self.events.append(Event(what, *self.position, value))
 
     @abstractmethod
     def _play(self, command: Command) -> None:
-        """One tick of play."""
+        """Run one tick of play."""
 
-    @abstractmethod
     def _wait(self, command: Command) -> None:
-        """One tick of a phase in which nobody moves."""
+        """Run one tick of a phase in which nobody moves."""

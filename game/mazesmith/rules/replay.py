@@ -1,38 +1,36 @@
-"""Recorded games: the level, the setup and every command, as gzipped JSON."""
+"""Recorded games: the level, the setup and every command, as gzipped JSON.
+
+The rules are deterministic, so playing the same commands again gives the same game. A file also holds how
+the game ended, so that a playback can be checked, and the version of the rules to play it by.
+"""
 
 import gzip
 import io
+import json
 import zlib
-from collections.abc import Iterator
-from dataclasses import asdict, dataclass
-from functools import reduce
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, dataclass, field
 from itertools import groupby, repeat
 from pathlib import Path
-from typing import Annotated, Any
-
-import msgspec
+from typing import Any
 
 from mazesmith import files
 from mazesmith.errors import MazesmithError
-from mazesmith.formats.pack import level_from_json, level_to_json
+from mazesmith.level.as_json import level_from_json, level_to_json
 from mazesmith.level.level import Level
 from mazesmith.level.validate import require_playable
-from mazesmith.rules.forge.game import Forge
-from mazesmith.rules.forge.halves import Half, joined, require_forgeable
 from mazesmith.rules.game import IDLE, RULES_VERSION, Command, Event, Game, Outcome, Setup
-from mazesmith.rules.kinds import start
+from mazesmith.rules.kinds import kind_named, usual_kind
+from mazesmith.rules.typed_json import convert
 from mazesmith.wording import require_version, within
 
 FORMAT = "mazesmith-replay"
 VERSION = 2
-"""Version 2 adds the halves of a Forge."""
+"""Version 2 adds a game's extra inputs, such as the halves of a Forge."""
 SUFFIX = ".mzreplay"
 
-_SETUP_SINCE = {"worth": 2, "medals": 2, "clock_waits": 2, "time_left": 3}
-"""The version of the rules that brought each of these in."""
-_KEYS_SINCE = _FORGE_SINCE = 3
 _GZIP_MARK = b"\x1f\x8b"
-_Number = Annotated[int, msgspec.Meta(ge=-(2**31), le=2**31)]
+_LARGEST_NUMBER = 2**31
 
 
 @dataclass(frozen=True)
@@ -50,73 +48,67 @@ class Ending:
         return cls(game.outcome, game.tick, game.score, game.deaths, game.time_ticks)
 
 
-class _ReplayDocument(msgspec.Struct):
-    level: Any
-    setup: Setup
-    result: Ending
-    commands: list[Annotated[list[_Number], msgspec.Meta(min_length=1, max_length=len(IDLE) + 1)]]
-    halves: tuple[Half, ...] | None = None
-
-
 @dataclass(frozen=True)
 class Replay:
-    """`command_runs` are the commands, each with the number of ticks in a row for which it was given.
+    """A recorded game of any kind."""
 
-    `forgings` are the halves that a Forge laid, in order, on the `level` that it opened with.
-    """
-
+    kind: type[Game]
+    rules_version: int
+    """The oldest version of the rules that plays it."""
     level: Level
+    """The level that it opened with."""
     setup: Setup
     result: Ending
     command_runs: tuple[tuple[int, Command], ...]
-    forgings: tuple[Half, ...] | None = None
+    """The commands, run-length encoded: each with the number of ticks in a row for which it was given."""
+    extra_inputs: Mapping[str, Any] = field(default_factory=dict, hash=False)
+    """See `Game.extra_inputs`."""
 
     @classmethod
     def of(cls, game: Game) -> "Replay":
-        command_runs = tuple((len(list(same)), command) for command, same in groupby(game.commands))
-        level, halves = (game.opening, game.halves) if isinstance(game, Forge) else (game.level, None)
-        return cls(level, game.setup, Ending.of(game), command_runs, halves)
+        """Record a game as far as it has gone."""
+        return cls(
+            kind=type(game),
+            rules_version=game.oldest_rules,
+            level=game.opening,
+            setup=game.setup,
+            result=Ending.of(game),
+            command_runs=tuple((len(list(same)), command) for command, same in groupby(game.commands)),
+            extra_inputs=game.extra_inputs(),
+        )
 
     def commands(self) -> Iterator[Command]:
+        """Yield the command of each tick."""
         for ticks, command in self.command_runs:
             yield from repeat(command, ticks)
 
     def to_bytes(self) -> bytes:
-        setup = asdict(self.setup)
-        plain = Setup()
-        unused = [name for name in _SETUP_SINCE if setup[name] == getattr(plain, name)]
-        needed = [since for name, since in _SETUP_SINCE.items() if name not in unused]
-        needed += [_KEYS_SINCE] if self.level.has_locks else []
-        needed += [] if self.forgings is None else [_FORGE_SINCE]
+        """Return the file's content, in the oldest version of the format that holds it."""
         document = {
             "format": FORMAT,
-            "version": 1 if self.forgings is None else VERSION,
-            "rules": max(needed, default=1),
+            "version": VERSION if self.extra_inputs else 1,
+            "rules": self.rules_version,
             "level": level_to_json(self.level),
-            "setup": {name: value for name, value in setup.items() if name not in unused},
+            "setup": self.setup.to_json(),
             "result": self.result,
             "commands": [_row(ticks, command) for ticks, command in self.command_runs],
+            **self.extra_inputs,
         }
-        if self.forgings is not None:
-            document["halves"] = self.forgings
-        return gzip.compress(msgspec.json.encode(document), compresslevel=6, mtime=0)
+        if self.kind is not _implied_kind(document, self.level, self.setup):
+            document["kind"] = self.kind.name
+        text = json.dumps(document, separators=(",", ":"), ensure_ascii=False, default=asdict)
+        return gzip.compress(text.encode(), compresslevel=6, mtime=0)
 
     @classmethod
     def from_bytes(cls, data: bytes, source: str = "the replay") -> "Replay":
-        found = _unpack(data, source)
+        """Read a file's content, or raise an error that begins with `source` and says what is wrong."""
+        document = _unpack(data, source)
         try:
-            document = msgspec.convert(found, _ReplayDocument)
-            level = level_from_json(document.level)
-            if document.halves is not None:
-                reduce(joined, document.halves, require_forgeable(level))
-        except (msgspec.ValidationError, MazesmithError) as error:
+            replay = cls._from_document(document)
+        except MazesmithError as error:
             raise _damaged(source, str(error).rstrip(".")) from None
-        command_runs = tuple((ticks, Command(*fields)) for ticks, *fields in document.commands)  # type: ignore[arg-type]
-        lengths = [ticks for ticks, _ in command_runs]
-        if sum(lengths) != document.result.ticks or min(lengths, default=1) < 1:
-            raise _damaged(source, f"its commands do not add up to its {document.result.ticks} ticks")
-        require_playable(level, f"{source}: its level")
-        return cls(level, document.setup, document.result, command_runs, document.halves)
+        require_playable(replay.level, f"{source}: its level")
+        return replay
 
     def save(self, path: Path) -> None:
         files.write_file(path, self.to_bytes())
@@ -125,17 +117,27 @@ class Replay:
     def load(cls, path: Path) -> "Replay":
         return cls.from_bytes(files.read_bytes(path), str(path))
 
+    @classmethod
+    def _from_document(cls, document: dict[str, Any]) -> "Replay":
+        level = level_from_json(document.get("level"))
+        setup = convert(document.get("setup"), Setup, "setup")
+        result = convert(document.get("result"), Ending, "result")
+        command_runs = _command_runs(document.get("commands"), result.ticks)
+        if "kind" in document:
+            kind = kind_named(convert(document["kind"], str, "kind"))
+        else:
+            kind = _implied_kind(document, level, setup)
+        extra_inputs = kind.read_extra_inputs(document, level)
+        return cls(kind, document["rules"], level, setup, result, command_runs, extra_inputs)
+
 
 class Playback:
     """A replay being played: to watch, or to race by stepping it once for each step of a live game."""
 
     def __init__(self, replay: Replay) -> None:
         self.replay = replay
-        halves = iter(replay.forgings or ())
-        self.game = (
-            start(replay.level, replay.setup)
-            if replay.forgings is None
-            else Forge(replay.level, replay.setup, lambda *_: next(halves, None))
+        self.game = replay.kind.replaying(
+            replay.level, replay.setup, replay.rules_version, replay.extra_inputs
         )
         self._commands = replay.commands()
 
@@ -145,30 +147,52 @@ class Playback:
 
     @property
     def faithful(self) -> bool:
-        """Once finished: whether the game came out as recorded."""
+        """Whether the game came out as recorded. Ask once it has finished."""
         return Ending.of(self.game) == self.replay.result
 
     def step(self) -> list[Event]:
+        """Play the next tick, if there is one, and return its events."""
         if self.finished:
             self.game.events = []
             return []
         return self.game.step(next(self._commands))
 
     def finish(self) -> "Playback":
+        """Play all the remaining ticks."""
         while not self.finished:
             self.step()
         return self
 
 
+def _implied_kind(document: Mapping[str, Any], level: Level, setup: Setup) -> type[Game]:
+    """Return the kind of game in a file that names none. Only kinds added after the first four are named."""
+    return usual_kind(level, setup) if document.get("halves") is None else kind_named("forge")
+
+
 def _row(ticks: int, command: Command) -> list[int]:
-    fields = [int(field) for field in command]
-    while fields and fields[-1] == IDLE[len(fields) - 1]:
-        fields.pop()
-    return [ticks, *fields]
+    """Return a run of one command as it is stored, without the idle fields at its end."""
+    numbers = [int(number) for number in command]
+    while numbers and numbers[-1] == IDLE[len(numbers) - 1]:
+        numbers.pop()
+    return [ticks, *numbers]
+
+
+def _command_runs(rows: Any, total_ticks: int) -> tuple[tuple[int, Command], ...]:
+    """Read the stored runs of commands, and check that they last for the whole game."""
+    if not isinstance(rows, list):
+        raise MazesmithError("commands must be a list.")
+    for index, row in enumerate(rows):
+        fits = isinstance(row, list) and 1 <= len(row) <= 1 + len(IDLE)
+        if not (fits and all(type(number) is int and abs(number) <= _LARGEST_NUMBER for number in row)):
+            raise MazesmithError(f"commands[{index}] must be a list of 1 to {1 + len(IDLE)} 32-bit numbers.")
+    lengths = [row[0] for row in rows]
+    if sum(lengths) != total_ticks or min(lengths, default=1) < 1:
+        raise MazesmithError(f"its commands do not add up to its {total_ticks} ticks.")
+    return tuple((ticks, Command(*numbers)) for ticks, *numbers in rows)
 
 
 def _unpack(data: bytes, source: str) -> dict[str, Any]:
-    """The JSON object, gzipped or not, once its format and versions are known to be ours."""
+    """Parse the JSON object, gzipped or not, and check that its format and versions are ours."""
     if data.startswith(_GZIP_MARK):
         try:
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(files.MAX_FILE_BYTES + 1)
@@ -177,18 +201,18 @@ def _unpack(data: bytes, source: str) -> dict[str, Any]:
         if len(data) > files.MAX_FILE_BYTES:
             raise MazesmithError(f"{source}: unpacked, it is larger than the limit of 256 MB.")
     try:
-        found = msgspec.json.decode(files.decode(data, source))
-    except (msgspec.DecodeError, MazesmithError, RecursionError):
-        found = None
-    if not isinstance(found, dict) or found.get("format") != FORMAT:
+        document = json.loads(files.decode(data, source))
+    except (ValueError, MazesmithError, RecursionError):
+        document = None
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise MazesmithError(f"{source}: this is not a replay. Give a {SUFFIX} file that the game recorded.")
     for key, ours, name in (("version", VERSION, "format"), ("rules", RULES_VERSION, "rule set")):
-        theirs = found.get(key)
+        theirs = document.get(key)
         if not isinstance(theirs, int) or theirs < 1:
             raise _damaged(source, f"it has no {name} version")
         with within(source):
             require_version(f"replay's {name}", theirs, ours)
-    return found
+    return document
 
 
 def _damaged(source: str, cause: str) -> MazesmithError:

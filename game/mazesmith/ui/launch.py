@@ -5,6 +5,7 @@ import time
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import pygame
@@ -12,11 +13,13 @@ import pygame
 from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Mode
 from mazesmith.rules.replay import Replay
-from mazesmith.supply.campaigns.campaign import PackCampaign
+from mazesmith.supply.campaigns.packs import PackCampaign
 from mazesmith.supply.playtests.playtest import Playtest
 from mazesmith.ui.draw.art.cast import heroine
+from mazesmith.ui.games.endless import endless
+from mazesmith.ui.games.forge.kind import forge_campaign
 from mazesmith.ui.menus.menu import Notice
-from mazesmith.ui.play.session import Session, endless
+from mazesmith.ui.play.session import Session
 from mazesmith.ui.play.watching import ReplayScene
 from mazesmith.ui.playtest.welcome import Welcome
 from mazesmith.ui.saves import error_log
@@ -109,9 +112,7 @@ def open_endless(
 
 
 def open_forge(*, player: str | None) -> None:
-    from mazesmith.ui.play.forge_session import ForgeSession
-
-    _open_game(ForgeSession, player)
+    _open_game(lambda app: Session(app, partial(forge_campaign, app)), player)
 
 
 def open_pack(campaign: PackCampaign, *, player: str | None, first: int | None) -> None:

@@ -8,25 +8,24 @@ from pathlib import Path
 import pygame
 
 from mazesmith.files import replacing
-from mazesmith.rules.chase.game import Chase
-from mazesmith.rules.run.game import Run
+from mazesmith.rules.game import Game
 from mazesmith.ui.draw.canvas import HEIGHT, WIDTH, Canvas
-from mazesmith.ui.play.scene import views_for
+from mazesmith.ui.games.registry import kind_of
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.view import Stage
 
 
-def screenshot(game: Chase | Run, size: tuple[int, int] = (WIDTH, HEIGHT)) -> pygame.Surface:
+def screenshot(game: Game, size: tuple[int, int] = (WIDTH, HEIGHT)) -> pygame.Surface:
     with _unseen_app() as app:
         stage = Stage(app, game, watching=True)
-        views = views_for(game)
+        views = kind_of(game).views
         canvas = Canvas(pygame.Surface(size).convert())
         views.overhead(stage).draw(canvas)
         views.hud(stage).draw(canvas)
         return canvas.surface
 
 
-def save_screenshot(game: Chase | Run, path: Path) -> None:
+def save_screenshot(game: Game, path: Path) -> None:
     picture = screenshot(game)
     with replacing(path) as stream:
         pygame.image.save(picture, stream, "png")

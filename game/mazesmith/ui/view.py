@@ -1,38 +1,37 @@
 """What the play scene shares with the views that plug into it."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from statistics import fmean
+from typing import Any, Generic, Self
+
+import msgspec
+from typing_extensions import TypeVar
 
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import Position
-from mazesmith.level.validate import require_playable
 from mazesmith.ratings.play import Play, ViewName
-from mazesmith.rules.chase.game import Chase
-from mazesmith.rules.game import IDLE, TICKS_PER_SECOND, Command, Outcome, Setup
-from mazesmith.rules.kinds import start
+from mazesmith.rules.game import IDLE, TICKS_PER_SECOND, Command, Game, Outcome
 from mazesmith.rules.replay import Replay
-from mazesmith.rules.run.game import Run
-from mazesmith.rules.run.par import as_people_play
 from mazesmith.ui.draw.canvas import Canvas
-from mazesmith.ui.shell.app import App, Scene
+from mazesmith.ui.shell.app import App
 
 _GLANCE = 0.1
+"""The share of a level below which time in a view does not count."""
 
-
-def begin(level: Level, setup: Setup | None = None, source: str = "The level") -> Chase | Run:
-    """The way into every game that a person plays, so that none starts without the flood fill."""
-    return start(level, as_people_play(require_playable(level, source), setup or Setup()))
+_Game = TypeVar("_Game", bound=Game, default=Game, covariant=True)
 
 
 @dataclass
-class Stage:
+class Stage(Generic[_Game]):
+    """A game as its views share it, with what they show beside it."""
+
     app: App
-    game: Chase | Run
+    game: _Game
     title: str = ""
     best: float | None = None
     """The player's best time on this level, in seconds."""
-    rival: Chase | Run | None = None
+    rival: _Game | None = None
     """The game that set that time, stepped beside this one."""
     high_score: int = 0
     watching: bool = False
@@ -50,11 +49,14 @@ class Stage:
         return self.game.setup.number
 
     def offers(self, action: str) -> bool:
+        """Return whether the player may use that action here. A playtest can fix the view."""
         return action != "view" or not (self.app.visit and self.app.visit.view_fixed)
 
 
 @dataclass(frozen=True)
-class Result:
+class Result(Generic[_Game]):
+    """How a level went, taken when it ended."""
+
     level: Level
     outcome: Outcome
     ticks: int
@@ -64,13 +66,18 @@ class Result:
     path: tuple[Position, ...]
     death_places: tuple[Position, ...]
     replay: Replay
-    game: Chase | Run
+    game: _Game
     view: ViewName | None = None
     speed: float | None = None
+    as_played: bool = True
+    """False if `level` is not the maze that the game was played in."""
 
     @classmethod
-    def of(cls, game: Chase | Run, shown: Sequence[tuple[bool, float]] = ()) -> "Result":
-        """`shown` has, for each tick that a person played, whether in first person and at what speed."""
+    def of(cls, game: Any, shown: Sequence[tuple[bool, float]] = ()) -> Self:
+        """Take a game's result.
+
+        `shown` has, for each tick that a person played, whether it was in first person and at what speed.
+        """
         inside = fmean(first_person for first_person, _ in shown) if shown else None
         return cls(
             view=None if inside is None else _view_name(inside),
@@ -87,16 +94,20 @@ class Result:
             game=game,
         )
 
+    def for_final_maze(self, level: Level) -> Self:
+        """Return the result to rate for the maze that the level became. The way taken lay in other mazes."""
+        return replace(self, level=level, path=(), death_places=(), as_played=False)
+
     def play(self, player: str) -> Play:
-        """As the ratings store keeps it, with no stars yet."""
-        return Play(
-            level_id=self.level.id,
-            player=player,
+        """Return the play as the ratings store keeps it, with no stars yet."""
+        play = Play(level_id=self.level.id, player=player, view=self.view, speed=self.speed)
+        if not self.as_played:
+            return play
+        return msgspec.structs.replace(
+            play,
             outcome=self.outcome,
             seconds=round(self.seconds, 3),
             deaths=self.deaths,
-            view=self.view,
-            speed=self.speed,
             death_places=self.death_places,
             path=self.path,
             replay=self.replay.to_bytes(),
@@ -104,7 +115,7 @@ class Result:
 
 
 def _view_name(share_inside: float) -> ViewName:
-    """A glance through the other view does not count."""
+    """Name the view that a level was played in. A glance through the other does not count."""
     return "overhead" if share_inside < _GLANCE else "first-person" if share_inside > 1 - _GLANCE else "both"
 
 
@@ -119,32 +130,21 @@ class View:
         self.stage = stage
 
     def ready(self) -> bool:
-        """Until this is true the game is held, and `draw` shows why."""
+        """Return whether it can be shown yet. Until then the game is held, and `draw` shows why."""
         return True
 
     def enter(self) -> None:
-        """The player has switched to this view."""
+        """Prepare to show: the player has switched to this view."""
 
     def poll(self) -> None:
         """Gather presses, 60 times a second: a slowed or quickened game asks for commands at another rate."""
 
     def command(self) -> Command:
-        """Asked once a tick of the view that is showing."""
+        """Return the command for the next tick. Only the view that is showing is asked."""
         return IDLE
 
     def observe(self) -> None:
-        """The game has taken a tick."""
+        """Take note of the tick that the game has just taken."""
 
     def draw(self, canvas: Canvas) -> None:
-        pass
-
-
-@dataclass(frozen=True)
-class ModeViews:
-    """A mode's views. `results` makes a scene that calls its third argument to go on."""
-
-    overhead: Callable[[Stage], View]
-    first_person: Callable[[Stage], View]
-    hud: Callable[[Stage], View]
-    results: Callable[[Stage, Result, Callable[[], None]], Scene] | None = None
-    opens_in_first_person: bool = False
+        """Draw the game as it stands."""

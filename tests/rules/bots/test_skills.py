@@ -56,6 +56,6 @@ def test_medals_are_harder_to_win_at_a_harder_setting_and_always_apart():
 
 
 def test_a_run_takes_its_medal_times_from_its_setup_and_the_next_run_does_not():
-    game = start(Level(["#P E#"]), Setup(medals=(7, 8, 9), worth=150))
+    game = start(Level(["#P E#"]), Setup(medals=(7, 8, 9), score_percent=150))
     assert game.medal_ticks == dict(zip(Medal, (7, 8, 9), strict=True))
-    assert (game.next_setup().medals, game.next_setup().worth) == (None, 100)
+    assert (game.next_setup().medals, game.next_setup().score_percent) == (None, 100)

@@ -31,7 +31,7 @@ HAUNTED = ("####################", "#G                 #", *ROWS[2:])
 
 
 def begun(rows=ROWS, smith=lambda *_: OTHER_LEFT):
-    game = Forge(Level(rows), Setup(), smith)
+    game = Forge(Level(rows), Setup(), next_half=smith)
     until(game, lambda: game.phase is Phase.PLAYING)
     return game
 
@@ -142,11 +142,11 @@ def test_the_chain_raises_a_pellets_worth_and_slips_a_step_at_a_time():
     events = until(game, lambda: game.chain == 2 * CHAIN_STEP + 5, RIGHT)
     assert values(events, Happening.PELLET) == [20] * CHAIN_STEP + [40] * CHAIN_STEP + [60] * 5
     assert values(events, Happening.CHAIN_UP) == [2, 3]
-    last_meal, worths = game.play_ticks, []
+    last_meal, multipliers = game.play_ticks, []
     for ticks in (CHAIN_TICKS - 1, CHAIN_TICKS, 2 * CHAIN_TICKS - 1, 2 * CHAIN_TICKS):
         until(game, lambda ticks=ticks: game.play_ticks == last_meal + ticks, LEFT)
-        worths.append(game.worth)
-    assert (worths, game.longest_chain) == ([3, 2, 2, 1], 2 * CHAIN_STEP + 5)
+        multipliers.append(game.chain_multiplier)
+    assert (multipliers, game.longest_chain) == ([3, 2, 2, 1], 2 * CHAIN_STEP + 5)
 
 
 def test_speed_rises_with_survival_and_a_catch_costs_half_of_it_the_chain_and_time_but_no_life():
@@ -224,7 +224,7 @@ def test_a_replay_holds_the_halves_and_needs_no_smith():
 
 @pytest.mark.parametrize("cause", BAD_HALVES)
 def test_a_replay_with_a_bad_half_is_damaged(cause):
-    data = replace(Replay.of(begun()), forgings=(BAD_HALVES[cause],)).to_bytes()
+    data = replace(Replay.of(begun()), extra_inputs={"halves": (BAD_HALVES[cause],)}).to_bytes()
     with pytest.raises(MazesmithError, match=f"(?s)damaged.*{cause}"):
         Replay.from_bytes(data)
 

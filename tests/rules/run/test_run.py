@@ -1,6 +1,7 @@
 import math
 import random
 
+import numpy as np
 import pytest
 
 from mazesmith.level.level import Level
@@ -155,12 +156,16 @@ def test_a_hint_shows_the_way_for_a_while_and_costs_once():
 
 def test_the_map_fills_in_with_what_is_in_sight():
     game = playing(BEND)
-    assert game.seen[:3, :6].sum() >= 12 and game.seen[1].all() and not game.seen[3:].any()
-    before, fresh = int(game.seen.sum()), []
+    assert (
+        np.asarray(game.seen)[:3, :6].sum() >= 12
+        and np.asarray(game.seen)[1].all()
+        and not np.asarray(game.seen)[3:].any()
+    )
+    before, fresh = int(np.asarray(game.seen).sum()), []
     for command in [Command(east=100)] * 80 + [Command(south=100)] * 60:
         game.step(command)
         fresh += game.newly_seen
-    assert game.seen[3, 1] and len(fresh) == game.seen.sum() - before
+    assert game.seen[3, 1] and len(fresh) == np.asarray(game.seen).sum() - before
 
 
 def test_nothing_is_seen_between_two_walls_that_meet_at_a_corner():

@@ -3,6 +3,7 @@
 import math
 from itertools import pairwise
 
+import numpy as np
 import pytest
 
 from mazesmith.level.level import Level
@@ -129,14 +130,14 @@ def test_footsteps_and_the_trail_follow_the_ground_covered():
 
 
 def test_sight_reaches_ten_tiles_all_round():
-    seen = playing(FIELD).seen
+    seen = np.asarray(playing(FIELD).seen)
     assert all(seen[y, x] == (round(math.hypot(y - 12, x - 12)) <= 10) for y in range(25) for x in range(25))
 
 
 @each_way
 @pytest.mark.parametrize("blind", "#-")
 def test_walls_and_doors_are_seen_and_hide_what_is_behind_them(quarters, blind):
-    seen = playing(turned(["     ", f"EP{blind}  ", "     "], quarters)).seen
+    seen = np.asarray(playing(turned(["     ", f"EP{blind}  ", "     "], quarters)).seen)
     picture = ["".join("x" if each else "?" for each in row) for row in seen]
     assert turned(picture, -quarters % 4)[1] == "xxx??"
 
@@ -144,7 +145,7 @@ def test_walls_and_doors_are_seen_and_hide_what_is_behind_them(quarters, blind):
 @each_way
 @pytest.mark.parametrize("rows", [["P#", " E"], ["P ", "#E"]])
 def test_sight_passes_one_corner_of_a_wall(quarters, rows):
-    assert playing(turned(rows, quarters)).seen.all()
+    assert np.all(playing(turned(rows, quarters)).seen)
 
 
 def test_each_tile_is_newly_seen_on_exactly_one_tick():

@@ -7,7 +7,9 @@ from mazesmith import files, formats
 from mazesmith.errors import MazesmithError
 from mazesmith.generator.registry import generators
 from mazesmith.level.level import Level
-from mazesmith.supply.campaigns.campaign import Daily, Endless, PackCampaign
+from mazesmith.supply.campaigns.daily import Daily
+from mazesmith.supply.campaigns.endless import Endless
+from mazesmith.supply.campaigns.packs import PackCampaign
 from mazesmith.supply.orders.order import Delivery, LevelOrder
 from tests.generator.asking import resolved
 
@@ -49,7 +51,7 @@ def test_a_generator_that_is_known_to_work_is_given_a_moment_before_anything_sta
     desk.warm = True
     for now, stands_in in ((10, False), (11, False), (12, True)):
         monkeypatch.setattr(
-            "mazesmith.supply.campaigns.campaign.time", SimpleNamespace(monotonic=lambda now=now: now)
+            "mazesmith.supply.campaigns.endless.time", SimpleNamespace(monotonic=lambda now=now: now)
         )
         assert bool(campaign.fetch(1, desk)) == stands_in
 

@@ -17,7 +17,7 @@ class Prompt:
         self.wanted = orders
 
     def ready(self, order):
-        return Delivery(Ancestor(order.after).child(RECIPES[order.challenge].loops, order.seed))
+        return Delivery(Ancestor(order.after).child(RECIPES[order.heat].loops, order.seed))
 
     def close(self):
         pass

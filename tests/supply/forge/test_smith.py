@@ -62,7 +62,7 @@ def test_each_half_is_ordered_at_every_heat_from_the_one_that_it_will_replace():
     wanted, level = smith._ahead.wanted, smith.game.level
     for side in Side:
         own = [order for order in wanted if order.seed % 2 == side]
-        assert sorted(order.challenge for order in own) == list(HEATS)
+        assert sorted(order.heat for order in own) == list(HEATS)
         half = side.columns(level)
         assert {place for place in walls(own[0].after) ^ walls(level) if place[1] in half} == set()
     plain = smith.plain_maze()

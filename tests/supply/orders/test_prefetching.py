@@ -117,7 +117,7 @@ def test_closing_stops_a_busy_worker_for_good(prefetcher, home):
 def test_a_busy_worker_goes_when_the_game_is_killed_and_the_game_never_loaded_numba(home):
     script = """if True:
         import sys
-        from mazesmith.supply.campaigns.campaign import Endless
+        from mazesmith.supply.campaigns.endless import Endless
         from mazesmith.supply.orders.prefetching import LevelPrefetcher
         from tests.supply.orders.fake_worker import fake_worker
         Endless("chase", "busy").fetch(1, LevelPrefetcher(worker=fake_worker))

@@ -20,8 +20,8 @@ from mazesmith.ui.lab.entrance import LabScene
 from mazesmith.ui.lab.finals import FinalsScene
 from mazesmith.ui.lab.workbench import WorkbenchScene
 from mazesmith.ui.menus.menu import Notice
+from mazesmith.ui.play.between.rating import RatingScene
 from mazesmith.ui.play.explain import TOPICS
-from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
 from tests.supply.lab.nearby import Nearby
 from tests.ui.driver import Driver

@@ -10,13 +10,12 @@ from mazesmith.ratings.store import Store
 from mazesmith.rules.game import Phase
 from mazesmith.rules.timed_run.game import TimedRun
 from mazesmith.ui.menus.menu import Notice
+from mazesmith.ui.play.between.offer import OfferScene
+from mazesmith.ui.play.between.rating import RatingScene
 from mazesmith.ui.play.explain import TOPICS
-from mazesmith.ui.play.offer import OfferScene
-from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
-from mazesmith.ui.play.session import continuing
 from mazesmith.ui.saves import replays
-from mazesmith.ui.screens.starting import StartScene
+from mazesmith.ui.screens.starting import StartScene, continuing
 from mazesmith.ui.screens.title import TitleScene
 from tests.ui.driver import Driver
 from tests.ui.playing import DEADLY, EASY, Stall, reach, reach_scores, settle

@@ -6,13 +6,14 @@ import pytest
 from mazesmith.level.level import Level
 from mazesmith.ratings.store import Store
 from mazesmith.supply.orders.order import Delivery
+from mazesmith.ui.games.endless import endless
 from mazesmith.ui.maps.glimpse import glimpse
 from mazesmith.ui.options.taste import Portrait, TasteScene
+from mazesmith.ui.play.between.offer import OfferScene
+from mazesmith.ui.play.between.rating import RatingScene
 from mazesmith.ui.play.explain import TOPICS
-from mazesmith.ui.play.offer import OfferScene
-from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
-from mazesmith.ui.play.session import Session, endless
+from mazesmith.ui.play.session import Session
 from tests.ui.driver import Driver
 from tests.ui.playing import DEADLY, EASY, reach, reach_scores, settle
 
@@ -88,7 +89,7 @@ def test_the_chosen_maze_is_played_for_its_worth_and_the_choice_is_stored(answer
         driver.tick(30)
         answer(driver)
         played = next_game(driver)
-        assert (played.level, played.setup.number, played.setup.worth) == (maze_for(True, 14), 2, 150)
+        assert (played.level, played.setup.number, played.setup.score_percent) == (maze_for(True, 14), 2, 150)
         assert [each.offered for each in Store().choices()] == [
             tuple(maze_for(True, n).id for n in (14, -14, 0))
         ]

@@ -1,13 +1,15 @@
 from datetime import date
 
 from mazesmith.formats import Pack
-from mazesmith.supply.campaigns.campaign import Daily, Endless, PackCampaign
+from mazesmith.supply.campaigns.daily import Daily
+from mazesmith.supply.campaigns.endless import Endless
 from mazesmith.supply.campaigns.lineage import Lineage
+from mazesmith.supply.campaigns.packs import PackCampaign
 from mazesmith.ui.menus.text_entry import TextEntry
+from mazesmith.ui.play.between.rating import RatingScene
+from mazesmith.ui.play.between.scores import ScoresScene
 from mazesmith.ui.play.explain import TOPICS
-from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
-from mazesmith.ui.play.scores import ScoresScene
 from mazesmith.ui.saves.json_file import JsonFile
 from mazesmith.ui.saves.records import TABLE_LENGTH, HighScore, Records
 from tests.ui.playing import DEADLY, EASY, OTHER, reach, sitting

@@ -6,13 +6,14 @@ import pytest
 from mazesmith.ratings.store import Store
 from mazesmith.rules.game import Phase
 from mazesmith.rules.replay import Playback, Replay
-from mazesmith.supply.campaigns.campaign import pack_key
-from mazesmith.ui.games.chase import views as chase_views
+from mazesmith.supply.campaigns.packs import pack_key
+from mazesmith.ui.games.chase.medals import chase_best
+from mazesmith.ui.games.registry import KINDS
 from mazesmith.ui.menus.menu import Notice
 from mazesmith.ui.play import keeping
+from mazesmith.ui.play.between.rating import RatingScene
 from mazesmith.ui.play.explain import TOPICS, ExplainScene
 from mazesmith.ui.play.pause import PauseScene
-from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.play.watching import ReplayScene
 from mazesmith.ui.saves import replays
@@ -169,7 +170,8 @@ def test_one_key_switches_the_view_and_the_game_waits_for_a_view_that_is_not_rea
         def ready(self):
             return self.compiled
 
-    monkeypatch.setattr(chase_views, "VIEWS", replace(chase_views.VIEWS, first_person=Inside))
+    chase = KINDS["chase"]
+    monkeypatch.setitem(KINDS, "chase", replace(chase, views=replace(chase.views, first_person=Inside)))
     with playing(LONG) as driver:
         scene = driver.app.top
         driver.key("V")
@@ -282,6 +284,6 @@ def test_medals_add_up_over_games_and_a_level_cleared_long_ago_has_the_first():
             driver.shot()
             reach(driver, RatingScene)
             driver.shot()
-            first, second = (keeping.chase_best(driver.app.record, pack, number) for number in (1, 2))
+            first, second = (chase_best(driver.app.record, pack, number) for number in (1, 2))
             assert (len(first.medals), first.score) == (2 if deaths else 3, 130)
             assert second.medals == ("cleared",)

@@ -6,7 +6,6 @@ from pathlib import Path
 
 import pytest
 
-from mazesmith.rules.game import Setup
 from mazesmith.rules.replay import Playback, Replay
 from mazesmith.ui.saves import replays
 from mazesmith.ui.saves.json_file import JsonFile
@@ -169,5 +168,5 @@ def test_version_1_of_the_replays_titles_opens(home):
 def test_the_latest_games_left_are_kept_one_for_each_table():
     record = PlayerRecord()
     for mode, key in (("run", "x"), *(("chase", key) for key in "abcdeb")):
-        record.leave(LeftGame(key=key, title="", mode=mode, generator="blocks", seed=0, standing=Setup()))
+        record.leave(LeftGame(key=key, title="", mode=mode, generator="blocks", seed=0, stored_standing={}))
     assert [each.key for each in record.left] == [*"bedc", "x"]

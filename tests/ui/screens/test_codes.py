@@ -2,8 +2,8 @@ import pygame
 import pytest
 
 from mazesmith.formats.codes import code
+from mazesmith.ui.play.between.rating import RatingScene
 from mazesmith.ui.play.explain import TOPICS
-from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.screens.codes import CodeScene
 from mazesmith.ui.screens.title import TitleScene

@@ -6,15 +6,14 @@ import pytest
 from mazesmith.formats.codes import code
 from mazesmith.rules.game import Setup
 from mazesmith.rules.replay import Ending, Playback
-from mazesmith.supply.campaigns import campaign
 from mazesmith.supply.campaigns.daily_bot import DailyBot
-from mazesmith.ui.play.daily import beats
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.play.watching import ReplayScene
 from mazesmith.ui.saves.records import PlayerRecord
 from mazesmith.ui.screens.daily import month, scene
 from mazesmith.ui.screens.daily.scene import DailyScene
+from mazesmith.ui.screens.daily.session import beats
 from mazesmith.ui.shell import clipboard
 from tests.supply.lab.nearby import Nearby
 from tests.ui.driver import Driver
@@ -28,7 +27,7 @@ DAY = timedelta(1)
 def calendar(monkeypatch):
     """Its last entry is today."""
     days = [TODAY]
-    monkeypatch.setattr(campaign, "today", lambda: days[-1])
+    monkeypatch.setattr("mazesmith.supply.campaigns.daily.today", lambda: days[-1])
     monkeypatch.setattr(scene, "Remote", Nearby)
     return days
 

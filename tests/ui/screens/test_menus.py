@@ -12,19 +12,20 @@ from mazesmith.rules.kinds import start
 from mazesmith.rules.replay import Replay
 from mazesmith.supply.orders.order import Delivery
 from mazesmith.supply.orders.prefetching import LevelPrefetcher
+from mazesmith.ui.games.forge.kind import FORGE
+from mazesmith.ui.games.run.kind import RUN
+from mazesmith.ui.play.between.rating import RatingScene
 from mazesmith.ui.play.explain import TOPICS
-from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.play.watching import ReplayScene
 from mazesmith.ui.saves import replays
 from mazesmith.ui.saves.records import BestTime
 from mazesmith.ui.screens.custom import size_of
-from mazesmith.ui.screens.history import described
 from mazesmith.ui.screens.packs import PackScene
 from mazesmith.ui.screens.title import TitleScene
 from tests.generator.asking import resolved
 from tests.ui.driver import Driver
-from tests.ui.playing import DASH, EASY, reach, settle
+from tests.ui.playing import EASY, reach, settle
 
 
 @pytest.fixture
@@ -44,7 +45,9 @@ def orders(monkeypatch):
 
 
 @pytest.fixture
-def title(orders):
+def title(orders, monkeypatch):
+    # The clipboard may still hold a maze code from another test.
+    monkeypatch.setattr("mazesmith.ui.shell.clipboard.paste", lambda: "")
     with Driver(TitleScene, explained=list(TOPICS), window=(640, 360)) as driver:
         yield driver
 
@@ -197,5 +200,7 @@ def test_a_replay_with_no_title_still_says_what_it_was(title):
     title.shot()
     row = title.app.top.menu.focused
     assert (row.label, row.figure, row.detail) == ("Chase, level 3", "1,200", "Game over")
-    assert described(replace(chase, level=DASH, result=ending)) == ("Run", "0:01.5", "Out of time")
-    assert described(replace(chase, forgings=(None, None))) == ("Forge", "1,200", "Left, 2 halves forged")
+    run = replace(chase, result=ending)
+    assert RUN.summarise_replay("Run", run) == ("Run, level 3", "0:01.5", "Out of time")
+    forge = replace(chase, extra_inputs={"halves": (None, None)})
+    assert FORGE.summarise_replay("Forge", forge) == ("Forge", "1,200", "Left, 2 halves forged")

@@ -8,7 +8,7 @@ import pytest
 
 from mazesmith.errors import MazesmithError
 from mazesmith.ui.menus.text_entry import TextEntry
-from mazesmith.ui.play.rating import RatingScene
+from mazesmith.ui.play.between.rating import RatingScene
 from mazesmith.ui.shell.app import Scene
 from mazesmith.ui.shell.window import Window
 from tests.ui.driver import Driver

@@ -12,9 +12,12 @@ from mazesmith.level.tiles import RIGHT
 from mazesmith.rules.forge.game import PACE_TICKS, TOP_PACE
 from mazesmith.rules.game import Command
 from mazesmith.rules.kinds import start
-from mazesmith.ui.shell.sound import EFFECTS, FORGE_TEMPOS, Speaker, Voice
+from mazesmith.ui.games.forge.kind import TUNES
+from mazesmith.ui.games.registry import KINDS, kind_of
+from mazesmith.ui.shell.sound import Speaker, Voice
 from tests.supply.forge.anvil import Idle, smith_for
 
+FORGE_TEMPOS = {tune.name: tune.tempo for tune in TUNES}
 FOLDER = files.shipped("assets") / "sounds"
 SOUNDS = {path.stem: path for path in FOLDER.iterdir() if path.suffix in (".ogg", ".wav")}
 
@@ -32,7 +35,7 @@ def follow(speaker, row, ticks):
     speaker.play = lambda name: (heard.append(name), play(name))
     for _ in range(ticks):
         game.step(Command(direction=RIGHT, forward=100))
-        speaker.follow(game)
+        speaker.follow(game, kind_of(game).soundtrack)
     return heard
 
 
@@ -41,8 +44,8 @@ def loop_ends():
 
 
 def test_every_sound_that_is_asked_for_exists():
-    asked = {name for names in EFFECTS.values() for name in names}
-    asked |= {"move", "select", "back", "refuse", "star", "record", "ready", "countdown", "go"}
+    asked = {name for kind in KINDS.values() for names in kind.soundtrack.effects.values() for name in names}
+    asked |= {"move", "select", "back", "refuse", "star", "record"}
     asked |= {f"ghost-voice-{kind}" for kind in range(4)} | {f"tune-{name}" for name in FORGE_TEMPOS}
     assert asked | {"fright", "fright-ending", "tune-menu", "tune-chase", "tune-run"} == set(SOUNDS)
 
@@ -74,7 +77,7 @@ def test_the_forges_tune_builds_with_the_pace_and_keeps_its_place(monkeypatch):
     game.ghosts.clear()
     for _ in range(120 + TOP_PACE * PACE_TICKS):
         game.step()
-        speaker.follow(game)
+        speaker.follow(game, kind_of(game).soundtrack)
     assert tunes == [f"tune-{name}" for name in FORGE_TEMPOS]
     beats = [start * tempo / 60 for start, tempo in zip(starts, FORGE_TEMPOS.values(), strict=True)]
     assert beats == pytest.approx([0, 42, (42 + 46) % 64, (42 + 46 + 152 / 3) % 64])

@@ -12,7 +12,7 @@ from mazesmith.errors import MazesmithError, UsageError, unknown
 if TYPE_CHECKING:
     from mazesmith.formats import Pack
     from mazesmith.level.level import Mode
-    from mazesmith.supply.campaigns.campaign import PackCampaign
+    from mazesmith.supply.campaigns.packs import PackCampaign
 
 _TILES_WORTH_A_WORD = 500_000
 
@@ -100,7 +100,7 @@ def _coded(given: Path, mode: "Mode | None", first: int) -> "PackCampaign | None
     """None for what is a file, or is meant for one: a mistyped "MZ1 plans.json" must be reported as that."""
     from mazesmith import files
     from mazesmith.formats.codes import code
-    from mazesmith.supply.campaigns.campaign import from_code
+    from mazesmith.supply.campaigns.packs import from_code
 
     if files.is_file(given) or not code.holds_code(str(given)):
         return None
@@ -119,7 +119,7 @@ def _packed(pack: "Pack", file: Path, mode: "Mode | None", first: int) -> "PackC
     """Refuses an unplayable first level before any window opens."""
     from mazesmith.cli.progress import remark
     from mazesmith.level.validate import require_playable
-    from mazesmith.supply.campaigns.campaign import PackCampaign
+    from mazesmith.supply.campaigns.packs import PackCampaign
 
     levels = [level for level in pack.levels if mode in (None, level.mode)]
     if not levels:

@@ -4,14 +4,14 @@ from dataclasses import replace
 from itertools import accumulate
 
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import Position
+from mazesmith.level.tiles import PELLET_TILES, Position
 from mazesmith.rules.chase import tuning
 from mazesmith.rules.chase.fruit import Fruit, wandering_fruit
 from mazesmith.rules.chase.ghosts import Ghost, GhostKind, GhostState
 from mazesmith.rules.chase.layout import Layout
 from mazesmith.rules.chase.movers import Mover, Player
 from mazesmith.rules.dice import Dice
-from mazesmith.rules.game import NO_DIRECTION, Command, Event, Game, Happening, Phase, Setup
+from mazesmith.rules.game import NO_DIRECTION, RULES_VERSION, Command, Event, Game, Happening, Phase, Setup
 
 TURN_MEMORY = 18
 """Ticks for which a turn that was let go of is still taken."""
@@ -20,13 +20,21 @@ _CORNERS = 4
 
 
 def pellets_of(level: Level) -> dict[Position, bool]:
-    """True for a power pellet."""
-    return {(row, column): level.rows[row][column] == "o" for row, column in level.find(".o")}
+    """Map the place of each pellet to whether it is a power pellet."""
+    return {(row, column): level.rows[row][column] == "o" for row, column in level.find(PELLET_TILES)}
 
 
 class Chase(Game):
-    def __init__(self, level: Level, setup: Setup) -> None:
-        super().__init__(level, setup)
+    """One level of the chase.
+
+    The ghosts alternate between waves of scattering to their corners and of chasing the player. A power
+    pellet frightens them for a while, and stops the waves' clock meanwhile.
+    """
+
+    name = "chase"
+
+    def __init__(self, level: Level, setup: Setup, rules_version: int = RULES_VERSION) -> None:
+        super().__init__(level, setup, rules_version)
         self.layout = Layout(level)
         self.dice = Dice(setup.seed)
         self.pellets = pellets_of(level)
@@ -40,11 +48,23 @@ class Chase(Game):
         self._take_places()
 
     @property
+    def position(self) -> tuple[float, float]:
+        return self.player.x, self.player.y
+
+    @property
+    def share_done(self) -> float:
+        return 1 - len(self.pellets) / self.pellet_total
+
+    @property
     def fright_ending(self) -> bool:
+        """Whether the frightened ghosts are about to recover."""
         return 0 < self.fright_ticks <= self._warning_ticks
 
+    def standing(self) -> Setup:
+        return replace(super().standing(), lives=self.lives)
+
     def next_setup(self) -> Setup:
-        """The next level with lives and score carried over, or a new game if there are no lives left."""
+        """Return the next level's setup with lives and score carried over, or else a new game's."""
         if not self.lives:
             return replace(super().next_setup(), number=1, lives=None, score=0)
         return replace(super().next_setup(), lives=self.lives)
@@ -58,6 +78,7 @@ class Chase(Game):
         return min(tuning.FRIGHT_WARNING, self.tuning.fright // 2)
 
     def _take_places(self) -> None:
+        """Put everyone at their start and reset the clocks, for a new life."""
         self.player = Player(self.layout.links, self.layout.start)
         self.ghosts = [
             Ghost(self, GhostKind(index % len(GhostKind)), berth)
@@ -67,10 +88,14 @@ class Chase(Game):
         self.scattering = True
         self.fright_ticks = 0
         self._waiting = [ghost for ghost in self.ghosts if ghost.state is GhostState.WAITING]
-        self._wanted = NO_DIRECTION
-        self._wanted_ticks = 0
-        self._wave_ticks = self._hungry_ticks = self._chewing = self._eaten = self._ghosts_eaten = 0
-        self._draw_corners()
+        self._buffered_turn = NO_DIRECTION
+        self._buffered_turn_ticks = 0
+        self._wave_ticks = 0
+        self._ticks_since_pellet = 0
+        self._pause_ticks = 0
+        self._pellets_this_life = 0
+        self._ghosts_eaten = 0
+        self._choose_corners()
 
     def _announce(self, what: Happening, value: int = 0, at: Mover | None = None) -> None:
         at = at or self.player
@@ -80,8 +105,8 @@ class Chase(Game):
         self.player.moving = False
         # A turn keeps while nobody moves, so that one chosen during READY is taken at the start.
         if 0 <= command.direction < 4:
-            self._wanted = command.direction
-            self._wanted_ticks = TURN_MEMORY
+            self._buffered_turn = command.direction
+            self._buffered_turn_ticks = TURN_MEMORY
 
     def _end_phase(self) -> None:
         if self.phase is Phase.DYING and self.lives:
@@ -115,7 +140,8 @@ class Chase(Game):
         super()._clear()
 
     def _run_clocks(self) -> None:
-        self._hungry_ticks += 1
+        """Count down the fright if there is one, and otherwise move the waves on."""
+        self._ticks_since_pellet += 1
         if self.fright_ticks:
             self.fright_ticks -= 1
             if not self.fright_ticks:
@@ -128,24 +154,27 @@ class Chase(Game):
         self._wave_ticks += 1
         if self._wave_ticks in self._wave_ends:
             self.scattering = not self.scattering
-            self._draw_corners()
+            self._choose_corners()
             for ghost in self.ghosts:
                 ghost.reverse()
 
-    def _draw_corners(self) -> None:
+    def _choose_corners(self) -> None:
+        """Give the chaser and the ambusher a random corner to scatter to."""
         for ghost in self.ghosts:
             if ghost.kind in (GhostKind.CHASER, GhostKind.AMBUSHER):
                 ghost.corner = self.dice.below(_CORNERS)
 
     def _move_player(self, direction: int) -> None:
+        """Take the buffered turn if it is open, move, and eat any pellet on the new tile."""
         player = self.player
         if 0 <= direction < 4:
-            self._wanted = direction
-            self._wanted_ticks = TURN_MEMORY
-        if self._wanted_ticks:
-            self._wanted_ticks = 0 if player.turn(self._wanted) else self._wanted_ticks - 1
-        if self._chewing:
-            self._chewing -= 1
+            self._buffered_turn = direction
+            self._buffered_turn_ticks = TURN_MEMORY
+        if self._buffered_turn_ticks:
+            turned = player.turn(self._buffered_turn)
+            self._buffered_turn_ticks = 0 if turned else self._buffered_turn_ticks - 1
+        if self._pause_ticks:
+            self._pause_ticks -= 1
             return
         before = player.tile
         player.advance(self.tuning.powered if self.fright_ticks else self.tuning.player)
@@ -156,9 +185,10 @@ class Chase(Game):
                 self._eat(power=self.pellets.pop(place))
 
     def _eat(self, *, power: bool) -> None:
-        self._eaten += 1
-        self._hungry_ticks = 0
-        self._chewing = tuning.POWER_PAUSE if power else tuning.PELLET_PAUSE
+        """Score a pellet. A power pellet also turns the ghosts round and frightens them."""
+        self._pellets_this_life += 1
+        self._ticks_since_pellet = 0
+        self._pause_ticks = tuning.POWER_PAUSE if power else tuning.PELLET_PAUSE
         left = len(self.pellets)
         self.hurry = (left <= self.tuning.hurry) + (left <= self.tuning.hurry // 2)
         if not power:
@@ -172,7 +202,8 @@ class Chase(Game):
             ghost.frightened = self.fright_ticks > 0 and not ghost.harmless
 
     def _award(self, what: Happening, points: int, at: Mover | None = None) -> None:
-        points = points * self.setup.worth // 100
+        """Add points, announce them at the player or another mover, and give any extra life due."""
+        points = points * self.setup.score_percent // 100
         self._announce(what, points, at)
         if self.score < tuning.EXTRA_LIFE_SCORE <= self.score + points:
             self.lives += 1
@@ -183,19 +214,20 @@ class Chase(Game):
         """Let the next ghost out if it has waited for enough pellets, or too long for any."""
         ghost = self._waiting[0]
         limits = self.tuning.release_after_death if self.deaths else self.tuning.release
-        if ghost.kind is GhostKind.CHASER or self._eaten >= limits[ghost.kind - 1]:
+        if ghost.kind is GhostKind.CHASER or self._pellets_this_life >= limits[ghost.kind - 1]:
             # Ghosts that left together would look like one.
             if any(
                 other.state is GhostState.LEAVING and other.tile == other.berth.start for other in self.ghosts
             ):
                 return
-        elif self._hungry_ticks >= self.tuning.patience:
-            self._hungry_ticks = 0
+        elif self._ticks_since_pellet >= self.tuning.patience:
+            self._ticks_since_pellet = 0
         else:
             return
         self._waiting.pop(0).state = GhostState.LEAVING
 
     def _move_fruit(self) -> None:
+        """Move the fruit, or bring one in when enough pellets have gone."""
         if fruit := self.fruit:
             fruit.advance(tuning.FRUIT_SPEED)
             if self.player.touches(fruit):
@@ -209,7 +241,7 @@ class Chase(Game):
             self._announce(Happening.FRUIT_APPEARED, at=self.fruit)
 
     def _meet_ghosts(self) -> None:
-        """Every edible ghost in reach is eaten, and then a deadly one kills, whatever their order."""
+        """Eat every frightened ghost in reach, and then be caught by any other, whatever their order."""
         player = self.player
         around = player.links[player.tile]
         met = [
@@ -235,9 +267,9 @@ class Chase(Game):
     def _get_caught(self) -> None:
         self.lives -= 1
         self.outcome = None if self.lives else "lost"
-        self._fall()
+        self._die()
 
-    def _fall(self) -> None:
+    def _die(self) -> None:
         self.death_places.append((self.player.row, self.player.column))
         self._enter(Phase.DYING)
         self._announce(Happening.CAUGHT)

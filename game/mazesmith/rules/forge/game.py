@@ -1,9 +1,10 @@
 """The Forge: five minutes of chase in a maze that is bred anew, half by half, as it is cleared."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple, TypeAlias
+from functools import reduce
+from typing import Any, NamedTuple, Self, TypeAlias
 
 from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Level
@@ -13,8 +14,18 @@ from mazesmith.rules.chase.game import Chase, pellets_of
 from mazesmith.rules.chase.ghosts import Ghost
 from mazesmith.rules.chase.movers import Mover
 from mazesmith.rules.chase.tuning import Tuning
-from mazesmith.rules.forge.halves import HEATS, OPENING_HEAT, Half, Side, fruit_places, joined, layout_of
-from mazesmith.rules.game import TICKS_PER_SECOND, Command, Happening, Phase, Setup
+from mazesmith.rules.forge.halves import (
+    HEATS,
+    OPENING_HEAT,
+    Half,
+    Side,
+    fruit_places,
+    joined,
+    layout_of,
+    require_forgeable,
+)
+from mazesmith.rules.game import RULES_VERSION, TICKS_PER_SECOND, Command, Happening, Phase, Setup
+from mazesmith.rules.typed_json import convert
 
 GAME_TICKS = 300 * TICKS_PER_SECOND
 CAUGHT_COST = 5 * TICKS_PER_SECOND
@@ -23,7 +34,7 @@ LAST_SECONDS = 10
 CHAIN_TICKS = 3 * TICKS_PER_SECOND
 """A chain slips back a step after this long with nothing eaten. Being caught breaks it."""
 CHAIN_STEP = 30
-MOST_WORTH = 10
+MOST_MULTIPLIER = 10
 
 TOP_PACE = 10
 PACE_TICKS = 10 * TICKS_PER_SECOND
@@ -33,8 +44,8 @@ FRUIT_POINTS_A_HEAT = 200
 MELT_POINTS = 500
 _FRUIT_STEPS = range(8, 17)
 
-Smith: TypeAlias = Callable[["Forge", Side], Half | None]
-"""Gives the next half for that side at once. With none, the old half is filled with pellets again."""
+HalfSource: TypeAlias = Callable[["Forge", Side], Half | None]
+"""Gives the next half for that side at once. With None, the old half is filled with pellets again."""
 
 
 class Forging(NamedTuple):
@@ -47,23 +58,57 @@ class Forging(NamedTuple):
 
     @property
     def heat(self) -> int:
-        """Of the half that was laid last."""
+        """The heat of the half that was laid last."""
         return self.half.heat if self.half else OPENING_HEAT
 
 
 class Forge(Chase):
-    """It ends only when the time does. `level` is the maze as it now stands."""
+    """A chase that ends only when the time does. `level` is the maze as it now stands.
 
-    def __init__(self, level: Level, setup: Setup, smith: Smith) -> None:
-        super().__init__(level, setup)
+    Clearing a half makes a fruit appear in the other, and eating that replaces the cleared half with one
+    from `next_half`. The chain counts pellets eaten without a long gap, and multiplies their points. The
+    pace rises with the time since the last catch, and speeds everyone up.
+    """
+
+    name = "forge"
+    since = 3
+
+    def __init__(
+        self,
+        level: Level,
+        setup: Setup,
+        rules_version: int = RULES_VERSION,
+        *,
+        next_half: HalfSource = lambda *_: None,
+    ) -> None:
+        super().__init__(level, setup, rules_version)
         self.mazes = [Forging(level, (OPENING_HEAT, OPENING_HEAT))]
-        self.chain = self.longest_chain = self.chain_ticks = 0
+        self.chain = 0
+        self.longest_chain = 0
+        self.chain_ticks = 0
         self.score_by_second = [0]
         self.caught_at: list[int] = []
-        self._smith = smith
+        self._next_half = next_half
         self._deaths_before = 0
         self._tunings = [_at_pace(self.tuning, pace) for pace in range(TOP_PACE + 1)]
-        self._survive(0)
+        self._set_survival(0)
+
+    @classmethod
+    def replaying(
+        cls, level: Level, setup: Setup, rules_version: int, extra_inputs: Mapping[str, Any]
+    ) -> Self:
+        halves = iter(extra_inputs["halves"])
+        return cls(level, setup, rules_version, next_half=lambda *_: next(halves, None))
+
+    @classmethod
+    def read_extra_inputs(cls, document: Mapping[str, Any], level: Level) -> dict[str, Any]:
+        halves = convert(document.get("halves"), tuple[Half, ...], "halves")
+        # This raises unless each half fits the maze before it.
+        reduce(joined, halves, require_forgeable(level))
+        return {"halves": halves}
+
+    def extra_inputs(self) -> dict[str, Any]:
+        return {"halves": self.halves}
 
     @property
     def opening(self) -> Level:
@@ -71,16 +116,19 @@ class Forge(Chase):
 
     @property
     def halves(self) -> tuple[Half, ...]:
+        """The halves that have been laid, in order."""
         return tuple(maze.half for maze in self.mazes if maze.half)
 
     @property
     def heats(self) -> tuple[int, int]:
+        """The heats of the left half and the right."""
         return self.mazes[-1].heats
 
     @property
     def heat_due(self) -> int:
-        """One hotter for a half cleared without being caught; otherwise one cooler for each catch."""
-        change = self._deaths_before - self.deaths or 1
+        """The next half's heat: one hotter if the player was not caught, or one cooler for each catch."""
+        catches = self.deaths - self._deaths_before
+        change = -catches if catches else 1
         return min(max(self.mazes[-1].heat + change, HEATS[0]), HEATS[-1])
 
     @property
@@ -97,15 +145,18 @@ class Forge(Chase):
 
     @property
     def pace(self) -> int:
-        return self._survived // PACE_TICKS
+        """The step of speed, from 0 to TOP_PACE."""
+        return self._survival_ticks // PACE_TICKS
 
     @property
-    def worth(self) -> int:
+    def chain_multiplier(self) -> int:
         """What the chain multiplies pellets and fruit by."""
-        return min(1 + self.chain // CHAIN_STEP, MOST_WORTH)
+        return min(1 + self.chain // CHAIN_STEP, MOST_MULTIPLIER)
 
     def pellets_in(self, side: Side) -> int:
-        return sum(map(side.columns(self.level).__contains__, (column for _, column in self.pellets)))
+        """Count the pellets left in one half."""
+        columns = side.columns(self.level)
+        return sum(column in columns for _, column in self.pellets)
 
     @property
     def _won(self) -> bool:
@@ -113,7 +164,7 @@ class Forge(Chase):
 
     def _play(self, command: Command) -> None:
         self._keep_chain()
-        self._survive(self._survived + 1)
+        self._set_survival(self._survival_ticks + 1)
         super()._play(command)
         while len(self.score_by_second) <= self.time_ticks // TICKS_PER_SECOND:
             self.score_by_second.append(self.score)
@@ -133,39 +184,47 @@ class Forge(Chase):
     def _get_caught(self) -> None:
         self.caught_at.append(self.time_ticks)
         self.chain = self.chain_ticks = 0
-        self._survive(self.pace // 2 * PACE_TICKS)
-        self._fall()
+        self._set_survival(self.pace // 2 * PACE_TICKS)
+        self._die()
 
-    def _survive(self, ticks: int) -> None:
-        self._survived = min(ticks, TOP_PACE * PACE_TICKS)
+    def _set_survival(self, ticks: int) -> None:
+        """Set the time survived, and with it the pace."""
+        self._survival_ticks = min(ticks, TOP_PACE * PACE_TICKS)
         self.tuning = self._tunings[self.pace]
 
     def _keep_chain(self) -> None:
+        """Count down the chain's time, and let it slip a step when that runs out."""
         self.chain_ticks = max(0, self.chain_ticks - 1)
         if self.chain and not self.chain_ticks:
-            if self.worth > 1:
+            if self.chain_multiplier > 1:
                 self._announce(Happening.CHAIN_SLIPPED)
-            self.chain = max(0, self.worth - 2) * CHAIN_STEP
+            self.chain = max(0, self.chain_multiplier - 2) * CHAIN_STEP
             self.chain_ticks = CHAIN_TICKS if self.chain else 0
 
     def _award(self, what: Happening, points: int, at: Mover | None = None) -> None:
-        """Hot halves pay most. Ghosts are worth the same anywhere, or cool halves' power pellets would."""
-        worth = self.worth
+        """Add points, multiplied by the chain and for a pellet by its half's heat.
+
+        Ghosts pay the same anywhere, or else the power pellets of cool halves would pay most.
+        """
+        multiplier = self.chain_multiplier
         pellet = what in (Happening.PELLET, Happening.POWER)
         if pellet:
-            points *= worth * self.heats[Side.of(self.player.column, self.level)]
+            points *= multiplier * self.heats[Side.of(self.player.column, self.level)]
         elif what is Happening.FRUIT_EATEN:
-            points *= worth
+            points *= multiplier
         self._announce(what, points, at)
         self.score += points
         self.chain = self.chain + pellet
         self.chain_ticks = CHAIN_TICKS
         self.longest_chain = max(self.longest_chain, self.chain)
-        if self.worth > worth:
-            self._announce(Happening.CHAIN_UP, self.worth)
+        if self.chain_multiplier > multiplier:
+            self._announce(Happening.CHAIN_UP, self.chain_multiplier)
 
     def _move_fruit(self) -> None:
-        """One fruit at a time. If both halves are clear, the second waits for the first."""
+        """Forge a half when its fruit is eaten, or set out a fruit for a half that is clear.
+
+        There is one fruit at a time. If both halves are clear, the second waits for the first.
+        """
         if fruit := self.fruit:
             if self.player.touches(fruit):
                 self._award(Happening.FRUIT_EATEN, fruit.points, fruit)
@@ -181,6 +240,7 @@ class Forge(Chase):
             super()._meet_ghosts()
 
     def _set_fruit(self, cleared: Side) -> None:
+        """Put a fruit in the half opposite the cleared one, a short way from the player."""
         links = self.layout.links
         heat = self.heats[cleared]
         tiles = [links.tile(place) for place in fruit_places(self.level, self.layout, cleared.other)]
@@ -193,8 +253,9 @@ class Forge(Chase):
         self._announce(Happening.FRUIT_APPEARED, at=self.fruit)
 
     def _forge(self, side: Side) -> None:
+        """Replace one half, if the new one fits. Then fill it with pellets, and melt the ghosts in it."""
         half = Half.of(self.level, side, self.heats[side])
-        if (offered := self._smith(self, side)) and offered.side == side:
+        if (offered := self._next_half(self, side)) and offered.side == side:
             with suppress(MazesmithError):
                 self.level = joined(self.level, offered)
                 half = offered
@@ -215,7 +276,7 @@ class Forge(Chase):
         self._announce(Happening.FORGED, half.heat)
 
     def _melt(self, ghost: Ghost) -> None:
-        """A ghost in the half that changes goes home as if eaten, from the nearest corridor."""
+        """Send a ghost in the half that changed home as if eaten, from the nearest corridor."""
         if not ghost.harmless:
             self._award(Happening.GHOST_MELTED, MELT_POINTS, ghost)
         links = self.layout.links
@@ -229,7 +290,7 @@ class Forge(Chase):
 
 
 def _at_pace(slowest: Tuning, pace: int) -> Tuning:
-    """The chaser never hurries, as there are always few pellets left."""
+    """Return the speeds at that pace. The chaser never hurries, as there are always few pellets left."""
     faster = _SPEED_A_PACE * pace
     return replace(
         slowest,

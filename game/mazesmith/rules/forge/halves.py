@@ -7,12 +7,12 @@ from functools import lru_cache
 from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Level
 from mazesmith.level.routes import spread
-from mazesmith.level.tiles import Position
+from mazesmith.level.tiles import PELLET_TILES, Position
 from mazesmith.level.validate import require_playable
 from mazesmith.rules.chase.layout import Layout
 
 HEATS = range(1, 6)
-"""How hard a half is, from the coolest."""
+"""The steps of a half's difficulty, from the coolest."""
 OPENING_HEAT = 2
 
 _FIXTURES = "PG-"
@@ -20,6 +20,8 @@ _FRUIT_MARGIN = 3
 
 
 class Side(IntEnum):
+    """The left or right of the maze."""
+
     LEFT = 0
     RIGHT = 1
 
@@ -29,26 +31,31 @@ class Side(IntEnum):
 
     @classmethod
     def of(cls, column: float, level: Level) -> "Side":
+        """Return the side that a column is on."""
         return cls(2 * column >= level.width)
 
     def columns(self, level: Level) -> range:
+        """Return the columns of the level that are on this side."""
         return range(self * level.width // 2, (self + 1) * level.width // 2)
 
 
 @dataclass(frozen=True)
 class Half:
+    """The tiles of one side of a maze, and how hard they are."""
+
     side: Side
     heat: int
     rows: tuple[str, ...]
 
     @classmethod
     def of(cls, level: Level, side: Side, heat: int) -> "Half":
+        """Cut one half out of a level."""
         columns = side.columns(level)
         return cls(side, heat, tuple(row[columns.start : columns.stop] for row in level.rows))
 
 
 def joined(level: Level, half: Half) -> Level:
-    """The level with that half in it. Raises unless the other half still meets it and all can be reached."""
+    """Return the level with that half in it. Raise unless the halves meet and all can be reached."""
     columns = half.side.columns(level)
     if half.heat not in HEATS or [len(row) for row in half.rows] != [len(columns)] * level.height:
         raise MazesmithError("a half has the wrong size or heat.")
@@ -67,24 +74,25 @@ layout_of = lru_cache(maxsize=4)(Layout)
 
 
 def require_forgeable(level: Level) -> Level:
+    """Return the level, or raise an error unless the Forge can be played in it."""
     if level.mode != "chase" or level.colours or level.width % 2:
         raise MazesmithError("the Forge needs a chase of even width, without colours.")
     layout = layout_of(require_playable(level, "A maze of the Forge"))
-    fed = {Side.of(column, level) for _, column in level.find(".o")}
+    fed = {Side.of(column, level) for _, column in level.find(PELLET_TILES)}
     if not all(side in fed and fruit_places(level, layout, side) for side in Side):
         raise MazesmithError("each half needs pellets, and room for a fruit.")
     return level
 
 
 def fruit_places(level: Level, layout: Layout, side: Side) -> list[Position]:
-    """Well inside the half, so that whoever eats a fruit is clear of the walls that change."""
+    """List a fruit's places, well inside the half so that its eater is clear of the walls that change."""
     inside = side.columns(level)[_FRUIT_MARGIN:-_FRUIT_MARGIN]
     places = ((row, column) for row in range(level.height) for column in inside)
     return [place for place in places if layout.in_arena(layout.links.tile(place))]
 
 
 def _what_stays(level: Level, columns: range) -> tuple[object, ...]:
-    """The openings at both edges of the half, where everyone starts, and the house."""
+    """Return what a new half must not change: the openings at both its edges, the starts and the house."""
     layout = layout_of(level)
     openings = [(row[columns[0]] == "#", row[columns[-1]] == "#") for row in level.rows]
     house = list(spread(layout.links, [berth.start for berth in layout.berths if berth.housed][:1]))

@@ -1,4 +1,7 @@
-"""Medal times, which follow how long the average player takes in the same maze."""
+"""A run's medal times, which follow how long the average player takes in the same maze.
+
+The average bot walks the maze up to a hundred times, and each medal is a percentile of its times.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -22,12 +25,12 @@ _LEAST_PER_CENT_OF_THE_LAST = 0, 140, 180
 
 
 def as_people_play(level: Level, setup: Setup) -> Setup:
-    """A run has medal times, and a clock that waits for the first move."""
+    """Return the setup that a person gets: a run has medal times, and a clock that waits for a move."""
     return with_medals(level, replace(setup, clock_waits=level.mode == "run"))
 
 
 def with_medals(level: Level, setup: Setup) -> Setup:
-    """The setup with a run's medal times. The walking is bounded, whatever the level's size."""
+    """Return the setup with a run's medal times. The work is bounded, whatever the level's size."""
     if level.mode != "run":
         return setup
     shortest = len(solution(level)) - 1
@@ -42,6 +45,7 @@ def with_medals(level: Level, setup: Setup) -> Setup:
 
 
 def _clock_times(level: Level, bonus: int) -> Iterator[int]:
+    """Yield the time on the clock at the end of each walk, until the allowed effort is spent."""
     walks = Walks(level)
     [start], exits, checkpoints = ({walks.links.tile(at) for at in level.find(mark)} for mark in "PEC")
     for _ in range(_MOST_WALKS):
@@ -57,6 +61,9 @@ def _clock_times(level: Level, bonus: int) -> Iterator[int]:
 
 
 def _times_by_area(level: Level, shortest: int) -> list[int]:
-    """For a level too large to walk: evenly from the shortest way, to every other tile there and back."""
+    """Estimate the times for a level too large to walk.
+
+    They run evenly from that of the shortest way to that of going to every other tile and back.
+    """
     astray = level.width * level.height - sum(row.count("#") for row in level.rows) - shortest
     return [walking_ticks(shortest + 2 * astray * share // 100) for share in range(100)]

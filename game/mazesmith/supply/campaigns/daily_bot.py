@@ -12,19 +12,19 @@ _GAMES = 5
 
 
 class DailyBot:
-    """For a `Remote` to host."""
+    """Plays the daily maze in another process, hosted by a `Remote`."""
 
     def game(self, level: Level, setup: Setup) -> Replay:
-        """The middle one of the average player's five, since any single game may be a fluke."""
+        """Return the median of the average player's five games, since any single game may be a fluke."""
         setup = as_people_play(level, setup)
         games = [start(level, setup) for _ in range(_GAMES)]
         for seed, game in enumerate(games):
             for _ in steps(game, seed, AVERAGE):
                 pass
-        games.sort(key=lambda game: merit(level.mode, game.score, game.time_ticks))
+        games.sort(key=lambda game: ranking_key(level.mode, game.score, game.time_ticks))
         return Replay.of(games[_GAMES // 2])
 
 
-def merit(mode: Mode, score: int, ticks: int) -> int:
-    """More is better: a chase goes by its score, and a run by its time."""
+def ranking_key(mode: Mode, score: int, ticks: int) -> int:
+    """Return a number that is higher for a better result: a chase goes by score, and a run by time."""
     return score if mode == "chase" else -ticks

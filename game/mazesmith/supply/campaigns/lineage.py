@@ -4,24 +4,27 @@ from dataclasses import replace
 
 from mazesmith.generator.request import Size
 from mazesmith.level.level import Level, Mode
-from mazesmith.supply.campaigns.campaign import Endless
+from mazesmith.supply.campaigns.endless import Endless
 from mazesmith.supply.orders.order import Delivery, LevelOrder
 from mazesmith.supply.orders.prefetching import LevelPrefetcher
 
-CHALLENGES = (-14, 0, 14)
-"""The places on offer, as points of difficulty above what suits the player."""
+DIFFICULTY_OFFSETS = (-14, 0, 14)
+"""For each place on offer, the points of difficulty above what suits the player."""
 MIDDLE = 1
 
-_KIN_BY_STARS = {None: (0,), 1: (), 2: (), 3: (0, 2), 4: (0, 1, 2), 5: (0, 1, 2)}
+_CHILDREN_BY_STARS = {None: (0,), 1: (), 2: (), 3: (0, 2), 4: (0, 1, 2), 5: (0, 1, 2)}
 """The places that go to children of the maze just played."""
 _SEEDS_APART = 10**9
 
 
 class Lineage(Endless):
-    """A brood is bred while its elder is played: for each place, one child of it and one of other mazes.
+    """An endless campaign that is bred for one player.
 
-    So the offer can follow the stars the moment that they are given.
+    Six levels are bred while one is played: for each of the three places on offer, a child of that level and
+    a child of other mazes. So the offer can follow the stars the moment that they are given.
     """
+
+    makes_offers = True
 
     def __init__(
         self, mode: Mode, generator: str | None, size: Size | None, player: str, timed: bool = False
@@ -34,25 +37,27 @@ class Lineage(Endless):
         return self._chosen.get(number) or replace(super().order(number), taste_of=self.player)
 
     def offer(self, number: int, level: Level, stars: int | None) -> list[LevelOrder]:
-        """What may follow the level of that number."""
-        return [self._child(number, level, place, place in _KIN_BY_STARS[stars]) for place in range(3)]
-
-    def arrivals(self, offer: list[LevelOrder], ahead: LevelPrefetcher) -> list[Delivery | None]:
-        """Those that are ready. One that cannot be made stays None."""
-        ahead.hurry(offer[MIDDLE], *offer)
-        return [ahead.ready(each) for each in offer]
+        return [
+            self._order_for(number, level, place, place in _CHILDREN_BY_STARS[stars]) for place in range(3)
+        ]
 
     def choose(self, number: int, order: LevelOrder) -> None:
-        """The level of that number, which is 1 for the start of a new game."""
         self._chosen[number] = order
 
     def _following(self, number: int, level: Level) -> list[LevelOrder]:
         offers = self.offer(number, level, None), self.offer(number, level, 5), self.offer(number, level, 1)
         return [offer[place] for place in (MIDDLE, 0, 2) for offer in offers]
 
-    def _child(self, number: int, level: Level, place: int, kin: bool) -> LevelOrder:
+    def _order_for(self, number: int, level: Level, place: int, kin: bool) -> LevelOrder:
+        """Return the order for one place of the offer that follows that level."""
         usual = super().order(number + 1)
         seed = usual.seed + _SEEDS_APART * (1 + 2 * place + kin)
         return replace(
-            usual, seed=seed, taste_of=self.player, after=level, kin=kin, challenge=CHALLENGES[place]
+            usual, seed=seed, taste_of=self.player, after=level, kin=kin, challenge=DIFFICULTY_OFFSETS[place]
         )
+
+
+def arrivals(offer: list[LevelOrder], prefetcher: LevelPrefetcher) -> list[Delivery | None]:
+    """Hurry an offer's levels along, and return those that are ready. One that cannot be made stays None."""
+    prefetcher.hurry(offer[MIDDLE], *offer)
+    return [prefetcher.ready(each) for each in offer]

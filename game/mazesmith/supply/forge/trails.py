@@ -1,8 +1,10 @@
 """The pellets of a half: one unbranched trail in from the middle and back, so that a chain can be kept."""
 
+import numpy as np
+
 from mazesmith.level.level import Level
 from mazesmith.level.routes import NOWHERE, Links, spread
-from mazesmith.level.tiles import FLOOR, PELLET, POWER, rows_of
+from mazesmith.level.tiles import FLOOR, PELLET, PELLET_CODES, POWER, rows_of
 from mazesmith.rules.dice import Dice
 from mazesmith.rules.forge.halves import Side
 
@@ -12,7 +14,7 @@ _MISSING_THE_MIDDLE = 12
 
 
 def with_trail(level: Level, side: Side, length: int, powers: int, dice: Dice) -> Level:
-    """That half's pellets give way to a trail of about that length, with power pellets spaced along it."""
+    """Replace one half's pellets by a trail of about that length, with power pellets spaced along it."""
     links = Links(level)
     columns = side.columns(level)
     grid = level.grid()
@@ -25,16 +27,16 @@ def with_trail(level: Level, side: Side, length: int, powers: int, dice: Dice) -
         return abs(len(trail) - length) + _MISSING_THE_MIDDLE * (trail[-1] % level.width != middle)
 
     walks = (_walk(links, dice.pick(crossings), columns, middle, length, dice) for _ in range(_WALKS))
-    trail = [tile for tile in min(walks, key=miss) if links.tiles[tile] in (FLOOR, PELLET, POWER)]
+    trail = [tile for tile in min(walks, key=miss) if links.tiles[tile] in (FLOOR, *PELLET_CODES)]
     half = grid[:, columns.start : columns.stop]
-    half[(half == PELLET) | (half == POWER)] = FLOOR
+    half[np.isin(half, PELLET_CODES)] = FLOOR
     grid.flat[trail] = PELLET
     grid.flat[[trail[len(trail) * (2 * index + 1) // (2 * powers)] for index in range(powers)]] = POWER
     return Level(rows_of(grid), mode="chase")
 
 
 def _walk(links: Links, start: int, columns: range, middle: int, length: int, dice: Dice) -> list[int]:
-    """It never meets itself, and comes back to the middle only once it is nearly long enough."""
+    """Return a self-avoiding random walk, which returns to the middle only when nearly long enough."""
     trail = {start: None}
     here = start
     while len(trail) < 3 * length // 2:

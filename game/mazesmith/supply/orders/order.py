@@ -8,36 +8,38 @@ from mazesmith.level.level import Level, Mode
 
 @dataclass(frozen=True)
 class LevelOrder:
-    """`taste_of` names the player to breed for. The rest matter only with one.
-
-    `after` is the level being played, which is a parent if the order is for its `kin`.
-    `challenge` is the points of difficulty to add to what suits the player.
-    `keys` is for a run of a generator that `takes_keys`, with or without a player.
-    """
+    """A request from the game for one level."""
 
     generator: str
     mode: Mode
     seed: int
     size: Size | None = None
     taste_of: str | None = None
+    """The player to breed for. The next three fields steer that breeding."""
     after: Level | None = None
+    """The level being played, which this one is to follow."""
     kin: bool = False
+    """Whether `after` is to be a parent."""
     challenge: int = 0
+    """The points of difficulty to add to what suits the player."""
     keys: int = 0
+    """For a run of a generator that `takes_keys`, with or without a player."""
+    heat: int = 0
+    """For a half of the Forge, which is a child of `after`."""
 
 
 @dataclass(frozen=True)
 class Delivery:
-    """A level that has passed the flood fill. One from a pack comes without measures.
-
-    `why` says why it is here, in a sentence or two. `differences` are a few words each on how it differs
-    from the level before, and `worth` is what its points count for, in per cent.
-    """
+    """A level that has passed the flood fill, with what to tell the player about it."""
 
     level: Level
     measures: dict[str, float] | None = None
+    """None for a level from a pack."""
     why: str = ""
+    """Why it is here, in a sentence or two."""
     descent: str = ""
     """Where it comes from, in a few words."""
     differences: tuple[str, ...] = ()
+    """How it differs from the level before, in a few words each."""
     worth: int = 100
+    """What its points count for, in per cent."""

@@ -7,8 +7,8 @@ from mazesmith.level.level import Level
 from mazesmith.rules.game import Setup
 from mazesmith.supply.lab import saving
 from mazesmith.ui.menus.text_entry import TextEntry
+from mazesmith.ui.play.between.rating import RatingScene
 from mazesmith.ui.play.keeping import KeptPlay
-from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.shell.app import App
 from mazesmith.ui.view import Result

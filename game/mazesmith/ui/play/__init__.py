@@ -1,1 +1,1 @@
-"""Playing levels: the scene that hosts a mode and its views, and what comes before and after."""
+"""Playing any kind of game: the session, the scene that hosts its views, and what comes between levels."""

@@ -1,63 +1,48 @@
-"""Getting a level ready to play, beside the frames."""
+"""Getting a level ready to play. These functions may take seconds, so they run in a thread."""
 
 import threading
-from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import CancelledError
 from dataclasses import replace
 from typing import NamedTuple
 
-from mazesmith.rules.chase.game import Chase
-from mazesmith.rules.game import Setup
+from mazesmith.rules.game import Game, Setup
 from mazesmith.rules.replay import Playback, Replay
-from mazesmith.rules.run.game import Run
 from mazesmith.supply.campaigns.campaign import Campaign
 from mazesmith.supply.orders.order import Delivery
 from mazesmith.ui.play import keeping
 from mazesmith.ui.saves.records import LeftGame
 from mazesmith.ui.shell.app import App
-from mazesmith.ui.view import begin
+
+_SECONDS_BETWEEN_ASKING = 0.03
 
 
-class Ready(NamedTuple):
+class LoadedLevel(NamedTuple):
+    """A game that is ready to play, with the replay to race if there is one."""
+
     delivery: Delivery
-    game: Chase | Run
+    game: Game
     rival: Replay | None = None
 
 
-def in_thread(work: Callable[[], Ready | None]) -> "Future[Ready]":
-    """If the work gives up, the future never comes."""
-    coming: Future[Ready] = Future()
-
-    def attempt() -> None:
-        try:
-            if ready := work():
-                coming.set_result(ready)
-        except Exception as error:
-            coming.set_exception(error)
-
-    # A daemon, since the flood fill of a vast level takes seconds and must not hold up quitting.
-    threading.Thread(target=attempt, daemon=True).start()
-    return coming
-
-
-def fresh(app: App, campaign: Campaign, setup: Setup, abandoned: threading.Event) -> Ready | None:
+def fetch(app: App, campaign: Campaign, setup: Setup, abandoned: threading.Event) -> LoadedLevel:
+    """Wait for the campaign's level and begin a game on it, unless the wait is `abandoned` first."""
     while (delivery := campaign.fetch(setup.number, app.prefetcher)) is None:
-        if abandoned.wait(0.03):
-            return None
-    return begun(app, delivery, setup)
+        if abandoned.wait(_SECONDS_BETWEEN_ASKING):
+            raise CancelledError
+    return begin(app, campaign, delivery, setup)
 
 
-def begun(app: App, delivery: Delivery, setup: Setup) -> Ready:
+def begin(app: App, campaign: Campaign, delivery: Delivery, setup: Setup) -> LoadedLevel:
+    """Begin a game on a level that has been delivered."""
     best = keeping.best_time(app, delivery.level) if app.settings.race_best else None
-    return Ready(
-        delivery, begin(delivery.level, replace(setup, worth=delivery.worth)), keeping.best_replay(best)
-    )
+    game = campaign.begin(delivery.level, replace(setup, score_percent=delivery.worth))
+    return LoadedLevel(delivery, game, keeping.best_replay(best))
 
 
-def resumed(app: App, campaign: Campaign, left: LeftGame) -> Ready:
-    """Every command is played again but the last, which was to leave, so leaving changes nothing."""
+def resume(app: App, campaign: Campaign, left: LeftGame) -> LoadedLevel:
+    """Restore a level that was left, by playing every command again but the last, which was to leave."""
     playback = Playback(Replay.from_bytes(left.replay, "The game that you left"))
     for _ in range(playback.replay.result.ticks - 1):
         playback.step()
     campaign.follow(left.standing.number, playback.game.level, app.prefetcher)
-    return Ready(Delivery(playback.game.level, why=left.why), playback.game)
+    return LoadedLevel(Delivery(playback.game.level, why=left.why), playback.game)

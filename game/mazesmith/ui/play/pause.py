@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from mazesmith.rules.forge.game import Forge
 from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.games.registry import kind_of
 from mazesmith.ui.menus.menu import Notice
 from mazesmith.ui.menus.sharing import copy_code, expect_copy
 from mazesmith.ui.menus.widgets import Button
@@ -14,10 +14,12 @@ from mazesmith.ui.view import Stage
 
 
 class PauseScene(Notice):
+    """The pause menu. `why` is the level's caption, and `restart` is None where that is not allowed."""
+
     def __init__(self, stage: Stage, restart: Callable[[], None] | None, leave: Button, why: str) -> None:
         app = stage.app
-        # A playtest's mazes are not its participants' to pass on, and a Forge's is never still.
-        shareable = not (app.visit or isinstance(stage.game, Forge))
+        # A playtest's mazes are not its participants' to pass on.
+        shareable = kind_of(stage.game).can_share and not app.visit
         if shareable:
             expect_copy(stage.level)
         staying = [

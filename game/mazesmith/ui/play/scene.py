@@ -1,64 +1,50 @@
 """One level, played from start to finish in either view."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 from mazesmith.level.level import Level
-from mazesmith.rules.chase.game import Chase
-from mazesmith.rules.forge.game import Forge
-from mazesmith.rules.game import TICKS_PER_SECOND, Command, Phase, Setup
-from mazesmith.rules.kinds import start
+from mazesmith.rules.begin import begin
+from mazesmith.rules.game import TICKS_PER_SECOND, Command, Game, Phase, Setup
 from mazesmith.rules.replay import Playback, Replay
-from mazesmith.rules.run.game import Run
-from mazesmith.rules.timed_run.game import TimedRun
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
-from mazesmith.ui.games.timed_run.hud import TimedHud
+from mazesmith.ui.games.registry import kind_of
 from mazesmith.ui.menus.widgets import Button
 from mazesmith.ui.play.explain import ExplainScene, topic_of
 from mazesmith.ui.play.pause import PauseScene
 from mazesmith.ui.saves import replays
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
-from mazesmith.ui.view import ModeViews, Result, Stage, View, begin
+from mazesmith.ui.view import Result, Stage, View
 
 # After a pause or a wait in mid-game, the maze shows for a count of three before anything moves.
 _COUNT = 3
 _TICKS_A_COUNT = 24
 
 
-def views_for(game: Chase | Run) -> ModeViews:
-    if isinstance(game, Forge):
-        from mazesmith.ui.games.forge.views import VIEWS
-    elif isinstance(game, Run):
-        from mazesmith.ui.games.run.views import VIEWS
-    else:
-        from mazesmith.ui.games.chase.views import VIEWS
-    return replace(VIEWS, hud=TimedHud) if isinstance(game, TimedRun) else VIEWS
-
-
 class StageScene(Scene):
-    """Shows a stage and runs its clock; subclasses say where each tick's command comes from."""
+    """Shows a stage and runs its clock. Subclasses say where each tick's command comes from."""
 
     def __init__(self, app: App, stage: Stage, first_person: bool | None = None) -> None:
         super().__init__(app)
-        self._mode_views = views_for(stage.game)
-        self._grace = 0
-        stage.first_person = self._mode_views.opens_in_first_person if first_person is None else first_person
+        self.kind = kind_of(stage.game)
+        self._countdown_ticks = 0
+        stage.first_person = self.kind.views.opens_in_first_person if first_person is None else first_person
         self._set(stage)
 
     @property
     def view(self) -> View:
+        """The view that is showing, which is made when it is first needed."""
         wanted = self.stage.first_person
         if wanted not in self._views:
-            self._views[wanted] = (self._mode_views.first_person if wanted else self._mode_views.overhead)(
-                self.stage
-            )
+            make_view = self.kind.views.first_person if wanted else self.kind.views.overhead
+            self._views[wanted] = make_view(self.stage)
         return self._views[wanted]
 
     @property
     def speed(self) -> float:
+        """The game's ticks for each tick of the app."""
         return self.app.settings.game_speed * self.view.pace
 
     def switch_view(self) -> None:
@@ -66,22 +52,24 @@ class StageScene(Scene):
         self.view.enter()
 
     def step(self) -> None:
+        """Give the game its next command."""
         raise NotImplementedError
 
     def run_clock(self) -> None:
+        """Run the game's ticks that are due, with their sounds, and let every view see each."""
         self._hud.poll()
-        self._due += self.speed
-        while self._due >= 1:
-            self._due -= 1
+        self._ticks_due += self.speed
+        while self._ticks_due >= 1:
+            self._ticks_due -= 1
             self.step()
-            self.app.sound.follow(self.stage.game)
+            self.app.sound.follow(self.stage.game, self.kind.soundtrack)
             for view in (*self._views.values(), self._hud):
                 view.observe()
 
     def draw(self, canvas: Canvas) -> None:
         ready = self.view.ready()
-        if self.app.top is self and ready and self.speed and not self._grace:
-            self.stage.blend = min(1, self._due + self.app.blend * self.speed)
+        if self.app.top is self and ready and self.speed and not self._countdown_ticks:
+            self.stage.blend = min(1, self._ticks_due + self.app.blend * self.speed)
         self.view.draw(canvas)
         if ready:
             self._hud.draw(canvas)
@@ -93,23 +81,23 @@ class StageScene(Scene):
     def _set(self, stage: Stage) -> None:
         self.stage = stage
         self._views: dict[bool, View] = {}
-        self._hud = self._mode_views.hud(stage)
-        self._due = 0.0
+        self._hud = self.kind.views.hud(stage)
+        self._ticks_due = 0.0
         self.view.enter()
 
 
 class PlayScene(StageScene):
-    """Pops itself when the level is over, and then gives the result to `on_done`.
+    """A person plays one level. The scene pops itself when that is over, and gives the result to `on_done`.
 
-    `level` may be a game that `begin` has made. `on_end` hears of every game the moment that it ends,
-    even by a restart or the window closing. With `record`, each goes to the replays folder.
-    `why` says why the level is here, in the pause menu.
+    `level` may be a game that has already been begun. `on_end` hears of every game the moment that it ends,
+    even by a restart or the window closing. With `results`, the kind's own results screen follows the level.
+    With `record`, each game goes to the replays folder. `why` is the pause menu's caption for the level.
     """
 
     def __init__(
         self,
         app: App,
-        level: Level | Chase | Run,
+        level: Level | Game,
         on_done: Callable[[Result], object],
         title: str = "",
         first_person: bool | None = None,
@@ -130,15 +118,15 @@ class PlayScene(StageScene):
         self._why = why
         self._high_score = high_score
         self.slowest_speed = 1.0
-        """Of the settings that it was played at."""
+        """The slowest setting of the game's speed at which it was played."""
         self._begun = False
         self.walked_out = False
-        """Left by the pause menu, which can happen after the level is won or lost too."""
+        """Whether it was left by the pause menu, which can happen after the level is won or lost too."""
         self.caption = title
         """What the list of replays calls it."""
-        self.leaving = "Leave"
-        """The pause menu's word for that."""
-        self.draw_stakes: Callable[[Canvas, Stage], None] | None = None
+        self.leave_label = "Leave"
+        """The pause menu's word for walking out."""
+        self.draw_strip: Callable[[Canvas, Stage], None] | None = None
         self._shows_results = results
         self._can_restart = can_restart
         self._title = title
@@ -149,14 +137,14 @@ class PlayScene(StageScene):
 
     @property
     def ticks_played(self) -> int:
-        """Here: a game that is being continued has more."""
+        """The ticks played in this scene. A game that is being continued has more."""
         return self.stage.game.play_ticks - self._ticks_before
 
     @property
     def counts(self) -> bool:
-        """As a play to keep. A timed run that is left goes on later, so nothing may show its maze."""
+        """Whether the level counts as a play, to be recorded and rated."""
         game = self.stage.game
-        return self.ticks_played > 0 and not (isinstance(game, TimedRun) and game.outcome == "quit")
+        return self.ticks_played > 0 and (self.kind.counts_when_left or game.outcome != "quit")
 
     def enter(self) -> None:
         self.app.sound.resume()
@@ -164,11 +152,11 @@ class PlayScene(StageScene):
 
     def draw(self, canvas: Canvas) -> None:
         super().draw(canvas)
-        if self.draw_stakes and self.app.top is self and self.view.ready():
-            self.draw_stakes(canvas, self.stage)
-        if self._grace and self.app.top is self and self.view.ready():
+        if self.draw_strip and self.app.top is self and self.view.ready():
+            self.draw_strip(canvas, self.stage)
+        if self._countdown_ticks and self.app.top is self and self.view.ready():
             canvas.disc((WIDTH / 2, 170), 46, theme.BACKGROUND)
-            count = str(-(-self._grace // _TICKS_A_COUNT))
+            count = str(-(-self._countdown_ticks // _TICKS_A_COUNT))
             canvas.text(count, (WIDTH / 2, 170), 60, theme.ACCENT, "centre", bold=True, glow=True)
 
     def handle(self, event: InputEvent) -> None:
@@ -189,10 +177,10 @@ class PlayScene(StageScene):
         if self.app.controls.away and not self._begun:
             self._pause()
             return
-        if self._grace:
-            if self._grace % _TICKS_A_COUNT == 0:
+        if self._countdown_ticks:
+            if self._countdown_ticks % _TICKS_A_COUNT == 0:
                 self.app.sound.play("move")
-            self._grace -= 1
+            self._countdown_ticks -= 1
             return
         self.slowest_speed = min(self.slowest_speed, self.app.settings.game_speed)
         self._begun = True
@@ -213,14 +201,17 @@ class PlayScene(StageScene):
         super().close()
 
     def _count_in(self) -> None:
-        self._grace = _COUNT * _TICKS_A_COUNT if self.stage.game.phase is Phase.PLAYING else 0
+        """Start the count of three, if play is to resume in mid-level."""
+        self._countdown_ticks = _COUNT * _TICKS_A_COUNT if self.stage.game.phase is Phase.PLAYING else 0
 
     def _pause(self) -> None:
         self.app.sound.pause()
-        restart = self._restart if self._can_restart and not self.stage.game.outcome else None
-        self.app.push(PauseScene(self.stage, restart, Button(self.leaving, self._walk_out), self._why))
+        can_restart = self._can_restart and self.kind.can_restart and not self.stage.game.outcome
+        restart = self._restart if can_restart else None
+        self.app.push(PauseScene(self.stage, restart, Button(self.leave_label, self._walk_out), self._why))
 
-    def _stage_for(self, app: App, game: Chase | Run) -> Stage:
+    def _stage_for(self, app: App, game: Game) -> Stage:
+        """Return a stage for a game, with its rival ready to start, and forget the game before."""
         self._result: Result | None = None
         self._ticks_before = game.play_ticks
         self._shown: list[tuple[bool, float]] = []
@@ -234,6 +225,7 @@ class PlayScene(StageScene):
         )
 
     def _end(self) -> Result:
+        """End the game if it is still going, keep it once, and return its result."""
         if self._result is None:
             game = self.stage.game
             while not game.over:
@@ -249,9 +241,10 @@ class PlayScene(StageScene):
     def _restart(self) -> None:
         self._end()
         self.app.sound.music(None)
-        stage = self._stage_for(self.app, start(self.stage.level, self.stage.game.setup))
+        game = self.stage.game
+        stage = self._stage_for(self.app, self.kind.rules(game.opening, game.setup))
         stage.first_person = self.stage.first_person
-        self._grace = 0
+        self._countdown_ticks = 0
         self._set(stage)
 
     def _walk_out(self) -> None:
@@ -264,13 +257,14 @@ class PlayScene(StageScene):
         self._on_done(result)
 
     def _finish(self) -> None:
+        """Go on from a game that has ended by itself, through its results screen if it has one."""
         result = self._end()
 
         def go_on() -> None:
             self.app.pop()
             self._leave()
 
-        if self._shows_results and self._mode_views.results:
-            self.app.push(self._mode_views.results(self.stage, result, go_on))
+        if self._shows_results and self.kind.views.results:
+            self.app.push(self.kind.views.results(self.stage, result, go_on))
         else:
             self._leave()

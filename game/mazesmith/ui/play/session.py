@@ -1,4 +1,11 @@
-"""A sitting: level after level of a campaign, with the stars, scores and choices between them."""
+"""A sitting at one campaign: level after level, with the stars, scores and choices between them.
+
+Each level goes through the same steps, whatever its kind of game:
+
+    _load -> _play -> _keep -> _ask_for_stars -> _go_on -> the next _load, or _show_scores
+
+What differs is asked of the campaign, which supplies the levels, and of the game's `GameKind`.
+"""
 
 import threading
 from collections.abc import Callable
@@ -7,60 +14,36 @@ from dataclasses import replace
 from functools import partial
 
 from mazesmith.errors import MazesmithError
-from mazesmith.generator.request import Size
-from mazesmith.level.level import Mode
-from mazesmith.rules.chase.game import Chase
-from mazesmith.rules.game import TICKS_PER_SECOND, Setup
-from mazesmith.rules.run.game import Run
-from mazesmith.rules.timed_run.game import TimedRun
-from mazesmith.supply.campaigns.campaign import Campaign, Endless, PackCampaign
-from mazesmith.supply.campaigns.lineage import Lineage
+from mazesmith.processes.threads import in_thread
+from mazesmith.rules.game import TICKS_PER_SECOND, Game, Setup
+from mazesmith.supply.campaigns.campaign import Campaign
 from mazesmith.supply.orders.order import LevelOrder
 from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.games.registry import kind_of
 from mazesmith.ui.menus.menu import Notice, goes_back
 from mazesmith.ui.menus.widgets import Button
 from mazesmith.ui.play import keeping, loading
-from mazesmith.ui.play.next_run import NextRunScene
-from mazesmith.ui.play.offer import OfferScene
-from mazesmith.ui.play.rating import RatingScene
+from mazesmith.ui.play.between.next_level import NextLevelScene
+from mazesmith.ui.play.between.offer import OfferScene
+from mazesmith.ui.play.between.rating import RatingScene
+from mazesmith.ui.play.between.scores import ScoresScene
+from mazesmith.ui.play.between.waiting import TICKS_BEFORE_WAITING_SHOWS, draw_waiting
 from mazesmith.ui.play.scene import PlayScene
-from mazesmith.ui.play.scores import ScoresScene
-from mazesmith.ui.play.stakes import draw_medal_strip
 from mazesmith.ui.play.tally import Tally
-from mazesmith.ui.play.waiting import TICKS_BEFORE_WAITING_SHOWS, draw_waiting
 from mazesmith.ui.saves.records import LeftGame, Table
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.ui.view import Result
 
-_SECONDS_WORTH_RATING = 20
-
-
-def endless(
-    app: App,
-    mode: Mode,
-    generator: str | None = None,
-    size: Size | None = None,
-    seed: int | None = None,
-    timed: bool = True,
-) -> Endless:
-    """Bred for the player, unless that is switched off. A chosen seed gives everyone the same levels."""
-    if app.settings.taste and seed is None:
-        return Lineage(mode, generator, size, app.player, timed)
-    return Endless(mode, generator, size, seed, timed)
-
-
-def continuing(app: App, left: LeftGame) -> "Session":
-    seed = left.seed if left.seeded else None
-    timed = left.standing.time_left is not None
-    return Session(app, partial(endless, app, left.mode, left.generator, left.size, seed, timed), left=left)
+_LEAST_TICKS_TO_RATE = 20 * TICKS_PER_SECOND
+"""A level that is left sooner than this is not rated."""
 
 
 class Session(Scene):
-    """Lies under the scenes that it opens, and shows only while a level is being got ready.
+    """Plays games of a campaign. It lies under the scenes that it opens, and shows only while a level loads.
 
-    Each new game gets a campaign of its own. Without `first`, a pack begins at the first level that the
-    player has not cleared. With `left`, the first game goes on from there.
+    Each new game gets a campaign of its own from `make_campaign`. Without `first`, a pack begins at the
+    first level that the player has not cleared. With `left`, the first game goes on from there.
     """
 
     def __init__(
@@ -73,12 +56,14 @@ class Session(Scene):
         super().__init__(app)
         self._make_campaign = make_campaign
         self.campaign = campaign = make_campaign()
-        self._pack = campaign.key if isinstance(campaign, PackCampaign) else ""
+        self._pack = campaign.key if campaign.keeps_progress else ""
         self._closed = threading.Event()
         self._first_person: dict[str, bool | None] = {}
-        self._coming: Future[loading.Ready] | None = None
+        """The view last used in each mode."""
+        self._loading: Future[loading.LoadedLevel] | None = None
+        self._next_campaign: Campaign | None = None
         self._next_opening: LevelOrder | None = None
-        self._unnoted: PlayScene | None = None
+        self._untallied: PlayScene | None = None
         app.background.do(app.store.check, failing="Ratings cannot be saved.")
         if left:
             self._continue(left)
@@ -91,35 +76,42 @@ class Session(Scene):
 
     def tick(self) -> None:
         self._waited += 1
-        if self._coming is None:
+        if self._loading is None:
             self.app.pop()
-        elif self._coming.done():
-            coming = self._coming
-            self._coming = None
+        elif self._loading.done():
+            loaded = self._loading
+            self._loading = None
             try:
-                self._play(coming.result())
+                self._play(loaded.result())
             except MazesmithError as error:
                 onward = [Button("Skip this level", self._skip)] if self._has_next else []
                 buttons = [*onward, Button("Leave", self.app.pop)]
-                self.app.push(Notice(self.app, "This level cannot be played", str(error), buttons))
+                self.app.push(Notice(self.app, self.campaign.failure_title, str(error), buttons))
 
     def draw(self, canvas: Canvas) -> None:
         canvas.backdrop()
-        if self._coming and self._waited > TICKS_BEFORE_WAITING_SHOWS:
-            draw_waiting(canvas, self.app, (640, 330), self._waited, made=not self._pack)
+        if self._loading and self._waited > TICKS_BEFORE_WAITING_SHOWS:
+            draw_waiting(canvas, self.app, (640, 330), self._waited, breeding=not self._pack)
             canvas.hints([(self.app.controls.label("back"), "Leave")])
 
     def close(self) -> None:
         self._closed.set()
         self.app.sound.music("menu")
-        self._note()
-        if self._tally.can_continue and isinstance(self.campaign, Endless):
-            self.app.toast(f"Your game is kept. Choose {self.campaign.mode.capitalize()} to continue it.")
-        self._tally.settle()
+        self._add_to_tally()
+        if self._tally.can_continue and (recipe := self.campaign.recipe):
+            self.app.toast(f"Your game is kept. Choose {recipe.mode.capitalize()} to continue it.")
+        self._tally.save()
+        self.campaign.close()
+        if self._next_campaign:
+            self._next_campaign.close()
 
     @property
     def _has_next(self) -> bool:
         return self.campaign.length is None or self._setup.number < self.campaign.length
+
+    @property
+    def _single_level(self) -> bool:
+        return self.campaign.length == 1
 
     def _new_game(self, number: int) -> None:
         self._tally = Tally(self.app, self.campaign)
@@ -131,7 +123,7 @@ class Session(Scene):
         self._first_person[left.mode] = left.first_person
         if left.replay:
             self._setup = left.standing
-            self._wait_for(partial(loading.resumed, self.app, self.campaign, left))
+            self._wait_for(partial(loading.resume, self.app, self.campaign, left))
         else:
             self._load(left.standing)
 
@@ -141,87 +133,119 @@ class Session(Scene):
     def _load(self, setup: Setup) -> None:
         self._setup = setup
         self._tally.reach(setup)
-        self._wait_for(partial(loading.fresh, self.app, self.campaign, setup, self._closed))
+        self._wait_for(partial(loading.fetch, self.app, self.campaign, setup, self._closed))
 
-    def _wait_for(self, work: Callable[[], loading.Ready | None]) -> None:
-        self._coming = loading.in_thread(work)
+    def _wait_for(self, work: Callable[[], loading.LoadedLevel]) -> None:
+        self._loading = in_thread(work)
         self._waited = 0
 
-    def _play(self, ready: loading.Ready) -> None:
-        game = ready.game
-        level = ready.game.level
-        self._delivery = ready.delivery
-        best = keeping.best_time(self.app, level)
-        endless_game = isinstance(self.campaign, Endless)
+    def _play(self, loaded: loading.LoadedLevel) -> None:
+        """Open the play scene on a level that has been loaded."""
+        game = loaded.game
+        self._kind = kind = kind_of(game)
+        self._delivery = loaded.delivery
+        best = keeping.best_time(self.app, game.level)
         speed = min(self._tally.speed, round(100 * self.app.settings.game_speed))
-        self._scene = self._unnoted = scene = PlayScene(
+        table = Table(self.campaign.key, self._setup.difficulty, speed)
+        # In an endless game, starting again would be a way to get lives or time back.
+        carries_over = bool(self.campaign.recipe and kind.scoring)
+        self._scene = self._untallied = scene = PlayScene(
             self.app,
             game,
             self._ask_for_stars,
             self.campaign.title,
-            self._first_person.get(level.mode),
-            # In an endless game, starting again would be a way to get lives or time back.
-            can_restart=not (endless_game and isinstance(game, Chase | TimedRun)),
+            self._first_person.get(game.level.mode),
+            can_restart=not carries_over,
             on_end=self._keep,
             best_ticks=best.ticks if best else None,
-            high_score=keeping.score_to_beat(
-                self.app, Table(self.campaign.key, self._setup.difficulty, speed)
-            ),
-            rival=ready.rival,
-            why=ready.delivery.why,
+            high_score=keeping.score_to_beat(self.app, table),
+            rival=loaded.rival,
+            why=loaded.delivery.why,
         )
-        scene.caption += f", level {self._setup.number}" if self.campaign.length != 1 else ""
-        if endless_game:
-            scene.leaving = "Save and leave"
-        elif self._pack and level.mode == "chase":
-            held = keeping.chase_best(self.app.record, self._pack, self._setup.number).medals
-            scene.draw_stakes = partial(draw_medal_strip, held)
+        if not self._single_level:
+            scene.caption += f", level {self._setup.number}"
+        if self.campaign.recipe:
+            scene.leave_label = "Save and leave"
+        if self._pack and kind.pack_medals:
+            scene.draw_strip = partial(kind.pack_medals.draw_in_play, self._pack)
         self.app.push(scene)
 
     def _keep(self, result: Result) -> None:
-        self._kept = keeping.KeptPlay(self.app, result, self._delivery.measures)
-        number = f" {self._setup.number}" if self.campaign.length != 1 else ""
-        keeping.keep_best_time(self.app, result, self.campaign.title + number)
-        self._unnoted = self._scene
-        self._note()
+        """Store what a level leaves behind, the moment that it ends."""
+        kind = self._kind
+        if not kind.rates_final_maze:
+            self._kept = keeping.KeptPlay(self.app, result, self._delivery.measures)
+        if kind.keep_best:
+            number = "" if self._single_level else f" {self._setup.number}"
+            kind.keep_best(self.app, result, self.campaign.title + number)
+        self._untallied = self._scene
+        self._add_to_tally()
         if self._pack and result.outcome == "cleared":
             keeping.keep_progress(self.app, self._pack, result.game)
+        if not (self._has_next or kind.can_restart):
+            # Nothing can change the score now.
+            self._tally.save()
+            self.campaign.close()
 
-    def _note(self) -> None:
-        """Even a level that does not count as a play is where the game must go on from."""
-        scene = self._unnoted
-        self._unnoted = None
-        if scene:
-            self._tally.note(scene.stage, scene.slowest_speed, self._delivery.why)
+    def _add_to_tally(self) -> None:
+        """Tally the latest level once. Even one that does not count as a play is where the game goes on."""
+        if scene := self._untallied:
+            self._untallied = None
+            self._tally.add(scene.stage, scene.slowest_speed, self._delivery.why)
 
     def _ask_for_stars(self, result: Result) -> None:
+        """Open the offer or the rating screen, if the level is one to rate, and otherwise go on."""
+        scene = self._scene
+        kind = self._kind
+        self._first_person[result.level.mode] = scene.stage.first_person
+        seen_enough = result.outcome != "quit" or scene.ticks_played >= _LEAST_TICKS_TO_RATE
+        offer_fits = not scene.walked_out and (kind.offers_after_loss or result.outcome != "lost")
+        if not (self.app.settings.ask_ratings and scene.counts):
+            self._go_on(result)
+        elif kind.rates_final_maze:
+            self._rate_final_maze(result)
+        elif not seen_enough:
+            self._go_on(result)
+        elif self.campaign.makes_offers and offer_fits:
+            rated = partial(self._kept.rate, announce=False)
+            chose = partial(self._after_offer, result)
+            self.app.push(OfferScene(self.app, result, self.campaign, self._delivery.why, rated, chose))
+        else:
+            self._rate_play(result)
+
+    def _rate_play(self, result: Result) -> None:
         def answered(stars: int | None) -> None:
             if stars:
                 self._kept.rate(stars)
             self._go_on(result)
 
-        self._first_person[result.level.mode] = self._scene.stage.first_person
-        seen_enough = (
-            result.outcome != "quit" or self._scene.ticks_played >= _SECONDS_WORTH_RATING * TICKS_PER_SECOND
-        )
-        # What is on offer follows a run in size and keys, so it could not open a new game.
-        timed_out = isinstance(result.game, Run) and result.outcome == "lost"
-        if not (self.app.settings.ask_ratings and seen_enough and self._scene.counts):
-            self._go_on(result)
-        elif isinstance(self.campaign, Lineage) and not (self._scene.walked_out or timed_out):
-            rated = partial(self._kept.rate, announce=False)
-            chose = partial(self._after_offer, self.campaign, result)
-            self.app.push(OfferScene(self.app, result, self.campaign, self._delivery.why, rated, chose))
-        else:
-            medals = bool(self._pack) and result.level.mode == "chase"
-            self.app.push(RatingScene(self.app, result, answered, self._delivery.why, medals))
+        medals = self._kind.pack_medals if self._pack else None
+        draw_medals = partial(medals.draw_with_stars, result.game) if medals else None
+        self.app.push(RatingScene(self.app, result, answered, self._delivery.why, draw_medals))
 
-    def _after_offer(self, lineage: Lineage, result: Result, order: LevelOrder, back: bool) -> None:
+    def _rate_final_maze(self, result: Result) -> None:
+        """Ask for stars for the maze that the level became. It is stored only if it gets some."""
+        level = self.campaign.level_to_rate(result.game)
+        if level is None:
+            self._go_on(result)
+            return
+        final = result.for_final_maze(level)
+
+        def answered(stars: int | None) -> None:
+            if stars:
+                keeping.KeptPlay(self.app, final, None).rate(stars)
+            self._go_on(result)
+
+        note = self._kind.final_maze_note if self.app.settings.taste else ""
+        self.app.push(RatingScene(self.app, final, answered, note))
+
+    def _after_offer(self, result: Result, order: LevelOrder, back: bool) -> None:
         if result.outcome == "lost":
             self._next_opening = order
         else:
-            lineage.choose(self._setup.number + 1, order)
-        if isinstance(result.game, Run) and not back:
+            self.campaign.choose(self._setup.number + 1, order)
+        if self._kind.pauses_between_levels and result.outcome != "lost" and not back:
+            # Choosing a maze has answered the question of what comes next.
             self._load(result.game.next_setup())
         else:
             self._go_on(result)
@@ -229,36 +253,49 @@ class Session(Scene):
     def _go_on(self, result: Result) -> None:
         if self._scene.walked_out:
             self.app.pop()
-        elif isinstance(result.game, Run) and result.outcome != "lost":
-            self._offer_another_run(result.game)
+        elif self._kind.pauses_between_levels and result.outcome != "lost":
+            self._ask_what_next(result.game)
         elif result.game.cleared and self._has_next:
             self._load(result.game.next_setup())
         else:
             self._show_scores(result.game)
 
-    def _offer_another_run(self, game: Run) -> None:
-        onward = [Button("Next maze", lambda: self._load(game.next_setup()))] if self._has_next else []
-        again = "Race your best" if self.app.settings.race_best else "Run it again"
-        repeat = [] if isinstance(game, TimedRun) else [Button(again, self._run_again)]
-        buttons = [*onward, *repeat, Button(self._scene.leaving, self.app.pop)]
-        title = "Pack complete" if self._pack and self.campaign.length != 1 and not onward else "What next?"
-        self.app.push(NextRunScene(self.app, title, game.level, buttons))
+    def _ask_what_next(self, game: Game) -> None:
+        buttons = []
+        if self._has_next:
+            buttons.append(Button("Next maze", lambda: self._load(game.next_setup())))
+        if not self._kind.scoring:
+            again = "Race your best" if self.app.settings.race_best else "Run it again"
+            buttons.append(Button(again, self._repeat_level))
+        buttons.append(Button(self._scene.leave_label, self.app.pop))
+        complete = self._pack and not (self._single_level or self._has_next)
+        title = "Pack complete" if complete else "What next?"
+        self.app.push(NextLevelScene(self.app, title, game.level, buttons))
 
-    def _run_again(self) -> None:
-        # Behind the background work, which may still be saving the run that is to be raced.
-        self._coming = Future()
+    def _repeat_level(self) -> None:
+        # It loads behind the background work, which may still be saving the run that is to be raced.
+        self._loading = Future()
         self._waited = 0
-        again = partial(loading.begun, self.app, self._delivery, self._setup)
+        again = partial(loading.begin, self.app, self.campaign, self._delivery, self._setup)
         self.app.background.do(lambda: None, lambda _: self._wait_for(again))
 
-    def _show_scores(self, game: Chase | Run) -> None:
-        def again() -> None:
-            self.app.pop()
-            self.campaign, opening, self._next_opening = self._make_campaign(), self._next_opening, None
-            if opening and isinstance(self.campaign, Lineage):
-                self.campaign.choose(1, opening)
-            self._new_game(self._setup.number if self._pack and not game.cleared else 1)
+    def _show_scores(self, game: Game) -> None:
+        """End the game with its table of scores, from which another can be started."""
+        if self._single_level:
+            self._next_campaign = following = self._make_campaign()
+            # It is bred behind the stars that are being saved, so that they shape it.
+            self.app.background.do(lambda: None, lambda _: following.prepare(1, self.app.prefetcher))
+        self._tally.save()
+        again = Button("Play again", partial(self._play_again, game))
+        title = self.campaign.ending_title(game.cleared)
+        self.app.push(ScoresScene(self.app, title, self._tally.saved_score, again))
 
-        complete = "Pack complete" if self._pack and self.campaign.length != 1 else "Well played"
-        title = complete if game.cleared else "Game over"
-        self.app.push(ScoresScene(self.app, title, self._tally.settle(), Button("Play again", again)))
+    def _play_again(self, last: Game) -> None:
+        self.app.pop()
+        self.campaign.close()
+        self.campaign = self._next_campaign or self._make_campaign()
+        if self._next_opening:
+            self.campaign.choose(1, self._next_opening)
+        self._next_campaign = None
+        self._next_opening = None
+        self._new_game(self._setup.number if self._pack and not last.cleared else 1)

@@ -17,18 +17,18 @@ _KEYS_SHOWN = 3 * TICKS_PER_SECOND
 
 
 class ReplayScene(StageScene):
-    """Closes by itself a little after the end."""
+    """Plays a replay at a speed that the viewer chooses, and closes by itself a little after the end."""
 
     def __init__(self, app: App, replay: Replay) -> None:
         self.playback = Playback(replay)
         super().__init__(app, Stage(app, self.playback.game, "Replay", watching=True))
-        self._gear = _SPEEDS.index(1)
+        self._speed_index = _SPEEDS.index(1)
         self._paused = False
         self._since_end = self._idle = 0
 
     @property
     def speed(self) -> float:
-        return 0 if self._paused or self.playback.finished else _SPEEDS[self._gear]
+        return 0 if self._paused or self.playback.finished else _SPEEDS[self._speed_index]
 
     def handle(self, event: InputEvent) -> None:
         self._idle = 0
@@ -42,7 +42,7 @@ class ReplayScene(StageScene):
             self._paused = not self._paused
             (self.app.sound.pause if self._paused else self.app.sound.resume)()
         elif step := event.does("right") - event.does("left"):
-            self._gear = min(max(self._gear + step, 0), len(_SPEEDS) - 1)
+            self._speed_index = min(max(self._speed_index + step, 0), len(_SPEEDS) - 1)
 
     def step(self) -> None:
         self.playback.step()
@@ -69,6 +69,6 @@ class ReplayScene(StageScene):
         if self._idle < _KEYS_SHOWN:
             canvas.panel((250, bounds.bottom - 58, 780, 46), alpha=235)
             pausing = (label("confirm"), "Play" if self._paused else "Pause")
-            speed = ("←→", f"Speed {_SPEEDS[self._gear]:g}×")
+            speed = ("←→", f"Speed {_SPEEDS[self._speed_index]:g}×")
             others = [(label("view"), "View"), (label("copy"), "Code"), (label("back"), "Leave")]
             canvas.hints([pausing, speed, *others], bounds.bottom - 35, 750)

@@ -1,7 +1,8 @@
 """High scores, best times, medals, dailies and games to continue: scores.json in the user's folder."""
 
+from dataclasses import fields
 from datetime import date
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import msgspec
 
@@ -94,8 +95,7 @@ class LeftGame(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
     size: tuple[int, int] | None = None
     seed: int
     seeded: bool = False
-    standing: Setup
-    """Its level's number, and the score, lives and time at the moment that it was left."""
+    stored_standing: dict[str, Any] = msgspec.field(name="standing")
     replay: bytes = b""
     """Of that level, up to the tick of leaving. There is none for a game left between levels."""
     why: str = ""
@@ -103,6 +103,17 @@ class LeftGame(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
     speed: int = 100
     entered: HighScore | None = None
     """What it has put in its table so far, which its next score replaces."""
+
+    def __post_init__(self) -> None:
+        # Reading it here finds any damage when the file is opened.
+        _ = self.standing
+
+    @property
+    def standing(self) -> Setup:
+        """Its level's number, and the score, lives and time at the moment that it was left."""
+        names = {each.metadata.get("key", each.name): each.name for each in fields(Setup)}
+        values = {names[key]: value for key, value in self.stored_standing.items() if key in names}
+        return msgspec.convert(values, Setup, strict=False)
 
 
 class PlayerRecord(msgspec.Struct, kw_only=True, omit_defaults=True):

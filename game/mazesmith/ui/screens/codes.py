@@ -5,7 +5,7 @@ from functools import partial
 from mazesmith.errors import MazesmithError
 from mazesmith.formats.codes import code
 from mazesmith.level.level import Level
-from mazesmith.supply.campaigns.campaign import PackCampaign, from_code
+from mazesmith.supply.campaigns.packs import PackCampaign, from_code
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.menus.browser import Browser

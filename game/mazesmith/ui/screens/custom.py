@@ -5,14 +5,15 @@ from mazesmith.generator.registry import DEFAULT_GENERATOR, generators
 from mazesmith.generator.request import Size
 from mazesmith.generator.spec import Generator
 from mazesmith.level.level import Level, Mode
-from mazesmith.supply.campaigns.campaign import Endless
+from mazesmith.supply.campaigns.endless import Endless
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.games.endless import endless
 from mazesmith.ui.menus.browser import PICTURE, Browser
 from mazesmith.ui.menus.widgets import Button, Choice, TextField, Widget
 from mazesmith.ui.options.pages import difficulty_choice, setting
-from mazesmith.ui.play.session import Session, endless
-from mazesmith.ui.play.waiting import draw_waiting
+from mazesmith.ui.play.between.waiting import draw_waiting
+from mazesmith.ui.play.session import Session
 from mazesmith.ui.shell.app import App
 
 _SIZES = {"small": 0.7, "standard": 1.0, "large": 1.5, "huge": 2.5}

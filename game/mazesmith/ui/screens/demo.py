@@ -8,12 +8,14 @@ from mazesmith import formats
 from mazesmith.errors import MazesmithError
 from mazesmith.files import shipped
 from mazesmith.level.level import Level
+from mazesmith.level.validate import require_playable
 from mazesmith.rules.bots import bot_for
+from mazesmith.rules.chase.game import Chase
 from mazesmith.rules.game import Phase, Setup
 from mazesmith.ui.draw.canvas import Box, Canvas
 from mazesmith.ui.games.chase.overhead import ChaseOverhead
 from mazesmith.ui.shell.app import App
-from mazesmith.ui.view import Stage, begin
+from mazesmith.ui.view import Stage
 
 _LEVEL_NUMBERS = 4
 
@@ -42,7 +44,7 @@ class Demo:
 
     def _begin(self) -> None:
         setup = Setup(number=self._games % _LEVEL_NUMBERS + 1, lives=2, seed=self._games)
-        game = begin(random.choice(self._levels), setup)
+        game = Chase(require_playable(random.choice(self._levels), "The level"), setup)
         while game.phase is Phase.READY:
             game.step()
         self._games += 1

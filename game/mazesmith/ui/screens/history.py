@@ -10,19 +10,18 @@ import pygame
 from mazesmith.errors import MazesmithError
 from mazesmith.formats import Pack
 from mazesmith.level.level import Level
-from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.rules.replay import Replay
-from mazesmith.supply.campaigns.campaign import PackCampaign
+from mazesmith.supply.campaigns.packs import PackCampaign
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.games.registry import kind_of
 from mazesmith.ui.menus.browser import Browser
 from mazesmith.ui.menus.menu import MenuScene, Notice
 from mazesmith.ui.menus.widgets import Button, Row
-from mazesmith.ui.play.scores import ScoresScene
+from mazesmith.ui.play.between.scores import ScoresScene
 from mazesmith.ui.play.session import Session
 from mazesmith.ui.play.watching import ReplayScene
 from mazesmith.ui.saves import replays
-from mazesmith.ui.saves.records import clock
 from mazesmith.ui.saves.replays import SavedReplay
 from mazesmith.ui.shell.app import App
 
@@ -120,28 +119,13 @@ class _ReplayRow(Row):
 
     def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
         if isinstance(replay := self._replay(), Replay):
-            kind, self.figure, self.detail = described(replay)
-            self.label = self._title or (f"{kind}, level {replay.setup.number}" if kind != "Forge" else kind)
-            self.note = f"{kind} · {self._when}"
+            kind = kind_of(replay.kind)
+            label, self.figure, self.detail = kind.summarise_replay(kind.title, replay)
+            self.label = self._title or label
+            self.note = f"{kind.title} · {self._when}"
         elif replay:
             self.detail = "Cannot be read"
         super().draw(canvas, box, focused)
-
-
-def described(replay: Replay) -> tuple[str, str, str]:
-    """Its kind of game, its score or time, and how it went."""
-    result = replay.result
-    score = f"{replay.result.score:,}"
-    time = clock(result.time_ticks / TICKS_PER_SECOND)
-    if replay.forgings is not None:
-        halves = len(replay.forgings)
-        ending = {"cleared": "Survived", "lost": "Game over"}.get(result.outcome or "", "Left")
-        return "Forge", score, f"{ending}, {halves} {'half' if halves == 1 else 'halves'} forged"
-    if replay.level.mode == "chase":
-        cleared = "Cleared" if result.deaths else "Cleared, no life lost"
-        return "Chase", score, {"cleared": cleared, "lost": "Game over"}.get(result.outcome or "", "Left")
-    ending = {"cleared": "Way out found", "lost": "Out of time"}.get(result.outcome or "", "Left")
-    return "Run", time, ending
 
 
 class BestTimesScene(_ReplayList):

@@ -15,10 +15,10 @@ from mazesmith.generator.registry import title_of
 from mazesmith.level.level import Level
 from mazesmith.rules.chase.medals import ChaseMedal, score_to_reach
 from mazesmith.rules.game import Setup
-from mazesmith.supply.campaigns.campaign import PackCampaign, pack_key
+from mazesmith.supply.campaigns.packs import PackCampaign, pack_key
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
-from mazesmith.ui.games.chase.medals import draw_medals, medal_picture
+from mazesmith.ui.games.chase.medals import chase_best, draw_medals, medal_picture
 from mazesmith.ui.menus.browser import PICTURE, Browser
 from mazesmith.ui.menus.widgets import Button
 from mazesmith.ui.play import keeping
@@ -116,7 +116,7 @@ class PackScene(Browser):
         return Button(name, play, detail=partial(self._standing, number))
 
     def _best(self, number: int) -> ChaseBest:
-        return keeping.chase_best(self.app.record, self._key, number)
+        return chase_best(self.app.record, self._key, number)
 
     def _name(self, number: int) -> str:
         if len(self._generators) == 1:

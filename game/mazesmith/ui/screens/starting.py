@@ -4,55 +4,40 @@ from collections.abc import Callable
 from functools import partial
 
 from mazesmith.errors import MazesmithError
-from mazesmith.level.level import Level, Mode
+from mazesmith.level.level import Level
 from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.rules.replay import Replay
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.art.emblems import emblem
 from mazesmith.ui.draw.canvas import Canvas
+from mazesmith.ui.games.endless import endless
+from mazesmith.ui.games.registry import KINDS
+from mazesmith.ui.games.spec import MenuEntry, TitleTile
 from mazesmith.ui.menus.browser import PICTURE, Browser
 from mazesmith.ui.menus.widgets import Row
 from mazesmith.ui.options.parade import draw_parade
-from mazesmith.ui.play.session import Session, continuing
+from mazesmith.ui.play.session import Session
 from mazesmith.ui.saves.records import LeftGame, whole_seconds
 from mazesmith.ui.shell.app import App
 from mazesmith.wording import counted
 
 _ROWS_ABOVE_THE_PARADE = 4
-_NEW_GAMES = {
-    "chase": {
-        True: (
-            "New game",
-            "From level 1",
-            "Each maze is faster than the last. Your lives and score carry over.",
-        ),
-    },
-    "run": {
-        True: (
-            "Against the clock",
-            "One clock for the whole game",
-            "Every maze adds time to one clock, and so does every gem. What you save carries over, and the "
-            "game ends when it runs out. The mazes grow, and from the third they have locked doors.",
-        ),
-        False: (
-            "Wander",
-            "No limit and no score",
-            "The same growing mazes, with all the time in the world. Medals and best times still count.",
-        ),
-    },
-}
-"""By whether it is timed: its name, a few words and a few more."""
 
 
 class StartScene(Browser):
-    """The game takes its place, so that leaving leads to the title. `begin` is told whether it is timed."""
+    """Lists the games behind a tile of the title screen: those that were left, and then the new ones.
+
+    The game takes this scene's place, so that leaving it leads to the title. `begin` makes a new game.
+    """
 
     hides_new_runs = True
 
-    def __init__(self, app: App, mode: Mode, begin: Callable[[bool], Session]) -> None:
-        self._mode = mode
-        self._left = games_left(app, mode)
-        self._levels: dict[LeftGame, Level | None] = {}
+    def __init__(self, app: App, tile: TitleTile, begin: Callable[[MenuEntry], Session]) -> None:
+        self._tile = tile
+        self._left = games_left(app, tile)
+        self._entries = entries_behind(tile)
+        self._levels: dict[int, Level | None] = {}
+        """The level of each game that was left, by its row."""
         rows = [
             Row(
                 "Continue",
@@ -62,14 +47,13 @@ class StartScene(Browser):
             )
             for left in self._left
         ]
-        for timed, (name, words, _) in _NEW_GAMES[mode].items():
-            rows.append(Row(name, words, partial(self._start, begin, timed)))
-        super().__init__(app, f"The {mode}", rows, row=75)
-        for left in self._left:
-            app.background.do(partial(_level_of, left), partial(self._levels.__setitem__, left))
+        rows += [Row(each.label, each.summary, partial(self._start, begin, each)) for each in self._entries]
+        super().__init__(app, f"The {tile.label.lower()}", rows, row=75)
+        for row, left in enumerate(self._left):
+            app.background.do(partial(_level_of, left), partial(self._levels.__setitem__, row))
 
     def pictured(self) -> Level | None:
-        return self._levels.get(self._left[self.menu.index]) if self.menu.index < len(self._left) else None
+        return self._levels.get(self.menu.index)
 
     def draw(self, canvas: Canvas) -> None:
         super().draw(canvas)
@@ -78,9 +62,9 @@ class StartScene(Browser):
 
     def draw_instead(self, canvas: Canvas) -> None:
         abouts = ["It goes on from where you left it."] * len(self._left)
-        abouts += [about for *_, about in _NEW_GAMES[self._mode].values()]
+        abouts += [entry.about for entry in self._entries]
         canvas.sprite(
-            emblem(self._mode, canvas.pixels(170), theme.TEXT), (PICTURE.centerx, PICTURE.top + 140)
+            emblem(self._tile.emblem, canvas.pixels(170), theme.TEXT), (PICTURE.centerx, PICTURE.top + 140)
         )
         canvas.paragraph(
             abouts[self.menu.index], (PICTURE.left + 36, PICTURE.top + 250, PICTURE.w - 72, 200), 20
@@ -91,8 +75,26 @@ class StartScene(Browser):
         self.app.push(make(*arguments))
 
 
-def games_left(app: App, mode: Mode) -> list[LeftGame]:
-    return [left for left in app.record.left if left.mode == mode]
+def menu_entries() -> list[MenuEntry]:
+    """Return the ways to start each kind of game that the title screen offers."""
+    return [kind.menu for kind in KINDS.values() if kind.menu]
+
+
+def entries_behind(tile: TitleTile) -> list[MenuEntry]:
+    """Return the new games that a tile leads to."""
+    return [entry for entry in menu_entries() if entry.tile == tile]
+
+
+def games_left(app: App, tile: TitleTile) -> list[LeftGame]:
+    """Return the games behind a tile that the player can continue."""
+    return [left for left in app.record.left if left.mode == tile.mode]
+
+
+def continuing(app: App, left: LeftGame) -> Session:
+    """Return a session that goes on with a game that was left."""
+    seed = left.seed if left.seeded else None
+    timed = left.standing.time_left is not None
+    return Session(app, partial(endless, app, left.mode, left.generator, left.size, seed, timed), left=left)
 
 
 def _standing(left: LeftGame) -> tuple[str, str]:

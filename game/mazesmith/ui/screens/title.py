@@ -6,19 +6,21 @@ from pathlib import Path
 
 from mazesmith import formats
 from mazesmith.formats import study
-from mazesmith.level.level import MODES, Mode
 from mazesmith.rules.replay import SUFFIX, Replay
-from mazesmith.supply.campaigns.campaign import Endless, today
+from mazesmith.supply.campaigns.daily import today
+from mazesmith.supply.campaigns.endless import Endless
 from mazesmith.supply.playtests.playtest import Playtest
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.art.emblems import logo
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.draw.page import part
+from mazesmith.ui.games.endless import endless
+from mazesmith.ui.games.spec import MenuEntry, TitleTile
 from mazesmith.ui.menus.tile_menu import TileButton, TileMenu
 from mazesmith.ui.options.pages import settings_scene
 from mazesmith.ui.options.players import players_scene
 from mazesmith.ui.options.taste import TasteScene
-from mazesmith.ui.play.session import Session, endless
+from mazesmith.ui.play.session import Session
 from mazesmith.ui.play.watching import ReplayScene
 from mazesmith.ui.playtest.welcome import Welcome
 from mazesmith.ui.screens.codes import CodeScene
@@ -27,7 +29,7 @@ from mazesmith.ui.screens.daily.scene import DailyScene
 from mazesmith.ui.screens.demo import Demo
 from mazesmith.ui.screens.history import records_scene
 from mazesmith.ui.screens.packs import PackScene, PacksScene
-from mazesmith.ui.screens.starting import StartScene, games_left
+from mazesmith.ui.screens.starting import StartScene, entries_behind, games_left, menu_entries
 from mazesmith.ui.shell import clipboard
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
@@ -38,12 +40,7 @@ _ACROSS = 536
 _GAP = 12
 _ROWS = ((200, 160), (376, 80), (468, 80), (560, 80))
 """The top and height of each row of tiles."""
-_ABOUT_FORGE = "Five minutes in a maze that evolves as you play."
 _ABOUT_DAILY = "One maze a day, the same for everyone."
-_AIMS = {
-    "chase": "Eat every pellet and dodge the ghosts.",
-    "run": "Find the exit from inside, against the clock.",
-}
 # The generator starts once the window is up and moving, so that it does not slow the start.
 _TICKS_BEFORE_PREPARING = 30
 
@@ -64,12 +61,12 @@ class TitleScene(Scene):
 
         self._player = opening("", "player", players_scene, "Change who is playing.")
         self._daily = opening("Daily maze", "daily", DailyScene, "")
-        self._modes = {mode: TileButton(mode.capitalize(), mode, partial(self._play, mode)) for mode in MODES}
+        self._games = {
+            tile: TileButton(tile.label, tile.emblem, partial(self._play, tile))
+            for tile in (entry.tile for entry in menu_entries())
+        }
         rows = [
-            [
-                opening("Forge", "forge", self._forge, _ABOUT_FORGE),
-                *self._modes.values(),
-            ],
+            list(self._games.values()),
             [
                 self._daily,
                 opening("Custom game", "custom", CustomScene, "Choose the generator, size and seed."),
@@ -100,11 +97,11 @@ class TitleScene(Scene):
         self._player.label = self.app.player
         self._prepared = None
         self._age = 0
-        for mode, tile in self._modes.items():
-            left = games_left(self.app, mode)
-            tile.badge = bool(left)
-            tile.help = (
-                f"Continue from level {left[0].standing.number}, or begin anew." if left else _AIMS[mode]
+        for tile, button in self._games.items():
+            left = games_left(self.app, tile)
+            button.badge = bool(left)
+            button.help = (
+                f"Continue from level {left[0].standing.number}, or begin anew." if left else tile.blurb
             )
         streak = self.app.record.streak(today())
         played = today() in self.app.record.days
@@ -138,22 +135,17 @@ class TitleScene(Scene):
         self.menu.draw(canvas)
         canvas.text(self.menu.focused.help, (_MIDDLE, 672), 19, theme.MUTED, "centre", width=540)
 
-    def _forge(self, app: App) -> Scene:
-        # Imported here because it brings a generator with it, which the title screen does without.
-        from mazesmith.ui.play.forge_session import ForgeSession
+    def _play(self, tile: TitleTile) -> None:
+        """Start the tile's game, or list its games if there is a choice."""
+        # Only the session's first game gets the prepared chase.
+        prepared = iter([self._prepared])
 
-        return ForgeSession(app, self._prepared)
+        def begin(entry: MenuEntry) -> Session:
+            return Session(self.app, lambda: entry.campaign(self.app, next(prepared, None)))
 
-    def _play(self, mode: Mode) -> None:
-        prepared = [self._prepared] if self._prepared and self._prepared.mode == mode else []
-
-        def begin(timed: bool) -> Session:
-            return Session(
-                self.app, lambda: prepared.pop() if prepared else endless(self.app, mode, timed=timed)
-            )
-
-        has_choice = mode == "run" or games_left(self.app, mode)
-        self.app.push(StartScene(self.app, mode, begin) if has_choice else begin(False))
+        first, *others = entries_behind(tile)
+        has_choice = others or games_left(self.app, tile)
+        self.app.push(StartScene(self.app, tile, begin) if has_choice else begin(first))
 
     def _open(self, path: Path) -> None:
         if path.suffix.lower() == SUFFIX:

@@ -2,55 +2,19 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import Generic, NamedTuple, TypeVar
 
 import pygame
 from pygame import mixer
 
 from mazesmith import files
-from mazesmith.rules.chase.game import Chase
-from mazesmith.rules.forge.game import TOP_PACE, Forge
 from mazesmith.rules.game import Game, Happening, Phase
 
-EFFECTS = {
-    Happening.PELLET: ("pellet-1", "pellet-2"),
-    Happening.POWER: ("power",),
-    Happening.GHOST_EATEN: ("ghost-eaten",),
-    Happening.GHOST_HOME: ("ghost-home",),
-    Happening.FRUIT_APPEARED: ("fruit",),
-    Happening.FRUIT_EATEN: ("fruit-eaten",),
-    Happening.EXTRA_LIFE: ("extra-life",),
-    Happening.CAUGHT: ("caught",),
-    Happening.CLEARED: ("cleared",),
-    Happening.GAME_OVER: ("game-over",),
-    Happening.STEP: ("step-1", "step-2"),
-    Happening.BLOCKED: ("blocked",),
-    Happening.CHECKPOINT: ("checkpoint",),
-    Happening.HINT: ("hint",),
-    Happening.GAVE_UP: ("gave-up",),
-    Happening.KEY: ("key",),
-    Happening.UNLOCKED: ("unlocked",),
-    Happening.LOCKED: ("locked",),
-    Happening.TIME_LOW: ("time-low",),
-    Happening.TIME_UP: ("time-up",),
-    Happening.CHAIN_UP: ("chain-up",),
-    Happening.CHAIN_SLIPPED: ("chain-slipped",),
-    Happening.GHOST_MELTED: ("ghost-melted",),
-    Happening.FORGED: ("forged",),
-}
-"""The sounds that an event takes in turn."""
+_Game = TypeVar("_Game", bound=Game)
 
-FORGE_TEMPOS = {"forge-1": 126, "forge-2": 138, "forge-3": 152, "forge-4": 168}
-"""One tune, ever faster and fuller, for the Forge's paces."""
-
-_OPENINGS = {
-    ("chase", Happening.READY): ("ready",),
-    ("run", Happening.READY): ("countdown",),
-    ("run", Happening.GO): ("go",),
-}
-_BEATS = 64
 _CHANNELS = 16
 _LOOP_CHANNEL = 0
 _FIRST_VOICE_CHANNEL = 1
@@ -63,6 +27,29 @@ _FADE_IN_MS = 150
 _FADE_OUT_MS = 60
 
 
+class Tune(NamedTuple):
+    """A piece of music, in the file tune-NAME.ogg.
+
+    Tunes that give their `tempo` and length in `beats` are arrangements of one piece, so a change from one
+    to another goes on from the same beat.
+    """
+
+    name: str
+    tempo: int = 0
+    beats: int = 0
+
+
+@dataclass(frozen=True)
+class Soundtrack(Generic[_Game]):
+    """What a kind of game sounds like. By default it is silent."""
+
+    effects: Mapping[Happening, tuple[str, ...]] = field(default_factory=dict)
+    """The sounds that an event takes in turn."""
+    tune: Callable[[_Game], Tune | None] = lambda _: None
+    loop: Callable[[_Game], str | None] = lambda _: None
+    """Gives a sound to repeat, for which the music is turned down."""
+
+
 class Voice(NamedTuple):
     """A ghost, so many tiles away. `bearing` is in radians to the right of straight ahead."""
 
@@ -71,7 +58,7 @@ class Voice(NamedTuple):
     bearing: float
 
     def volumes(self) -> tuple[float, float]:
-        """Left and right, with the same power wherever it is between them."""
+        """Return the left and right volumes, panned so that the power is the same from any direction."""
         loudness = max(0.0, 1 - self.distance / _EARSHOT)
         loudness *= 1 - (1 - _FROM_BEHIND) * max(0.0, -math.cos(self.bearing))
         pan = math.pi / 4 * (1 + 0.9 * math.sin(self.bearing))
@@ -79,13 +66,13 @@ class Voice(NamedTuple):
 
 
 class Speaker:
-    """Volumes go from 0 to 1."""
+    """Plays sounds and music by name. Volumes go from 0 to 1."""
 
     def __init__(self, effects: float = 1.0, music: float = 0.6) -> None:
         self._folder = files.shipped("assets") / "sounds"
         self._sounds = self._load() if _open_mixer() else {}
         self._turns: Counter[Happening] = Counter()
-        self._tune: str | None = None
+        self._tune: Tune | None = None
         self._tune_start = 0.0
         self._loop: str | None = None
         self._paused = False
@@ -103,31 +90,29 @@ class Speaker:
             self._balance()
 
     def play(self, name: str) -> None:
+        """Play an effect from its beginning."""
         if self.audible and name in self._sounds:
             # Restarting, not layering, keeps a crowd of like events from clipping.
             self._sounds[name].stop()
             self._sounds[name].play()
 
     def music(self, name: str | None) -> None:
-        """Change to the tune "menu", "chase" or "run", or to none. A game's loops and pause end too."""
+        """Change to the named tune, or to none. A game's loops and pause end too."""
         self._set_loop(None)
         self.haunt(())
-        self._set_tune(name)
+        self._set_tune(Tune(name) if name else None)
         self.resume()
 
-    def follow(self, game: Game) -> None:
+    def follow(self, game: _Game, soundtrack: Soundtrack[_Game]) -> None:
         """Sound the tick that a game has just taken."""
-        mode = game.level.mode
         for event in game.events:
-            if names := EFFECTS.get(event.what) or _OPENINGS.get((mode, event.what)):
+            if names := soundtrack.effects.get(event.what):
                 self._turns[event.what] += 1
                 self.play(names[self._turns[event.what] % len(names)])
-        tune = _forge_tune(game.pace) if isinstance(game, Forge) else mode
-        self._set_tune(tune if game.phase in (Phase.PLAYING, Phase.GULP, Phase.FORGING) else None)
-        if isinstance(game, Chase) and game.fright_ticks and game.phase is Phase.PLAYING:
-            self._set_loop("fright-ending" if game.fright_ending else "fright")
-        elif game.phase is not Phase.GULP:
-            self._set_loop(None)
+        self._set_tune(soundtrack.tune(game))
+        # A loop plays on through the short freeze.
+        if game.phase is not Phase.GULP:
+            self._set_loop(soundtrack.loop(game))
 
     def haunt(self, voices: Iterable[Voice]) -> None:
         """Sound the nearest ghost of each kind from where it is, until the next call."""
@@ -158,7 +143,7 @@ class Speaker:
             self._balance()
 
     def _load(self) -> dict[str, mixer.Sound]:
-        """From files, which the mixer converts to whatever format it opened in; a raw buffer it would not."""
+        """Load the effects from files, which the mixer converts to its own format, unlike raw buffers."""
         sounds = {}
         for path in self._folder.glob("*"):
             if path.suffix in (".ogg", ".wav") and not path.stem.startswith("tune-"):
@@ -166,20 +151,20 @@ class Speaker:
                     sounds[path.stem] = mixer.Sound(path)
         return sounds
 
-    def _set_tune(self, name: str | None) -> None:
-        if name == self._tune or not self.audible:
+    def _set_tune(self, tune: Tune | None) -> None:
+        if tune == self._tune or not self.audible:
             return
-        # The Forge's tune goes on from the same beat when its pace changes.
         start = 0.0
-        if name in FORGE_TEMPOS and self._tune in FORGE_TEMPOS:
-            beat = (self._tune_start + max(0, mixer.music.get_pos()) / 1000) * FORGE_TEMPOS[self._tune] / 60
-            start = beat % _BEATS * 60 / FORGE_TEMPOS[name]
-        self._tune = name
+        if tune and tune.tempo and self._tune and self._tune.tempo:
+            seconds_played = self._tune_start + max(0, mixer.music.get_pos()) / 1000
+            beat = seconds_played * self._tune.tempo / 60
+            start = beat % tune.beats * 60 / tune.tempo
+        self._tune = tune
         self._tune_start = start
         mixer.music.stop()
-        if name:
+        if tune:
             with suppress(pygame.error, OSError):
-                mixer.music.load(self._folder / f"tune-{name}.ogg")
+                mixer.music.load(self._folder / f"tune-{tune.name}.ogg")
                 mixer.music.play(loops=-1, start=start, fade_ms=0 if start else _FADE_IN_MS)
 
     def _set_loop(self, name: str | None) -> None:
@@ -194,15 +179,13 @@ class Speaker:
         self._balance()
 
     def _balance(self) -> None:
+        """Set the music's volume: silent in a pause, and turned down under a loop."""
         share = 0 if self._paused else _DUCKED if self._loop else 1
         mixer.music.set_volume(self._music_volume * share)
 
 
-def _forge_tune(pace: int) -> str:
-    return list(FORGE_TEMPOS)[min(len(FORGE_TEMPOS) - 1, (pace + 1) * len(FORGE_TEMPOS) // (TOP_PACE + 1))]
-
-
 def _open_mixer() -> bool:
+    """Open the audio device, and return whether there is one."""
     try:
         if not mixer.get_init():
             mixer.init(buffer=_BUFFER)

@@ -7,13 +7,11 @@ import pytest
 from mazesmith.ratings.history import read_history
 from mazesmith.rules.game import Phase
 from mazesmith.rules.replay import Playback, Replay
-from mazesmith.supply.campaigns.campaign import FORGE
 from mazesmith.ui.first_person.warm_up import warm_up
 from mazesmith.ui.games.forge import heat
 from mazesmith.ui.games.forge.results import ForgeResults
-from mazesmith.ui.play import forge_session
+from mazesmith.ui.play.between.rating import RatingScene
 from mazesmith.ui.play.explain import TOPICS
-from mazesmith.ui.play.rating import RatingScene
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.play.watching import ReplayScene
 from mazesmith.ui.saves import replays
@@ -21,7 +19,7 @@ from tests.rules.test_replay import SAMPLES
 from tests.supply.forge.anvil import Prompt, ancestors, smith_for
 from tests.ui.driver import Driver
 from tests.ui.games.forge.tour import forge_a_half
-from tests.ui.playing import Stall, reach, reach_scores, settle
+from tests.ui.playing import Stall, forge_session, reach, reach_scores, settle
 
 
 def forging(first_person, **settings):
@@ -73,9 +71,9 @@ def test_from_above_only_the_cleared_half_changes_and_it_takes_its_heats_colour(
 
 def test_a_game_ends_in_its_graph_stars_and_own_table_and_its_last_maze_can_breed():
     with (
-        patch.object(forge_session, "LevelPrefetcher", lambda **_: Prompt()),
+        patch("mazesmith.supply.forge.campaign.LevelPrefetcher", lambda **_: Prompt()),
         patch("mazesmith.rules.forge.game.GAME_TICKS", 300),
-        Driver(forge_session.ForgeSession, explained=list(TOPICS), window=(640, 360)) as driver,
+        Driver(forge_session, explained=list(TOPICS), window=(640, 360)) as driver,
     ):
         app = driver.app
         app.prefetcher = Stall(chase=ancestors()[0])
@@ -94,12 +92,12 @@ def test_a_game_ends_in_its_graph_stars_and_own_table_and_its_last_maze_can_bree
         table = reach_scores(driver).table
         settle(driver)
         [entry] = app.records.value.scores
-        assert (table.game, entry.game, entry.score, entry.level) == (FORGE[0], FORGE[0], game.score, 1)
+        assert (table.game, entry.game, entry.score, entry.level) == ("forge", "forge", game.score, 1)
         with app.store.database.reading() as connection:
             [met] = read_history(connection, "chase", app.player, 9)
         assert met.stars == 5 and met.level.find("#") == game.level.find("#")
         assert met.level.origin["generator"] == "blocks"
-        assert Replay.load(replays.latest()[0].path).forgings == game.halves
+        assert Replay.load(replays.latest()[0].path).extra_inputs == {"halves": game.halves}
         driver.choose("Play again")
         assert reach(driver, PlayScene).stage.game is not game
 

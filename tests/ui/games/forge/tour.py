@@ -4,11 +4,10 @@ from unittest.mock import patch
 
 from mazesmith.rules.bots import bot_for
 from mazesmith.ui.games.forge.results import ForgeResults
-from mazesmith.ui.play import forge_session
 from mazesmith.ui.play.explain import ExplainScene
 from mazesmith.ui.play.scene import PlayScene
 from tests.supply.forge.anvil import Idle
-from tests.ui.playing import reach
+from tests.ui.playing import forge_session, reach
 
 
 def forge_a_half(scene):
@@ -27,10 +26,10 @@ def forge_a_half(scene):
 def leg(driver):
     app = driver.app
     with (
-        patch.object(forge_session, "LevelPrefetcher", lambda **_: Idle()),
+        patch("mazesmith.supply.forge.campaign.LevelPrefetcher", lambda **_: Idle()),
         patch("mazesmith.rules.forge.game.GAME_TICKS", 900),
     ):
-        app.push(forge_session.ForgeSession(app))
+        app.push(forge_session(app))
         scene = reach(driver, PlayScene)
         game = scene.stage.game
         game.score, game.chain, game.chain_ticks = 1_234_560, 299, 180

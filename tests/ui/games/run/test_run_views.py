@@ -1,5 +1,6 @@
 import math
 
+import numpy as np
 import pygame
 import pytest
 
@@ -213,6 +214,6 @@ def test_the_ground_that_scrolled_into_view_is_what_drawing_afresh_would_give():
             for _ in range(4):
                 driver.tick(15)
                 kept = pygame.surfarray.array3d(driver.shot())
-            scene.view._ground = GroundPainter(scene.view.automap.chart, driver.game.seen)
+            scene.view._ground = GroundPainter(scene.view.automap.chart, np.asarray(driver.game.seen))
             assert (kept == pygame.surfarray.array3d(driver.shot())).all()
         assert len(set(driver.game.route)) > 20

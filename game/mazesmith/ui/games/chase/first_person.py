@@ -41,9 +41,8 @@ _SET_BACK = 0.3
 class ChaseFirstPerson(FirstPerson):
     pace = 0.6
 
-    def __init__(self, stage: Stage) -> None:
+    def __init__(self, stage: Stage[Chase]) -> None:
         super().__init__(stage)
-        assert isinstance(stage.game, Chase)
         self.game = game = stage.game
         self.steering = FirstPersonSteering(game.player)
         self._camera = Track(self.steering)

@@ -20,9 +20,8 @@ Figure: TypeAlias = tuple[float, str, str, theme.Colour]
 
 
 class ChaseHud(View):
-    def __init__(self, stage: Stage) -> None:
+    def __init__(self, stage: Stage[Chase]) -> None:
         super().__init__(stage)
-        assert isinstance(stage.game, Chase)
         self.game = stage.game
 
     def draw(self, canvas: Canvas) -> None:
@@ -84,7 +83,7 @@ class ChaseHud(View):
 
 
 def score_name(game: Chase) -> str:
-    return "SCORE" if game.setup.worth == 100 else f"SCORE ×{game.setup.worth / 100:g}"
+    return "SCORE" if game.setup.score_percent == 100 else f"SCORE ×{game.setup.score_percent / 100:g}"
 
 
 def draw_power(canvas: Canvas, game: Chase, box: Box) -> None:

@@ -33,9 +33,8 @@ _MOST_PELLETS_POINTED_AT = 2000
 class ChaseOverhead(View):
     cards_kind = Cards
 
-    def __init__(self, stage: Stage) -> None:
+    def __init__(self, stage: Stage[Chase]) -> None:
         super().__init__(stage)
-        assert isinstance(stage.game, Chase)
         self.game = stage.game
         self.camera = Camera(stage.level)
         self.effects = Effects()

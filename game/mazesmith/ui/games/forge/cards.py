@@ -1,6 +1,6 @@
 """The Forge's scoreboard where there is room for it beside the maze."""
 
-from mazesmith.rules.forge.game import CHAIN_STEP, CHAIN_TICKS, MOST_WORTH, Forge
+from mazesmith.rules.forge.game import CHAIN_STEP, CHAIN_TICKS, MOST_MULTIPLIER, Forge
 from mazesmith.rules.forge.halves import Side
 from mazesmith.ui.draw import theme
 from mazesmith.ui.games.chase.cards import CARD_ROOM, Cards
@@ -20,7 +20,7 @@ class ForgeCards(Cards):
 
     def _update_figures(self) -> None:
         game = self._game
-        self._show(self._draw_worth, self._left, 296, 80, game.worth)
+        self._show(self._draw_multiplier, self._left, 296, 80, game.chain_multiplier)
         self._show(self._draw_chain, self._left, 384, 30, game.chain)
         self._show(self._draw_chain_time, self._left, 426, 24, -(-60 * game.chain_ticks // CHAIN_TICKS))
         self._show(self._draw_clock, self._right, 82, 60, game.seconds_left)
@@ -33,13 +33,17 @@ class ForgeCards(Cards):
     def _x_of(self, side: Side) -> float:
         return self._right + (_APART if side else -_APART)
 
-    def _draw_worth(self, x: float, worth: int) -> None:
-        self._canvas.text(f"×{worth}", (x, 336), 62, gauges.worth_colour(worth), "centre", bold=True)
+    def _draw_multiplier(self, x: float, multiplier: int) -> None:
+        self._canvas.text(
+            f"×{multiplier}", (x, 336), 62, gauges.multiplier_colour(multiplier), "centre", bold=True
+        )
 
     def _draw_chain(self, x: float, chain: int) -> None:
-        worth = self._game.worth
+        multiplier = self._game.chain_multiplier
         short = CHAIN_STEP - chain % CHAIN_STEP
-        words = f"{short} more for ×{worth + 1}" if worth < MOST_WORTH else f"{chain:,} in a row"
+        words = (
+            f"{short} more for ×{multiplier + 1}" if multiplier < MOST_MULTIPLIER else f"{chain:,} in a row"
+        )
         self._canvas.text(words, (x, 399), 17, theme.MUTED, "centre", width=CARD_ROOM)
 
     def _draw_chain_time(self, x: float, _: int) -> None:

@@ -43,7 +43,7 @@ _BEACON_HEIGHT = 9
 class ForgeFirstPerson(ChaseFirstPerson):
     game: Forge
 
-    def __init__(self, stage: Stage) -> None:
+    def __init__(self, stage: Stage[Forge]) -> None:
         super().__init__(stage)
         self._wave: Wave | None = None
         self._unpainted = list(product(HEATS, range(4)))

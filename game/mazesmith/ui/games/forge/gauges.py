@@ -1,6 +1,6 @@
 """The Forge's figures, as both of its scoreboards show them."""
 
-from mazesmith.rules.forge.game import CHAIN_TICKS, LAST_SECONDS, MOST_WORTH, TOP_PACE, Forge
+from mazesmith.rules.forge.game import CHAIN_TICKS, LAST_SECONDS, MOST_MULTIPLIER, TOP_PACE, Forge
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Box, Canvas
 from mazesmith.ui.games.forge import heat
@@ -14,8 +14,10 @@ def time_left(game: Forge) -> tuple[str, theme.Colour]:
     return whole_seconds(seconds), theme.BAD if seconds <= LAST_SECONDS else theme.TEXT
 
 
-def worth_colour(worth: int) -> theme.Colour:
-    return theme.MUTED if worth == 1 else theme.mix(theme.GOOD, theme.ACCENT, worth / MOST_WORTH)
+def multiplier_colour(multiplier: int) -> theme.Colour:
+    return (
+        theme.MUTED if multiplier == 1 else theme.mix(theme.GOOD, theme.ACCENT, multiplier / MOST_MULTIPLIER)
+    )
 
 
 def draw_chain_time(canvas: Canvas, game: Forge, box: Box) -> None:

@@ -36,7 +36,7 @@ class ForgeHud(ChaseHud):
         return [
             (0.27, "SCORE", f"{game.score:,}", theme.TEXT),
             (0.18, "TIME", *gauges.time_left(game)),
-            (0.16, "CHAIN", f"×{game.worth}", gauges.worth_colour(game.worth)),
+            (0.16, "CHAIN", f"×{game.chain_multiplier}", gauges.multiplier_colour(game.chain_multiplier)),
         ]
 
     def _draw_bar_end(self, canvas: Canvas, box: pygame.FRect) -> None:

@@ -32,7 +32,7 @@ class ForgeOverhead(ChaseOverhead):
     cards_kind = ForgeCards
     game: Forge
 
-    def __init__(self, stage: Stage) -> None:
+    def __init__(self, stage: Stage[Forge]) -> None:
         super().__init__(stage)
         self._random = random.Random(0)
         self._wave: Wave | None = None

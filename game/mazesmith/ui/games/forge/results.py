@@ -36,9 +36,8 @@ class ForgeResults(Scene):
 
     stack = (HEADING, part(50, 122, 830, 660), part(830, 122, 1230, 660), HINTS)
 
-    def __init__(self, stage: Stage, _: Result, go_on: Callable[[], None]) -> None:
+    def __init__(self, stage: Stage[Forge], _: Result, go_on: Callable[[], None]) -> None:
         super().__init__(stage.app)
-        assert isinstance(stage.game, Forge)
         self.game = stage.game
         self._go_on = go_on
         self._age = 0

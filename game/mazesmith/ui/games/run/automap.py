@@ -64,7 +64,7 @@ def _edge_towards(box: pygame.Rect, pixel: Point) -> Point:
 
 
 class Automap:
-    def __init__(self, stage: Stage, game: Run) -> None:
+    def __init__(self, stage: Stage[Run], game: Run) -> None:
         self.stage = stage
         self.game = game
         self.chart = Chart(game.level)
@@ -142,20 +142,22 @@ class Automap:
         picture.fill(chart.UNKNOWN)
         placement = chart.fitted(region, picture.get_rect(), size[1] // 7)
         region = region.clip(self.chart.whole)
-        self.chart.draw(picture, placement, region, self.stage.app.settings.colour_blind, game.seen)
+        self.chart.draw(
+            picture, placement, region, self.stage.app.settings.colour_blind, np.asarray(game.seen)
+        )
         if large:
             outline = pygame.Rect(
                 placement.pixel(0, 0), pygame.Vector2(self.chart.whole.size) * placement.tile
             )
             pygame.draw.rect(picture, theme.EDGE, outline, 1)
         locks = game.locks
-        lock_marks.draw_some(picture, placement, game.level, filter(game.seen.item, locks.opened), shut=False)
+        lock_marks.draw_some(picture, placement, game.level, filter(game.has_seen, locks.opened), shut=False)
         trail = game.trail if large else game.trail[-_TRAIL_ON_SMALL:]
         chart.draw_path(picture, placement, trail, theme.mix(TRAIL, theme.BACKGROUND, 0.35), 0.12)
         radius = max(size[1] / 110, placement.tile * 0.42)
         markers.start(picture, placement.centre(game.route[0]), radius)
         lock_marks.draw_some(
-            picture, placement, game.level, filter(game.seen.item, [*locks.shut, *locks.lying])
+            picture, placement, game.level, filter(game.has_seen, [*locks.shut, *locks.lying])
         )
         for place in game.checkpoints:
             if game.seen[place]:

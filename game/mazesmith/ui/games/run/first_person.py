@@ -38,9 +38,8 @@ _UNDERFOOT = 0.8
 
 
 class RunFirstPerson(FirstPerson):
-    def __init__(self, stage: Stage) -> None:
+    def __init__(self, stage: Stage[Run]) -> None:
         super().__init__(stage)
-        assert isinstance(stage.game, Run)
         self.game = game = stage.game
         self.automap = Automap(stage, game)
         self._runners = Runners(stage, game)

@@ -35,9 +35,8 @@ class RunHud(View):
     signs = "−", "+"
     """What a gem does to the clock, and what a hint does."""
 
-    def __init__(self, stage: Stage) -> None:
+    def __init__(self, stage: Stage[Run]) -> None:
         super().__init__(stage)
-        assert isinstance(stage.game, Run)
         self.game = stage.game
         self.message = ""
         self._colour = theme.TEXT

@@ -7,9 +7,10 @@ import pygame
 
 from mazesmith.rules.run.game import Medal
 from mazesmith.ui.draw import shapes, theme
+from mazesmith.ui.games import metals
 from mazesmith.ui.maps import markers
 
-METALS = {Medal.GOLD: (255, 202, 64), Medal.SILVER: (204, 214, 232), Medal.BRONZE: (208, 132, 78)}
+METALS = {Medal.GOLD: metals.GOLD, Medal.SILVER: metals.SILVER, Medal.BRONZE: metals.BRONZE}
 
 _STARS = {Medal.GOLD: 3, Medal.SILVER: 2, Medal.BRONZE: 1}
 

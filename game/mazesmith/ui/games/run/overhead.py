@@ -32,14 +32,13 @@ _TRAIL_SHOWN = 600
 
 
 class RunOverhead(View):
-    def __init__(self, stage: Stage) -> None:
+    def __init__(self, stage: Stage[Run]) -> None:
         super().__init__(stage)
-        assert isinstance(stage.game, Run)
         self.game = game = stage.game
         self.automap = Automap(stage, game)
         self._runners = Runners(stage, game)
         self._unspent = UnspentInput(stage.app)
-        self._ground = GroundPainter(self.automap.chart, game.seen)
+        self._ground = GroundPainter(self.automap.chart, np.asarray(game.seen))
 
     def poll(self) -> None:
         self._unspent.gather()
@@ -99,7 +98,7 @@ class RunOverhead(View):
         if plan.level.colours:
             wider = region.inflate(2, 2).clip(plan.whole)
             part = np.s_[wider.top : wider.bottom, wider.left : wider.right]
-            shown = self.game.seen[part] & (plan.grid[part] != WALL) & (plan.grid[part] != DOOR)
+            shown = np.asarray(self.game.seen)[part] & (plan.grid[part] != WALL) & (plan.grid[part] != DOOR)
             plan.draw_colours(surface, placement, wider, shown, self.stage.app.settings.colour_blind)
 
     def _draw_things(self, surface: pygame.Surface, placement: Placement, region: pygame.Rect) -> None:

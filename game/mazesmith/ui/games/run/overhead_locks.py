@@ -16,7 +16,7 @@ _BOB = 0.05
 
 
 def draw_sills(surface: pygame.Surface, placement: Placement, game: Run) -> None:
-    for row, column in filter(game.seen.item, game.locks.opened):
+    for row, column in filter(game.has_seen, game.locks.opened):
         sill = keys.plate(game.level.rows[row][column].lower(), int(placement.tile), shut=False)
         surface.blit(sill, placement.pixel(column, row))
 

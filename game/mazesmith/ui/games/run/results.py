@@ -9,13 +9,11 @@ from numpy.typing import NDArray
 from mazesmith.level.tiles import CHECKPOINT
 from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.rules.run.game import HINT_COST, Medal, Run, checkpoint_bonus
-from mazesmith.rules.timed_run.game import TimedRun
 from mazesmith.ui.draw import theme
-from mazesmith.ui.draw.canvas import WIDTH, Canvas
+from mazesmith.ui.draw.canvas import WIDTH, Canvas, Point
 from mazesmith.ui.draw.page import HINTS, part
 from mazesmith.ui.games.run import automap, medals
 from mazesmith.ui.games.run.hud import RunHud, seconds, whole_clock
-from mazesmith.ui.games.timed_run.hud import TimedHud
 from mazesmith.ui.maps import chart, lock_marks, markers
 from mazesmith.ui.menus.sharing import CodeButton
 from mazesmith.ui.saves.records import clock
@@ -32,15 +30,17 @@ _MOST_TRACED = 3000
 
 
 class ResultsScene(Scene):
+    """The medal and figures of a run, beside two maps."""
+
+    signs = RunHud.signs
     stack = (
         part(24, 40, 820, 652),
         part(820, 40, 1256, 652),
         HINTS,
     )
 
-    def __init__(self, stage: Stage, result: Result, go_on: Callable[[], None]) -> None:
+    def __init__(self, stage: Stage[Run], result: Result[Run], go_on: Callable[[], None]) -> None:
         super().__init__(stage.app)
-        assert isinstance(result.game, Run)
         self.game = result.game
         self._best = stage.best
         self._go_on = go_on
@@ -66,14 +66,10 @@ class ResultsScene(Scene):
             self._go_on()
 
     def figures(self) -> list[tuple[str, str]]:
+        """Return the rows of the table under the time, as names and values."""
         game = self.game
-        best = self._best
-        gain, loss = (TimedHud if isinstance(game, TimedRun) else RunHud).signs
-        if isinstance(game, TimedRun):
-            rows = [("Score", f"{game.score:,}"), ("On the clock", clock(game.time_left / TICKS_PER_SECOND))]
-        else:
-            rows = [("Par", whole_clock(game.par_ticks))]
-            rows += [] if best is None else [("Best before" if self.record else "Best", clock(best))]
+        gain, loss = self.signs
+        rows = self._leading_figures()
         if total := game.checkpoint_total:
             gems = total - len(game.checkpoints)
             won = gems * checkpoint_bonus(len(game.shortest) - 1, total, game.setup.difficulty)
@@ -104,6 +100,21 @@ class ResultsScene(Scene):
         self._code_button.draw(canvas, self.game.level)
         canvas.hints([(self.app.controls.label("confirm"), "Continue")])
 
+    def _leading_figures(self) -> list[tuple[str, str]]:
+        rows = [("Par", whole_clock(self.game.par_ticks))]
+        if self._best is not None:
+            rows.append(("Best before" if self.record else "Best", clock(self._best)))
+        return rows
+
+    def _draw_remark(self, canvas: Canvas, at: Point) -> None:
+        """Say what time the next better medal needs."""
+        limits = self.game.medal_ticks
+        if self.game.medal is not Medal.GOLD:
+            *_, better = (medal for medal, limit in limits.items() if limit < self.game.time_ticks)
+            canvas.text(
+                f"{better.capitalize()} at {whole_clock(limits[better])}", at, 19, theme.MUTED, "centre"
+            )
+
     def _draw_verdict(self, canvas: Canvas) -> None:
         game = self.game
         x = 204
@@ -123,14 +134,10 @@ class ResultsScene(Scene):
         canvas.text(
             clock(game.time_ticks / TICKS_PER_SECOND), (x, 332), 60, align="centre", bold=True, width=300
         )
-        better = [each for each, limit in game.medal_ticks.items() if limit < game.time_ticks]
         if self.record:
             canvas.text("A new best time!", (x, 384), 22, theme.GOOD, "centre", bold=True)
-        elif game.cleared and isinstance(game, TimedRun):
-            canvas.text(f"+{game.score - game.setup.score:,} points", (x, 384), 22, theme.ACCENT, "centre")
-        elif game.cleared and medal is not Medal.GOLD:
-            aim = f"{better[-1].capitalize()} at {whole_clock(game.medal_ticks[better[-1]])}"
-            canvas.text(aim, (x, 384), 19, theme.MUTED, "centre")
+        elif game.cleared:
+            self._draw_remark(canvas, (x, 384))
         for index, (name, value) in enumerate(self.figures()):
             y = 450 + 46 * index
             canvas.lines([(58, y - 23), (350, y - 23)], theme.EDGE, 1)

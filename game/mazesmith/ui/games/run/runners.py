@@ -7,7 +7,7 @@ from mazesmith.ui.view import Stage
 
 
 class Runners:
-    def __init__(self, stage: Stage, game: Run) -> None:
+    def __init__(self, stage: Stage[Run], game: Run) -> None:
         self._stage = stage
         self._player = Track(game.player)
         self._rival = Track(stage.rival.player) if stage.rival else None

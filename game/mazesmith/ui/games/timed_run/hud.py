@@ -14,9 +14,8 @@ _FILLING_TICKS = 50
 class TimedHud(RunHud):
     signs = "+", "−"
 
-    def __init__(self, stage: Stage) -> None:
+    def __init__(self, stage: Stage[TimedRun]) -> None:
         super().__init__(stage)
-        assert isinstance(stage.game, TimedRun)
         self._timed = stage.game
 
     def observe(self) -> None:

@@ -7,8 +7,8 @@ from mazesmith.ui.draw.art.emblems import emblem
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.maps import preview
 from mazesmith.ui.maps.glimpse import draw_glimpse
-from mazesmith.ui.play.daily import beats, figure
 from mazesmith.ui.screens.daily.contests import Contest
+from mazesmith.ui.screens.daily.session import beats, figure
 from mazesmith.ui.shell.app import App
 
 _PICTURE = 204

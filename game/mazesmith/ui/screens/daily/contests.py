@@ -7,7 +7,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.level.level import Level, Mode
 from mazesmith.processes.remote import Remote
 from mazesmith.rules.replay import Ending, Replay
-from mazesmith.supply.campaigns.campaign import Daily
+from mazesmith.supply.campaigns.daily import Daily
 from mazesmith.supply.campaigns.daily_bot import DailyBot
 from mazesmith.supply.orders.order import LevelOrder
 from mazesmith.ui.menus.sharing import expect_copy

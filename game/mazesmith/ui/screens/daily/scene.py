@@ -9,18 +9,18 @@ from msgspec.structs import replace
 from mazesmith.formats.codes import code
 from mazesmith.level.level import MODES
 from mazesmith.processes.remote import Remote
-from mazesmith.supply.campaigns import campaign
+from mazesmith.supply.campaigns import daily
 from mazesmith.supply.campaigns.daily_bot import DailyBot
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, part
 from mazesmith.ui.menus.menu import MenuScene
 from mazesmith.ui.menus.tile_menu import PlainTile, TileMenu
 from mazesmith.ui.menus.widgets import Button
-from mazesmith.ui.play.daily import DailySession, beats, result_in_words
 from mazesmith.ui.play.watching import ReplayScene
 from mazesmith.ui.screens.daily import month
 from mazesmith.ui.screens.daily.card import button_boxes, draw_card
 from mazesmith.ui.screens.daily.contests import Contest
+from mazesmith.ui.screens.daily.session import DailySession, beats, result_in_words
 from mazesmith.ui.shell import clipboard
 from mazesmith.ui.shell.app import App
 
@@ -42,7 +42,7 @@ class DailyScene(MenuScene):
         super().__init__(app, "Daily maze", [])
         self._bots = Remote(DailyBot)
         self._contests: dict[tuple[date, str], list[Contest]] = {}
-        self._today = self.day = campaign.today()
+        self._today = self.day = daily.today()
         self._month = self.day.replace(day=1)
 
     @property
@@ -60,8 +60,8 @@ class DailyScene(MenuScene):
 
     def tick(self) -> None:
         self.app.sound.music("menu")
-        if campaign.today() != self._today:
-            self._today = campaign.today()
+        if daily.today() != self._today:
+            self._today = daily.today()
             self._lay_out()
         if waiting := [each for each in self.contests if not (each.level or each.trouble)]:
             waiting[0].ask(self._bots, *(each.order for each in waiting[1:]))

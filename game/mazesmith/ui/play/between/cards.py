@@ -17,6 +17,7 @@ _PICTURE_HEIGHT = 250
 def draw_card(
     canvas: Canvas, box: pygame.FRect, maze: Delivery, words: str, kin: bool, palette: theme.Palette
 ) -> None:
+    """Draw a maze's card. `words` say how it differs, and `kin` is whether it is a child of the last maze."""
     level = maze.level
     picture = pygame.FRect(box.left + 12, box.top + 44, box.width - 24, _PICTURE_HEIGHT)
     if level.mode == "chase":
@@ -31,6 +32,7 @@ def draw_card(
 
 
 def _draw_stakes(canvas: Canvas, box: pygame.FRect, maze: Delivery) -> None:
+    """Draw the difficulty, and what a chase pays or how long a run takes."""
     difficulty = maze.level.origin[DIFFICULTY]
     y = box.top + 24
     canvas.text("Difficulty", (box.left + 20, y), 16, theme.MUTED, width=80)
@@ -39,7 +41,7 @@ def _draw_stakes(canvas: Canvas, box: pygame.FRect, maze: Delivery) -> None:
     )
     canvas.text(str(difficulty), (box.left + 202, y), 16, width=34)
     if maze.level.mode == "chase":
-        stakes = f"×{maze.worth / 100:g} points" * (maze.worth != 100)
+        stakes = "" if maze.worth == 100 else f"×{maze.worth / 100:g} points"
         colour = theme.ACCENT if maze.worth > 100 else theme.MUTED
     else:
         seconds = 5 * round(run_ticks(difficulty) / TICKS_PER_SECOND / 5)

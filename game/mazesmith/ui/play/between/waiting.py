@@ -13,7 +13,8 @@ _SLOW = 3 * TICKS_PER_SECOND
 _SPACING = 32
 
 
-def draw_waiting(canvas: Canvas, app: App, centre: Point, waited: int, made: bool = True) -> None:
+def draw_waiting(canvas: Canvas, app: App, centre: Point, waited: int, breeding: bool = True) -> None:
+    """Draw the heroine eating pellets, over a word on what has taken `waited` ticks so far."""
     x, y = centre
     ticks = 0 if app.settings.reduce_motion else waited
     for index in range(5):
@@ -21,8 +22,8 @@ def draw_waiting(canvas: Canvas, app: App, centre: Point, waited: int, made: boo
         canvas.disc((x - 56 + ahead, y + 10), 5, theme.mix(theme.ACCENT, theme.PANEL, ahead / 180))
     canvas.sprite(cast.heroine(canvas.pixels(84), RIGHT, ticks // 2), (x - 70, y))
     canvas.text(
-        "Breeding a maze" if made else "Checking the maze", (x, y + 82), 26, align="centre", bold=True
+        "Breeding a maze" if breeding else "Checking the maze", (x, y + 82), 26, align="centre", bold=True
     )
-    if made and waited > _SLOW:
+    if breeding and waited > _SLOW:
         canvas.text(f"{waited // TICKS_PER_SECOND} s", (x, y + 118), 18, theme.COOL, "centre")
         canvas.text("A generator's first maze takes longest.", (x, y + 146), 17, theme.MUTED, "centre")

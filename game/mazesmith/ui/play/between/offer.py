@@ -4,19 +4,20 @@ from collections.abc import Callable
 
 import pygame
 
-from mazesmith.rules.timed_run.game import TimedRun
-from mazesmith.supply.campaigns.lineage import MIDDLE, Lineage
+from mazesmith.supply.campaigns.campaign import Campaign
+from mazesmith.supply.campaigns.lineage import MIDDLE, arrivals
 from mazesmith.supply.orders.captions import told_apart
 from mazesmith.supply.orders.order import Delivery, LevelOrder
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
 from mazesmith.ui.draw.page import HINTS, middle, part
+from mazesmith.ui.games.registry import kind_of
 from mazesmith.ui.menus.menu import goes_back
 from mazesmith.ui.menus.sharing import CodeButton
 from mazesmith.ui.play import keeping
-from mazesmith.ui.play.cards import draw_card
-from mazesmith.ui.play.verdict import DEAF_TICKS, StarRow, draw_outcome, draw_played
-from mazesmith.ui.play.waiting import draw_waiting
+from mazesmith.ui.play.between.cards import draw_card
+from mazesmith.ui.play.between.verdict import DEAF_TICKS, StarRow, draw_outcome, draw_played
+from mazesmith.ui.play.between.waiting import draw_waiting
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.ui.view import Result
@@ -24,7 +25,7 @@ from mazesmith.ui.view import Result
 _STARS_BOX = pygame.FRect(840, 24, 384, 222)
 _STARS = StarRow((_STARS_BOX.centerx, 124), 54)
 _CARDS = [pygame.FRect(56 + 392 * place, 296, 384, 368) for place in range(3)]
-_DEALING_TICKS = 16
+_SLIDE_TICKS = 16
 _WHAT_STARS_DO = (
     "Rate it, and the mazes on offer follow your stars.",
     "Its line ends here. None of these is its child.",
@@ -36,9 +37,11 @@ _WHAT_STARS_DO = (
 
 
 class OfferScene(Scene):
-    """Pops itself, then gives `on_done` the next level's order, and whether the player asked to go back.
+    """Asks for stars, and offers three mazes that follow from them.
 
-    The stars go to `on_stars` as soon as they are given. `picked` is None while the stars have the focus.
+    The stars go to `on_stars` as soon as they are given. The scene pops itself, and then gives `on_done` the
+    next level's order and whether the player asked to go back. `picked` is the card that has the focus, or
+    None while the stars have it.
     """
 
     stack = (
@@ -54,30 +57,30 @@ class OfferScene(Scene):
         self,
         app: App,
         result: Result,
-        lineage: Lineage,
+        campaign: Campaign,
         why: str,
         on_stars: Callable[[int], object],
         on_done: Callable[[LevelOrder, bool], object],
     ) -> None:
         super().__init__(app)
         self.result = result
-        self._lineage = lineage
+        self._campaign = campaign
         self._why = why
         self._on_stars = on_stars
         self._on_done = on_done
-        self.stars = self._kept_stars = self._pointed_at = self._age = 0
+        self.stars = self._saved_stars = self._pointed_at = self._age = 0
         self.picked: int | None = None
         self.mazes: list[Delivery | None] = [None] * len(_CARDS)
-        self._dealt_at = [0] * len(_CARDS)
+        self._arrived_at = [0] * len(_CARDS)
         self._code_button = CodeButton(app, (167, 221))
-        self._deal()
+        self._refresh_cards()
 
     def tick(self) -> None:
         self._age += 1
-        self._deal()
+        self._refresh_cards()
 
     def close(self) -> None:
-        self._keep_stars()
+        self._save_stars()
 
     def handle(self, event: InputEvent) -> None:
         if self._code_button.handle(event, self.result.level):
@@ -103,11 +106,12 @@ class OfferScene(Scene):
             self._confirm()
 
     def _move(self, right: int, down: int) -> None:
+        """Move the focus between the stars and the cards, or along either."""
         before = self.stars, self.picked
         if down:
             self.picked = None if down < 0 else MIDDLE if self.picked is None else self.picked
         elif self.picked is None:
-            self.stars = min(max(self.stars + right, 1 if self._kept_stars else 0), 5)
+            self.stars = min(max(self.stars + right, 1 if self._saved_stars else 0), 5)
         else:
             self.picked = min(max(self.picked + right, 0), len(_CARDS) - 1)
         if before != (self.stars, self.picked):
@@ -117,15 +121,16 @@ class OfferScene(Scene):
     def _rate(self, stars: int) -> None:
         self.stars, self.picked = stars, MIDDLE if self.picked is None else self.picked
         self.app.sound.play("star")
-        self._keep_stars()
-        self._deal()
+        self._save_stars()
+        self._refresh_cards()
 
-    def _keep_stars(self) -> None:
-        if self.stars != self._kept_stars:
-            self._kept_stars = self.stars
+    def _save_stars(self) -> None:
+        if self.stars != self._saved_stars:
+            self._saved_stars = self.stars
             self._on_stars(self.stars)
 
     def _confirm(self) -> None:
+        """Give the stars if they have the focus, and otherwise take the picked card once it is ready."""
         if self.picked is None and self.stars:
             self._rate(self.stars)
         elif self.picked is None or not any(self.mazes):
@@ -141,6 +146,7 @@ class OfferScene(Scene):
             self.app.sound.play("refuse")
 
     def _skip(self, back: bool = False) -> None:
+        """Go on without a choice, to the middle card or any that is ready."""
         self.app.sound.play("back")
         self._finish(next((place for place in (MIDDLE, 0, 2) if self.mazes[place]), MIDDLE), back)
 
@@ -148,14 +154,15 @@ class OfferScene(Scene):
         self.app.pop()
         self._on_done(self._offer[place], back)
 
-    def _deal(self) -> None:
-        self._offer = self._lineage.offer(
+    def _refresh_cards(self) -> None:
+        """Ask for the offer that the stars now earn, and note the cards that have arrived."""
+        self._offer = self._campaign.offer(
             self.result.game.setup.number, self.result.level, self.stars or None
         )
-        for place, maze in enumerate(self._lineage.arrivals(self._offer, self.app.prefetcher)):
+        for place, maze in enumerate(arrivals(self._offer, self.app.prefetcher)):
             if maze is not self.mazes[place]:
                 self.mazes[place] = maze
-                self._dealt_at[place] = self._age
+                self._arrived_at[place] = self._age
 
     def draw(self, canvas: Canvas) -> None:
         result = self.result
@@ -186,10 +193,11 @@ class OfferScene(Scene):
         canvas.hints(self._hints())
 
     def _draw_place(self, canvas: Canvas, place: int, palette: theme.Palette) -> None:
-        age = self._age - self._dealt_at[place]
+        """Draw one card, sliding into place, or a sign that it is being bred."""
+        age = self._age - self._arrived_at[place]
         maze = self.mazes[place]
         picked = place == self.picked
-        hidden = 0.0 if self.app.settings.reduce_motion else max(0.0, 1 - age / _DEALING_TICKS) ** 2
+        hidden = 0.0 if self.app.settings.reduce_motion else max(0.0, 1 - age / _SLIDE_TICKS) ** 2
         box = _CARDS[place].move(0, -24 * hidden)
         canvas.panel(box, radius=18)
         if maze:
@@ -213,7 +221,9 @@ class OfferScene(Scene):
         else:
             hints = [("←→", "Stars") if controls.using_pad else ("1–5", "Rate"), ("↓", "Choose")]
             hints.append((controls.label("confirm"), "Rate" if self.stars else "Skip"))
-        if self.result.level.mode == "run":
-            timed = isinstance(self.result.game, TimedRun)
-            hints.append((controls.label("back"), "Take a break" if timed else "Run it again, or leave"))
+        kind = kind_of(self.result.game)
+        if kind.pauses_between_levels:
+            hints.append(
+                (controls.label("back"), "Take a break" if kind.scoring else "Run it again, or leave")
+            )
         return hints

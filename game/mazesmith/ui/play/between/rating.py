@@ -4,15 +4,12 @@ from collections.abc import Callable
 
 import pygame
 
-from mazesmith.rules.chase.game import Chase
-from mazesmith.rules.chase.medals import medals_won, score_to_reach
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.draw.page import HINTS, part
-from mazesmith.ui.games.chase.medals import draw_medals
 from mazesmith.ui.menus.menu import goes_back
 from mazesmith.ui.menus.sharing import CodeButton
-from mazesmith.ui.play.verdict import DEAF_TICKS, StarRow, draw_outcome, draw_played
+from mazesmith.ui.play.between.verdict import DEAF_TICKS, StarRow, draw_outcome, draw_played
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.ui.view import Result
@@ -23,9 +20,9 @@ _SKIP = pygame.FRect(_MIDDLE - 70, 556, 140, 42)
 
 
 class RatingScene(Scene):
-    """Pops itself, then gives `on_done` the stars, or None for a skip.
+    """Asks for stars. It pops itself, and then gives `on_done` the stars, or None for a skip.
 
-    `note` goes under the level, or else the `medals` of a chase do.
+    `note` goes under the level, unless `draw_medals` is given to fill that place.
     """
 
     stack = (
@@ -40,13 +37,13 @@ class RatingScene(Scene):
         result: Result,
         on_done: Callable[[int | None], object],
         note: str = "",
-        medals: bool = False,
+        draw_medals: Callable[[Canvas], None] | None = None,
     ) -> None:
         super().__init__(app)
         self.result = result
         self._on_done = on_done
         self._note = note
-        self._medals = medals
+        self._draw_medals = draw_medals
         self._code_button = CodeButton(app, (522, 596))
         self.stars = 0
         self._age = 0
@@ -84,12 +81,9 @@ class RatingScene(Scene):
         canvas.backdrop()
         palette = theme.palette(result.game.setup.number, self.app.settings.colour_blind)
         canvas.panel((90, 84, 520, 540), palette.floor, radius=20)
-        draw_played(canvas, result, (110, 98, 480, 420 if self._note or self._medals else 472), palette)
-        if self._medals and isinstance(game := result.game, Chase):
-            target = f"{score_to_reach(game.level, game.setup):,} points"
-            draw_medals(canvas, (110, 528, 480, 36), medals_won(game), target)
-            here = f"{game.score - game.setup.score:,} points in this level"
-            canvas.text(here, (110, 596), 17, theme.MUTED, width=320)
+        draw_played(canvas, result, (110, 98, 480, 420 if self._note or self._draw_medals else 472), palette)
+        if self._draw_medals:
+            self._draw_medals(canvas)
         else:
             canvas.paragraph(self._note, (110, 518, 480, 60), 16, theme.MUTED)
         self._code_button.draw(canvas, result.level)

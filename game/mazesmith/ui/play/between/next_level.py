@@ -1,4 +1,4 @@
-"""Between runs: on to the next maze, or this one again."""
+"""The menu between levels, for the kinds of game that pause there."""
 
 from collections.abc import Sequence
 
@@ -12,8 +12,8 @@ from mazesmith.ui.play import keeping
 from mazesmith.ui.shell.app import App
 
 
-class NextRunScene(Browser):
-    """Any button closes it before acting."""
+class NextLevelScene(Browser):
+    """Asks what comes next, beside the level just played. Any button closes it before acting."""
 
     def __init__(self, app: App, title: str, level: Level, buttons: Sequence[Button]) -> None:
         best = keeping.best_time(app, level)

@@ -1,15 +1,18 @@
 """The tables of high scores: one for each game, speed and difficulty."""
 
 from functools import partial
+from typing import Any
 
 import msgspec
 
 from mazesmith.ratings.play import tidy_name
 from mazesmith.rules.game import DIFFICULTIES
-from mazesmith.supply.campaigns.campaign import ENDLESS, ENDLESS_RUN, FORGE
+from mazesmith.supply.campaigns.endless import ENDLESS
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, part
+from mazesmith.ui.games.registry import KINDS
+from mazesmith.ui.games.spec import Scoring
 from mazesmith.ui.menus.menu import MenuScene
 from mazesmith.ui.menus.text_entry import TextEntry
 from mazesmith.ui.menus.widgets import Button, Choice, Widget
@@ -22,7 +25,7 @@ _ABOUT = "Each kind of game, difficulty and slowed speed has a table of its own.
 
 
 class ScoresScene(MenuScene):
-    """If `latest` made its table, it asks whose that is, and picks it out."""
+    """Shows one table at a time. If `latest` made its table, it asks whose that is, and picks it out."""
 
     stack = (
         HEADING,
@@ -40,7 +43,7 @@ class ScoresScene(MenuScene):
     ) -> None:
         records = app.records.value
         newest = latest or max(reversed(records.scores), key=lambda entry: entry.day, default=None)
-        self.table = newest.table if newest else Table(ENDLESS[0], app.settings.difficulty)
+        self.table = newest.table if newest else Table(ENDLESS.key, app.settings.difficulty)
         self._latest = latest
         self._place = records.top(self.table).index(latest) + 1 if latest and latest in records.scores else 0
         self._asked = not self._place
@@ -71,7 +74,7 @@ class ScoresScene(MenuScene):
         canvas.text("PLAYER", (166, 166), 15, theme.MUTED)
         for x, name in (
             (540, "SCORE"),
-            (650, "HALVES" if self.table.game == FORGE[0] else "LEVEL"),
+            (650, _column_name(self.table)),
             (816, "DATE"),
         ):
             canvas.text(name, (x, 166), 15, theme.MUTED, "right")
@@ -96,21 +99,33 @@ class ScoresScene(MenuScene):
         self.table = self.table._replace(difficulty=name)
 
     def _sign(self, entry: HighScore, typed: str) -> None:
-        """It names the score alone: taste and progress stay with whoever is playing."""
+        """Put a name to the score. Taste and progress stay with whoever is playing."""
         self._latest = signed = msgspec.structs.replace(entry, player=tidy_name(typed) or entry.player)
         self.app.records.update(lambda records: records.replace_score(entry, signed))
 
     def _verdict(self) -> str:
+        """Return the subtitle, which says how the latest score placed."""
         if self._latest is None:
             return ""
         ending = {0: ".", 1: ": a new high score!"}.get(self._place, f": number {self._place} in the table.")
         return f"{self._latest.score:,} points{ending}"
 
 
+def _scorings() -> list[Scoring[Any]]:
+    return [kind.scoring for kind in KINDS.values() if kind.scoring]
+
+
+def _column_name(table: Table) -> str:
+    """Return the heading of the column that says how far a game got."""
+    return next((each.column for each in _scorings() if each.table.key == table.game), Scoring.column)
+
+
 def _games(scores: list[HighScore]) -> dict[tuple[str, int], str]:
-    """The title screen's games, and then the rest from the latest."""
-    games = {(key, 100): title for key, title in (FORGE, ENDLESS, ENDLESS_RUN)}
+    """Map each game's key and speed to a title: the title screen's, and then the rest, latest first."""
+    games = {(each.table.key, 100): each.table.title for each in _scorings()}
     for entry in sorted(scores, key=lambda each: each.day, reverse=True):
         title = (entry.title or "A pack") if entry.game else "Earlier games, mixed"
-        games.setdefault((entry.game, entry.speed), title + f" at {entry.speed}%" * (entry.speed < 100))
+        games.setdefault(
+            (entry.game, entry.speed), f"{title} at {entry.speed}%" if entry.speed < 100 else title
+        )
     return games
