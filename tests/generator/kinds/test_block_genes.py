@@ -9,7 +9,7 @@ LIMITS = np.array([1000, 1000, 2, 5], np.int32)
 
 
 def children_of(parents, **settings):
-    """One generation of the search that `blocks` runs, among parents that all score the same."""
+    """Return the next generation of the search that `blocks` runs, from parents that all score the same."""
     job = job_for(resolved(generator="blocks", settings={"elite": 0, "elimination": 0} | settings))
     population, genes = parents.astype(np.int32), BlockGenes(job, LIMITS, 48, lambda genomes: genomes)
     list(genes.evolve(population, lambda genomes: np.ones(len(genomes)), 2 * len(population)))

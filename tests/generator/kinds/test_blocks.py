@@ -134,10 +134,8 @@ def test_default_levels_spread_over_the_envelope():
     levels = [make(resolved(generator="blocks", seed=seed)) for seed in range(30)]
     pellets = [measure(level)["pellets"] for level in levels]
     assert sum(count < 245 for count in pellets) >= 10 and max(pellets) > 252
-    assert [
-        len({tuple(level.find(mark)) for level in levels}) >= least
-        for mark, least in (("o", 20), ("P", 6), ("-", 3))
-    ] == [True] * 3
+    for mark, least in (("o", 20), ("P", 6), ("-", 3)):
+        assert len({tuple(level.find(mark)) for level in levels}) >= least, mark
 
 
 def test_mating_cuts_a_genome_in_three_places_and_siblings_share_out_the_pieces():

@@ -5,17 +5,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mazesmith.generator.kinds.blocks.lattice import ARCADE_COLUMNS, ARCADE_ROWS, ARCADE_SIZE, Lattice
+from mazesmith.generator.kinds.blocks.lattice import (
+    ARCADE_COLUMNS,
+    ARCADE_ROWS,
+    ARCADE_SIZE,
+    Lattice,
+    cell_counts,
+)
 from mazesmith.generator.request import Size
 from mazesmith.generator.rng import below, stream, uniform
 from mazesmith.level.graph import Ints
 
-_USUAL_DIFFICULTY, _REACH_OF_DIFFICULTY = 47, 14
-"""The middle of what the envelope holds, and about how far it goes either way."""
+# The middle of the difficulties that the envelope holds, and about how far they go either way.
+_USUAL_DIFFICULTY = 47
+_DIFFICULTY_SPREAD = 14
 
 
 class Envelope(NamedTuple):
-    """The counts that a maze must have. Corridors and walls are in tiles."""
+    """The bounds that every arcade maze must keep to. Corridors and walls are measured in tiles."""
 
     fewest_pellets: int
     most_pellets: int
@@ -26,13 +33,14 @@ class Envelope(NamedTuple):
 
 
 class Aims(NamedTuple):
-    """What one seed would like within the envelope, so that mazes differ.
+    """One seed's soft goals within the envelope, which make mazes differ from one another.
 
-    `tees` counts T and + joints, and `outer_cells` cells fused to the outer wall, both in one half.
-    `tunnel_depth` is the number of corridor lines that the tunnels, together, pass before they open.
-    `power_reach` is the power pellets' mean distance from the door of the house, across plus down.
-    `pellets`, `tunnels` and `power_reach` are 0 for any.
-    A relative differs in `changes` stretches of corridor from the `inherited` exits; others have none.
+    - `tees` counts T and + joints, and `outer_cells` the cells fused to the outer wall, both in one half.
+    - `tunnel_depth` is the number of corridor lines that the tunnels, together, pass before they open.
+    - `power_reach` is the power pellets' mean Manhattan distance from the door of the house.
+    - `pellets`, `tunnels` and `power_reach` are 0 when any value will do.
+    - A relative should differ from the `inherited` exits in `changes` stretches of corridor. Other mazes
+      inherit nothing.
     """
 
     loops: int
@@ -58,7 +66,7 @@ _ARCADE_ENVELOPE = Envelope(
 
 
 def envelope_for(size: Size, lattice: Lattice) -> Envelope:
-    """At other sizes the counts scale with the lattice, and are looser."""
+    """Return the envelope for a size. Away from the arcade size, counts scale with area and are looser."""
     if size == ARCADE_SIZE:
         return _ARCADE_ENVELOPE
     scale = _scale(lattice)
@@ -72,24 +80,33 @@ def envelope_for(size: Size, lattice: Lattice) -> Envelope:
 
 
 def aims_for(lattice: Lattice, seed: int, difficulty: float | None = None) -> Aims:
-    """What makes a maze play harder is drawn together, or its parts would cancel out and all play alike.
+    """Draw a seed's aims at random, with their harshness set by `difficulty` if it is given.
 
-    That is more pellets, one tunnel, and power pellets near the house, which are eaten too soon.
+    A maze plays harder with more pellets, one tunnel, and power pellets near the house, which are eaten too
+    soon. One harshness, from -1 to 1, moves all three together, or they would cancel out and all mazes would
+    play alike.
     """
     rng = stream("style", seed)
     scale = _scale(lattice)
-    peril = math.cos(math.pi * uniform(rng))
+    # The cosine makes the extremes more common than the middle.
+    harshness = math.cos(math.pi * uniform(rng))
     if difficulty is not None:
-        peril = min(max((difficulty - _USUAL_DIFFICULTY) / _REACH_OF_DIFFICULTY, -1), 1)
+        harshness = min(max((difficulty - _USUAL_DIFFICULTY) / _DIFFICULTY_SPREAD, -1), 1)
 
     def between(least: int, most: int) -> int:
         return least + below(rng, most - least + 1)
 
+    loops = round(between(20, 25) * scale)
+    pellets = tunnels = power_reach = 0
+    if scale == 1:
+        pellets = round(between(234, 250) + 13 * harshness)
+        tunnels = 1 if harshness > uniform(rng) - 0.5 else 2
+        power_reach = round(between(17, 19) - 5 * harshness)
     return Aims(
-        loops=round(between(20, 25) * scale),
-        pellets=round(between(234, 250) + 13 * peril) if scale == 1 else 0,
-        tunnels=(1 if peril > uniform(rng) - 0.5 else 2) if scale == 1 else 0,
-        power_reach=round(between(17, 19) - 5 * peril) if scale == 1 else 0,
+        loops=loops,
+        pellets=pellets,
+        tunnels=tunnels,
+        power_reach=power_reach,
         tees=round(between(3, 5) * scale),
         # These lie along the border, which grows more slowly than the area.
         outer_cells=round(between(3, 8) * min(scale, scale**0.5)),
@@ -98,6 +115,6 @@ def aims_for(lattice: Lattice, seed: int, difficulty: float | None = None) -> Ai
 
 
 def _scale(lattice: Lattice) -> float:
-    """Its cells over those of the arcade size, counting both halves."""
-    columns, rows = len(lattice.xs) - 1, len(lattice.ys) - 1
+    """Return the lattice's number of cells over that of the arcade size, counting both halves."""
+    rows, columns = cell_counts(lattice)
     return (2 * columns - 1) * rows / ((2 * ARCADE_COLUMNS - 1) * ARCADE_ROWS)

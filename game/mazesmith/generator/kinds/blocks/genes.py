@@ -1,4 +1,8 @@
-"""Block genes and their operators (Safak, Bostanci and Soylucicek 2016), for both block generators."""
+"""The published block genes, with their settings, crossover, mutation and selection.
+
+`blocks-free` and a `blocks` run use all of it. A `blocks` chase has its own genome, in `genome`, and shares
+only the settings, `cross_pairs` and `breed`.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -18,10 +22,16 @@ from mazesmith.level.tiles import Grid
 GENE_LENGTH = 4
 """A gene is (x, y, orientation, length), and a genome is its genes end to end."""
 
+X, Y, ORIENTATION, LENGTH = range(GENE_LENGTH)
+"""The parts of a gene. A block is one longer than its LENGTH."""
+
 HORIZONTAL = 0
 PUBLISHED_GENES = 48
 PAPER_POPULATION = 50
-PAPER_EVALUATIONS = PAPER_POPULATION + 2000 * (PAPER_POPULATION - 2)
+_PAPER_GENERATIONS = 2000
+_PAPER_ELITE = 2
+PAPER_EVALUATIONS = PAPER_POPULATION + _PAPER_GENERATIONS * (PAPER_POPULATION - _PAPER_ELITE)
+_FEWEST_GENES = 4
 
 GENES = Setting("genes", 0, "blocks in a genome; 0 is 48, scaled to the size", most=100_000)
 POPULATION = Setting("population", 16, "genomes in a generation", paper=PAPER_POPULATION, least=4, most=1000)
@@ -35,17 +45,22 @@ SETTINGS = (GENES, POPULATION, MUTATION, ELITE, ELIMINATION)
 
 @dataclass(frozen=True)
 class BlockGenes:
-    """A genome's shape in one job: `limits` bounds the parts of a gene, and `express` draws genomes."""
+    """The genetic algorithm on block genes, set up for one job.
+
+    `limits` has the number of values of each part of a gene, `usual_count` is the number of genes unless the
+    `genes` setting gives one, and `express` turns genomes into drafts.
+    """
 
     job: Job
     limits: Ints
     usual_count: int
     express: Callable[[Ints], Grid]
     published: bool = True
-    """Whether to cross into equal quarters, and share the wheel by the scores as they are."""
+    """Whether to cut genomes into equal quarters and run the roulette on raw scores, as the paper does."""
 
     def random(self, count: int) -> Ints:
-        genes = self.job.integer("genes") or max(4, self.usual_count)
+        """Return `count` random genomes."""
+        genes = self.job.integer("genes") or max(_FEWEST_GENES, self.usual_count)
         genomes = np.zeros((count, genes * GENE_LENGTH), np.int32)
         randomise(self.job.rng, genomes.reshape(-1, GENE_LENGTH), self.limits)
         return genomes
@@ -54,37 +69,45 @@ class BlockGenes:
         return self.random(self.job.integer("population"))
 
     def evolve(self, population: Ints, score: Callable[[Ints], Scores], budget: int) -> Iterator[Progress]:
+        """Evolve `population` in place for `budget` evaluations."""
         job = self.job
-        # Longer genomes get the same number of changes, or no child would keep its parents' merits.
+        # Longer genomes get the same number of changes, or no child would keep its parents' good traits.
         rate = job.number("mutation") * min(1.0, PUBLISHED_GENES * GENE_LENGTH / population.shape[1])
 
         def mate(genomes: Ints) -> None:
             cross_pairs(job.rng, genomes, GENE_LENGTH, self.published)
             _mutate(job.rng, genomes, self.limits, rate)
 
-        how = search.Representation(job.rng, mate, score, self.express)
-        return breed(job, how, population, budget, published=self.published)
+        representation = search.Representation(job.rng, mate, score, self.express)
+        return breed(job, representation, population, budget, published=self.published)
 
 
 def breed(
     job: Job,
-    how: search.Representation,
+    representation: search.Representation,
     population: Ints,
     budget: int,
     enough: float = np.inf,
     *,
     published: bool,
 ) -> Iterator[Progress]:
+    """Run roulette selection with the job's settings, until the budget is spent or a score is `enough`."""
     elite = job.integer("elite")
     eliminate = job.number("elimination")
     return search.roulette(
-        how, population, budget, elite=elite, eliminate=eliminate, enough=enough, scaled=not published
+        representation,
+        population,
+        budget,
+        elite=elite,
+        eliminate=eliminate,
+        enough=enough,
+        scaled=not published,
     )
 
 
 @kernel(allocates=False)
 def cross_pairs(rng: Rng, genomes: Ints, gene_length: int, into_quarters: bool) -> None:
-    """Three-point crossover of rows 0 and 1, then 2 and 3, and so on."""
+    """Apply three-point crossover to rows 0 and 1, then 2 and 3, and so on."""
     for row in range(0, len(genomes) - 1, 2):
         if into_quarters:
             cross_quarters(genomes[row], genomes[row + 1], gene_length)

@@ -1,10 +1,14 @@
-"""From an arcade maze back to a genome, so that it can be a parent whoever made it."""
+"""From an arcade maze back to a genome, so that it can be a parent whoever made it.
+
+This is the inverse of `pieces` and `corridors`. Two cells are in one piece if there is wall on the line
+between them, and any spanning tree of a piece gives block genes that build it again.
+"""
 
 import numpy as np
 
 from mazesmith.generator.kinds.blocks import genome as loci
-from mazesmith.generator.kinds.blocks.genome import CELLS, FIRST_BLOCK, STUB_DEPTHS
-from mazesmith.generator.kinds.blocks.lattice import Lattice, lattice_under
+from mazesmith.generator.kinds.blocks.genome import CELLS, FIRST_BLOCK, STUB_DEPTHS, TUNNEL_MARGIN
+from mazesmith.generator.kinds.blocks.lattice import Lattice, cell_counts, lattice_under
 from mazesmith.generator.request import ResolvedRequest
 from mazesmith.level.graph import Ints
 from mazesmith.level.level import Level
@@ -13,57 +17,67 @@ from mazesmith.level.tiles import COLUMN_STEP, DOWN, FLOOR, LEFT, RIGHT, ROW_STE
 
 
 def parents_on_lattices(request: ResolvedRequest) -> list[tuple[Level, Lattice]]:
-    """The parents that can be read: none unless the first can."""
-    fitting = (
-        (parent, lattice_under(parent) if (parent.width, parent.height) == request.size else None)
-        for parent in (request.like[:2] if request.mode == "chase" else ())
-    )
-    found = [(parent, lattice) for parent, lattice in fitting if lattice]
-    return found if found and found[0][0] is request.like[0] else []
+    """Return those of a chase's first two parents that can be read, each with its lattice.
+
+    A parent must have the size asked for, and lie on a lattice. If the first does not, none is returned.
+    """
+    if request.mode != "chase":
+        return []
+    found = []
+    for parent in request.like[:2]:
+        lattice = lattice_under(parent) if (parent.width, parent.height) == request.size else None
+        if lattice is None:
+            break
+        found.append((parent, lattice))
+    return found
 
 
 def genome_of(level: Level, lattice: Lattice, limits: Ints) -> Ints:
-    """What has no genes, such as an oversized piece of wall or a third pair of power pellets, is lost."""
+    """Return a genome that draws this level, as nearly as one can.
+
+    What has no genes, such as an oversized piece of wall or a third pair of power pellets, is lost.
+    """
     genome = np.zeros_like(limits)
     _read_blocks(level, lattice, genome[CELLS : loci.BARE_BESIDE].reshape(-1, len(lattice.xs)))
     _read_fixtures(level, lattice, genome)
+    _read_power_pellets(level, lattice, genome)
     return np.minimum(genome, limits - 1)
 
 
 def _read_blocks(level: Level, lattice: Lattice, cells: Ints) -> None:
+    """Fill `cells`, the genes of the lattice's cells by row and column, from the level's walls."""
     xs = lattice.xs
     ys = lattice.ys
     grid = level.grid()
-    rows, columns = len(ys) - 1, len(xs) - 1
+    rows, columns = cell_counts(lattice)
 
     def fused(row: int, column: int, heading: int) -> bool:
-        """Whether there is wall on the line between a cell and the next."""
-        j = row - (heading == UP)
-        i = column - (heading == LEFT)
-        return bool(
-            grid[(ys[j], xs[column - 1] + 1) if heading in (UP, DOWN) else (ys[row - 1] + 1, xs[i])] == WALL
-        )
+        """Return whether there is wall on the line between a cell and the next."""
+        if heading in (UP, DOWN):
+            y = ys[row - 1 if heading == UP else row]
+            x = xs[column - 1] + 1
+        else:
+            y = ys[row - 1] + 1
+            x = xs[column - 1 if heading == LEFT else column]
+        return bool(grid[y, x] == WALL)
 
     rim = [(row, 0, RIGHT) for row in range(1, rows + 1)]
-    rim += [
-        (row, column, heading)
-        for column in range(1, columns + 1)
-        for row, heading in ((0, DOWN), (rows + 1, UP))
-    ]
-    taken = set()
+    for column in range(1, columns + 1):
+        rim += [(0, column, DOWN), (rows + 1, column, UP)]
+    in_outer_wall = set()
     for row, column, heading in rim:
-        y = row
-        x = column
+        y, x = row, column
         depth = 0
         while depth < max(STUB_DEPTHS) and fused(y, x, heading):
-            y = y + ROW_STEP[heading]
-            x = x + COLUMN_STEP[heading]
-            depth = depth + 1
-            taken.add((y, x))
+            y += ROW_STEP[heading]
+            x += COLUMN_STEP[heading]
+            depth += 1
+            in_outer_wall.add((y, x))
         cells[row, column] = STUB_DEPTHS.index(depth)
-    # Each piece is a tree of blocks, which point to the cell that they were reached from.
+
+    # Search each piece breadth first. A cell's block points to the cell that it was reached from.
     inside = [(row, column) for row in range(1, rows + 1) for column in range(1, columns + 1)]
-    waiting = dict.fromkeys(cell for cell in inside if cell not in taken)
+    waiting = dict.fromkeys(cell for cell in inside if cell not in in_outer_wall)
     while waiting:
         piece = [waiting.popitem()[0]]
         for row, column in piece:
@@ -76,18 +90,21 @@ def _read_blocks(level: Level, lattice: Lattice, cells: Ints) -> None:
 
 
 def _read_fixtures(level: Level, lattice: Lattice, genome: Ints) -> None:
+    """Fill the genes of the house, the start, the tunnels and the bare floor."""
     xs = lattice.xs
     ys = lattice.ys
     grid = level.grid()
-    rows, columns = len(ys) - 1, len(xs) - 1
-    door = (level.find("-") or [(level.height // 2 - 3, 0)])[0][0]
-    genome[loci.HOUSE] = abs(ys[lattice.house_rows - 1] + 1 - door).argmin()
-    genome[loci.START_LINE] = abs(ys - level.find("P")[0][0]).argmin()
+    rows, columns = cell_counts(lattice)
+    doors = level.find("-")
+    door_y = doors[0][0] if doors else level.height // 2 - 3
+    genome[loci.HOUSE] = abs(ys[lattice.house_rows - 1] + 1 - door_y).argmin()
+    start_y, _ = level.find("P")[0]
+    genome[loci.START_LINE] = abs(ys - start_y).argmin()
 
     tunnels = np.flatnonzero(grid[ys, 0] != WALL).tolist()
     choices = rows // 2 - 1
-    upper = [j - 2 for j in tunnels if j - 2 < choices]
-    lower = [rows - 2 - j for j in tunnels if j - 2 >= choices]
+    upper = [j - TUNNEL_MARGIN for j in tunnels if j - TUNNEL_MARGIN < choices]
+    lower = [rows - TUNNEL_MARGIN - j for j in tunnels if j - TUNNEL_MARGIN >= choices]
     genome[loci.UPPER_TUNNEL] = max(0, upper[0]) if upper else choices
     genome[loci.LOWER_TUNNEL] = max(0, lower[-1]) if lower else choices
 
@@ -97,15 +114,20 @@ def _read_fixtures(level: Level, lattice: Lattice, genome: Ints) -> None:
     house = int(lattice.house_rows[genome[loci.HOUSE]])
     for locus, j in ((loci.BARE_ABOVE, house - 2), (loci.BARE_BELOW, house + 2)):
         genome[locus] = bare(j, columns - 1) or bare(j, columns - 2)
+    lines = [j for j in range(house - 1, house + 2) if j not in tunnels]
     for beside in (1, 2):
-        lines = [j for j in range(house - 1, house + 2) if j not in tunnels]
         genome[loci.BARE_BESIDE] += any(bare(j, columns - 2 - beside) for j in lines)
 
-    for y, x in level.find("o")[::-1]:
-        j = min(max(int(np.searchsorted(ys, y)) - 1, 0), rows - 1)
-        i = int(abs(xs[:-1] - x).argmin())
-        if 2 * x < level.width:
-            lower_half = j >= rows - rows // 2
-            genome[loci.LOWER_POWER if lower_half else loci.UPPER_POWER] = (
-                rows - 1 - j if lower_half else j
-            ) * columns + i
+
+def _read_power_pellets(level: Level, lattice: Lattice, genome: Ints) -> None:
+    """Fill the genes of the power pellets from the first in the upper left and the first in the lower."""
+    rows, columns = cell_counts(lattice)
+    for y, x in reversed(level.find("o")):
+        if 2 * x >= level.width:
+            continue
+        j = min(max(int(np.searchsorted(lattice.ys, y)) - 1, 0), rows - 1)
+        i = int(abs(lattice.xs[:-1] - x).argmin())
+        if j >= rows - rows // 2:
+            genome[loci.LOWER_POWER] = (rows - 1 - j) * columns + i
+        else:
+            genome[loci.UPPER_POWER] = j * columns + i
