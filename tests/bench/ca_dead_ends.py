@@ -96,7 +96,7 @@ def main():
             if side != SIDE:
                 show("30x30 counts the border", *culture.figures(RULES).T)
             if start == "centre":
-                culture.plan.seeds[:, :2] += 1
+                culture.plan.initial_cells[:, :2] += 1
                 border = "" if side == SIDE else ", and 30x30 counts the border"
                 show(f"four cells one off centre{border}", *culture.figures(RULES).T)
 

@@ -26,25 +26,27 @@ def noise(seed, height, width, share=0.5):
 
 
 def cases_of(filled):
+    """Return each cell's case: 9 if it is filled, plus its filled neighbours."""
     padded, (height, width) = np.pad(filled, 1), filled.shape
     around = sum(padded[y : y + height, x : x + width] for y, x in product(range(3), repeat=2))
     return 9 * filled + around - filled
 
 
 def run(filled, step):
+    """Pack a grid into words, apply `step` to it, and unpack it."""
     height, width = filled.shape
     bit_grid = cells.new_bit_grid(width, height)
-    words, bits = cells.place_of(*np.indices(filled.shape), height)
+    words, bits = cells.word_and_bit(*np.indices(filled.shape), height)
     np.bitwise_or.at(bit_grid.cells, words, filled << bits)
     step(bit_grid)
     return bit_grid.cells[words] >> bits & 1
 
 
-def run_chances(filled, chances, steps, stream, late=NO_KEYS):
+def run_chances(filled, chances, steps, stream, row_keys=NO_KEYS):
     planes = np.array(
         [sum((each >> bit & 1) << case for case, each in enumerate(chances)) for bit in range(7)]
     )
-    return run(filled, lambda bit_grid: cells.run_chances(bit_grid, planes, steps, stream, late))
+    return run(filled, lambda bit_grid: cells.run_chances(bit_grid, planes, steps, stream, row_keys))
 
 
 def region_of(opened, first):
@@ -54,8 +56,8 @@ def region_of(opened, first):
     return set(found)
 
 
-def merged_by_the_book(filled):
-    """Every distance is worked out afresh for every passage."""
+def plainly_merged(filled):
+    """Return the open cells after merging, with every distance worked out afresh for every passage."""
     opened = set(map(tuple, np.argwhere(filled == 0).tolist()))
     while opened != (joined := region_of(opened, (0, 0))):
 
@@ -118,13 +120,14 @@ def test_each_case_changes_as_often_as_its_seven_bits_say():
     filled = np.vstack([noise(1, 200, 500, share) for share in (0.15, 0.5, 0.85)])
     changed, cases = run_chances(filled, chances, 1, 7) != filled, cases_of(filled)
     for case, chance in enumerate(chances):
-        sample, share = changed[cases == case], chance / 127
-        assert abs(sample.mean() - share) <= 4 * np.sqrt(share * (1 - share) / len(sample)) + 0.004 * (
-            0 < share < 1
-        )
+        sample = changed[cases == case]
+        share = chance / 127
+        standard_error = np.sqrt(share * (1 - share) / len(sample))
+        rounding = 0.004 if 0 < share < 1 else 0
+        assert abs(sample.mean() - share) <= 4 * standard_error + rounding
 
 
-def test_a_late_key_rolls_one_row_again():
+def test_a_row_key_redraws_the_random_bits_of_one_row():
     keys, filled = np.zeros(12, np.int32), noise(0, 12, 100)
     before = run_chances(filled, [64] * 18, 5, 3, keys)
     keys[4] = 99
@@ -138,7 +141,7 @@ def test_merging_digs_what_the_plain_algorithm_digs(seed, height, width, share):
     filled[0, 0] = filled[-1, -1] = 0
     maze, inner = maze_of(filled)
     merge_regions(maze, maze.width + 1)
-    assert set(map(tuple, np.argwhere(inner == OPEN).tolist())) == merged_by_the_book(filled)
+    assert set(map(tuple, np.argwhere(inner == OPEN).tolist())) == plainly_merged(filled)
 
 
 def test_the_exit_counts_in_the_path_and_as_a_dead_end_but_the_start_does_not():
@@ -148,7 +151,7 @@ def test_the_exit_counts_in_the_path_and_as_a_dead_end_but_the_start_does_not():
 
 @pytest.mark.parametrize(("chances", "start"), [(False, "centre"), (False, "free"), (True, "blank")])
 def test_the_quick_figures_are_the_shared_measures(chances, start):
-    culture = Culture((70, 13), chances=chances, start=start, late=2)
+    culture = Culture((70, 13), chances=chances, start=start, keyed_steps=2)
     genomes = np.random.default_rng(0).integers(
         culture.limits, size=(12, len(culture.limits)), dtype=np.int32
     )

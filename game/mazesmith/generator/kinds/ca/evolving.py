@@ -1,4 +1,9 @@
-"""Adams's genetic algorithm, and our own search on the same representation."""
+"""Adams's genetic algorithm, and a hill climb that refines its result.
+
+The genetic algorithm has random mating, half-uniform crossover, bit-flip mutation and truncation selection. A
+change to the rule usually changes the whole maze, so the default search spends only part of its budget that
+way. It then climbs by mutations that leave most of the maze standing.
+"""
 
 from collections.abc import Iterator
 
@@ -20,59 +25,64 @@ from mazesmith.level.tiles import WALL, Grid
 PAPER_EVALUATIONS = 10_000
 
 _FIGURES = ("path", "dead-ends")
-_LATE_STEPS = 4
+_KEYED_STEPS = 4
 _STEPS_FROM_AN_EVOLVED_START = 12
 _EVALUATIONS = {"run": 9000, "chase": 4500}
 _SHARE_FOR_THE_RULE = 0.4
 _TILES_PER_CAVERN_SQUARE = 6
+# In the climb, one mutation in this many changes the rule.
+_RULE_MUTATION_ODDS = 16
 
 
 def evolve_rules(job: Job) -> Iterator[Progress]:
+    """Evolve a binary rule, for `ca`."""
     return _evolve(job, chances=False)
 
 
 def evolve_chances(job: Job) -> Iterator[Progress]:
+    """Evolve a probabilistic rule, for `ca-prob`."""
     return _evolve(job, chances=True)
 
 
 def _evolve(job: Job, *, chances: bool) -> Iterator[Progress]:
+    """Run the genetic algorithm and then the climb, and retouch single tiles if a target is missed."""
     start = job.choice("start")
     # From a fixed start, a pattern needs time to cross the grid.
-    steps = job.integer("steps") or (max(job.size) if start in FIXED_STARTS else _STEPS_FROM_AN_EVOLVED_START)
-    culture = Culture(
-        job.size, chances=chances, start=start, steps=steps, late=0 if job.paper else _LATE_STEPS
-    )
-    rule_bits = CASES * culture.plan.depth
-    dice = culture.plan.dice
+    usual_steps = max(job.size) if start in FIXED_STARTS else _STEPS_FROM_AN_EVOLVED_START
+    steps = job.integer("steps") or usual_steps
+    keyed_steps = 0 if job.paper else _KEYED_STEPS
+    culture = Culture(job.size, chances=chances, start=start, steps=steps, keyed_steps=keyed_steps)
+    rule_bits = CASES * culture.plan.bits_per_case
+    first_key = culture.plan.first_key
     limits = culture.limits
 
     def mate(genomes: Ints) -> None:
-        _mate(job.rng, genomes, limits, dice, job.number("crossover"), job.number("mutation"))
+        _mate(job.rng, genomes, limits, first_key, job.number("crossover"), job.number("mutation"))
 
-    def nudge(genomes: Ints) -> None:
-        _nudge(job.rng, genomes, rule_bits, dice)
+    def mutate_locally(genomes: Ints) -> None:
+        _mutate_locally(job.rng, genomes, rule_bits, first_key)
 
     def score(genomes: Ints) -> Scores:
         return _scores(job, culture, genomes)
 
     def searching(budget: int) -> Iterator[Progress]:
-        """The GA finds a rule; then a climb tries changes small enough to keep what it has."""
+        # A genome that is only a binary rule has no small changes to climb by.
         climbs = not job.paper and len(limits) > CASES
-        first = max(1, int(budget * _SHARE_FOR_THE_RULE)) if climbs else budget
-        population = np.zeros((min(job.integer("population"), first), len(limits)), np.int32)
+        rule_budget = max(1, int(budget * _SHARE_FOR_THE_RULE)) if climbs else budget
+        population = np.zeros((min(job.integer("population"), rule_budget), len(limits)), np.int32)
         randomise(job.rng, population, limits)
-        stages = [
-            search.truncation(search.Representation(job.rng, mate, score, culture.drafts), population, first)
-        ]
-        if first < budget:
-            climbing = search.Representation(job.rng, nudge, score, culture.drafts)
-            stages.append(search.climb(climbing, population[:1], budget - first, brood=job.batch(8)))
+        mating = search.Representation(job.rng, mate, score, culture.drafts)
+        stages = [search.truncation(mating, population, rule_budget)]
+        if rule_budget < budget:
+            climbing = search.Representation(job.rng, mutate_locally, score, culture.drafts)
+            stages.append(search.climb(climbing, population[:1], budget - rule_budget, brood=job.batch(8)))
         return search.in_turn(*stages)
 
     return then_onto_targets(job, searching, job.budget(_EVALUATIONS[job.mode], paper=PAPER_EVALUATIONS))
 
 
 def _scores(job: Job, culture: Culture, genomes: Ints) -> Scores:
+    """Score genomes by the judge or, when only the path and dead ends count, by a faster count of those."""
     judge = job.judge
     if job.mode == "run" and not (judge.steered or judge.k) and set(judge.weights) <= set(_FIGURES):
         weights = [judge.weights.get(name, 0.0) for name in _FIGURES]
@@ -90,7 +100,13 @@ def _scores(job: Job, culture: Culture, genomes: Ints) -> Scores:
 
 @kernel(allocates=False)
 def score_caverns(drafts: Grid, scores: Scores) -> None:
-    """Open 2×2 squares, rewarded up to a point, less the places where walls meet at a corner only."""
+    """Fill `scores` with the `own` score of each draft, which rewards caverns up to a point.
+
+        own = min(squares, 3 * wanted - 2 * squares) - pinches
+
+    `squares` counts open 2×2 squares, and the score peaks when there are `wanted` of them. A pinch is a place
+    where two walls meet only at a corner.
+    """
     count, height, width = drafts.shape
     wanted = (height - 2) * (width - 2) // _TILES_PER_CAVERN_SQUARE
     for index in range(count):
@@ -99,6 +115,7 @@ def score_caverns(drafts: Grid, scores: Scores) -> None:
             upper = drafts[index, y]
             lower = drafts[index, y + 1]
             for x in range(width - 1):
+                # The square's walls: a b above, and c d below.
                 a = upper[x] == WALL
                 b = upper[x + 1] == WALL
                 c = lower[x] == WALL
@@ -109,26 +126,30 @@ def score_caverns(drafts: Grid, scores: Scores) -> None:
 
 
 @kernel(allocates=False)
-def _mate(rng: Rng, genomes: Ints, limits: Ints, dice: int, crossover: float, mutation: float) -> None:
-    """Half-uniform crossover and bit flips. Every child throws dice of its own."""
+def _mate(rng: Rng, genomes: Ints, limits: Ints, first_key: int, crossover: float, mutation: float) -> None:
+    """Apply half-uniform crossover and bit flips, and give each probabilistic child a new random stream."""
     for index in range(len(genomes)):
         genome = genomes[index]
         if index % 2 == 0 and index + 1 < len(genomes) and uniform(rng) < crossover:
-            cross_half_uniform(rng, genome[:dice], genomes[index + 1][:dice])
-        mutate_uniform(rng, genome[:dice], limits, mutation)
-        if dice < len(genome):
-            genome[dice] = below(rng, KEY_LIMIT)
+            cross_half_uniform(rng, genome[:first_key], genomes[index + 1][:first_key])
+        mutate_uniform(rng, genome[:first_key], limits, mutation)
+        if first_key < len(genome):
+            genome[first_key] = below(rng, KEY_LIMIT)
 
 
 @kernel(allocates=False)
-def _nudge(rng: Rng, genomes: Ints, rule_bits: int, dice: int) -> None:
-    """Mostly changes that leave the rest of the maze standing: a cell of the start, or a row of late dice."""
-    late = genomes.shape[1] - dice - 1
+def _mutate_locally(rng: Rng, genomes: Ints, rule_bits: int, first_key: int) -> None:
+    """Make one or two changes to each genome, mostly ones that leave the rest of the maze standing.
+
+    Such a change flips an initial cell, or redraws the random key of one row in one of the last steps.
+    """
+    row_keys = genomes.shape[1] - first_key - 1
+    evolving_cells = first_key - rule_bits
     for genome in genomes:
         for _ in range(1 + below(rng, 2)):
-            if below(rng, 16) == 0:
+            if below(rng, _RULE_MUTATION_ODDS) == 0:
                 genome[below(rng, rule_bits)] ^= 1
-            elif late > 0 and (dice == rule_bits or below(rng, 4)):
-                genome[dice + 1 + below(rng, late)] = below(rng, KEY_LIMIT)
+            elif row_keys > 0 and (evolving_cells == 0 or below(rng, 4)):
+                genome[first_key + 1 + below(rng, row_keys)] = below(rng, KEY_LIMIT)
             else:
-                genome[rule_bits + below(rng, dice - rule_bits)] ^= 1
+                genome[rule_bits + below(rng, evolving_cells)] ^= 1

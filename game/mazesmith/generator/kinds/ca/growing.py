@@ -1,7 +1,11 @@
-"""From genomes to mazes.
+"""From genomes to mazes: decode the rule and the initial cells, run the automaton, and join the regions.
 
-A genome is the rule's bits, case by case and highest bit first; then the cells of the start that evolve;
-then, for chances, the key of the dice and the keys of their last steps.
+A genome has up to three parts:
+
+- The rule's bits, case by case and highest bit first.
+- One bit for each initial cell that evolves. Mirrored cells share a bit.
+- For a probabilistic rule, the key of its random stream, and then a key for each row of the last steps. So a
+  genome always grows the same maze.
 """
 
 from typing import NamedTuple
@@ -16,9 +20,9 @@ from mazesmith.generator.kinds.ca.cells import (
     BitGrid,
     Words,
     new_bit_grid,
-    place_of,
     run_chances,
     run_rule,
+    word_and_bit,
 )
 from mazesmith.generator.kinds.ca.merging import (
     OPEN,
@@ -38,48 +42,68 @@ STARTS = (*FIXED_STARTS, "mirrored", "free")
 KEY_LIMIT = 2**31 - 1
 
 _FILLED = -1
+"""In place of a locus, for a cell that always starts filled."""
+_WORD, _BIT, _LOCUS = range(3)
 
 
 class Plan(NamedTuple):
-    """What turns a genome into a maze. Row 0 is the bottom one, where Adams's scan begins.
+    """The layout of a genome and of the maze that it grows.
 
-    `seeds` has a (word, bit, locus) for each cell that may start filled. The dice begin at locus `dice`.
+    `initial_cells` has a row (word, bit, locus) for each cell that may start filled. The random keys begin at
+    the locus `first_key`. `start` and `goal` are tiles of the flat maze, whose row 0 is the bottom one, where
+    Adams's scan begins.
     """
 
-    depth: int
+    bits_per_case: int
     steps: int
-    seeds: Ints
-    dice: int
+    initial_cells: Ints
+    first_key: int
     start: int
     goal: int
 
 
 class Culture:
-    """Grows genomes of one shape into mazes of one size. The last `late` steps' dice have keys."""
+    """A decoder that grows genomes of one layout into mazes of one size.
+
+    `limits` has the number of values of each locus. With `chances` the rule is probabilistic, and each row of
+    its last `keyed_steps` steps has a random key of its own.
+    """
 
     def __init__(
-        self, size: Size, *, chances: bool = False, start: str = "blank", steps: int = 50, late: int = 0
+        self,
+        size: Size,
+        *,
+        chances: bool = False,
+        start: str = "blank",
+        steps: int = 50,
+        keyed_steps: int = 0,
     ) -> None:
         self._size = size
         width, height = size[0] - 2, size[1] - 2
-        depth = CHANCE_BITS if chances else 1
-        loci = _start_loci(start, width, height, CASES * depth)
+        bits_per_case = CHANCE_BITS if chances else 1
+        loci = _start_loci(start, width, height, CASES * bits_per_case)
         rows, columns = np.nonzero(loci)
-        seeds = np.column_stack((*place_of(rows, columns, height), loci[rows, columns]))
-        dice = max(CASES * depth, int(loci.max()) + 1)
-        goal = height * size[0] + width
-        self.plan = Plan(depth, steps, np.ascontiguousarray(seeds, np.int32), dice, size[0] + 1, goal)
-        keys = 1 + min(late, steps) * height if chances else 0
-        self.limits = np.array([2] * dice + [KEY_LIMIT] * keys, np.int32)
+        initial_cells = np.column_stack((*word_and_bit(rows, columns, height), loci[rows, columns]))
+        first_key = max(CASES * bits_per_case, int(loci.max()) + 1)
+        self.plan = Plan(
+            bits_per_case=bits_per_case,
+            steps=steps,
+            initial_cells=np.ascontiguousarray(initial_cells, np.int32),
+            first_key=first_key,
+            start=size[0] + 1,
+            goal=height * size[0] + width,
+        )
+        keys = 1 + min(keyed_steps, steps) * height if chances else 0
+        self.limits = np.array([2] * first_key + [KEY_LIMIT] * keys, np.int32)
         self._bit_grid = new_bit_grid(width, height)
         self._maze = new_maze(*size)
 
     def drafts(self, genomes: Ints) -> Grid:
-        """The mazes, with the start at the lower left."""
+        """Return each genome's maze, with the start at the lower left and the exit at the upper right."""
         return self._grow(genomes, len(genomes))[0]
 
     def figures(self, genomes: Ints) -> NDArray[np.float64]:
-        """Each maze's path and dead ends."""
+        """Return a row of (path, dead ends) for each genome's maze, without drawing it."""
         return self._grow(genomes, 0)[1]
 
     def _grow(self, genomes: Ints, drawn: int) -> tuple[Grid, NDArray[np.float64]]:
@@ -90,15 +114,16 @@ class Culture:
 
 
 def rule_genomes(rules: NDArray[np.int64]) -> Ints:
-    """The genomes of numbered rules, for a start that does not evolve."""
+    """Return the genomes of binary rules given as 18-bit numbers, for a start that does not evolve."""
     return (rules[:, None] >> np.arange(CASES) & 1).astype(np.int32)
 
 
 def _start_loci(start: str, width: int, height: int, first: int) -> NDArray[np.int64]:
-    """For each cell, 0 if it starts empty, _FILLED, or the locus that decides."""
+    """Return a grid with, for each cell, 0 if it starts empty, _FILLED, or the locus that decides."""
     rows, columns = np.indices((height, width))
     if start == "mirrored":
-        rows, columns = np.minimum(rows, rows[::-1]), np.minimum(columns, columns[:, ::-1])
+        rows = np.minimum(rows, rows[::-1])
+        columns = np.minimum(columns, columns[:, ::-1])
     if start not in FIXED_STARTS:
         return first + rows * (int(columns.max()) + 1) + columns
     loci = np.zeros((height, width), np.int64)
@@ -111,15 +136,15 @@ def _start_loci(start: str, width: int, height: int, first: int) -> NDArray[np.i
 def _grow_all(
     genomes: Ints, plan: Plan, bit_grid: BitGrid, maze: Maze, drafts: Grid, figures: NDArray[np.float64]
 ) -> None:
-    """Fills `drafts`, or if there are none, `figures`."""
-    planes = np.empty(plan.depth, np.int64)
+    """Grow each genome into a maze. Draw it in `drafts` or, if that is empty, measure it in `figures`."""
+    planes = np.empty(plan.bits_per_case, np.int64)
     for index in range(len(genomes)):
         genome = genomes[index]
-        _sow(genome, plan.seeds, bit_grid.cells, planes)
-        if plan.depth == 1:
+        _decode(genome, plan.initial_cells, bit_grid.cells, planes)
+        if plan.bits_per_case == 1:
             run_rule(bit_grid, planes[0], plan.steps)
         else:
-            run_chances(bit_grid, planes, plan.steps, genome[plan.dice], genome[plan.dice + 1 :])
+            run_chances(bit_grid, planes, plan.steps, genome[plan.first_key], genome[plan.first_key + 1 :])
         _unpack(bit_grid.cells, bit_grid.width, bit_grid.height, maze.tiles)
         maze.tiles[plan.start] = maze.tiles[plan.goal] = OPEN
         merge_regions(maze, plan.start)
@@ -130,21 +155,24 @@ def _grow_all(
 
 
 @kernel(allocates=False)
-def _sow(genome: Ints, seeds: Ints, cells: Words, planes: Words) -> None:
-    depth = len(planes)
-    for plane in range(depth):
+def _decode(genome: Ints, initial_cells: Ints, cells: Words, planes: Words) -> None:
+    """Fill `planes` with the rule, one 18-bit number for each bit of a case, and set the initial cells."""
+    bits_per_case = len(planes)
+    for plane in range(bits_per_case):
         planes[plane] = 0
         for case in range(CASES):
-            planes[plane] |= genome[case * depth + depth - 1 - plane] << case
+            planes[plane] |= genome[case * bits_per_case + bits_per_case - 1 - plane] << case
     for word in range(len(cells)):
         cells[word] = 0
-    for seed in range(len(seeds)):
-        locus = seeds[seed, 2]
-        cells[seeds[seed, 0]] |= (1 if locus == _FILLED else genome[locus]) << seeds[seed, 1]
+    for cell in range(len(initial_cells)):
+        locus = initial_cells[cell, _LOCUS]
+        filled = 1 if locus == _FILLED else genome[locus]
+        cells[initial_cells[cell, _WORD]] |= filled << initial_cells[cell, _BIT]
 
 
 @kernel(allocates=False)
 def _unpack(cells: Words, width: int, height: int, tiles: Grid) -> None:
+    """Copy the packed cells to the inside of a flat maze."""
     for left in range(0, width, STRIP):
         for row in range(height):
             word = cells[1 + left // STRIP * (height + 1) + row] >> 1
@@ -155,6 +183,7 @@ def _unpack(cells: Words, width: int, height: int, tiles: Grid) -> None:
 
 @kernel(allocates=False)
 def _draw(tiles: Grid, start: int, goal: int, draft: Grid) -> None:
+    """Copy a flat maze to a draft, whose rows run the other way, and mark its start and exit."""
     height, width = draft.shape
     for row in range(height):
         first = (height - 1 - row) * width
