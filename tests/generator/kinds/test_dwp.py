@@ -9,7 +9,7 @@ from mazesmith.generator.kinds.dwp.automaton import breed, emit, limits_for, new
 from mazesmith.generator.kinds.dwp.doors import build
 from mazesmith.generator.kinds.dwp.lots import STARTS, starting_rooms
 from mazesmith.generator.kinds.dwp.rooms import lay_out, new_lot, packing
-from mazesmith.generator.kinds.dwp.score_cache import Packer
+from mazesmith.generator.kinds.dwp.score_cache import CachedPackingScorer
 from mazesmith.generator.make import make, watch
 from mazesmith.generator.rng import stream
 from mazesmith.level.level import Level
@@ -27,6 +27,7 @@ def random_genome(seed, states=16):
 
 
 def plain_bits(genome):
+    """Yield the automaton's output one bit at a time, as a reference for `emit`."""
     states = np.reshape(genome, (-1, 3)).tolist()
     state, output = 0, list(STRINGS[states[0][0]])
     for bit in output:
@@ -36,6 +37,7 @@ def plain_bits(genome):
 
 
 def plain_rooms(genome, forbidden, rooms, *, most, proposals, recent, patience):
+    """Return the rooms that fit, worked out with sets of cells, as a reference for `lay_out`."""
     bits, rooms = plain_bits(genome), list(rooms)
     free = set(map(tuple, np.argwhere(~forbidden).tolist())) - set().union(*map(cells_of, rooms))
     live, refusals = list(range(len(rooms))), [0] * most
@@ -58,11 +60,8 @@ def plain_rooms(genome, forbidden, rooms, *, most, proposals, recent, patience):
             [(y, left - wide) for y in range(top - tall + 1, top + height)],
             [(y, left + width) for y in range(top - tall + 1, top + height)],
         ][side]
-        room = (
-            *places[offset % len(places) if len(places) <= 16 else offset * (len(places) - 1) // 15],
-            tall,
-            wide,
-        )
+        along = offset % len(places) if len(places) <= 16 else offset * (len(places) - 1) // 15
+        room = (*places[along], tall, wide)
         if cells_of(room) <= free:
             free -= cells_of(room)
             live.append(len(rooms))
@@ -121,14 +120,14 @@ def test_packing_is_area_squared_over_the_bounding_box():
     assert (packing(rooms, 1.0), packing(rooms, 0.5)) == (30**2 / 72, 26**2 / 72)
 
 
-def test_remembered_scores_are_the_true_ones():
+def test_cached_scores_are_the_true_ones():
     lot, limits, rng = open_lot(), limits_for(12), stream(0)
-    packer, family = Packer(lot, len(limits), 1.0), np.array([random_genome(3, 12)] * 8)
+    scorer, family = CachedPackingScorer(lot, len(limits), 1.0), np.array([random_genome(3, 12)] * 8)
     seen = set()
     for _ in range(60):
         breed(rng, family, limits, 1)
         true = [packing(rooms_of(genome, lot), 1.0) for genome in family]
-        assert packer(family).tolist() == true
+        assert scorer(family).tolist() == true
         seen.update(true)
     assert 64 < len(seen) < 400
 
@@ -162,12 +161,13 @@ def test_the_paper_starts_from_a_4x4_room_in_the_middle():
 
 def test_a_nursery_evolves_the_same_automaton_for_any_size_and_it_grows_on():
     settings = {"nursery": 20}
-    small, large = (
-        list(watch(resolved(generator="dwp", fitness="own", size=size, settings=settings, evaluations=600)))[
-            -1
-        ]
-        for size in ((41, 41), (121, 101))
-    )
+
+    def last_step(size):
+        request = resolved(generator="dwp", fitness="own", size=size, settings=settings, evaluations=600)
+        return list(watch(request))[-1]
+
+    small = last_step((41, 41))
+    large = last_step((121, 101))
     assert small.best == large.best
     assert measure(large.level)["floor"] > 4 * measure(small.level)["floor"]
 

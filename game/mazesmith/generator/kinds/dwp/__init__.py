@@ -1,4 +1,18 @@
-"""`dwp`: rooms that a self-driving automaton proposes, kept where possible (Ashlock and Salge 2019)."""
+"""`dwp`: rooms laid out by the Do What's Possible representation (Ashlock and Salge 2019).
+
+The genome is a finite-state automaton that reads its own output, and so emits an endless stream of bits.
+Those bits are read as proposals, each for a room or corridor beside one that exists. A proposal that fits is
+built and any other is skipped, so every genome gives a valid layout on a grid of any size or shape. Evolution
+looks for automata whose rooms are many and tightly packed. The paper's rooms touch and have no doors, so here
+walls are put between them, and doors in those walls.
+
+    automaton     the genome, and the bits that it emits
+    rooms         from bits to rooms, and the packing score
+    lots          where a job may build, and its starting rooms
+    doors         from rooms to a draft
+    score_cache   avoids running automata that behave alike
+    evolving      the stages of the search
+"""
 
 from dataclasses import replace
 

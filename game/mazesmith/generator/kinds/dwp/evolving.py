@@ -1,7 +1,17 @@
-"""Evolving the automaton, and then the doors between its rooms."""
+"""The search for a `dwp` level, which evolves the automaton and then the doors between its rooms.
 
+It has up to three stages, and the default search leaves out the second:
+
+1. Evolve automata by their packing score, which is cheap. This may be done on a nursery, an empty lot of a
+fixed size, since an automaton that packs one lot well tends to pack others.
+2. Go on evolving them by the judge's score of their whole levels.
+3. Keep the best automaton's rooms, and hill-climb on the door genes.
+"""
+
+import math
 from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,10 +21,10 @@ from mazesmith.generator.engine.job import Job
 from mazesmith.generator.engine.operators import randomise
 from mazesmith.generator.engine.steering import then_onto_targets
 from mazesmith.generator.kinds.dwp.automaton import breed, emit, limits_for
-from mazesmith.generator.kinds.dwp.doors import DOOR_GENES, build, draw_doors, move_doors
+from mazesmith.generator.kinds.dwp.doors import DOOR_GENES, build, mutate_doors, randomise_doors
 from mazesmith.generator.kinds.dwp.lots import level_lot, nursery_lot
 from mazesmith.generator.kinds.dwp.rooms import Lot, lay_out, packing
-from mazesmith.generator.kinds.dwp.score_cache import Packer
+from mazesmith.generator.kinds.dwp.score_cache import CachedPackingScorer
 from mazesmith.generator.rng import stream
 from mazesmith.generator.spec import OWN, Progress
 from mazesmith.level.graph import Ints
@@ -27,17 +37,25 @@ _NURSERY_EVALUATIONS = 4000
 _USUAL_NURSERY = 40
 
 
+class _Phase(NamedTuple):
+    """One way of scoring automata, and the evaluations to spend on it."""
+
+    representation: search.Representation
+    evaluations: int
+
+
 def evolve(job: Job) -> Iterator[Progress]:
+    """Run the search, and then retouch single tiles if it has missed a target."""
     paper = job.integer("population") + 2 * PAPER_MATINGS
     return then_onto_targets(job, partial(_search, job), job.budget(_EVALUATIONS[job.mode], paper=paper))
 
 
 def _search(job: Job, budget: int) -> Iterator[Progress]:
-    """Packing is cheap to score, so it comes first. The paper's search has no other stage."""
+    """Share the budget among the stages, and run them. The published search has only the first."""
     nursery = job.integer("nursery")
     mutations = job.integer("mutations")
-    worth = job.number("corridors")
-    for_levels, for_doors = (budget * share // 10 for share in _later_shares(job))
+    corridor_weight = job.number("corridors")
+    for_levels, for_doors = (budget * tenths // 10 for tenths in _later_tenths(job))
     for_packing = budget - for_levels - for_doors
     builder = _Builder(job, level_lot(job))
     limits = limits_for(job.integer("states"))
@@ -46,29 +64,34 @@ def _search(job: Job, budget: int) -> Iterator[Progress]:
         breed(job.rng, genomes, limits, mutations)
 
     def packing_on(lot: Lot) -> search.Representation:
-        return search.Representation(job.rng, vary, Packer(lot, len(limits), worth), builder.drafts)
+        return search.Representation(
+            job.rng, vary, CachedPackingScorer(lot, len(limits), corridor_weight), builder.drafts
+        )
 
-    turns = [(packing_on(nursery_lot(job, nursery) if nursery else builder.lot), for_packing)]
-    if not (job.paper or job.request.evaluations):
-        if nursery:
-            turns = [(turns[0][0], _NURSERY_EVALUATIONS)]
-        elif for_packing < _NURSERY_EVALUATIONS // 4:
+    budget_is_free = not (job.paper or job.request.evaluations)
+    phases = []
+    if nursery:
+        for_nursery = _NURSERY_EVALUATIONS if budget_is_free else for_packing
+        phases.append(_Phase(packing_on(nursery_lot(job, nursery)), for_nursery))
+    else:
+        if budget_is_free and for_packing < _NURSERY_EVALUATIONS // 4:
             # A large level can afford few trials of its own, so they start from automata that are good.
-            turns.insert(0, (packing_on(nursery_lot(job, _USUAL_NURSERY)), _NURSERY_EVALUATIONS))
-    turns.append((search.Representation(job.rng, vary, builder.scores, builder.drafts), for_levels))
-    turns = [turn for turn in turns if turn[1]]
+            phases.append(_Phase(packing_on(nursery_lot(job, _USUAL_NURSERY)), _NURSERY_EVALUATIONS))
+        phases.append(_Phase(packing_on(builder.lot), for_packing))
+    phases.append(_Phase(search.Representation(job.rng, vary, builder.scores, builder.drafts), for_levels))
+    phases = [phase for phase in phases if phase.evaluations]
 
-    population = np.zeros((min(job.integer("population"), turns[0][1]), len(limits)), np.int32)
+    population = np.zeros((min(job.integer("population"), phases[0].evaluations), len(limits)), np.int32)
     randomise(job.rng, population, limits)
     loop = search.tournament if job.paper else search.truncation
-    stages = [loop(how, population, spent) for how, spent in turns]
+    stages = [loop(representation, population, evaluations) for representation, evaluations in phases]
     if for_doors:
-        stages.append(builder.improve_doors(turns[-1][0], population, for_doors))
+        stages.append(builder.improve_doors(phases[-1].representation, population, for_doors))
     return search.in_turn(*stages)
 
 
-def _later_shares(job: Job) -> tuple[int, int]:
-    """Tenths of the budget for judging automata by their whole levels, and for moving doors."""
+def _later_tenths(job: Job) -> tuple[int, int]:
+    """Return the tenths of the budget for judging automata by their whole levels, and for moving doors."""
     request = job.request
     if job.judge.weights == {OWN: 1} and not (request.targets or request.taste or job.judge.k):
         return 0, 0
@@ -76,34 +99,45 @@ def _later_shares(job: Job) -> tuple[int, int]:
         return 0, 4
     if job.paper:
         return 10, 0
-    return 4 if job.customised else 0, 4
+    if job.customised:
+        return 4, 4
+    return 0, 4
 
 
 class _Builder:
-    """Makes drafts of automata, all with the same door genes."""
+    """A builder of drafts from automata, all on one lot and with the same door genes."""
 
     def __init__(self, job: Job, lot: Lot) -> None:
         self._job = job
         self.lot = lot
-        self._last = np.zeros(0, np.int32), job.solid(0)
+        self._last_genomes = np.zeros(0, np.int32)
+        self._last_drafts = job.solid(0)
         self._doors = np.zeros(DOOR_GENES * len(lot.rooms), np.int32)
         # A stream of its own keeps the automaton's evolution independent of the level's size.
-        draw_doors(stream("doors", job.request.seed), self._doors, job.number("doors"))
+        randomise_doors(stream("doors", job.request.seed), self._doors, job.number("doors"))
 
     def drafts(self, genomes: Ints) -> Grid:
-        """Reports ask again and again for the same best, which on a large grid is slow to build."""
-        if not np.array_equal(genomes, self._last[0]):
-            self._last = genomes.copy(), self._grow(genomes)[0]
-        return self._last[1]
+        """Return the automata's drafts.
+
+        The last result is cached: reports ask again and again for the same best, which on a large grid is
+        slow to build.
+        """
+        if not np.array_equal(genomes, self._last_genomes):
+            self._last_genomes = genomes.copy()
+            self._last_drafts, _ = self._grow(genomes)
+        return self._last_drafts
 
     def scores(self, genomes: Ints) -> Scores:
-        parts = np.array_split(genomes, -(-len(genomes) // self._job.batch(len(genomes))))
+        """Return the judge's scores of the automata's levels, built a batch at a time."""
+        parts = np.array_split(genomes, math.ceil(len(genomes) / self._job.batch(len(genomes))))
         return np.concatenate([self._job.judge.score(*self._grow(part)) for part in parts])
 
-    def improve_doors(self, how: search.Representation, population: Ints, budget: int) -> Iterator[Progress]:
+    def improve_doors(
+        self, representation: search.Representation, population: Ints, budget: int
+    ) -> Iterator[Progress]:
         """Keep the rooms of the population's best, and climb on their doors."""
         job = self._job
-        rooms = self._rooms(population[how.score(population).argmax()])
+        rooms = self._rooms(population[representation.score(population).argmax()])
 
         def express(genomes: Ints) -> Grid:
             drafts = job.solid(len(genomes))
@@ -115,7 +149,7 @@ class _Builder:
         own = packing(rooms, self._job.number("corridors"))
         doors = search.Representation(
             job.rng,
-            lambda genomes: move_doors(job.rng, genomes, adding),
+            lambda genomes: mutate_doors(job.rng, genomes, adding),
             lambda genomes: job.judge.score(express(genomes), np.full(len(genomes), own)),
             express,
         )
@@ -127,6 +161,7 @@ class _Builder:
         return self.lot.rooms[: lay_out(self.lot)].copy()
 
     def _grow(self, genomes: Ints) -> tuple[Grid, Scores]:
+        """Return the automata's drafts and their packing scores."""
         drafts = self._job.solid(len(genomes))
         own = np.zeros(len(genomes))
         for index, genome in enumerate(genomes):

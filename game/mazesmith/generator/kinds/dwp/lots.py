@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from mazesmith.generator.engine.job import Job
 from mazesmith.generator.finishing.chase import usual_house
 from mazesmith.generator.finishing.scratch import flood, largest_region, new_scratch
-from mazesmith.generator.kinds.dwp.rooms import Lot, Room, new_lot
+from mazesmith.generator.kinds.dwp.rooms import HEIGHT, WIDTH, Lot, Room, new_lot
 from mazesmith.level.tiles import FLOOR, WALL
 
 STARTS = ("room", "hall", "cross")
@@ -17,6 +17,11 @@ _PROPOSALS_PER_CELL = 4
 
 
 def level_lot(job: Job) -> Lot:
+    """Return the lot of the job's level, on which cell (row, column) is tile (2 * row + 1, 2 * column + 1).
+
+    With no mask, a mirrored chase builds only on the left half, and a chase's first room is the ring round
+    the ghost house.
+    """
     forbidden = _masked_cells(job)
     first = None
     if job.mode == "chase" and not job.request.mask:
@@ -29,31 +34,41 @@ def level_lot(job: Job) -> Lot:
 
 
 def nursery_lot(job: Job, side: int) -> Lot:
-    """An empty square of cells, the same whatever the level's size and mask."""
+    """Return an empty square lot of this many cells a side, the same whatever the level's size and mask."""
     forbidden = np.zeros((side, side), np.bool_)
     return _lot(job, forbidden, starting_rooms(job.choice("start"), forbidden))
 
 
 def starting_rooms(start: str, forbidden: NDArray[np.bool_]) -> list[Room]:
-    """A 4×4 room, a hall two cells wide and half the grid long, or four such arms round a small room."""
+    """Return the rooms of one of the `STARTS`, as near the middle as they fit.
+
+    `room` is 4×4, `hall` is two cells wide and half the grid long, and `cross` has four corridors round a
+    small room.
+    """
     height, width = forbidden.shape
     if start == "hall":
         return _nearest_fit(forbidden, 2, max(2, width // 2))
-    side = max(1, min(_FIRST_SIDE, height // 3, width // 3)) if start == "room" else 2
-    rooms = _nearest_fit(forbidden, side, side)
-    if start == "room" or not rooms:
-        return rooms
-    top, left, tall, wide = rooms[0]
-    up, down = _free_run(forbidden[:top, left][::-1]), _free_run(forbidden[top + tall :, left])
-    back = _free_run(forbidden[top, :left][::-1])
-    on = _free_run(forbidden[top, left + wide :])
+    if start == "room":
+        side = max(1, min(_FIRST_SIDE, height // 3, width // 3))
+        return _nearest_fit(forbidden, side, side)
+    hub = _nearest_fit(forbidden, 2, 2)
+    return hub + _arms_of(hub[0], forbidden) if hub else []
+
+
+def _arms_of(hub: Room, forbidden: NDArray[np.bool_]) -> list[Room]:
+    """Return a corridor out of each side of this room, where there is space for one."""
+    top, left, height, width = hub
+    north = _arm_length(forbidden[:top, left][::-1])
+    south = _arm_length(forbidden[top + height :, left])
+    west = _arm_length(forbidden[top, :left][::-1])
+    east = _arm_length(forbidden[top, left + width :])
     arms = [
-        (top - up, left, up, 1),
-        (top + tall, left, down, 1),
-        (top, left - back, 1, back),
-        (top, left + wide, 1, on),
+        (top - north, left, north, 1),
+        (top + height, left, south, 1),
+        (top, left - west, 1, west),
+        (top, left + width, 1, east),
     ]
-    return rooms + [arm for arm in arms if arm[2] and arm[3]]
+    return [arm for arm in arms if arm[HEIGHT] and arm[WIDTH]]
 
 
 def _lot(job: Job, forbidden: NDArray[np.bool_], first: list[Room]) -> Lot:
@@ -68,13 +83,13 @@ def _lot(job: Job, forbidden: NDArray[np.bool_], first: list[Room]) -> Lot:
 
 
 def _masked_cells(job: Job) -> NDArray[np.bool_]:
-    """Cells that would cover a pinned wall or floor, or that are cut off from most of the rest."""
+    """Return the cells that would cover a pinned wall or floor, or that are cut off from most of the rest."""
     height, width = (job.height - 1) // 2, (job.width - 1) // 2
     pinned = np.isin(job.judge.pins, (WALL, FLOOR))
     pinned[-1] = pinned[:, -1] = False
-    forbidden = np.asarray(
-        pinned[1 : 2 * height + 1, 1 : 2 * width + 1].reshape(height, 2, width, 2).any((1, 3))
-    )
+    # A cell covers its own tile and the wall tiles below it and to its right.
+    by_cell = pinned[1 : 2 * height + 1, 1 : 2 * width + 1].reshape(height, 2, width, 2)
+    forbidden = np.asarray(by_cell.any(axis=(1, 3)))
     if forbidden.any() and not forbidden.all():
         scratch = new_scratch(width, height)
         scratch.tiles[:] = np.where(forbidden, WALL, FLOOR).ravel()
@@ -84,8 +99,12 @@ def _masked_cells(job: Job) -> NDArray[np.bool_]:
 
 
 def _nearest_fit(forbidden: NDArray[np.bool_], height: int, width: int) -> list[Room]:
-    """The room nearest the middle, cut down until it fits; none if no cell is free."""
-    height, width = min(height, forbidden.shape[0]), min(width, forbidden.shape[1])
+    """Return a list of the one free room nearest the middle, or an empty list if no cell is free.
+
+    The room has this size if it can, and otherwise its longer side is halved until it fits.
+    """
+    height = min(height, forbidden.shape[0])
+    width = min(width, forbidden.shape[1])
     while True:
         across = sliding_window_view(forbidden, width, axis=1).any(axis=2)
         places = np.argwhere(~sliding_window_view(across, height, axis=0).any(axis=2))
@@ -95,9 +114,12 @@ def _nearest_fit(forbidden: NDArray[np.bool_], height: int, width: int) -> list[
             return [(top, left, height, width)]
         if height == width == 1:
             return []
-        height, width = (height, (width + 1) // 2) if width >= height else ((height + 1) // 2, width)
+        if width >= height:
+            width = (width + 1) // 2
+        else:
+            height = (height + 1) // 2
 
 
-def _free_run(forbidden: NDArray[np.bool_]) -> int:
-    """Three quarters of the way to the first obstacle."""
+def _arm_length(forbidden: NDArray[np.bool_]) -> int:
+    """Return three quarters of the distance along this line of cells to the first forbidden one."""
     return int(np.argmax(np.append(forbidden, True))) * 3 // 4

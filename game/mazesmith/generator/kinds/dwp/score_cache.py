@@ -1,6 +1,8 @@
-"""Scoring automata by packing, without running those that are known to behave like an earlier one.
+"""A cache of packing scores, which spares running an automaton that behaves like an earlier one.
 
-Most mutations fall on states and transitions that the automaton never comes to use.
+Most mutations fall on states and transitions that the automaton never comes to use. So the key of an entry is
+a genome with its unused loci made wildcards, and any genome that matches it emits the same bits. The least
+recently used entry is replaced.
 """
 
 import numpy as np
@@ -12,35 +14,37 @@ from mazesmith.generator.kinds.dwp.rooms import Lot, lay_out, packing
 from mazesmith.jit import kernel
 from mazesmith.level.graph import NOWHERE, Ints
 
-_REMEMBERED = 64
+_CACHE_SIZE = 64
+_MATCHES_NOTHING = UNUSED - 1
 
 
-class Packer:
-    """Scores genomes of this many loci on one lot."""
+class CachedPackingScorer:
+    """A function that returns the packing scores, on one lot, of genomes with this many loci."""
 
-    def __init__(self, lot: Lot, loci: int, corridor_worth: float) -> None:
+    def __init__(self, lot: Lot, loci: int, corridor_weight: float) -> None:
         self._lot = lot
-        self._corridor_worth = corridor_worth
-        self._known = np.full((_REMEMBERED, loci), UNUSED - 1, np.int32)
-        self._scores = np.zeros(_REMEMBERED)
-        self._ages = np.zeros(_REMEMBERED, np.int64)
+        self._corridor_weight = corridor_weight
+        self._keys = np.full((_CACHE_SIZE, loci), _MATCHES_NOTHING, np.int32)
+        self._scores = np.zeros(_CACHE_SIZE)
+        self._ages = np.zeros(_CACHE_SIZE, np.int64)
 
     def __call__(self, genomes: Ints) -> Scores:
-        return _pack_all(genomes, self._lot, self._corridor_worth, self._known, self._scores, self._ages)
+        return _score_all(genomes, self._lot, self._corridor_weight, self._keys, self._scores, self._ages)
 
 
 @kernel
-def _pack_all(
+def _score_all(
     genomes: Ints,
     lot: Lot,
-    corridor_worth: float,
-    known: Ints,
-    known_scores: Scores,
+    corridor_weight: float,
+    keys: Ints,
+    cached_scores: Scores,
     ages: NDArray[np.int64],
 ) -> Scores:
+    """Score each genome from the cache, or else lay out its rooms and add it to the cache."""
     scores = np.empty(len(genomes))
     for index in range(len(genomes)):
-        entry = _recall(genomes[index], known)
+        entry = _look_up(genomes[index], keys)
         oldest = 0
         for other in range(len(ages)):
             ages[other] += 1
@@ -49,19 +53,20 @@ def _pack_all(
             entry = oldest
             used = emit(genomes[index], lot.tape)
             for locus in range(len(used)):
-                known[entry, locus] = used[locus]
-            known_scores[entry] = packing(lot.rooms[: lay_out(lot)], corridor_worth)
-        scores[index] = known_scores[entry]
+                keys[entry, locus] = used[locus]
+            cached_scores[entry] = packing(lot.rooms[: lay_out(lot)], corridor_weight)
+        scores[index] = cached_scores[entry]
         ages[entry] = 0
     return scores
 
 
 @kernel(allocates=False)
-def _recall(genome: Ints, known: Ints) -> int:
-    for entry in range(len(known)):
+def _look_up(genome: Ints, keys: Ints) -> int:
+    """Return the first entry whose key matches the genome at every used locus, or NOWHERE."""
+    for entry in range(len(keys)):
         differing = 0
         for locus in range(len(genome)):
-            differing += (known[entry, locus] != genome[locus]) & (known[entry, locus] != UNUSED)
+            differing += (keys[entry, locus] != genome[locus]) & (keys[entry, locus] != UNUSED)
         if not differing:
             return entry
     return NOWHERE
