@@ -20,6 +20,7 @@ def solid(rows, columns):
 
 
 def steps_to_cells(maze):
+    """Return the distance from the top left cell to each cell in reach."""
     found, order = {(1, 1): 0}, [(1, 1)]
     for y, x in order:
         for down, across in ((-1, 0), (0, -1), (1, 0), (0, 1)):
@@ -39,10 +40,10 @@ def dead_ends(maze):
     return int((sum(side != WALL for side in sides) == 1).sum())
 
 
-def assert_whole(maze):
-    assert (
-        (maze[[0, -1]] == WALL).all() and (maze[:, [0, -1]] == WALL).all() and (maze[::2, ::2] == WALL).all()
-    )
+def assert_connected_thin_wall_maze(maze):
+    assert (maze[[0, -1]] == WALL).all()
+    assert (maze[:, [0, -1]] == WALL).all()
+    assert (maze[::2, ::2] == WALL).all()
     assert (maze[1::2, 1::2] == FLOOR).all()
     assert len(steps_to_cells(maze)) == maze[1::2, 1::2].size
 
@@ -53,16 +54,19 @@ def walked(seed, side=30, straight=0.0, branch=0.0, backtrack=0.0):
 
 
 @given(sides, sides, seeds, chances, chances, chances)
-def test_walks_make_a_tree_of_all_cells_and_braiding_removes_its_dead_ends(rows, columns, seed, a, b, c):
-    walker.walk(stream(seed), maze := solid(rows, columns), a, b, c)
-    assert_whole(maze)
+def test_walks_make_a_tree_of_all_cells_and_braiding_removes_its_dead_ends(
+    rows, columns, seed, straight, branch, backtrack
+):
+    walker.walk(stream(seed), maze := solid(rows, columns), straight, branch, backtrack)
+    assert_connected_thin_wall_maze(maze)
     assert passages(maze) == rows * columns - 1
     walker.braid(stream(seed), maze, 1.0)
-    assert_whole(maze)
+    assert_connected_thin_wall_maze(maze)
     assert dead_ends(maze) == 0
 
 
-def plain_walker(dice, side):
+def plain_walker(rng, side):
+    """Build a maze by the published algorithm with no shortcuts, as a reference for `walk`."""
     maze, visited, here = solid(side, side), [(1, 1)], (1, 1)
     maze[here] = FLOOR
 
@@ -72,16 +76,16 @@ def plain_walker(dice, side):
 
     while len(visited) < side**2:
         while not (choices := fresh(*here)):
-            here = visited[dice.integers(len(visited))]
-        there = choices[dice.integers(len(choices))]
+            here = visited[rng.integers(len(visited))]
+        there = choices[rng.integers(len(choices))]
         maze[there] = maze[(here[0] + there[0]) // 2, (here[1] + there[1]) // 2] = FLOOR
         visited.append(here := there)
     return maze
 
 
 def test_the_walker_has_the_texture_of_a_plain_one():
-    dice = np.random.default_rng(0)
-    plain, ours = [plain_walker(dice, 12) for _ in range(60)], [walked(seed, 12) for seed in range(600)]
+    rng = np.random.default_rng(0)
+    plain, ours = [plain_walker(rng, 12) for _ in range(60)], [walked(seed, 12) for seed in range(600)]
     for feature, tolerance in ((dead_ends, 0.04), (lambda maze: steps_to_cells(maze)[23, 23], 0.1)):
         assert np.mean(list(map(feature, ours))) == pytest.approx(
             np.mean(list(map(feature, plain))), rel=tolerance
@@ -106,7 +110,7 @@ def test_the_opener_opens_one_wall_for_each_region_and_closes_none(
     opener.scatter_walls(stream(seed), maze := solid(rows, columns), density)
     before = maze.copy()
     opener.open_up(stream(seed), maze, off_diagonal)
-    assert_whole(maze)
+    assert_connected_thin_wall_maze(maze)
     assert (maze[before == FLOOR] == FLOOR).all()
     for slot in np.argwhere(maze != before):
         closed = maze.copy()

@@ -1,11 +1,18 @@
-"""`opener`: search a random maze, and open a dead end whenever the search is stuck (Slegers 2021)."""
+"""`opener`: search a random maze, and open a dead end whenever the search is stuck (Slegers 2021).
+
+Walls are scattered at random, which leaves the cells in many separate regions. A breadth-first search from
+the top left corner covers one region and notes its dead ends. One of those is then opened into a cell not yet
+searched, and the search goes on from there. So exactly one wall is opened for each further region, and the
+only loops are those that the scattering left. Preferring the dead end farthest from the diagonal draws the
+way through away from the straight line between the corners.
+"""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 from mazesmith.generator.engine.job import Job
-from mazesmith.generator.kinds.thin_walls import cell_maze, grafting
+from mazesmith.generator.kinds.thin_walls import cell_maze, grafting, searches
 from mazesmith.generator.rng import Rng, below, uniform
 from mazesmith.generator.spec import Generator, Progress, Setting
 from mazesmith.jit import kernel
@@ -16,41 +23,50 @@ _RANGES = {"density": (1, 0.3)}
 
 
 def evolve(job: Job) -> Iterator[Progress]:
-    def build(maze: Grid, style: cell_maze.BuilderSettings) -> None:
-        scatter_walls(job.rng, maze, style["density"])
+    """Keep the best of several opened mazes."""
+
+    def build(maze: Grid, settings: searches.BuilderSettings) -> None:
+        scatter_walls(job.rng, maze, settings["density"])
         open_up(job.rng, maze, job.flag("off-diagonal"))
 
-    return cell_maze.choose(job, build, _RANGES)
+    return searches.best_of_several(job, build, _RANGES)
 
 
 @kernel
 def scatter_walls(rng: Rng, maze: Grid, density: float) -> None:
-    """In solid wall, open every cell, and each slot unless it stays a wall with this probability."""
+    """Open every cell of a solid maze, and each slot with probability 1 - `density`."""
     height, width = maze.shape
     for y in range(1, height - 1):
         for x in range(1, width - 1):
-            if (y % 2 and x % 2) or ((y + x) % 2 and uniform(rng) >= density):
+            is_cell = y % 2 and x % 2
+            is_slot = (y + x) % 2
+            if is_cell or (is_slot and uniform(rng) >= density):
                 maze[y, x] = FLOOR
 
 
 @kernel
 def open_up(rng: Rng, maze: Grid, off_diagonal: bool) -> None:
-    """Open walls until every cell can be reached, at a dead end wherever one will do."""
+    """Open walls until every cell can be reached, at a dead end wherever one will do.
+
+    Dead ends wait in a bucket queue, with a bucket for each rank. The rank is the distance from the diagonal,
+    or without `off_diagonal` is random. When no dead end is left, a random searched cell is opened.
+    """
     height, width = maze.shape
     tiles = maze.reshape(-1)
     rows = height // 2
     columns = width // 2
     searched = np.zeros(len(tiles), np.uint8)
     found = np.empty(rows * columns, np.int32)
-    spare = np.empty(rows * columns, np.int32)
-    # Dead ends wait in one first-in, first-out list for each distance from the diagonal.
+    # The searched cells, but for those that have been found to have no unsearched neighbour.
+    frontier = np.empty(rows * columns, np.int32)
+    # Each bucket is a first-in, first-out linked list, from `first` through `following` to `last`.
     ranks = max(rows, columns)
     first = np.empty(ranks, np.int32)
     last = np.empty(ranks, np.int32)
     for rank in range(ranks):
         first[rank] = NOWHERE
     following = np.empty(len(tiles), np.int32)
-    done = count = spares = top = 0
+    done = count = frontier_size = top_rank = 0
     entry = width + 1
     while True:
         searched[entry] = 1
@@ -59,9 +75,9 @@ def open_up(rng: Rng, maze: Grid, off_diagonal: bool) -> None:
         while done < count:
             cell = int(found[done])
             walls = 0
-            spare[spares] = cell
-            done = done + 1
-            spares = spares + 1
+            frontier[frontier_size] = cell
+            done += 1
+            frontier_size += 1
             for heading in (-width, -1, width, 1):
                 if tiles[cell + heading] == WALL:
                     walls += 1
@@ -70,7 +86,9 @@ def open_up(rng: Rng, maze: Grid, off_diagonal: bool) -> None:
                     found[count] = cell + 2 * heading
                     count += 1
             if walls >= 3:
-                skew = abs(cell // width // 2 * (columns - 1) - cell % width // 2 * (rows - 1))
+                row = cell // width // 2
+                column = cell % width // 2
+                skew = abs(row * (columns - 1) - column * (rows - 1))
                 rank = skew // (min(rows, columns) - 1) if off_diagonal else below(rng, ranks)
                 if first[rank] == NOWHERE:
                     first[rank] = cell
@@ -78,31 +96,32 @@ def open_up(rng: Rng, maze: Grid, off_diagonal: bool) -> None:
                     following[last[rank]] = cell
                 last[rank] = cell
                 following[cell] = NOWHERE
-                top = max(top, rank)
+                top_rank = max(top_rank, rank)
         if count == rows * columns:
             return
+
         heading = 0
         while not heading:
-            while top and first[top] == NOWHERE:
-                top -= 1
-            if first[top] != NOWHERE:
-                cell = int(first[top])
-                first[top] = following[cell]
-                heading = _way_on(rng, searched, cell, width)
+            while top_rank and first[top_rank] == NOWHERE:
+                top_rank -= 1
+            if first[top_rank] != NOWHERE:
+                cell = int(first[top_rank])
+                first[top_rank] = following[cell]
+                heading = _unsearched_heading(rng, searched, cell, width)
             else:
-                place = below(rng, spares)
-                cell = int(spare[place])
-                heading = _way_on(rng, searched, cell, width)
+                place = below(rng, frontier_size)
+                cell = int(frontier[place])
+                heading = _unsearched_heading(rng, searched, cell, width)
                 if not heading:
-                    spares -= 1
-                    spare[place] = spare[spares]
+                    frontier_size -= 1
+                    frontier[place] = frontier[frontier_size]
         tiles[cell + heading] = FLOOR
         entry = cell + 2 * heading
 
 
 @kernel
-def _way_on(rng: Rng, searched: Grid, cell: int, width: int) -> int:
-    """A random heading towards a cell not yet searched, or 0."""
+def _unsearched_heading(rng: Rng, searched: Grid, cell: int, width: int) -> int:
+    """Return a random step from this cell towards one not yet searched, or 0 if there is none."""
     chosen = seen = 0
     for heading in (-width, -1, width, 1):
         ahead = cell + 2 * heading

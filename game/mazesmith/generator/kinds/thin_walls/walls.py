@@ -1,4 +1,14 @@
-"""`walls`: thin walls evolved by keeping the best mazes and mutating them (Slegers 2021)."""
+"""`walls`: thin walls evolved by keeping the best mazes and mutating them (Slegers 2021).
+
+This is an evolution strategy with truncation selection and no crossover. The genome is the maze itself, and a
+mutation flips a few slots. The `own` score is one of two, with distances in steps from cell to cell:
+
+    reach       0.25 * walls - (cells - reached) - 2 * nearest
+    long-path   0.25 * walls - (cells - reached) + (100 + 0.5 * path, if the exit is in reach)
+
+`walls` counts the closed slots, and `reached` the cells in reach of the start. `nearest` is the least
+Manhattan distance from one of those to the exit.
+"""
 
 from collections.abc import Iterator
 
@@ -7,7 +17,7 @@ import numpy as np
 from mazesmith.generator.engine import search
 from mazesmith.generator.engine.fitness import Scores
 from mazesmith.generator.engine.job import Job
-from mazesmith.generator.kinds.thin_walls import cell_maze
+from mazesmith.generator.kinds.thin_walls import cell_maze, searches
 from mazesmith.generator.kinds.thin_walls.opener import scatter_walls
 from mazesmith.generator.rng import Rng, below
 from mazesmith.generator.spec import OWN, Generator, Progress, Setting
@@ -29,24 +39,27 @@ _FOR_A_WAY_THROUGH = 100.0
 
 
 def evolve(job: Job) -> Iterator[Progress]:
+    """Evolve a population by the `own` score, then steer its best if it is for a chase or is customised."""
     mazes = cell_maze.solid_mazes(job, max(2, job.batch(job.integer("population"))))
     for maze in mazes:
         scatter_walls(job.rng, maze, job.number("density"))
     cell_maze.mark_ends(mazes)
-    edits = _EDITS_FOR_A_CHASE if job.mode == "chase" and not job.paper else 0
+    edits = 0
     if job.customised:
-        edits = max(_EDITS_FOR_A_CHASE, cell_maze.edits_for(job))
-    whole = _GENERATIONS * POPULATION + edits
-    budget = job.budget(whole, paper=_PAPER_GENERATIONS * POPULATION + edits)
-    edits = budget * edits // whole
+        edits = max(_EDITS_FOR_A_CHASE, searches.edits_for(job))
+    elif job.mode == "chase" and not job.paper:
+        edits = _EDITS_FOR_A_CHASE
+    usual_budget = _GENERATIONS * POPULATION + edits
+    budget = job.budget(usual_budget, paper=_PAPER_GENERATIONS * POPULATION + edits)
+    edits = budget * edits // usual_budget
     stages = [_generations(job, mazes, budget - edits)]
     if edits:
-        stages.append(cell_maze.steer(job, mazes[:1], edits))
+        stages.append(searches.steer(job, mazes[:1], edits))
     return search.in_turn(*stages)
 
 
 def _generations(job: Job, mazes: Grid, budget: int) -> Iterator[Progress]:
-    """Leaves `mazes` sorted, best first."""
+    """Run generations until the budget is spent, leaving `mazes` sorted with the best first."""
     count, _, width = mazes.shape
     flat = mazes.reshape(count, -1)
     scores = np.zeros(count)
@@ -77,20 +90,18 @@ def _breed(rng: Rng, mazes: Grid, width: int, survivors: int, flips: int) -> Non
 def score_mazes(
     mazes: Grid, width: int, long_path: bool, distance: Ints, queue: Ints, scores: Scores
 ) -> None:
-    """Both scorings count walls for a flat maze, and cells out of reach against it.
-
-    `reach` then takes off how near the start's region comes to the exit; `long-path` adds the path's length.
-    """
+    """Fill `scores` with each flat maze's `long-path` score, or else its `reach` score."""
     height = mazes.shape[1] // width
     cells = (height // 2) * (width // 2)
     goal = (height - 1) * width - 2
+    border_and_posts = 2 * (height + width - 2) + (height // 2 - 1) * (width // 2 - 1)
     for index in range(len(mazes)):
         maze = mazes[index]
         walls = 0
         for tile in range(len(maze)):
             distance[tile] = -1
             walls += maze[tile] == WALL
-        walls -= 2 * (height + width - 2) + (height // 2 - 1) * (width // 2 - 1)
+        walls -= border_and_posts
         distance[width + 1] = 0
         queue[0] = width + 1
         done = 0
