@@ -1,4 +1,4 @@
-"""`direct`, `chromatic`, `barriers` and `carved`."""
+"""Tests of `direct`, `chromatic`, `barriers` and `carved`."""
 
 import numpy as np
 import pytest
@@ -7,10 +7,12 @@ from hypothesis import strategies as st
 
 from mazesmith.generator.engine.fitness import FEASIBLE, UNPLAYABLE
 from mazesmith.generator.engine.terrain import ROUTE, new_notes, trace_route, wrong_turnings
-from mazesmith.generator.kinds.tile_grid import barriers, carved, chromatic, direct, searches
+from mazesmith.generator.kinds.tile_grid import barriers, carved, chromatic, direct
+from mazesmith.generator.kinds.tile_grid.arena import Arena
+from mazesmith.generator.kinds.tile_grid.problem import Problem
 from mazesmith.generator.kinds.tile_grid.redigging import redig
 from mazesmith.generator.kinds.tile_grid.scoring import score_terrain
-from mazesmith.generator.kinds.tile_grid.site import Site
+from mazesmith.generator.kinds.tile_grid.variation import CROSSOVERS, Variation, breed, gap_table
 from mazesmith.generator.make import job_for, make, shortfalls, watch
 from mazesmith.generator.rng import stream
 from mazesmith.level.measures import measure
@@ -21,13 +23,15 @@ MODULES = {"direct": direct, "chromatic": chromatic, "barriers": barriers, "carv
 
 
 def expressed(module, genes, side=20, limit=400):
+    """Return the inside of the terrain that a representation makes of these genes."""
     terrain = np.full((side + 2, side + 2), WALL, np.uint8)
-    arena = searches.Arena(side + 2, side + 2, limit, np.zeros(0, np.int32))
+    arena = Arena(side + 2, side + 2, limit, np.zeros(0, np.int32))
     module.express(np.array(genes, np.int32), arena, terrain.ravel())
     return terrain[1:-1, 1:-1]
 
 
 def places(tiles):
+    """Return the (x, y) of each true tile, as the paper's figures count them."""
     return {(int(x), int(y)) for y, x in np.argwhere(tiles)}
 
 
@@ -36,7 +40,7 @@ def box(x, y, width, height):
 
 
 def test_the_papers_three_barriers():
-    """Its Figure 4: the third stops at the second, after five of its nine squares."""
+    """In the paper's Figure 4, the third stops at the second, after five of its nine squares."""
     genes = [136, 123, 133, 165, 144, 50]
     first, second, third = box(3, 6, 8, 1), box(5, 1, 1, 8), box(6, 2, 5, 1)
     assert places(expressed(barriers, genes) == WALL) == first | second | third
@@ -49,7 +53,7 @@ def test_a_diagonal_barrier_stops_at_the_edge():
 
 
 def test_the_papers_four_carvings():
-    """Its Figure 5: a room, a skip and two corridors, between the two fixed rooms."""
+    """The paper's Figure 5 has a room, a skip and two corridors, between the two fixed rooms."""
     ends = box(0, 0, 4, 4) | box(16, 16, 4, 4)
     carvings = box(13, 2, 5, 3) | box(3, 3, 11, 1) | box(16, 4, 1, 13)
     assert places(expressed(carved, [31, 53, 0, 777, 46, 63, 53, 96]) == FLOOR) == ends | carvings
@@ -61,14 +65,14 @@ def test_scoring_agrees_with_the_judge(name, k):
     fitness = "path + 3*F2 + 0.5*F3 + 7*F4 - 0.25*F5"
     settings = {"k": k} | ({"fill": 0.25} if name == "direct" else {})
     job = job_for(resolved(generator=name, search="paper", size=(17, 13), fitness=fitness, settings=settings))
-    site, encoding = Site(job, MODULES[name].ENCODING, 60), MODULES[name].ENCODING
-    genomes = encoding.first(job, 300)
+    problem, encoding = Problem(job, MODULES[name].ENCODING, 60), MODULES[name].ENCODING
+    genomes = encoding.first_population(job, 300)
     if name == "chromatic":
         genomes = np.where(
             np.random.default_rng(0).random(genomes.shape) < 0.4, genomes * 2 - 3 + genomes % 2 * 2, genomes
         )
-    scores = site.score(genomes, site.course(job.judge.weights))
-    assert scores.tolist() == job.judge.score(site.drafts(genomes)).tolist()
+    scores = problem.score(genomes, problem.objective(job.judge.weights))
+    assert scores.tolist() == job.judge.score(problem.drafts(genomes)).tolist()
     assert (scores == UNPLAYABLE).any() and len(set(scores)) > 5
 
 
@@ -77,9 +81,9 @@ def test_scoring_agrees_with_the_judge(name, k):
 def test_the_search_by_bit_rows_agrees_with_the_judge(size, k):
     settings = {"k": k, "fill": 0.15}
     job = job_for(resolved(generator="direct", search="paper", size=size, settings=settings))
-    site, genomes = Site(job, direct.ENCODING, 0), direct.ENCODING.first(job, 400)
-    scores = site.score(genomes, site.course({"path": 1}))
-    assert scores.tolist() == job.judge.score(site.drafts(genomes)).tolist()
+    problem, genomes = Problem(job, direct.ENCODING, 0), direct.ENCODING.first_population(job, 400)
+    scores = problem.score(genomes, problem.objective({"path": 1}))
+    assert scores.tolist() == job.judge.score(problem.drafts(genomes)).tolist()
     assert scores.min() == UNPLAYABLE and scores.max() > 0
 
 
@@ -92,15 +96,15 @@ def test_a_wrong_turning_counts_its_tiles_beyond_the_first_up_to_a_limit():
 
 @pytest.mark.parametrize("rate", [0.0, 0.0005, 0.01, 0.3, 1.0])
 def test_skipping_ahead_touches_every_locus_at_the_rate_asked(rate):
-    rng, never, table = stream(rate), searches.gap_table(0.0), searches.gap_table(rate)
-    for how, start in (
-        (searches.Variation(2, 0, never, table), 0),
-        (searches.Variation(2, 0, table, never), 1),
+    rng, never, table = stream(rate), gap_table(0.0), gap_table(rate)
+    for variation, start in (
+        (Variation(2, 0, never, table), 0),
+        (Variation(2, 0, table, never), 1),
     ):
         touched = np.zeros(3000)
         for _ in range(1000):
             children = np.array([[0], [start]], np.int32).repeat(3000, axis=1)
-            searches.breed(rng, children, how)
+            breed(rng, children, variation)
             touched += children[0]
         for part in (touched, touched[:1000], touched[-1000:], touched[:1], touched[-1:]):
             trials = 1000 * len(part)
@@ -109,15 +113,13 @@ def test_skipping_ahead_touches_every_locus_at_the_rate_asked(rate):
 
 @pytest.mark.parametrize(("crossover", "cuts"), [("one-point", 1), ("two-point", 2)])
 def test_point_crossovers_cut_as_often_as_they_say(crossover, cuts):
-    never, children = searches.gap_table(0.0), np.array([[0] * 900, [1] * 900], np.int32)
-    searches.breed(
-        stream(1), children, searches.Variation(2, searches.CROSSOVERS.index(crossover), never, never)
-    )
+    never, children = gap_table(0.0), np.array([[0] * 900, [1] * 900], np.int32)
+    breed(stream(1), children, Variation(2, CROSSOVERS.index(crossover), never, never))
     assert np.count_nonzero(np.diff(children[0])) == cuts
     assert (children.sum(axis=0) == 1).all()
 
 
-@pytest.mark.parametrize("crossover", searches.CROSSOVERS)
+@pytest.mark.parametrize("crossover", CROSSOVERS)
 def test_the_fused_tournament_is_the_shared_one(crossover, monkeypatch):
     """A taste that is indifferent sends the same search through the judge."""
     monkeypatch.setattr("mazesmith.generator.engine.run_envelope.bounds_for", lambda *_: {})
@@ -128,19 +130,19 @@ def test_the_fused_tournament_is_the_shared_one(crossover, monkeypatch):
 
 @given(st.integers(0, 999), st.integers(5, 12), st.integers(5, 12))
 def test_redigging_always_leaves_one_clean_path(seed, width, height):
-    site = Site(job_for(resolved(generator="direct", size=(width, height))), direct.ENCODING, 0)
-    course, rng = site.course({"path": 1}), stream(seed)
+    problem = Problem(job_for(resolved(generator="direct", size=(width, height))), direct.ENCODING, 0)
+    objective, rng = problem.objective({"path": 1}), stream(seed)
     genome = np.zeros((width - 2) * (height - 2), np.int32)
     for turn in range(30):
-        path = score_terrain(site.express(genome), course, site.notes)
+        path = score_terrain(problem.express(genome), objective, problem.notes)
         assert path > FEASIBLE and (turn == 0 or path == (genome == 0).sum() - 1)
-        trace_route(site.terrain, width, site.goal, site.notes)
-        redig(rng, genome, width - 2, site.notes[ROUTE])
+        trace_route(problem.terrain, width, problem.goal, problem.notes)
+        redig(rng, genome, width - 2, problem.notes[ROUTE])
 
 
 def test_sparse_starts_are_as_the_paper_describes():
     def first(name, **settings):
-        return MODULES[name].ENCODING.first(
+        return MODULES[name].ENCODING.first_population(
             job_for(resolved(generator=name, search="paper", settings=settings)), 120
         )
 
@@ -178,7 +180,7 @@ def test_annealing_beats_the_paper_search_and_keeps_to_k():
 def test_a_breeding_setting_takes_effect_under_the_best_search_too():
     levels = {
         make(resolved(generator="direct", evaluations=600, settings={"crossover": name}))
-        for name in searches.CROSSOVERS
+        for name in CROSSOVERS
     }
     assert len(levels) == 3
 

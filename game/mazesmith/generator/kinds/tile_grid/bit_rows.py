@@ -1,9 +1,12 @@
-"""Breadth-first search with a row of tiles in each machine word, for when only the path and k count.
+"""Bit-parallel breadth-first search, for when only the path and k count.
 
-The low half of a word searches from the start while the high half searches from the goal. A maze with no way
-through, as most children are, is known as soon as either half is stuck.
+Each machine word holds a row of tiles, so a few shifts and ORs advance a whole row of the frontier by one
+step. The low half of a word searches from the start while the high half searches from the goal. A maze with
+no way through, as most children are, is known as soon as either half is stuck. A checkpoint is on a shortest
+path when its distances from the two ends add up to the path's length.
 """
 
+import math
 from typing import TypeAlias
 
 import numpy as np
@@ -22,13 +25,15 @@ _NONE = np.uint64(0)
 _ONE = np.uint64(1)
 _HALF = np.uint64(WIDEST)
 _BOTH = np.uint64(1 + 2**WIDEST)
+"""The lowest bit of each half. Multiplying a row by it copies the row into both."""
 # The loop over rows compiles to vector instructions, which take this many at a time.
 _BLOCK = 16
 
 
 def new_rows(width: int, height: int, watched: list[int]) -> Words:
-    """Room to search in, with the goal and the checkpoints marked."""
-    rows = np.zeros((4, 2 + -(-(height - 2) // _BLOCK) * _BLOCK), np.uint64)
+    """Return the scratch space for a search, with the `watched` tiles, the goal and checkpoints, marked."""
+    blocks = math.ceil((height - 2) / _BLOCK)
+    rows = np.zeros((4, 2 + blocks * _BLOCK), np.uint64)
     for tile in watched:
         rows[_WATCHED, tile // width] |= _BOTH << np.uint64(tile % width)
     return rows
@@ -38,7 +43,10 @@ def new_rows(width: int, height: int, watched: list[int]) -> Words:
 def path_and_members(
     terrain: Grid, width: int, start: int, goal: int, checkpoints: Ints, rows: Words, steps: Ints
 ) -> tuple[int, int]:
-    """The path's length, or -1, and how many checkpoints lie on a shortest path. `steps` is used up."""
+    """Return the path's length, or -1 if there is none, and how many checkpoints lie on a shortest path.
+
+    `steps` is scratch space, for the sum of each checkpoint's distances from the two ends.
+    """
     floor = rows[_OPEN]
     watched = rows[_WATCHED]
     front = rows[_FRONT]
@@ -77,6 +85,7 @@ def path_and_members(
 
 @kernel(allocates=False)
 def _pack(terrain: Grid, width: int, words: Words) -> None:
+    """Fill both halves of each row's word with a bit for each open tile."""
     for y in range(1, len(terrain) // width - 1):
         first = np.uint64(y * width)
         word = np.uint32(0)

@@ -1,4 +1,9 @@
-"""`carved`: rooms and corridors cut from rock, the negative representation of Ashlock, Lee and McGuinness."""
+"""`carved`: rooms and corridors cut from rock (Ashlock, Lee and McGuinness 2011).
+
+This is the paper's negative representation. The start and the exit each have a fixed room, and each gene cuts
+one more rectangle. A shape's lowest two bits are its type: nothing, a corridor running either way, or a room.
+The rest is its size: a corridor's length, or two bits for each side of a room, from 2 to 5 tiles.
+"""
 
 from dataclasses import replace
 from functools import partial
@@ -7,8 +12,8 @@ import numpy as np
 
 from mazesmith.generator.engine.job import Job
 from mazesmith.generator.kinds.tile_grid import encoding, evolving, pairs, searches
+from mazesmith.generator.kinds.tile_grid.arena import Arena
 from mazesmith.generator.kinds.tile_grid.scoring import Style
-from mazesmith.generator.kinds.tile_grid.searches import Arena
 from mazesmith.generator.rng import Rng, below
 from mazesmith.generator.spec import DETOUR, NARROW, OWN, Generator, Setting
 from mazesmith.jit import kernel
@@ -18,17 +23,21 @@ from mazesmith.level.tiles import FLOOR, WALL, Grid
 _TILES_PER_GENE = 13
 # With fewer genes, hardly any random maze has three checkpoints on its way.
 _TILES_PER_PAPER_GENE = 8
-_SKIP, _NORTH_SOUTH, _EAST_WEST, _ROOM = range(4)
+_TYPES = 4
+_SKIP, _NORTH_SOUTH, _EAST_WEST, _ROOM = range(_TYPES)
 _END_ROOM = 4
+"""The side of the rooms at the start and the exit."""
+_NEW_SIZES = 16
+"""A shape that annealing draws anew has a size below this."""
 
 
-def _first(job: Job, count: int) -> Ints:
+def _first_population(job: Job, count: int) -> Ints:
     return pairs.random_pairs(job, count, _TILES_PER_PAPER_GENE if job.paper else _TILES_PER_GENE)
 
 
 @kernel(allocates=False)
 def express(genome: Ints, arena: Arena, terrain: Grid) -> None:
-    """A shape's lowest two bits are its type, and the rest its size."""
+    """Cut the two end rooms, and then each gene's rectangle, from solid wall."""
     width = arena.width
     across = arena.width - 2
     down = arena.height - 2
@@ -52,16 +61,16 @@ def express(genome: Ints, arena: Arena, terrain: Grid) -> None:
 
 
 @kernel(allocates=False)
-def nudge(rng: Rng, genome: Ints, arena: Arena, route: Ints) -> None:
+def perturb(rng: Rng, genome: Ints, arena: Arena, route: Ints) -> None:
     """Move, resize or replace one room or corridor."""
     gene = 2 * below(rng, len(genome) // 2)
     change = below(rng, 4)
     if change == 0:
-        genome[gene + 1] = pairs.moved(rng, genome[gene + 1], arena)
+        genome[gene + 1] = pairs.nearby_place(rng, genome[gene + 1], arena)
     elif change == 1:
-        genome[gene] = (genome[gene] + 4 * (-2, -1, 1, 2)[below(rng, 4)]) % pairs.VALUES
+        genome[gene] = (genome[gene] + _TYPES * (-2, -1, 1, 2)[below(rng, 4)]) % pairs.VALUES
     else:
-        genome[gene] = below(rng, 4 * 16)
+        genome[gene] = below(rng, _TYPES * _NEW_SIZES)
         genome[gene + 1] = below(rng, (arena.width - 2) * (arena.height - 2))
 
 
@@ -72,20 +81,20 @@ def _mate(work: searches.Mating) -> None:
 
 @kernel(allocates=False)
 def _anneal(work: searches.Annealing) -> None:
-    searches.anneal(express, nudge, work)
+    searches.anneal(express, perturb, work)
 
 
 ENCODING = encoding.Encoding(
     values=pairs.VALUES,
-    first=_first,
+    first_population=_first_population,
     express=express,
-    nudge=nudge,
+    perturb=perturb,
     mate=_mate,
     anneal=_anneal,
     style=Style(turning=18.0, floor=0.48, square=0.05, thin=0.5, pinch=3.0),
     winding=0.08,
-    heat=2.0,
-    path_heat=3.0,
+    temperature=2.0,
+    path_temperature=3.0,
     evaluations=120_000,
 )
 

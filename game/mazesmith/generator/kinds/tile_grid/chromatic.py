@@ -1,4 +1,8 @@
-"""`chromatic`: a colour for each tile, and no walls (Ashlock, Lee and McGuinness 2011)."""
+"""`chromatic`: a colour for each tile, and no walls (Ashlock, Lee and McGuinness 2011).
+
+A step may go only to the same colour or one next to it in the rainbow, so a wider gap acts as a wall between
+two tiles. A sparse first population is all yellow and green, in which every step is allowed.
+"""
 
 from functools import partial
 
@@ -8,8 +12,8 @@ from mazesmith.generator.engine.job import Job
 from mazesmith.generator.engine.operators import randomise
 from mazesmith.generator.finishing.run import coloured_tile
 from mazesmith.generator.kinds.tile_grid import encoding, evolving, searches
+from mazesmith.generator.kinds.tile_grid.arena import Arena, lay_tiles
 from mazesmith.generator.kinds.tile_grid.scoring import Style
-from mazesmith.generator.kinds.tile_grid.searches import Arena
 from mazesmith.generator.rng import Rng, below
 from mazesmith.generator.spec import OWN, Generator, Setting
 from mazesmith.jit import kernel
@@ -21,7 +25,7 @@ _RED = coloured_tile(0)
 _YELLOW = 2
 
 
-def _first(job: Job, count: int) -> Ints:
+def _first_population(job: Job, count: int) -> Ints:
     genomes = np.zeros((count, (job.width - 2) * (job.height - 2)), np.int32)
     least, choices = (_YELLOW, 2) if job.flag("sparse") else (0, _COLOURS)
     randomise(job.rng, genomes, np.full(genomes.shape[1], choices, np.int32))
@@ -30,11 +34,12 @@ def _first(job: Job, count: int) -> Ints:
 
 @kernel(allocates=False)
 def express(genome: Ints, arena: Arena, terrain: Grid) -> None:
-    searches.lay_tiles(genome, arena.width, _RED, 1, terrain)
+    """Give each tile the colour of its locus."""
+    lay_tiles(genome, arena.width, _RED, 1, terrain)
 
 
 @kernel(allocates=False)
-def nudge(rng: Rng, genome: Ints, arena: Arena, route: Ints) -> None:
+def perturb(rng: Rng, genome: Ints, arena: Arena, route: Ints) -> None:
     """Paint one to three neighbouring tiles in one colour."""
     across, down = arena.width - 2, arena.height - 2
     y = below(rng, down)
@@ -54,20 +59,20 @@ def _mate(work: searches.Mating) -> None:
 
 @kernel(allocates=False)
 def _anneal(work: searches.Annealing) -> None:
-    searches.anneal(express, nudge, work)
+    searches.anneal(express, perturb, work)
 
 
 ENCODING = encoding.Encoding(
     values=_COLOURS,
-    first=_first,
+    first_population=_first_population,
     express=express,
-    nudge=nudge,
+    perturb=perturb,
     mate=_mate,
     anneal=_anneal,
     style=Style(turning=8.0, floor=1.0, edge=0.2, square=0.1),
     winding=0.14,
-    heat=0.8,
-    path_heat=1.0,
+    temperature=0.8,
+    path_temperature=1.0,
     evaluations=200_000,
 )
 

@@ -1,4 +1,20 @@
-"""The paper's fitnesses F1 to F5 and our own score, straight from terrain: far quicker than the judge."""
+"""The paper's fitnesses F1 to F5 and our own score, straight from terrain: far quicker than the judge.
+
+All come from one breadth-first search from the start. A tile's members are the checkpoints that lie on its
+shortest paths, and a maze is feasible if the goal can be reached and has at least k members.
+
+    F1  path                     the goal's distance
+    F2  reconvergence            the least distance of a tile that has both of a pair of checkpoints as
+                                 members, summed over the pairs
+    F3  isolated-reconvergence   the same sum, over the pairs for which such a tile has no third member
+    F4  dead-ends                the number of tiles with no neighbour farther from the start
+    F5  dead-end-depth           the sum of those tiles' distances
+
+Our own score peaks at a wanted `length` of path and a wanted amount of `floor` in reach:
+
+    own = path_weight * (length - |path - length|) + 0.5 * (floor - |reached - floor|)
+          + the tiles in wrong turnings - the style penalty
+"""
 
 from typing import NamedTuple
 
@@ -19,7 +35,7 @@ from mazesmith.generator.engine.terrain import (
 from mazesmith.generator.kinds.tile_grid.bit_rows import Words, path_and_members
 from mazesmith.generator.spec import OWN
 from mazesmith.jit import kernel
-from mazesmith.level.graph import Ints
+from mazesmith.level.graph import NOWHERE, Ints
 from mazesmith.level.tiles import WALL, Grid
 
 TERMS = ("path", "reconvergence", "isolated-reconvergence", "dead-ends", "dead-end-depth", OWN)
@@ -45,8 +61,11 @@ class Style(NamedTuple):
     pinch: float = 0.0
 
 
-class Course(NamedTuple):
-    """`own` pays `pull` for each step of path up to `length`, and charges for more."""
+class Objective(NamedTuple):
+    """What a terrain is scored for: its ends and checkpoints, and the `weights` of the `TERMS`.
+
+    `own` pays `path_weight` for each step of path up to `length`, and charges as much for each beyond it.
+    """
 
     width: int
     start: int
@@ -55,7 +74,7 @@ class Course(NamedTuple):
     graded: bool
     """Whether an infeasible maze scores more for coming near."""
     length: float
-    pull: float
+    path_weight: float
     style: Style
     weights: Scores
     checkpoints: Ints
@@ -64,50 +83,51 @@ class Course(NamedTuple):
 
 
 @kernel(allocates=False)
-def score_terrain(terrain: Grid, course: Course, notes: Ints) -> float:
-    """The weighted sum of `TERMS`, or a score below FEASIBLE."""
-    weights = course.weights
-    width = course.width
-    goal = course.goal
-    if terrain[course.start] == WALL:
-        return UNPLAYABLE - (_PER_STEP_TO_FEASIBLE * len(terrain) if course.graded else 0.0)
-    if course.rows.size:
+def score_terrain(terrain: Grid, objective: Objective, notes: Ints) -> float:
+    """Return the weighted sum of the `TERMS`, or a score below FEASIBLE if the maze is infeasible."""
+    weights = objective.weights
+    width = objective.width
+    goal = objective.goal
+    per_step = _PER_STEP_TO_FEASIBLE if objective.graded else 0.0
+    if terrain[objective.start] == WALL:
+        return UNPLAYABLE - per_step * len(terrain)
+    if objective.rows.size:
         path, members = path_and_members(
-            terrain, width, course.start, goal, course.checkpoints, course.rows, notes[MARKS]
+            terrain, width, objective.start, goal, objective.checkpoints, objective.rows, notes[MARKS]
         )
-        return float(weights[_PATH] * path) if path >= 0 and members >= course.k else UNPLAYABLE
-    meetings = weights[_RECONVERGENCE] != 0 or weights[_ISOLATED] != 0
-    dead_ends = weights[_DEAD_ENDS] != 0 or weights[_DEAD_END_DEPTH] != 0
-    whole = meetings or dead_ends or weights[_OWN] != 0
-    reached = spread(terrain, width, course.start, -1 if whole else goal, notes)
+        return float(weights[_PATH] * path) if path >= 0 and members >= objective.k else UNPLAYABLE
+    wants_reconvergence = weights[_RECONVERGENCE] != 0 or weights[_ISOLATED] != 0
+    wants_dead_ends = weights[_DEAD_ENDS] != 0 or weights[_DEAD_END_DEPTH] != 0
+    wants_every_tile = wants_reconvergence or wants_dead_ends or weights[_OWN] != 0
+    reached = spread(terrain, width, objective.start, NOWHERE if wants_every_tile else goal, notes)
     path = int(notes[DISTANCE, goal])
     if path < 0:
-        return UNPLAYABLE - (
-            _PER_STEP_TO_FEASIBLE * _gap(width, goal, notes, reached) if course.graded else 0
-        )
-    if course.k:
-        members = _members(terrain, width, goal, course.checkpoints, notes)
-        if members < course.k:
-            return UNPLAYABLE + (_PER_STEP_TO_FEASIBLE * (1 + members) if course.graded else 0.0)
+        steps_short = _distance_short(width, goal, notes, reached) if objective.graded else 0
+        return UNPLAYABLE - per_step * steps_short
+    if objective.k:
+        members = _count_members(terrain, width, goal, objective.checkpoints, notes)
+        if members < objective.k:
+            return UNPLAYABLE + per_step * (1 + members)
     fitness = weights[_PATH] * path
-    if meetings:
-        total, isolated = _meetings(terrain, width, course.checkpoints, notes, reached)
+    if wants_reconvergence:
+        total, isolated = _reconvergence(terrain, width, objective.checkpoints, notes, reached)
         fitness += weights[_RECONVERGENCE] * total + weights[_ISOLATED] * isolated
-    if dead_ends:
+    if wants_dead_ends:
         count, depth = _dead_ends(terrain, width, notes, reached)
         fitness += weights[_DEAD_ENDS] * count + weights[_DEAD_END_DEPTH] * depth
     if weights[_OWN]:
         trace_route(terrain, width, goal, notes)
-        floor = course.style.floor * (width - 2) * (len(terrain) // width - 2)
-        own = course.pull * (course.length - abs(path - course.length))
+        floor = objective.style.floor * (width - 2) * (len(terrain) // width - 2)
+        own = objective.path_weight * (objective.length - abs(path - objective.length))
         own += _PER_TILE * (floor - abs(reached - floor))
-        own += off_route(terrain, width, notes, course.style.turning)
-        fitness += weights[_OWN] * (own - _blemishes(terrain, width, course.style))
+        own += off_route(terrain, width, notes, objective.style.turning)
+        fitness += weights[_OWN] * (own - _style_penalty(terrain, width, objective.style))
     return float(fitness)
 
 
 @kernel(allocates=False)
-def _gap(width: int, goal: int, notes: Ints, reached: int) -> int:
+def _distance_short(width: int, goal: int, notes: Ints, reached: int) -> int:
+    """Return the least Manhattan distance to the goal from a tile in reach."""
     least = notes.shape[1]
     for index in range(reached):
         tile = notes[QUEUE, index]
@@ -116,8 +136,8 @@ def _gap(width: int, goal: int, notes: Ints, reached: int) -> int:
 
 
 @kernel(allocates=False)
-def _members(terrain: Grid, width: int, goal: int, checkpoints: Ints, notes: Ints) -> int:
-    """The checkpoints on shortest paths, found by walking back along all of those from the goal."""
+def _count_members(terrain: Grid, width: int, goal: int, checkpoints: Ints, notes: Ints) -> int:
+    """Count the checkpoints on shortest paths, by walking back along all of those from the goal."""
     distance = notes[DISTANCE]
     marks = notes[MARKS]
     stack = notes[ROUTE]
@@ -146,8 +166,14 @@ def _members(terrain: Grid, width: int, goal: int, checkpoints: Ints, notes: Int
 
 
 @kernel(allocates=False)
-def _meetings(terrain: Grid, width: int, checkpoints: Ints, notes: Ints, reached: int) -> tuple[int, int]:
-    """F2 and F3. A pair's entry is 0 until it meets, then that distance, negated if it is isolated."""
+def _reconvergence(
+    terrain: Grid, width: int, checkpoints: Ints, notes: Ints, reached: int
+) -> tuple[int, int]:
+    """Return F2 and F3, by passing sets of members outwards in breadth-first order.
+
+    A tile's set, held as bits, is the union of those of its neighbours one step nearer the start. A pair's
+    entry in `pairs` is 0 until the two meet in a set, and then that distance, negated if they meet alone.
+    """
     distance = notes[DISTANCE]
     members = notes[MARKS]
     pairs = notes[PAIRS]
@@ -161,45 +187,52 @@ def _meetings(terrain: Grid, width: int, checkpoints: Ints, notes: Ints, reached
     total = isolated = 0
     for index in range(reached):
         here = notes[QUEUE, index]
-        own = members[np.uint32(here)]
-        far = distance[np.uint32(here)]
+        here_members = members[np.uint32(here)]
+        depth = distance[np.uint32(here)]
         largest = 0
         for step in (here - width, here - 1, here + width, here + 1):
-            if (distance[np.uint32(step)] == far - 1) & joined(terrain, here, step):
-                own |= members[np.uint32(step)]
+            if (distance[np.uint32(step)] == depth - 1) & joined(terrain, here, step):
+                here_members |= members[np.uint32(step)]
                 largest = max(largest, members[np.uint32(step)])
-        members[np.uint32(here)] = own
-        for second in range(count if own != largest else 0):
+        members[np.uint32(here)] = here_members
+        if here_members == largest:
+            # The set is a neighbour's, so no pair meets here for the first time.
+            continue
+        for second in range(count):
             for first in range(second):
                 both = 1 << first | 1 << second
                 pair = first * count + second
-                if own & both == both and pairs[pair] == 0:
-                    pairs[pair] = far
-                    total += far
-                if own == both and pairs[pair] == far:
-                    pairs[pair] = -far
-                    isolated += far
+                if here_members & both == both and pairs[pair] == 0:
+                    pairs[pair] = depth
+                    total += depth
+                if here_members == both and pairs[pair] == depth:
+                    pairs[pair] = -depth
+                    isolated += depth
     return total, isolated
 
 
 @kernel(allocates=False)
 def _dead_ends(terrain: Grid, width: int, notes: Ints, reached: int) -> tuple[int, int]:
+    """Return F4 and F5: the number of dead ends, and the sum of their distances from the start."""
     distance = notes[DISTANCE]
     count = depth = 0
     for index in range(reached):
         here = notes[QUEUE, index]
         far = distance[np.uint32(here)]
-        ends = True
+        is_dead_end = True
         for step in (here - width, here - 1, here + width, here + 1):
-            ends &= not ((distance[np.uint32(step)] > far) & joined(terrain, here, step))
-        count += ends
-        depth += ends * far
+            is_dead_end &= not ((distance[np.uint32(step)] > far) & joined(terrain, here, step))
+        count += is_dead_end
+        depth += is_dead_end * far
     return count, depth
 
 
 @kernel(allocates=False)
-def _blemishes(terrain: Grid, width: int, style: Style) -> float:
-    """Written without branches or wide integers, so that it compiles to vector instructions."""
+def _style_penalty(terrain: Grid, width: int, style: Style) -> float:
+    """Return the sum of the style's charges for edges, open squares, thin walls and pinches.
+
+    It is written without branches or wide integers, so that it compiles to vector instructions.
+    """
     edges = squares = thins = pinches = np.int32(0)
     one = np.uint64(1)
     row = np.uint64(width)
@@ -207,12 +240,14 @@ def _blemishes(terrain: Grid, width: int, style: Style) -> float:
         here = terrain[tile]
         right = terrain[tile + one]
         under = terrain[tile + row]
-        across = terrain[tile + row + one]
+        diagonal = terrain[tile + row + one]
         left = terrain[tile - one]
         above = terrain[tile - row]
         edges = np.int32(edges + (here != right) + (here != under))
-        squares = np.int32(squares + ((here != WALL) & (here == right) & (here == under) & (here == across)))
+        squares = np.int32(
+            squares + ((here != WALL) & (here == right) & (here == under) & (here == diagonal))
+        )
         between = ((left != WALL) & (right != WALL)) | ((above != WALL) & (under != WALL))
         thins = np.int32(thins + ((here == WALL) & between))
-        pinches = np.int32(pinches + ((here == across) & (right == under) & (here != right)))
+        pinches = np.int32(pinches + ((here == diagonal) & (right == under) & (here != right)))
     return float(style.edge * edges + style.square * squares + style.thin * thins + style.pinch * pinches)
