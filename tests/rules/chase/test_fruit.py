@@ -15,7 +15,8 @@ def with_fruit(rows, **setup):
 
 
 def tiles_of_fruit(game):
-    fruit, visited = game.fruit, []
+    fruit = game.fruit
+    visited = []
     while game.fruit is fruit:
         if visited[-1:] != [(fruit.row, fruit.column)]:
             visited.append((fruit.row, fruit.column))
@@ -25,7 +26,8 @@ def tiles_of_fruit(game):
 
 
 def test_fruit_comes_after_64_and_176_pellets_and_no_more():
-    game, eaten = playing(corridor("#P" + "." * 244 + "#")), []
+    game = playing(corridor("#P" + "." * 244 + "#"))
+    eaten = []
     while not game.cleared and game.tick < 5000:
         if happened(hold(game, 1, RIGHT), Happening.FRUIT_APPEARED):
             eaten.append(244 - len(game.pellets))

@@ -111,7 +111,8 @@ def test_frightened_turns_are_random():
 @pytest.mark.parametrize(("number", "speeds"), [(1, (75, 50, 40)), (3, (85, 55, 45)), (5, (95, 60, 50))])
 def test_ghosts_slow_down_when_frightened_and_in_tunnels(number, speeds):
     game = playing(ARCADE, number=number)
-    ghost, found = game.ghosts[0], []
+    ghost = game.ghosts[0]
+    found = []
     for row, column, ghost.frightened in ((11, 13, False), (11, 13, True), (8, 1, False)):
         put(game, ghost, row, column, LEFT)
         game.step()
@@ -139,7 +140,8 @@ def test_the_chaser_speeds_up_twice_and_stops_scattering():
 
 def releases(game):
     """The pellets eaten by the time each housed ghost sets off."""
-    before, eaten = len(game.pellets), []
+    before = len(game.pellets)
+    eaten = []
     for ghost in game.ghosts:
         if ghost.berth.housed:
             until(game, lambda ghost=ghost: ghost.state is not GhostState.WAITING, RIGHT)
@@ -170,7 +172,7 @@ def test_ghosts_leave_after_four_seconds_with_nothing_eaten():
     assert waits == [240, 240]
 
 
-def test_ghosts_double_in_worth_up_to_1600():
+def test_ghosts_double_in_points_up_to_1600():
     game = playing(corridor("#.Po  G G G G G      #"))
     events = hold(game, 330, RIGHT)
     assert [event.value for event in happened(events, Happening.GHOST_EATEN)] == [200, 400, 800, 1600, 1600]
@@ -178,9 +180,11 @@ def test_ghosts_double_in_worth_up_to_1600():
 
 def test_an_eaten_ghost_goes_home_by_the_shortest_path_from_every_tile():
     game = playing(ARCADE)
-    ghost, links = game.ghosts[0], game.layout.links
+    ghost = game.ghosts[0]
+    links = game.layout.links
     doorless = Level([row.replace("-", " ") for row in ARCADE.rows])
-    steps, frontier = {(14, 13): 0}, [(14, 13)]
+    steps = {(14, 13): 0}
+    frontier = [(14, 13)]
     for here in frontier:
         for step in set(doorless.neighbours(here)) - set(steps):
             steps[step] = steps[here] + 1
@@ -208,7 +212,8 @@ def test_the_end_of_fright_does_not_revive_a_ghost_on_its_way_home():
 
 def test_a_ghost_revives_deadly_while_the_fright_goes_on():
     game = sheltered(ARCADE)
-    game.fright_ticks, ghost = 1000, game.ghosts[0]
+    game.fright_ticks = 1000
+    ghost = game.ghosts[0]
     ghost.frightened = True
     ghost.get_eaten()
     until(game, lambda: ghost.state is GhostState.ROAMING)

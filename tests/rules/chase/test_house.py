@@ -70,7 +70,8 @@ def test_ghosts_in_the_house_take_fright_but_do_not_turn_round_on_coming_out():
 def test_ghosts_slow_down_in_up_to_five_tiles_of_straight_corridor_behind_a_mouth(upright, side, straight):
     maze = ["#" * 20, "        .P G        ", side.ljust(20, "#"), "#" * 20]
     game = playing(["".join(line) for line in zip(*maze, strict=True)] if upright else maze)
-    ghost, speeds = game.ghosts[0], []
+    ghost = game.ghosts[0]
+    speeds = []
     for along in range(20):
         put(game, ghost, *((along, 1) if upright else (1, along)), LEFT)
         speeds.append(ghost.speed)

@@ -57,7 +57,8 @@ def test_a_scattering_ghost_keeps_to_one_loop_however_often_it_goes_round():
     paths = []
     for seed in range(3):
         game = playing(HALL, seed=seed)
-        mope, path = game.ghosts[3], []
+        mope = game.ghosts[3]
+        path = []
         for _ in range(600):
             mope.move()
             path.append(mope.tile)
@@ -69,7 +70,8 @@ def test_a_hunting_ghost_turns_at_random_only_on_a_fourth_pass_of_a_junction():
     turns = []
     for seed in range(8):
         game = playing(HALL, seed=seed)
-        game.scattering, snap = False, game.ghosts[0]
+        game.scattering = False
+        snap = game.ghosts[0]
         turns.append([])
         for _ in range(4):
             put(game, snap, 18, 1, UP)
@@ -84,7 +86,9 @@ def test_the_player_starts_off_as_told_during_ready_and_faces_that_way(direction
     hold(game, 1, direction)
     until(game, lambda: game.phase is Phase.PLAYING)
     hold(game, 10)
-    player, (east, south), tiles = game.player, STEPS[direction], 9.47 * 0.8 / 6
+    player = game.player
+    east, south = STEPS[direction]
+    tiles = 9.47 * 0.8 / 6
     assert (player.x, player.y) == pytest.approx((3.5 + east * tiles, 3.5 + south * tiles))
     assert (math.cos(player.angle), math.sin(player.angle)) == pytest.approx((east, south))
     assert player.travelled == pytest.approx(tiles)
@@ -107,7 +111,8 @@ def test_a_player_only_just_past_the_last_tiles_centre_can_turn_back_to_it():
 @pytest.mark.parametrize(("early", "taken"), [(17, True), (19, False)])
 def test_a_turn_is_remembered_for_three_tenths_of_a_second(early, taken):
     rows = ["##########", "#######.##", "#P      .#", "##########"]
-    scout, game = playing(rows), playing(rows)
+    scout = playing(rows)
+    game = playing(rows)
     hold(game, until(scout, lambda: scout.player.column == 7) - early)
     hold(game, 1, UP)
     until(game, lambda: game.score)

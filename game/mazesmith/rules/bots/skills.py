@@ -5,15 +5,17 @@ from typing import NamedTuple
 from mazesmith.errors import unknown
 from mazesmith.rules.run.sight import SIGHT
 
+LAPSE_SCALE = 1000
+
 
 class Skill(NamedTuple):
-    """Lapses are counted per thousand tiles walked."""
+    """The parameters of a simulated player. Lapses are counted per LAPSE_SCALE tiles walked."""
 
     reaction: int
     """Ticks to notice a ghost, to turn on a frightened one, or to turn back in a run."""
     horizon: int
     """Chase: how many steps ahead it looks for an escape."""
-    blinks: int
+    attention_lapses: int
     """Chase: lapses in which it loses track of every ghost, and must notice each again."""
     sight: int
     """Run: how many tiles away it takes in what is there."""
@@ -25,14 +27,15 @@ class Skill(NamedTuple):
 
 # Reactions are the 90th and 50th percentiles of 34 people in a chase (superr90/LoPS).
 # The average player's sight, whim and strays are fitted by tests/bench/people.py.
-NOVICE = Skill(reaction=83, horizon=6, blinks=30, sight=3, whim=20, strays=60)
-AVERAGE = Skill(reaction=33, horizon=6, blinks=22, sight=5, whim=8, strays=20)
-EXPERT = Skill(reaction=0, horizon=14, blinks=0, sight=SIGHT, whim=8, strays=0)
+NOVICE = Skill(reaction=83, horizon=6, attention_lapses=30, sight=3, whim=20, strays=60)
+AVERAGE = Skill(reaction=33, horizon=6, attention_lapses=22, sight=5, whim=8, strays=20)
+EXPERT = Skill(reaction=0, horizon=14, attention_lapses=0, sight=SIGHT, whim=8, strays=0)
 
 SKILLS = {"novice": NOVICE, "average": AVERAGE, "expert": EXPERT}
 
 
 def skill_named(name: str) -> Skill:
+    """Return the skill that a user named, or raise an error that lists the choices."""
     try:
         return SKILLS[name.strip().lower()]
     except KeyError:

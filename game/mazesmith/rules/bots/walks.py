@@ -1,4 +1,9 @@
-"""The average player's runs, timed tile by tile, which is far quicker than playing them."""
+"""The average player's runs, timed tile by tile, which is far quicker than playing them.
+
+A `Searcher` chooses the tiles, and the time of a walk is estimated as
+
+    ticks = walking_ticks(steps) - 3 * corners + (10 + reaction) * (times that it turned back)
+"""
 
 from collections.abc import Collection, Iterator
 
@@ -15,11 +20,12 @@ _TICKS_TO_TURN_BACK = 10
 
 
 def walking_ticks(steps: int) -> int:
+    """Return the ticks that so many tiles take at top speed."""
     return steps * TILE // TOP_SPEED
 
 
 class Walks:
-    """Searches of one level's walls. `effort` adds up that of every `Searcher`, and so bounds the work."""
+    """A source of timed searches of one level. `effort` totals theirs, so a caller can bound the work."""
 
     def __init__(self, level: Level, seed: int = 0) -> None:
         self._outlook = Outlook(level, AVERAGE)
@@ -28,21 +34,24 @@ class Walks:
         self.effort = 0
 
     def walk(self, start: int, exits: Collection[int] = ()) -> Iterator[tuple[int, int, frozenset[int]]]:
-        """Each tile walked, the ticks so far and what came into sight, until an exit or the map is whole."""
+        """Yield each tile walked, with the ticks so far and the tiles that came into sight there.
+
+        The walk ends at an exit, or when there is nothing left to explore.
+        """
         searcher = Searcher(self._outlook, exits, self._dice)
-        before = self.effort
+        effort_before = self.effort
         behind = NOWHERE
         here = start
         steps = 0
-        extra = 0
+        turning_ticks = 0
         while here != NOWHERE:
-            yield here, walking_ticks(steps) + extra, searcher.look_from(here)
+            yield here, walking_ticks(steps) + turning_ticks, searcher.look_from(here)
             ahead = NOWHERE if here in exits else searcher.step_from(here, behind)
             if ahead == behind:
-                extra += _TICKS_TO_TURN_BACK + AVERAGE.reaction
+                turning_ticks += _TICKS_TO_TURN_BACK + AVERAGE.reaction
             elif steps and ahead - here != here - behind:
-                extra -= _TICKS_SAVED_BY_A_CORNER
+                turning_ticks -= _TICKS_SAVED_BY_A_CORNER
             behind = here
             here = ahead
-            steps = steps + 1
-            self.effort = before + searcher.effort
+            steps += 1
+            self.effort = effort_before + searcher.effort

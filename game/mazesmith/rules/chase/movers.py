@@ -1,9 +1,13 @@
-"""How things move in a chase: the player, who cuts corners, and everything else, which keeps to rails."""
+"""How things move in a chase: the player, who cuts corners, and everything else, which keeps to rails.
+
+Positions are fixed-point, so that a replay is the same on every machine: a tile, and an integer offset from
+its centre. A mover at `speed` per cent goes `speed * PER_CENT` units a tick, and there are TILE to a tile.
+"""
 
 import math
 from abc import ABC, abstractmethod
 
-from mazesmith.level.routes import NOWHERE, Links
+from mazesmith.level.routes import NOWHERE, Links, opposite
 from mazesmith.level.tiles import COLUMN_STEP, DOWN, LEFT, RIGHT, ROW_STEP, UP
 
 TILE = 600_000
@@ -12,6 +16,7 @@ HALF = TILE // 2
 PER_CENT = 947
 """Units a tick at 1% speed: 100% is 9.47 tiles a second."""
 REACH = TILE * 7 // 10
+"""Two movers touch when their Manhattan distance is less than this."""
 
 _ANGLES = (-math.pi / 2, math.pi, math.pi / 2, 0.0)
 
@@ -24,6 +29,7 @@ class Mover:
         self.place(tile, direction)
 
     def place(self, tile: int, direction: int) -> None:
+        """Put it at the centre of a tile."""
         self.tile = tile
         self.direction = direction
         self.row, self.column = self.links.position(tile)
@@ -31,14 +37,17 @@ class Mover:
 
     @property
     def x(self) -> float:
+        """Its distance in tiles from the left edge, for drawing."""
         return (self.column + 0.5 + self.dx / TILE) % self.links.width
 
     @property
     def y(self) -> float:
+        """Its distance in tiles from the top edge, for drawing."""
         return (self.row + 0.5 + self.dy / TILE) % self.links.height
 
     @property
     def angle(self) -> float:
+        """Its direction in radians, clockwise from east."""
         return _ANGLES[self.direction]
 
     @property
@@ -47,7 +56,10 @@ class Mover:
         return self.dx * COLUMN_STEP[self.direction] + self.dy * ROW_STEP[self.direction]
 
     def touches(self, other: "Mover") -> bool:
-        """By distance, which two movers cannot close and open again within a tick, as they can swap tiles."""
+        """Return whether two movers are within REACH of each other.
+
+        Comparing tiles would not do, since two movers can swap tiles within a tick.
+        """
         dx, dy = other.dx - self.dx, other.dy - self.dy
         if other.tile == self.tile:
             return abs(dx) + abs(dy) < REACH
@@ -72,6 +84,8 @@ class Mover:
 
 
 class Player(Mover):
+    """The player, who may turn anywhere in a tile. It starts by facing left, if that way is open."""
+
     def __init__(self, links: Links, tile: int) -> None:
         ways = links.ways(tile)
         super().__init__(links, tile, next((way for way in (LEFT, RIGHT, UP) if way in ways), DOWN))
@@ -80,13 +94,14 @@ class Player(Mover):
 
     @property
     def travelled(self) -> float:
+        """The tiles that it has covered in this life."""
         return self._travelled / TILE
 
     def turn(self, direction: int) -> bool:
-        """Face that way if it is open from this tile, or leads back to this tile's centre."""
-        if self.links[self.tile][direction] == NOWHERE and direction != self.direction ^ 2:
-            return False
-        if self.links[self.tile][direction] == NOWHERE and self.along <= 0:
+        """Face a direction if it is open or leads back to this tile's centre, and return whether it did."""
+        is_open = self.links[self.tile][direction] != NOWHERE
+        back_to_centre = direction == opposite(self.direction) and self.along > 0
+        if not (is_open or back_to_centre):
             return False
         self.direction = direction
         return True
@@ -107,10 +122,11 @@ class Player(Mover):
         self._slide(along)
 
 
-class Rider(Mover, ABC):
+class RailMover(Mover, ABC):
     """A mover that changes direction only at the centre of a tile."""
 
     def advance(self, speed: int) -> None:
+        """Go ahead for a tick, choosing a new direction if that passes the centre of the tile."""
         before = self.along
         along = before + speed * PER_CENT
         if before <= 0 < along:
@@ -123,4 +139,4 @@ class Rider(Mover, ABC):
 
     @abstractmethod
     def _choose(self) -> int:
-        """The way on from the centre of this tile, or NOWHERE to stay there."""
+        """Return the way on from the centre of this tile, or NOWHERE to stay there."""

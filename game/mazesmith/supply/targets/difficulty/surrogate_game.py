@@ -1,8 +1,4 @@
-"""The chase in compiled code, about a hundred times as fast as the rules, for a search to score levels by.
-
-It leaves out fruit, scores and the inside of the house: a ghost in there is just away until it is due out.
-Its figures come from the rules, and tests/bench/difficulty.py compares its deaths with theirs.
-"""
+"""The surrogate's state, held in arrays, and how its ghosts move. `surrogate` explains the whole."""
 
 from typing import NamedTuple
 
@@ -10,89 +6,157 @@ import numpy as np
 
 from mazesmith.generator.rng import Rng, below
 from mazesmith.jit import kernel
-from mazesmith.level.graph import NOWHERE, Ints, link_tiles, ways_out
+from mazesmith.level.graph import NOWHERE, Ints, link_tiles
 from mazesmith.level.level import Level
-from mazesmith.level.routes import Distances
-from mazesmith.level.tiles import COLUMN_STEP, ROW_STEP, UP, Grid
-from mazesmith.rules.chase import tuning
-from mazesmith.rules.chase.ghosts import (
-    ARRIVED,
-    LAPS_ALLOWED,
-    OPEN_REVIVAL_TICKS,
-    REVIVAL_TICKS,
-    SHY_DISTANCE,
-    GhostKind,
-)
-from mazesmith.rules.chase.layout import Layout
+from mazesmith.level.tiles import COLUMN_STEP, LEFT, PELLET_TILES, ROW_STEP, UP, Grid
+from mazesmith.rules.chase import decisions, tuning
+from mazesmith.rules.chase.decisions import AMBUSHER, CHASER, LAPS_ALLOWED
+from mazesmith.rules.chase.ghosts import OPEN_REVIVAL_TICKS, REVIVAL_TICKS, GhostKind
+from mazesmith.rules.chase.layout import Berth, Layout
 from mazesmith.rules.chase.movers import HALF, PER_CENT, TILE
 from mazesmith.rules.game import Setup
 
-# The columns of `Board.movers`, whose last row is the player. ALONG is the way past its tile's centre.
-# AWAY counts down the ticks until a ghost is at its doorstep, once it has no PELLETS left to wait for.
-AT, HEADING, ALONG, AWAY, PELLETS, FRIGHTENED, REVERSING, CORNER, NEAR_SINCE = range(9)
-# The columns of `Board.berths`.
-START, FIRST_WAIT, DOORSTEP, REVIVAL = range(4)
+# `Board.movers` has a row for each ghost, and then one for the player. These are its columns.
+AT = 0  # The tile that it is in.
+HEADING = 1
+ALONG = 2  # How far it is past its tile's centre.
+AWAY = 3  # The ticks until it comes into play at its doorstep. They count down once PELLETS is 0.
+PELLETS = 4  # The pellets that it still waits for in the house.
+FRIGHTENED = 5
+REVERSING = 6
+CORNER = 7
+NEAR_SINCE = 8  # The tick since which the bot has had it in view, or NOWHERE.
+_MOVER_COLUMNS = 9
+PLAYER = -1
 
-_CHASER, _AMBUSHER, _FLANKER, _SHY = map(int, GhostKind)
+# `Board.berths` has a row for each ghost. These are its columns.
+START = 0  # The tile at which it first comes into play.
+FIRST_WAIT = 1  # The ticks that it takes to leave the house, if it starts there.
+DOORSTEP = 2  # The tile at which it comes back into play after being eaten.
+REVIVAL = 3  # The ticks from reaching home to being back at the doorstep.
+_BERTH_COLUMNS = 4
+
+# `Board.laps` has a row for each ghost, with a count for each tile and then this column.
+_BASELINE = -1
+
 _KINDS = len(GhostKind)
-_HURRY_SPEED = tuning.HURRY_SPEED
+_CORNERS = 4
+_RANDOM_KEYS = 1 << 20
+
+_roaming_speed = kernel(allocates=False)(decisions.roaming_speed)
+_scatters = kernel(allocates=False)(decisions.scatters)
+_target = kernel(allocates=False)(decisions.target)
+_allowed_ways = kernel(allocates=False)(decisions.allowed_ways)
+_nearest_way = kernel(allocates=False)(decisions.nearest_way)
+_forgets_laps = kernel(allocates=False)(decisions.forgets_laps)
 
 
 class Board(NamedTuple):
-    """A level at the first level's speeds, and the arrays that a game on it works in."""
+    """A level and its speeds, and the arrays that a game on it works in: `movers`, `laps` and `food`.
+
+    `links`, `tiles`, `rows`, `columns`, `in_tunnel` and `food` are indexed by tile.
+    """
 
     links: Ints
     tiles: Grid
     rows: Ints
     columns: Ints
-    slow: Grid
+    in_tunnel: Grid
     berths: Ints
     start: int
-    player: int
-    powered: int
-    ghost: int
-    frightened: int
-    tunnel: int
+    player_speed: int
+    powered_speed: int
+    ghost_speed: int
+    frightened_speed: int
+    tunnel_speed: int
     movers: Ints
     laps: Ints
     food: Grid
+    """PELLET or POWER where one is left, and otherwise 0."""
 
 
 def board_of(level: Level, figures: tuning.Tuning) -> Board:
+    """Lay a level out in arrays."""
     layout = Layout(level)
     grid = level.grid()
     links = np.zeros((grid.size, 4), np.int32)
-    slow = np.zeros(grid.size, np.uint8)
     link_tiles(grid, level.colour_grid(), True, links)
-    slow[list(layout.tunnel_tiles)] = 1
-    berths = np.array(_berths(layout), np.int32).reshape(-1, 4)
     rows, columns = np.divmod(np.arange(grid.size, dtype=np.int32), np.int32(level.width))
-    speeds = figures.player, figures.powered, figures.ghost, figures.frightened, figures.tunnel
-    movers = np.zeros((len(berths) + 1, 9), np.int32)
-    laps = np.zeros((len(berths), grid.size + 1), np.int32)
+    in_tunnel = np.zeros(grid.size, np.uint8)
+    in_tunnel[list(layout.tunnel_tiles)] = 1
+    berths = [_berth_row(layout, berth) for berth in layout.berths]
     return Board(
-        links, grid.ravel(), rows, columns, slow, berths, layout.start, *speeds, movers, laps, slow.copy()
+        links=links,
+        tiles=grid.ravel(),
+        rows=rows,
+        columns=columns,
+        in_tunnel=in_tunnel,
+        berths=np.array(berths, np.int32).reshape(-1, _BERTH_COLUMNS),
+        start=layout.start,
+        player_speed=figures.player,
+        powered_speed=figures.powered,
+        ghost_speed=figures.ghost,
+        frightened_speed=figures.frightened,
+        tunnel_speed=figures.tunnel,
+        movers=np.zeros((len(berths) + 1, _MOVER_COLUMNS), np.int32),
+        laps=np.zeros((len(berths), grid.size + 1), np.int32),
+        food=np.zeros(grid.size, np.uint8),
     )
 
 
-def first_level_figures(level: Level) -> tuning.Tuning:
-    return tuning.tuning(Setup(), len(level.find(".o")))
+def first_level_tuning(level: Level) -> tuning.Tuning:
+    """Return the tuning that the level would have as the first of a normal game."""
+    return tuning.tuning(Setup(), len(level.find(PELLET_TILES)))
 
 
-def _berths(layout: Layout) -> list[tuple[int, int, int, int]]:
-    found = []
-    for berth in layout.berths:
-        out: Distances | None = layout.way_out if layout.behind_door(berth.home) else None
-        doorstep = list(out.path(berth.home))[-1] if out else berth.home
-        leaving = out[berth.home] * TILE // (tuning.HOUSE_SPEED * PER_CENT) if out else 0
-        start, wait = (doorstep, leaving) if berth.housed else (berth.start, 0)
-        found.append((start, wait, doorstep, leaving + (REVIVAL_TICKS if out else OPEN_REVIVAL_TICKS)))
-    return found
+def _berth_row(layout: Layout, berth: Berth) -> tuple[int, int, int, int]:
+    """Return a ghost's START, FIRST_WAIT, DOORSTEP and REVIVAL."""
+    if not layout.behind_door(berth.home):
+        return berth.start, 0, berth.home, OPEN_REVIVAL_TICKS
+    *_, doorstep = layout.way_out.path(berth.home)
+    leaving_ticks = layout.way_out[berth.home] * TILE // (tuning.HOUSE_SPEED * PER_CENT)
+    if berth.housed:
+        return doorstep, leaving_ticks, doorstep, REVIVAL_TICKS + leaving_ticks
+    return berth.start, 0, doorstep, REVIVAL_TICKS + leaving_ticks
+
+
+@kernel(allocates=False)
+def take_places(rng: Rng, board: Board, release: tuple[int, ...]) -> None:
+    """Put everyone at the start of a life.
+
+    `release` is the pellets that each kind after the chaser waits for, if it is housed.
+    """
+    movers = board.movers
+    berths = board.berths
+    for mover in range(len(movers)):
+        for column in range(_MOVER_COLUMNS):
+            movers[mover, column] = 0
+    movers[PLAYER, AT] = board.start
+    movers[PLAYER, HEADING] = LEFT
+    for ghost in range(len(berths)):
+        kind = ghost % _KINDS
+        housed = berths[ghost, FIRST_WAIT] > 0
+        movers[ghost, AT] = berths[ghost, START]
+        movers[ghost, HEADING] = UP if housed else LEFT
+        movers[ghost, AWAY] = berths[ghost, FIRST_WAIT]
+        movers[ghost, PELLETS] = release[kind - 1] if housed and kind != CHASER else 0
+        movers[ghost, CORNER] = below(rng, _CORNERS) if kind in (CHASER, AMBUSHER) else kind
+        movers[ghost, NEAR_SINCE] = NOWHERE
+
+
+@kernel(allocates=False)
+def reverse_ghosts(rng: Rng, board: Board, new_wave: bool) -> None:
+    """Have every ghost in play turn round. At a new wave, chasers and ambushers also draw new corners."""
+    for ghost in range(len(board.berths)):
+        board.movers[ghost, REVERSING] = not board.movers[ghost, AWAY]
+        _clear_laps(board.laps, ghost)
+        if new_wave and ghost % _KINDS in (CHASER, AMBUSHER):
+            board.movers[ghost, CORNER] = below(rng, _CORNERS)
 
 
 @kernel(allocates=False)
 def slide(movers: Ints, links: Ints, mover: int, along: int) -> bool:
-    """Gives whether that took it into the next tile."""
+    """Move on to `along` past the tile's centre, and return whether that is in the next tile."""
     crosses = along > HALF
     if crosses:
         movers[mover, AT] = links[movers[mover, AT], movers[mover, HEADING]]
@@ -102,10 +166,10 @@ def slide(movers: Ints, links: Ints, mover: int, along: int) -> bool:
 
 @kernel(allocates=False)
 def gap(board: Board, one: int, other: int) -> int:
-    """Between two movers, across plus down."""
+    """Return the Manhattan distance between two movers, in the units of TILE."""
     movers = board.movers
-    first = board.movers[one, AT]
-    second = board.movers[other, AT]
+    first = movers[one, AT]
+    second = movers[other, AT]
     down = (board.rows[first] - board.rows[second]) * TILE
     across = (board.columns[first] - board.columns[second]) * TILE
     for mover, sign in ((one, 1), (other, -1)):
@@ -116,102 +180,94 @@ def gap(board: Board, one: int, other: int) -> int:
 
 @kernel(allocates=False)
 def ghost_speed(board: Board, ghost: int, hurry: int) -> int:
-    if board.slow[board.movers[ghost, AT]]:
-        return board.tunnel
-    if board.movers[ghost, FRIGHTENED]:
-        return board.frightened
-    return board.ghost + (_HURRY_SPEED * hurry if ghost % _KINDS == _CHASER else 0)
+    """Return the speed of a ghost in play, as `Ghost.speed` does."""
+    return _roaming_speed(
+        ghost % _KINDS,
+        hurry,
+        board.in_tunnel[board.movers[ghost, AT]] != 0,
+        board.movers[ghost, FRIGHTENED] != 0,
+        board.ghost_speed,
+        board.tunnel_speed,
+        board.frightened_speed,
+    )
 
 
 @kernel(allocates=False)
-def roam(rng: Rng, board: Board, ghost: int, scattering: bool) -> int:
-    """The way on from the centre of a tile, as `Ghost` chooses it."""
-    links = board.links
+def ghost_target(board: Board, ghost: int, scattering: bool) -> tuple[int, int]:
+    """Return the (row, column) that a ghost steers for, as `Ghost.target` does."""
+    movers = board.movers
+    rows = board.rows
+    columns = board.columns
+    here = movers[ghost, AT]
+    player = movers[PLAYER, AT]
+    chaser = movers[0, AT]
+    return _target(
+        ghost % _KINDS,
+        scattering,
+        movers[ghost, CORNER],
+        (rows[here], columns[here]),
+        (rows[player], columns[player]),
+        movers[PLAYER, HEADING],
+        (rows[chaser], columns[chaser]),
+        rows[-1] + 1,
+        columns[-1] + 1,
+    )
+
+
+@kernel(allocates=False)
+def roam(rng: Rng, board: Board, ghost: int, hurry: int, scatter_wave: bool) -> int:
+    """Choose a ghost's way on from the centre of a tile, as `Ghost` does. It is NOWHERE if there is none."""
     movers = board.movers
     here = movers[ghost, AT]
-    back = int(movers[ghost, HEADING]) ^ 2
-    reversing = movers[ghost, REVERSING]
-    movers[ghost, REVERSING] = 0
-    ways = ways_out(links, here)
-    if links[here, back] >= 0:
-        ways -= 1
-        if reversing or not ways:
-            return back
-    down = right = 0
-    lost = bool(movers[ghost, FRIGHTENED])
-    if ways > 1 and not lost:
-        down, right = _towards_target(board, ghost, scattering)
-        lost = _going_in_circles(board.laps, ghost, here, scattering or abs(down) + abs(right) <= ARRIVED)
-    best = NOWHERE
-    least = 1 << 40
+    heading = int(movers[ghost, HEADING])
+    open_ways = 0
     for way in range(4):
-        if links[here, way] >= 0 and way != back:
-            cost = (
-                below(rng, 1 << 20) if lost else (down - ROW_STEP[way]) ** 2 + (right - COLUMN_STEP[way]) ** 2
-            )
-            if cost < least:
+        open_ways |= int(board.links[here, way] >= 0) << way
+    ways = _allowed_ways(open_ways, heading, movers[ghost, REVERSING] != 0)
+    movers[ghost, REVERSING] = 0
+    back = heading ^ 2
+    if ways == 1 << back:
+        return back
+    if movers[ghost, FRIGHTENED]:
+        return random_way(rng, ways)
+    if ways & (ways - 1) == 0:
+        # With one way or none, the target does not matter.
+        return _nearest_way(ways, 0, 0)
+    # Unlike the rules, this leaves any chaser but the first to scatter even when it has sped up.
+    scattering = _scatters(ghost % _KINDS, hurry if ghost == 0 else 0, scatter_wave)
+    row, column = ghost_target(board, ghost, scattering)
+    down, right = row - board.rows[here], column - board.columns[here]
+    if _forgets_laps(scattering, down, right):
+        _clear_laps(board.laps, ghost)
+    elif _count_lap(board.laps, ghost, here) > LAPS_ALLOWED:
+        return random_way(rng, ways)
+    return _nearest_way(ways, down, right)
+
+
+@kernel(allocates=False)
+def random_way(rng: Rng, ways: int) -> int:
+    """Pick a direction from a mask, by drawing a random key for each and taking the least."""
+    best = NOWHERE
+    least = _RANDOM_KEYS
+    for way in range(4):
+        if ways >> way & 1:
+            key = below(rng, _RANDOM_KEYS)
+            if key < least:
                 best = way
-                least = cost
+                least = key
     return best
 
 
 @kernel(allocates=False)
-def _going_in_circles(laps: Ints, ghost: int, here: int, afresh: bool) -> bool:
-    """Counts start from the ghost's last entry, so that raising it clears them all."""
-    if afresh:
-        laps[ghost, -1] += LAPS_ALLOWED + 1
-        return False
-    laps[ghost, here] = min(max(laps[ghost, here] - laps[ghost, -1], 0), LAPS_ALLOWED) + laps[ghost, -1] + 1
-    return bool(laps[ghost, here] - laps[ghost, -1] > LAPS_ALLOWED)
+def _count_lap(laps: Ints, ghost: int, tile: int) -> int:
+    """Count a ghost's lap of a junction, and return its laps so far, up to one more than are allowed."""
+    baseline = laps[ghost, _BASELINE]
+    count = min(max(laps[ghost, tile] - baseline, 0), LAPS_ALLOWED) + 1
+    laps[ghost, tile] = baseline + count
+    return int(count)
 
 
 @kernel(allocates=False)
-def _towards_target(board: Board, ghost: int, scattering: bool) -> tuple[int, int]:
-    movers = board.movers
-    rows = board.rows
-    columns = board.columns
-    kind = ghost % _KINDS
-    here = movers[ghost, AT]
-    player = movers[-1, AT]
-    heading = movers[-1, HEADING]
-    row, column = int(rows[player]), int(columns[player])
-    near = (row - rows[here]) ** 2 + (column - columns[here]) ** 2 < SHY_DISTANCE**2
-    if scattering or (kind == _SHY and near):
-        row = -1 if movers[ghost, CORNER] < 2 else rows[-1] + 1
-        column = 0 if movers[ghost, CORNER] % 2 else columns[-1]
-    elif kind == _AMBUSHER:
-        row, column = row + 4 * ROW_STEP[heading], column + 4 * COLUMN_STEP[heading]
-    elif kind == _FLANKER:
-        row = 2 * (row + 2 * ROW_STEP[heading]) - rows[movers[0, AT]]
-        column = 2 * (column + 2 * COLUMN_STEP[heading]) - columns[movers[0, AT]]
-    return row - rows[here], column - columns[here]
-
-
-@kernel(allocates=False)
-def reverse_ghosts(rng: Rng, board: Board, new_wave: bool) -> None:
-    for ghost in range(len(board.berths)):
-        board.movers[ghost, REVERSING] = not board.movers[ghost, AWAY]
-        _going_in_circles(board.laps, ghost, 0, True)
-        if new_wave and ghost % _KINDS <= _AMBUSHER:
-            board.movers[ghost, CORNER] = below(rng, _KINDS)
-
-
-@kernel(allocates=False)
-def take_places(rng: Rng, board: Board, release: tuple[int, ...]) -> None:
-    """`release` is the pellets that each ghost after the chaser waits for, if it is housed."""
-    movers = board.movers
-    berths = board.berths
-    for mover in range(len(movers)):
-        for column in range(movers.shape[1]):
-            movers[mover, column] = 0
-    movers[-1, AT] = board.start
-    movers[-1, HEADING] = 1
-    for ghost in range(len(berths)):
-        kind = ghost % _KINDS
-        wait = berths[ghost, FIRST_WAIT]
-        movers[ghost, AT] = berths[ghost, START]
-        movers[ghost, HEADING] = UP if wait else 1
-        movers[ghost, AWAY] = wait
-        movers[ghost, PELLETS] = release[kind - 1] if wait and kind else 0
-        movers[ghost, CORNER] = kind if kind > _AMBUSHER else below(rng, _KINDS)
-        movers[ghost, NEAR_SINCE] = NOWHERE
+def _clear_laps(laps: Ints, ghost: int) -> None:
+    """Clear all a ghost's laps in one step, by raising the baseline that they are counted from."""
+    laps[ghost, _BASELINE] += LAPS_ALLOWED + 1
