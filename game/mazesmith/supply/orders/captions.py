@@ -8,9 +8,18 @@ from mazesmith.level.level import DIFFICULTY, PARENTS, Level, Mode
 from mazesmith.level.measures import DIRECT_PATH, measure
 from mazesmith.wording import counted, printable
 
+_LEAST_DIVISOR = 3
+"""A change is a share of at least this, so that one in a very small count does not seem huge."""
+_DIFFERENCES_ON_A_CARD = 2
+_LONGEST_TITLE = 20
+
 
 class _Quality(NamedTuple):
-    """It is `noticeable` once it changes by this share. One that is `per_tile` is compared by area."""
+    """The words for a rise and a fall in one measure.
+
+    A change is mentioned once it reaches the share `noticeable`. A measure that is `per_tile` is first scaled
+    to the level's area.
+    """
 
     more: str
     less: str
@@ -40,65 +49,91 @@ _QUALITIES: dict[Mode, dict[str, _Quality]] = {
 
 
 def differences(level: Level, before: Level) -> tuple[str, ...]:
-    """The most noticeable first."""
+    """Return a phrase for each noticeable way in which a level differs from another, the greatest first."""
     return tuple(words for size, words in sorted(_changes(level, before), reverse=True) if size >= 1)
 
 
 def told_apart(own: Sequence[str], everyones: Sequence[Sequence[str]]) -> str:
-    """A card's words: of its differences, the two that the fewest others on offer share."""
-    rarest = sorted(own, key=lambda words: sum(words in each for each in everyones))[:2]
+    """Return a card's words: of its `own` differences, the two that the fewest cards on offer share."""
+    rarest = sorted(own, key=lambda words: sum(words in each for each in everyones))[:_DIFFERENCES_ON_A_CARD]
     return ", ".join(words for words in own if words in rarest).capitalize() or "New walls, the same feel"
 
 
 def _changes(level: Level, before: Level) -> Iterator[tuple[float, str]]:
+    """Yield the size of each quality's change, where 1 is just noticeable, and the words for it."""
     new = _figures(level)
     old = _figures(before)
     growth = level.width * level.height / (before.width * before.height)
     for name, quality in _QUALITIES[level.mode].items():
         expected = old[name] * (growth if quality.per_tile else 1)
-        change = (new[name] - expected) / max(new[name], expected, 3)
+        change = (new[name] - expected) / max(new[name], expected, _LEAST_DIVISOR)
         yield abs(change) / quality.noticeable, quality.more if change > 0 else quality.less
 
 
 def _figures(level: Level) -> dict[str, float]:
-    """Errands for keys do not count: every card on offer would claim a longer way out."""
+    """Return a level's measures, with its counts of power pellets and ghosts.
+
+    `path` leaves out errands for keys, or every card on offer would claim a longer way out.
+    """
     values = measure(level)
     counts = {"power": len(level.find("o")), "ghosts": len(level.find("G"))}
     return values | counts | {"path": values.get(DIRECT_PATH, values["path"])}
 
 
 def descent(kin: bool, stars: Sequence[int | None], experiment: bool) -> str:
-    """For a card. `stars` are those of the parents other than the level just played."""
+    """Return a few words for a card on where a level comes from.
+
+    It is `kin` if the level just played is a parent, and `stars` are the ratings of its other parents.
+    """
     if kin:
         return f"Child of this and a {stars[0]}-star maze" if stars else "Child of this maze"
     if len(stars) > 1:
         return "Child of two that you liked"
-    return f"Child of a {stars[0]}-star maze" if stars else "An experiment" if experiment else "New blood"
+    if stars:
+        return f"Child of a {stars[0]}-star maze"
+    return "An experiment" if experiment else "New blood"
 
 
-def why_bred(level: Level, kin: bool, stars: Sequence[int | None], challenge: int, experiment: bool) -> str:
-    favourites = (
-        ["two mazes that you liked"] if stars[1:] else [f"a maze that you gave {n} stars" for n in stars]
-    )
-    parents = ["the maze before it", *favourites] if kin else favourites
-    words = [f"A child of {' and '.join(parents)}." if parents else "New blood, from none of your mazes."]
+def why_bred(
+    level: Level, kin: bool, stars: Sequence[int | None], difficulty_offset: int, experiment: bool
+) -> str:
+    """Return a few sentences on why a level was bred for the player. See `descent` for `kin` and `stars`."""
+    parents = ["the maze before it"] if kin else []
+    if len(stars) > 1:
+        parents.append("two mazes that you liked")
+    elif stars:
+        parents.append(f"a maze that you gave {stars[0]} stars")
+    sentences = [f"A child of {' and '.join(parents)}." if parents else "New blood, from none of your mazes."]
     if experiment:
-        words.append("Its style is an experiment, to learn what you like.")
+        sentences.append("Its style is an experiment, to learn what you like.")
     if DIFFICULTY in level.origin:
-        aim = "to stretch you" if challenge > 0 else "to go easy on you" if challenge else "to suit you"
-        words.append(f"Bred {aim}, at difficulty {level.origin[DIFFICULTY]}.")
-    return " ".join(words)
+        sentences.append(f"Bred {_purpose(difficulty_offset)}, at difficulty {level.origin[DIFFICULTY]}.")
+    return " ".join(sentences)
+
+
+def _purpose(difficulty_offset: int) -> str:
+    if difficulty_offset > 0:
+        return "to stretch you"
+    return "to go easy on you" if difficulty_offset < 0 else "to suit you"
 
 
 def origin_in_words(level: Level) -> str:
-    """For a level that was bred for nobody in particular. A pack's origins may hold anything."""
+    """Return a sentence on how a level was made, for one that was bred for nobody in particular.
+
+    A pack's origins may hold anything, so each value is checked.
+    """
     origin = level.origin
     if not isinstance(origin.get("generator"), str):
         return "Made by hand, or by another program."
-    words = f"{title_of(level)[:20]}, bred"
-    words += f" from seed {origin['seed']}" if isinstance(origin.get("seed"), int) else ""
-    words += f", with {counted(len(level.keys), 'key')}" if level.keys else ""
-    words += ", as a relative of a chosen maze" if origin.get(PARENTS) else ""
-    words += ", to players' taste" if origin.get("taste") else ""
-    words += f", at difficulty {origin[DIFFICULTY]}" if isinstance(origin.get(DIFFICULTY), int) else ""
+    words = f"{title_of(level)[:_LONGEST_TITLE]}, bred"
+    if isinstance(origin.get("seed"), int):
+        words += f" from seed {origin['seed']}"
+    if level.keys:
+        words += f", with {counted(len(level.keys), 'key')}"
+    if origin.get(PARENTS):
+        words += ", as a relative of a chosen maze"
+    if origin.get("taste"):
+        words += ", to players' taste"
+    if isinstance(origin.get(DIFFICULTY), int):
+        words += f", at difficulty {origin[DIFFICULTY]}"
     return printable(f"{words}.")

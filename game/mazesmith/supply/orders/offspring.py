@@ -1,4 +1,11 @@
-"""A level for one player: a child of mazes that they liked, to their taste and at their difficulty."""
+"""Breeding a level for one player: a child of mazes that they liked, to their taste and at their difficulty.
+
+Parents are drawn from the player's favourites by roulette-wheel selection, in which a favourite has
+
+    weight = (2 if it has five stars, else 1) * _RECENCY_DECAY ** age
+
+and `age` is the number of favourites that were played after it.
+"""
 
 from dataclasses import replace
 
@@ -18,17 +25,23 @@ from mazesmith.supply.orders import captions
 from mazesmith.supply.orders.order import Delivery, LevelOrder
 from mazesmith.supply.targets.breed import breed
 
-_REMEMBERED, _FADING = 200, 0.85
-"""Each favourite is this much less likely to be a parent than the one played after it."""
+_PLAYS_REMEMBERED = 200
+_RECENCY_DECAY = 0.85
+_TOP_STARS = 5
+_TOP_STARS_WEIGHT = 2
+_PARENTS = 2
+_ROULETTE_STREAM = 2
+"""This keeps the roulette's random numbers apart from others that come from the same seed."""
 _EASIEST, _HARDEST = 20, 86
 """These leave room on the scale for a gentler maze and a tougher one."""
 _LARGEST_TUNED = 3000
 """In tiles. A larger maze is off the scale, and whoever asks for one wants all of it."""
-_WORTH_FROM = {72: 200, 57: 150, 50: 125, 28: 100, 0: 75}
-"""In per cent, from each difficulty up. It follows the maze alone, so that players' scores compare."""
+_SCORE_PERCENT_FROM = {72: 200, 57: 150, 50: 125, 28: 100, 0: 75}
+"""What points count for, from each difficulty up. It follows the maze alone, so players' scores compare."""
 
 
 def fill(order: LevelOrder, store: Store | None = None) -> Delivery:
+    """Breed the level for an order, with its captions. `store` defaults to the user's ratings."""
     request = resolve(
         Request(
             generator=order.generator,
@@ -61,9 +74,11 @@ def fill(order: LevelOrder, store: Store | None = None) -> Delivery:
 
 
 def worth_of(level: Level) -> int:
+    """Return what a level's points count for, in per cent. Only a chase bred to a difficulty differs."""
     if level.mode != "chase" or DIFFICULTY not in level.origin:
         return 100
-    return next(worth for least, worth in _WORTH_FROM.items() if level.origin[DIFFICULTY] >= least)
+    difficulty = level.origin[DIFFICULTY]
+    return next(percent for least, percent in _SCORE_PERCENT_FROM.items() if difficulty >= least)
 
 
 def _playable(request: ResolvedRequest) -> Level:
@@ -75,14 +90,15 @@ def _playable(request: ResolvedRequest) -> Level:
 def _for_player(
     request: ResolvedRequest, order: LevelOrder, player: str, store: Store
 ) -> tuple[ResolvedRequest, list[Met], bool]:
-    """The request, its parents, and whether it is an experiment."""
+    """Return the request as steered for a player, its parents, and whether it is an experiment."""
     with store.database.reading() as connection:
-        history = read_history(connection, request.mode, player, _REMEMBERED)
+        history = read_history(connection, request.mode, player, _PLAYS_REMEMBERED)
     experiment = taste.explores(request.seed, sum(bool(each.stars) for each in history))
     favourites = [each for each in history if each.level != order.after and _may_breed(each, request)]
     parents = [Met(order.after, None)] if order.after and order.kin else []
-    # An experiment takes no favourite, so that new blood comes in.
-    parents += [] if experiment else _drawn(favourites, 2 - len(parents), request.seed)
+    # An experiment takes no favourite, so that unrelated mazes come in.
+    if not experiment:
+        parents += draw_parents(favourites, _PARENTS - len(parents), request.seed)
     request = replace(
         taste.with_taste(request, player, explore=experiment, store=store),
         like=tuple(parent.level for parent in parents),
@@ -91,26 +107,32 @@ def _for_player(
     return request, parents, experiment
 
 
-def _difficulty(request: ResolvedRequest, player: str, store: Store, challenge: int) -> int | None:
+def _difficulty(request: ResolvedRequest, player: str, store: Store, offset: int) -> int | None:
+    """Return the difficulty that suits a player plus `offset`, or None for a maze too large to tune."""
     area = request.size[0] * request.size[1]
     if area > _LARGEST_TUNED:
         return None
     aim = taste.suited_difficulty(request.mode, player, store).figure + for_size(request.mode, area)
-    return round(min(max(aim, _EASIEST), _HARDEST)) + challenge
+    return round(min(max(aim, _EASIEST), _HARDEST)) + offset
 
 
 def _may_breed(met: Met, request: ResolvedRequest) -> bool:
-    """A run can be grown or cut down to size, and a chase cannot."""
+    """Return whether a level can be a parent: it was liked, and is of the same generator and a usable size.
+
+    A run can be grown or cut down to size, and a chase cannot.
+    """
     level = met.level
     fits = request.mode == "run" or (level.width, level.height) == request.size
     return (met.stars or 0) >= LIKED and fits and level.origin.get("generator") == request.generator
 
 
-def _drawn(favourites: list[Met], most: int, seed: int) -> list[Met]:
-    """By roulette, on which five stars have twice the share of four."""
+def draw_parents(favourites: list[Met], most: int, seed: int) -> list[Met]:
+    """Draw up to `most` different parents by roulette, from favourites that are listed latest first."""
     if not favourites:
         return []
-    shares = np.array([(1 + (each.stars == 5)) * _FADING**age for age, each in enumerate(favourites)])
-    random = np.random.default_rng([seed % 2**64, 2])
+    by_stars = [_TOP_STARS_WEIGHT if each.stars == _TOP_STARS else 1 for each in favourites]
+    weights = np.array([weight * _RECENCY_DECAY**age for age, weight in enumerate(by_stars)])
+    random = np.random.default_rng([seed % 2**64, _ROULETTE_STREAM])
     count = min(most, len(favourites))
-    return [favourites[i] for i in random.choice(len(shares), count, replace=False, p=shares / shares.sum())]
+    drawn = random.choice(len(favourites), count, replace=False, p=weights / weights.sum())
+    return [favourites[index] for index in drawn]
