@@ -13,7 +13,10 @@ from mazesmith.rules.run.runner import TILE
 from tests.rules.mazes import happened, hold, playing
 
 AHEAD = Command(forward=100)
-EAST, SOUTH, WEST, NORTH = Command(east=100), Command(south=100), Command(east=-100), Command(south=-100)
+EAST = Command(east=100)
+SOUTH = Command(south=100)
+WEST = Command(east=-100)
+NORTH = Command(south=-100)
 FIELD = [" " * 25] * 12 + [" " * 12 + "P" + " " * 12] + [" " * 25] * 11 + [" " * 24 + "E"]
 each_way = pytest.mark.parametrize("quarters", range(4))
 
@@ -73,7 +76,8 @@ def test_the_runner_gathers_speed_and_stops_within_a_tenth_of_a_second(quarters)
 def test_from_overhead_a_push_beside_an_opening_finds_it_only_from_close_by(quarters, mirrored, short, found):
     rows = ["P   ", "## #", "##E#"]
     game = playing(turned([row[::-1] for row in rows] if mirrored else rows, quarters))
-    along, push = compass(quarters)[2 * mirrored], compass(quarters)[1]
+    along = compass(quarters)[2 * mirrored]
+    push = compass(quarters)[1]
     game.player.move(*(round((2 - short) * TILE) * tilt // 100 for tilt in (along.east, along.south)))
     hold(game, 90, push)
     assert game.cleared == found
@@ -149,7 +153,8 @@ def test_sight_passes_one_corner_of_a_wall(quarters, rows):
 
 
 def test_each_tile_is_newly_seen_on_exactly_one_tick():
-    game, fresh = start(Level(["P" + " " * 13 + "E"])), []
+    game = start(Level(["P" + " " * 13 + "E"]))
+    fresh = []
     for _ in range(400):
         game.step(AHEAD)
         fresh += game.newly_seen

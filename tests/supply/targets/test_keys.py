@@ -78,7 +78,8 @@ def test_a_difficulty_allows_for_the_keys():
 
 def test_relatives_have_their_parents_keys_unless_told_otherwise():
     parent = walker(keys=2)
-    child, bare = walker(like=parent), walker(like=parent, keys=0)
+    child = walker(like=parent)
+    bare = walker(like=parent, keys=0)
     assert_well_locked(child, 2)
     assert not bare.has_locks and [mazesmith.remake(each.origin) for each in (child, bare)] == [child, bare]
     with pytest.raises(MazesmithError, match="keys=0"):

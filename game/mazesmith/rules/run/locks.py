@@ -2,27 +2,28 @@
 
 from mazesmith.level.level import Level
 from mazesmith.level.routes import NOWHERE, Links
-from mazesmith.level.tiles import KEY_DOORS, KEYS, Position
+from mazesmith.level.tiles import KEY_DOORS, KEY_OF_DOOR, KEYS, Position
 
 _REACH = 2
 """A door swings open when its key is brought within so many steps, and so never holds its bearer up."""
 
 
 class Locks:
-    """It keeps `links` open wherever the keys in hand allow."""
+    """The state of a run's keys and doors. It keeps `links` open wherever the keys in hand allow."""
 
     def __init__(self, level: Level, links: Links) -> None:
         self._links = links
         self.held = ""
-        """In the order that they were taken."""
-        self.lying = {place: level.rows[place[0]][place[1]] for place in level.find(KEYS)}
-        self.shut = {place: level.rows[place[0]][place[1]].lower() for place in level.find(KEY_DOORS)}
+        """The keys in hand, in the order that they were taken."""
+        self.lying = {(y, x): level.rows[y][x] for y, x in level.find(KEYS)}
+        """Each key that has yet to be taken, by its place."""
+        self.shut = {(y, x): KEY_OF_DOOR[level.rows[y][x]] for y, x in level.find(KEY_DOORS)}
         """Each door tile that has yet to open, and its key."""
         self.opened: dict[Position, int] = {}
-        """The others, and the tick at which each did."""
+        """Each door tile that has opened, and the tick at which it did."""
 
     def take(self, place: Position) -> str:
-        """The key that lies there, if any. Others of its kind vanish."""
+        """Pick up and return the key at a place, or "" if there is none. Others of its kind vanish."""
         if key := self.lying.get(place, ""):
             self.held += key
             self.lying = {at: kind for at, kind in self.lying.items() if kind != key}
@@ -30,24 +31,25 @@ class Locks:
         return key
 
     def unlock_near(self, tile: int, tick: int) -> str:
-        """Open the doors within reach whose keys are held, each with all its tiles. Gives their keys."""
+        """Open the doors within reach whose keys are held, each with all its tiles. Return their keys."""
         links = self._links
         near = [tile]
         for _ in range(_REACH):
             near += [step for here in near for step in links[here] if step != NOWHERE]
-        turned = ""
-        doors = list(map(links.position, near))
-        for row, column in doors:
+        used = ""
+        queue = list(map(links.position, near))
+        for row, column in queue:
             key = self.shut.get((row, column), "")
             if key and key in self.held:
                 del self.shut[row, column]
                 self.opened[row, column] = tick
-                turned += key * (key not in turned)
-                doors += [place for place in _beside(row, column) if self.shut.get(place) == key]
-        return turned
+                if key not in used:
+                    used += key
+                queue += [place for place in _beside(row, column) if self.shut.get(place) == key]
+        return used
 
     def wanted_beside(self, place: Position) -> str:
-        """The key of a door next to this place that cannot be opened yet, if there is one."""
+        """Return the missing key of a door next to a place, or "" if there is no such door."""
         keys = (self.shut.get(each, "") for each in _beside(*place))
         return next((key for key in keys if key not in self.held), "")
 

@@ -12,7 +12,7 @@ from mazesmith.level.validate import problems
 from mazesmith.rules import bots
 from mazesmith.rules.bots.skills import AVERAGE
 from mazesmith.supply.targets.breed import breed
-from mazesmith.supply.targets.difficulty.furnishing import Furnishing
+from mazesmith.supply.targets.difficulty.mutations import Mutator
 from mazesmith.supply.targets.difficulty.scale import gauge, run_difficulty, run_ticks
 from tests.generator.asking import resolved
 from tests.rules.mazes import ARCADE, scribble
@@ -27,7 +27,7 @@ def really(level, games):
     return [bots.play(level, seed, AVERAGE) for seed in range(games)]
 
 
-def test_a_hard_chase_costs_more_lives_under_the_real_rules_and_the_stand_in_knows_how_many():
+def test_a_hard_chase_costs_more_lives_under_the_real_rules_and_the_surrogate_knows_how_many():
     levels = [bred("blocks", aim) for aim in (20, 80)]
     easy, hard = (np.mean([trial.deaths for trial in really(level, 24)]) for level in levels)
     assert hard > 2 * easy
@@ -56,22 +56,22 @@ def test_any_playable_level_can_be_gauged(mode):
     assert all(reading <= 100 for reading in readings) and len(set(readings)) > 3
 
 
-def test_the_stand_in_dies_where_a_player_must_and_nowhere_else():
+def test_the_surrogate_dies_where_a_player_must_and_nowhere_else():
     assert [gauge(Level([row])).play(5).reading for row in ("#.P   G ..#", "#.P     ..#")] == [100, 0]
 
 
 @pytest.mark.parametrize(
     ("change", "tile", "sign"),
     [
-        (Furnishing.add_power, "o", 1),
-        (Furnishing.drop_power, "o", -1),
-        (Furnishing.bare_corridor, ".", -1),
-        (Furnishing.fill_corridor, ".", 1),
-        (Furnishing.add_ghost, "G", 1),
+        (Mutator.add_power, "o", 1),
+        (Mutator.drop_power, "o", -1),
+        (Mutator.empty_corridor, ".", -1),
+        (Mutator.fill_corridor, ".", 1),
+        (Mutator.add_ghost, "G", 1),
     ],
 )
 def test_a_change_does_as_its_name_says_and_leaves_the_walls(change, tile, sign):
-    changed = change(Furnishing(ARCADE, (), stream(1)))
+    changed = change(Mutator(ARCADE, (), stream(1)))
     assert np.sign(len(changed.find(tile)) - len(ARCADE.find(tile))) == sign
     assert changed.find("#") == ARCADE.find("#") and not problems(changed)
 

@@ -1,4 +1,13 @@
-"""Breeding a chase to a difficulty: try small changes, and keep those after which it plays nearer."""
+"""Breeding a chase to a difficulty, by hill climbing on a noisy measurement.
+
+Each step mutates the level by about as much as it misses its aim, and has the surrogate play the child. The
+child replaces its parent unless it is clearly further from the aim. A reading's error falls with the square
+root of the games played, so the level is played again, instead of being mutated, while
+
+    |gap| < tolerance / sqrt(share)
+
+where `gap` is the aim less the reading, and `share` is the share that it has had of the games to be sure.
+"""
 
 from collections.abc import Callable
 from typing import TypeAlias
@@ -9,69 +18,71 @@ from mazesmith.generator.rng import Rng, below, stream
 from mazesmith.level.level import Level
 from mazesmith.level.measures import measure
 from mazesmith.level.validate import problems
-from mazesmith.supply.targets.difficulty.furnishing import Furnishing
+from mazesmith.supply.targets.difficulty.mutations import Mutator
 from mazesmith.supply.targets.difficulty.scale import Gauge, affordable, gauge
 
-_Change: TypeAlias = Callable[[Furnishing], Level | None]
+_Mutation: TypeAlias = Callable[[Mutator], Level | None]
 
-# Each change, with about how many points of difficulty it adds in an arcade maze.
-_CHANGES: dict[_Change, int] = {
-    Furnishing.add_power: -7,
-    Furnishing.open_tunnel: -3,
-    Furnishing.bare_corridor: -2,
-    Furnishing.fill_corridor: 2,
-    Furnishing.close_tunnel: 4,
-    Furnishing.drop_power: 10,
+# Each mutation, with about how many points of difficulty it adds in an arcade maze.
+_POINTS_ADDED: dict[_Mutation, int] = {
+    Mutator.add_power: -7,
+    Mutator.open_tunnel: -3,
+    Mutator.empty_corridor: -2,
+    Mutator.fill_corridor: 2,
+    Mutator.close_tunnel: 4,
+    Mutator.drop_power: 10,
 }
-_LAST_RESORTS: tuple[_Change, ...] = (Furnishing.drop_last_power, Furnishing.add_ghost)
 _GAMES_A_TRY = 70
 _GAMES_TO_BE_SURE = 490
 _MOST_GAMES = 2100
 _NEAR_ENOUGH = 2.0
-_MOST_CHANGES = 8
-_TRIES_A_CHANGE = 4
-_MOVES = 2
+# In a hurry, it settles for so many times the miss, and has so many times fewer games.
+_HURRIED_TOLERANCE = 3
+_HURRIED_SAVING = 6
+_MOST_MUTATIONS = 8
+_ROULETTE_DRAWS = 4
+# Moving a power pellet has no usual effect, so it is tried, with this weight, only for a gap under this.
+_MOVE_WEIGHT = 2
 _WITHIN_A_MOVE = 6
-_NO_MORE_OF = ("dead-ends", "cut-tiles", "open-squares")
+_FLAWS = ("dead-ends", "cut-tiles", "open-squares")
 
 
 def tuned_chase(level: Level, request: ResolvedRequest, aim: float, *, hurried: bool) -> Gauge:
+    """Mutate a chase towards a difficulty, and return the gauge of the level that it ends on."""
     rng = stream("furnishing", request.seed)
     games = affordable(_GAMES_A_TRY, level)
-    sure, near = (_GAMES_A_TRY, 3 * _NEAR_ENOUGH) if hurried else (_GAMES_TO_BE_SURE, _NEAR_ENOUGH)
+    games_to_be_sure = affordable(_GAMES_A_TRY if hurried else _GAMES_TO_BE_SURE, level)
+    tolerance = _HURRIED_TOLERANCE * _NEAR_ENOUGH if hurried else _NEAR_ENOUGH
+    steps = _MOST_GAMES // _GAMES_A_TRY
     best = gauge(level).play(games)
-    for _ in range(_MOST_GAMES // _GAMES_A_TRY // (6 if hurried else 1)):
+    for _ in range(steps // _HURRIED_SAVING if hurried else steps):
         gap = aim - best.reading
-        share = best.games / affordable(sure, level)
-        # A reading from few games may miss by luck, so the fewer they are the wider a miss must be.
-        if share < 1 and abs(gap) < near / share**0.5:
+        share = best.games / games_to_be_sure
+        if share < 1 and abs(gap) < tolerance / share**0.5:
             best.play(games)
-        elif abs(gap) <= near or (changed := _changed(best.level, request, gap, rng)) is best.level:
+            continue
+        if abs(gap) <= tolerance:
             break
-        else:
-            child = gauge(changed).play(games)
-            if abs(aim - child.reading) < abs(gap) + 2 * near:
-                best = child
-    return best.play(max(0, affordable(sure, level) - best.games))
+        mutated = _mutated(best.level, request, gap, rng)
+        if mutated is best.level:
+            break
+        child = gauge(mutated).play(games)
+        if abs(aim - child.reading) < abs(gap) + 2 * tolerance:
+            best = child
+    return best.play(max(0, games_to_be_sure - best.games))
 
 
-def _changed(level: Level, request: ResolvedRequest, gap: float, rng: Rng) -> Level:
-    """With enough changes to close about that gap, if so many can be made."""
-    for made in range(_MOST_CHANGES):
-        # The stronger a change, the more often it is tried.
-        ballot = [
-            each for each, points in _CHANGES.items() if 0 < points / gap < 2 for _ in range(abs(points))
-        ]
-        ballot += [Furnishing.move_power] * (_MOVES if abs(gap) < _WITHIN_A_MOVE and not made else 0)
-        tries = [ballot[below(rng, len(ballot))] for _ in range(_TRIES_A_CHANGE if ballot else 0)]
-        # An arcade maze keeps its four ghosts.
-        resorts = _LAST_RESORTS[: 1 if request.size == ARCADE_SIZE else 2] if gap > 0 and not made else ()
-        furnishing = Furnishing(level, request.mask, rng)
+def _mutated(level: Level, request: ResolvedRequest, gap: float, rng: Rng) -> Level:
+    """Make enough mutations to close about that gap, or as many as can be. With none, return `level`."""
+    for made in range(_MOST_MUTATIONS):
+        candidates = _mutations_to_try(request, gap, rng, first=made == 0)
+        mutator = Mutator(level, request.mask, rng)
         before = measure(level)
-        for change in (*tries, *dict.fromkeys(ballot), *resorts):
-            if (child := change(furnishing)) and _is_sound(child, before, request):
+        for mutation in candidates:
+            if (child := mutation(mutator)) and _is_sound(child, before, request):
                 level = child
-                gap = gap - _CHANGES.get(change, gap)
+                # One whose effect is unknown is taken to close the gap, so that the level is played next.
+                gap -= _POINTS_ADDED.get(mutation, gap)
                 break
         else:
             break
@@ -80,11 +91,30 @@ def _changed(level: Level, request: ResolvedRequest, gap: float, rng: Rng) -> Le
     return level
 
 
+def _mutations_to_try(request: ResolvedRequest, gap: float, rng: Rng, *, first: bool) -> list[_Mutation]:
+    """List the mutations that would narrow a gap: a few by roulette, then each in turn, then last resorts."""
+    roulette = []
+    for mutation, points in _POINTS_ADDED.items():
+        if 0 < points / gap < 2:
+            # The stronger a mutation, the more often it is tried.
+            roulette += [mutation] * abs(points)
+    if first and abs(gap) < _WITHIN_A_MOVE:
+        roulette += [Mutator.move_power] * _MOVE_WEIGHT
+    mutations = [roulette[below(rng, len(roulette))] for _ in range(_ROULETTE_DRAWS)] if roulette else []
+    mutations += dict.fromkeys(roulette)
+    if first and gap > 0:
+        mutations.append(Mutator.drop_last_power)
+        # An arcade maze keeps its four ghosts.
+        if request.size != ARCADE_SIZE:
+            mutations.append(Mutator.add_ghost)
+    return mutations
+
+
 def _is_sound(child: Level, before: dict[str, float], request: ResolvedRequest) -> bool:
-    """Playable, with no new flaw of shape, and no further from any other target."""
+    """Return whether a child is playable, has no new flaw of shape, and is no further from other targets."""
     after = measure(child)
     return (
         not problems(child)
-        and all(after[name] <= before[name] for name in _NO_MORE_OF)
+        and all(after[name] <= before[name] for name in _FLAWS)
         and all(abs(after[name] - aim) <= abs(before[name] - aim) for name, aim in request.targets.items())
     )

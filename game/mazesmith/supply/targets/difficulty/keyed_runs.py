@@ -13,7 +13,7 @@ from mazesmith.supply.targets.difficulty.scale import Gauge, RunGauge
 from mazesmith.supply.targets.keys import no_room, plain_requests
 
 _POINTS_FOR_KEYS = (0, 7, 11, 13)
-"""About what so many keys add."""
+"""About how much difficulty so many keys add."""
 _MOST_LEVELS = 40
 _MOST_IN_A_HURRY = 12
 _CHAINS_ON_THE_SAME_ENDS = 4
@@ -24,31 +24,37 @@ _EASIEST_WALLS = -20
 
 
 def tuned_keyed_run(request: ResolvedRequest, aim: float, *, hurried: bool) -> Gauge:
-    near, most = (NEAR_IN_A_HURRY, _MOST_IN_A_HURRY) if hurried else (NEAR_ENOUGH, _MOST_LEVELS)
-    tried = []
+    """Breed runs with keys until one is near a difficulty, and return the gauge of the best."""
+    tolerance = NEAR_IN_A_HURRY if hurried else NEAR_ENOUGH
+    most = _MOST_IN_A_HURRY if hurried else _MOST_LEVELS
+    misses: dict[Gauge, float] = {}
     for gauge, fair in islice(_candidates(request, aim, hurried), most):
-        tried.append((abs(gauge.reading - aim) + _MISS_FOR_A_POOR_CHAIN * (not fair), gauge))
-        if tried[-1][0] <= near:
+        misses[gauge] = abs(gauge.reading - aim) + (0 if fair else _MISS_FOR_A_POOR_CHAIN)
+        if misses[gauge] <= tolerance:
             break
-    if not tried:
+    if not misses:
         raise no_room(request)
-    return min(tried, key=lambda each: each[0])[1]
+    return min(misses, key=misses.__getitem__)
 
 
 def _candidates(request: ResolvedRequest, aim: float, hurried: bool) -> Iterator[tuple[Gauge, bool]]:
-    """Each with whether its keys are well placed."""
+    """Yield gauges of levels with keys, each with whether its keys are well placed.
+
+    After each pair of ends, the aim for the run without keys is corrected by how far those levels missed.
+    """
     rng = stream("keys", "difficulty", request.seed)
-    easier = aim - _POINTS_FOR_KEYS[request.keys]
+    keyless_aim = aim - _POINTS_FOR_KEYS[request.keys]
     for plain in plain_requests(request):
         walls = make(plain)
         judge = job_for(plain).judge
         for _ in range(_ENDS_ON_THE_SAME_WALLS):
-            found = chains(tuned_run(walls, judge, easier, rng, hurried=True).level, request.keys, rng)
+            keyless = tuned_run(walls, judge, keyless_aim, rng, hurried=True).level
+            found = chains(keyless, request.keys, rng)
             fairness = {chain.level(): chain.fair for chain in found}
             readings = []
             for level, fair in islice(fairness.items(), _CHAINS_ON_THE_SAME_ENDS):
                 gauge = gauged(RunGauge(level), aim, hurried)
                 readings.append(gauge.reading)
                 yield gauge, fair
-            easier += aim - fmean(readings) if readings else _POINTS_FOR_MORE_ROOM
-            easier = min(max(easier, _EASIEST_WALLS), aim + _POINTS_FOR_MORE_ROOM)
+            keyless_aim += aim - fmean(readings) if readings else _POINTS_FOR_MORE_ROOM
+            keyless_aim = min(max(keyless_aim, _EASIEST_WALLS), aim + _POINTS_FOR_MORE_ROOM)
