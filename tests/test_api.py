@@ -92,7 +92,7 @@ def test_swapped_arguments_are_a_type_error():
 
 
 def test_the_docs_name_the_whole_api():
-    page = (DOCS / "api.md").read_text("utf-8")
+    page = (DOCS / "reference/api.md").read_text("utf-8")
     assert sorted(re.findall(r"^### `(\w+)", page, re.MULTILINE)) == mazesmith.__all__
 
 
