@@ -3,7 +3,7 @@ from functools import partial
 import numpy as np
 import pytest
 
-from mazesmith.ui.first_person import dial, enlarging, overlays, paint, rays, stretches
+from mazesmith.ui.first_person import dial, enlarging, overlays, paint, rays, spans
 from mazesmith.ui.first_person.atlas import PAGE, SIDE, STRIDE, Atlas
 from mazesmith.ui.first_person.renderer import Sprite, table
 from mazesmith.ui.first_person.scenery import beside
@@ -47,12 +47,16 @@ def room(side=9):
 
 
 def render(world, viewpoint, size, sprites=()):
-    found, work, frame = rays.columns(size[0]), stretches.scratch(size[0]), np.zeros(size[::-1], np.uint32)
-    rays.cast(world, viewpoint, found)
-    paint.paint(world, viewpoint, found, work, frame, 0, 1)
-    overlays.paint_fences(world, viewpoint, found, frame)
-    overlays.paint_sprites(world, viewpoint, found, table(list(sprites)), work, frame)
-    return np.dstack([frame >> shift & 255 for shift in (16, 8, 0)]).astype(int), found
+    columns, scratch, frame = (
+        rays.new_columns(size[0]),
+        spans.new_scratch(size[0]),
+        np.zeros(size[::-1], np.uint32),
+    )
+    rays.cast(world, viewpoint, columns)
+    paint.paint(world, viewpoint, columns, scratch, frame, 0, 1)
+    overlays.paint_fences(world, viewpoint, columns, frame)
+    overlays.paint_sprites(world, viewpoint, columns, table(list(sprites)), scratch, frame)
+    return np.dstack([frame >> shift & 255 for shift in (16, 8, 0)]).astype(int), columns
 
 
 def scene(atlas, seed, focal, height):
@@ -67,13 +71,13 @@ def scene(atlas, seed, focal, height):
 @pytest.mark.parametrize("seed", range(12))
 def test_rays_stop_where_a_search_of_every_wall_does(atlas, seed):
     world, viewpoint = scene(atlas, seed, 15.0, 20)
-    _, found = render(world, viewpoint, (41, 20))
+    _, columns = render(world, viewpoint, (41, 20))
     for column in range(41):
         depth, _, page, _ = reference.nearest_face(
             world.faces, *viewpoint[:2], *reference.ray(viewpoint, 41, column)
         )
-        assert found.real[rays.DEPTH, column] == pytest.approx(depth, rel=1e-5)
-        assert found.whole[rays.WALL_TEXEL, column] // PAGE == page
+        assert columns.floats[rays.DEPTH, column] == pytest.approx(depth, rel=1e-5)
+        assert columns.ints[rays.WALL_TEXEL, column] // PAGE == page
 
 
 @pytest.mark.parametrize(
@@ -156,21 +160,21 @@ def test_rays_go_on_past_a_fence(atlas):
 @pytest.mark.parametrize("size", [(200, 90), (97, 41), (20, 20)])
 def test_two_halves_painted_at_once_are_the_whole(atlas, size):
     world, viewpoint = scene(atlas, 3, 80.0, size[1])
-    world, found = world._replace(gloss=0.3), rays.columns(size[0])
-    rays.cast(world, viewpoint, found)
+    world, columns = world._replace(gloss=0.3), rays.new_columns(size[0])
+    rays.cast(world, viewpoint, columns)
     whole, halves = np.zeros((2, *size[::-1]), np.uint32)
-    paint.paint(world, viewpoint, found, stretches.scratch(size[0]), whole, 0, 1)
+    paint.paint(world, viewpoint, columns, spans.new_scratch(size[0]), whole, 0, 1)
     for part in (1, 0):
-        paint.paint(world, viewpoint, found, stretches.scratch(size[0]), halves, part, 2)
+        paint.paint(world, viewpoint, columns, spans.new_scratch(size[0]), halves, part, 2)
     assert whole.all() and (halves == whole).all()
 
 
 @pytest.mark.parametrize("size", [(26, 18), (39, 27), (20, 31), (52, 36), (13, 9)])
 def test_enlarging_is_bilinear_to_the_nearest_quarter_of_a_pixel(size):
     source = np.random.default_rng(0).integers(256, size=(9, 13, 4), dtype=np.uint8)
-    frame, how = np.zeros(size[::-1], np.uint32), enlarging.stretch((13, 9), size)
+    frame, plan = np.zeros(size[::-1], np.uint32), enlarging.plan_for((13, 9), size)
     for part in (1, 0):
-        enlarging.enlarge(source.view(np.uint32)[..., 0], how, frame, part, 2)
+        enlarging.enlarge(source.view(np.uint32)[..., 0], plan, frame, part, 2)
     wanted = source.astype(float)
     for axis, (few, many) in enumerate(((9, size[1]), (13, size[0]))):
         places = np.round(4 * ((np.arange(many) + 0.5) * few / many - 0.5)) / 4

@@ -35,10 +35,10 @@ def test_blocks_hide_one_another_as_a_marched_ray_finds(seed, eye, horizon):
         faces, cells, atlas.texels, np.zeros((8, 16), np.uint32), np.ones((6, 3), "f4"), 0.0, 0.0
     )
     viewpoint = rays.Viewpoint(35.4, 35.7, random.uniform(0, 6.3), eye, 30.0, float(horizon))
-    found, frame = rays.columns(WIDTH), np.zeros((HEIGHT, WIDTH), np.uint32)
-    rays.cast(world, viewpoint, found)
+    columns, frame = rays.new_columns(WIDTH), np.zeros((HEIGHT, WIDTH), np.uint32)
+    rays.cast(world, viewpoint, columns)
     for part in range(2):
-        relief.paint_relief(world, viewpoint, blocks, found, frame, part, 2)
+        relief.paint_relief(world, viewpoint, blocks, columns, frame, part, 2)
 
     expected = np.array([[marched(heights, viewpoint, x, y) for x in range(WIDTH)] for y in range(HEIGHT)])
     red, green, blue = (frame.astype(int) >> shift & 255 for shift in (16, 8, 0))

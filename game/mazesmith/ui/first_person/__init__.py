@@ -1,1 +1,1 @@
-"""The raycaster, and the base of both modes' first-person views."""
+"""The raycaster, and the base of every first-person view. Start with `renderer`, and then `rays`."""

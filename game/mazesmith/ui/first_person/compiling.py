@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mazesmith.ui.first_person import atlas, dial, enlarging, overlays, paint, rays, relief, stretches
+from mazesmith.ui.first_person import atlas, dial, enlarging, overlays, paint, rays, relief, spans
 
 
 class Step(NamedTuple):
@@ -39,26 +39,26 @@ class KernelWarmUp:
         light = np.ones((6, 3), np.float32)
         world = rays.World(faces, cells, texels, page, light, 0.1, 0.1)
         viewpoint = rays.Viewpoint(0.5, 0.5, 0.0, 0.5, 2.0, 2.0)
-        found = rays.columns(4)
-        work = stretches.scratch(4)
+        columns = rays.new_columns(4)
+        scratch = spans.new_scratch(4)
         frame = np.zeros((4, 4), np.uint32)
         sprites = np.zeros((0, 8), np.float32)
         atlas.shrink(page)
         if step >= _RAYS:
-            rays.cast(world, viewpoint, found)
+            rays.cast(world, viewpoint, columns)
         if step == _WALLS:
-            paint.paint(world, viewpoint, found, work, frame, 0, 1)
+            paint.paint(world, viewpoint, columns, scratch, frame, 0, 1)
         if step == _FENCES:
-            overlays.paint_fences(world, viewpoint, found, frame)
+            overlays.paint_fences(world, viewpoint, columns, frame)
         if step == _SPRITES:
-            overlays.paint_sprites(world, viewpoint, found, sprites, work, frame)
+            overlays.paint_sprites(world, viewpoint, columns, sprites, scratch, frame)
         if step == _ENLARGING:
-            enlarging.enlarge(frame, enlarging.stretch((4, 4), (6, 6)), np.zeros((6, 6), np.uint32), 0, 1)
+            enlarging.enlarge(frame, enlarging.plan_for((4, 4), (6, 6)), np.zeros((6, 6), np.uint32), 0, 1)
         if step == _DIAL:
-            dial.paint_dial(
-                np.zeros((9, 9), np.uint32), np.zeros((1, 2, 2), np.uint32), 4.5, 4.5, 0.0, 2.0, frame
-            )
+            kinds = np.zeros((9, 9), np.uint32)
+            pictures = np.zeros((1, 2, 2), np.uint32)
+            dial.paint_dial(kinds, pictures, 4.5, 4.5, 0.0, 2.0, frame)
         if step == _RELIEF:
             heights = np.zeros((1, 1), np.float32)
             blocks = relief.Relief(heights, heights, cells, page, page, 0.1)
-            relief.paint_relief(world, viewpoint, blocks, found, frame, 0, 1)
+            relief.paint_relief(world, viewpoint, blocks, columns, frame, 0, 1)

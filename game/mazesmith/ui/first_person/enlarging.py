@@ -1,6 +1,12 @@
-"""Stretching a frame smoothly over the window, several times as fast as pygame's `smoothscale`.
+"""Enlarging a frame smoothly to fill the window, several times as fast as pygame's `smoothscale`.
 
-Places between two pixels are rounded to quarters, which need no more than means of means.
+This is bilinear interpolation, done one axis at a time: rows of the source are widened, and each row of
+the result is a blend of two widened rows. Along an axis, pixel n of the result lies in the source at
+
+    (n + 0.5) * source_length / result_length - 0.5
+
+That is rounded to a quarter of a pixel, so that every blend is a mean, or a mean of means, and needs no
+multiplication.
 """
 
 from functools import lru_cache
@@ -11,52 +17,62 @@ from numpy import uint32, uint64
 
 from mazesmith.jit import kernel
 from mazesmith.ui.first_person.atlas import Texels
-from mazesmith.ui.first_person.stretches import mean
+from mazesmith.ui.first_person.spans import mean
 
+_THREADS = 2
+# A plain number would make an unsigned index signed.
 _ONE = uint64(1)
 _TWO = uint64(2)
+_THREE = uint64(3)
 
 
-class Stretch(NamedTuple):
-    """`columns` are indices into `quarters`, which holds a row of the source at each of the four offsets.
-
-    `rows` count quarters of a source row. `wide` holds the last two that were widened. Each thread
-    has its own `quarters` and `wide`.
-    """
+class Plan(NamedTuple):
+    """The tables and scratch space for enlarging from one size to another."""
 
     columns: Texels
+    """For each column of the result, an index into `quarters`."""
     rows: Texels
+    """For each row of the result, its place in the source, in quarters of a row."""
     quarters: Texels
+    """For each thread, a row of the source at each of the four offsets, end to end."""
     wide: Texels
+    """For each thread, the last two rows that it widened."""
 
 
 @lru_cache(maxsize=2)
-def stretch(source: tuple[int, int], result: tuple[int, int]) -> Stretch:
-    """Sizes are (width, height)."""
-    columns, rows = (
-        np.clip(np.round(4 * ((np.arange(many) + 0.5) * few / many - 0.5)), 0, 4 * (few - 1)).astype(uint32)
-        for few, many in zip(source, result, strict=True)
+def plan_for(source: tuple[int, int], result: tuple[int, int]) -> Plan:
+    """Return the plan for enlarging between two sizes, each given as (width, height)."""
+    columns, rows = map(_places_in_quarters, source, result)
+    return Plan(
+        columns=columns % 4 * source[0] + columns // 4,
+        rows=rows,
+        quarters=np.zeros((_THREADS, 4 * source[0]), uint32),
+        wide=np.zeros((_THREADS, 2, result[0]), uint32),
     )
-    scratch = np.zeros((2, 4 * source[0]), uint32), np.zeros((2, 2, result[0]), uint32)
-    return Stretch(columns % 4 * source[0] + columns // 4, rows, *scratch)
+
+
+def _places_in_quarters(source_length: int, result_length: int) -> Texels:
+    places = (np.arange(result_length) + 0.5) * source_length / result_length - 0.5
+    return np.asarray(np.clip(np.round(4 * places), 0, 4 * (source_length - 1)), uint32)
 
 
 @kernel(allocates=False)
-def enlarge(source: Texels, how: Stretch, frame: Texels, part: int, parts: int) -> None:
-    """One of one or two level strips, which different threads can fill at once."""
+def enlarge(source: Texels, plan: Plan, frame: Texels, part: int, parts: int) -> None:
+    """Fill one of `parts` horizontal strips of `frame`. Two threads can each fill one at once."""
     widened = -1
-    wide = how.wide[part]
+    wide = plan.wide[part]
     for y in range(len(frame) * part // parts, len(frame) * (part + 1) // parts):
-        top, quarter = divmod(int(np.int64(how.rows[y])), 4)
+        top, quarter = divmod(int(np.int64(plan.rows[y])), 4)
         bottom = top + (quarter > 0)
         for row in range(max(widened + 1, top), bottom + 1):
-            _widen(source[row], how.columns, how.quarters[part], wide[row & 1])
+            _widen(source[row], plan.columns, plan.quarters[part], wide[row & 1])
             widened = row
         _blend(wide[top & 1], wide[bottom & 1], quarter, frame[y])
 
 
 @kernel(allocates=False)
 def _widen(source: Texels, columns: Texels, quarters: Texels, row: Texels) -> None:
+    """Enlarge one row of the source to the width of `row`."""
     width = len(source)
     last = uint64(len(source) - 1)
     # The commonest two cases need no table, and so compile to vector instructions.
@@ -64,20 +80,20 @@ def _widen(source: Texels, columns: Texels, quarters: Texels, row: Texels) -> No
         for x in range(last):
             here = source[x]
             following = source[x + _ONE]
-            row[_TWO * x + _ONE], row[_TWO * x + _TWO] = _quarter(here, following), _quarter(following, here)
+            row[_TWO * x + _ONE] = _quarter(here, following)
+            row[_TWO * x + _TWO] = _quarter(following, here)
         row[0], row[-1] = source[0], source[-1]
         return
     if len(row) == 3 * width:
         for x in range(last):
             here = source[x]
             following = source[x + _ONE]
-            at = (_TWO + _ONE) * x + _ONE
-            row[at], row[at + _ONE], row[at + _TWO] = (
-                here,
-                _quarter(here, following),
-                _quarter(following, here),
-            )
-        row[0], row[-2], row[-1] = source[0], source[-1], source[-1]
+            at = _THREE * x + _ONE
+            row[at] = here
+            row[at + _ONE] = _quarter(here, following)
+            row[at + _TWO] = _quarter(following, here)
+        row[0] = source[0]
+        row[-2] = row[-1] = source[-1]
         return
     for quarter in range(4):
         _blend(source, source[1:], quarter, quarters[quarter * width : (quarter + 1) * width - 1])
@@ -88,6 +104,7 @@ def _widen(source: Texels, columns: Texels, quarters: Texels, row: Texels) -> No
 
 @kernel(allocates=False)
 def _blend(one: Texels, other: Texels, quarter: int, row: Texels) -> None:
+    """Fill `row` with the blend that is so many quarters of the way from `one` to `other`."""
     if quarter == 0:
         for x in range(uint64(len(row))):
             row[x] = one[x]
@@ -102,4 +119,5 @@ def _blend(one: Texels, other: Texels, quarter: int, row: Texels) -> None:
 
 @kernel(allocates=False)
 def _quarter(near: uint32, far: uint32) -> uint32:
+    """Return three quarters of `near` plus a quarter of `far`."""
     return mean(near, mean(near, far))

@@ -1,8 +1,9 @@
-"""What the two first-person views share."""
+"""The base of the first-person views, and their helpers for smooth movement and input."""
 
 import math
 from typing import Protocol
 
+from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.first_person.rays import Floats
 from mazesmith.ui.first_person.relief import Relief
@@ -16,10 +17,12 @@ from mazesmith.ui.view import Stage, View
 RADIANS_A_PIXEL = 0.0025
 
 _MOST_PIXELS_OF_RELIEF = 1_100_000
-"""It is painted a column at a time, which is slower than walls are."""
+"""A frame with relief is drawn no larger, since relief is painted by columns and so is slow."""
 
 
 class Placed(Protocol):
+    """Anything with a place in the maze and a heading."""
+
     @property
     def x(self) -> float: ...
     @property
@@ -29,22 +32,25 @@ class Placed(Protocol):
 
 
 def shorter_way(angle: float) -> float:
+    """Return the same turn as an angle between -pi and pi."""
     return math.remainder(angle, math.tau)
 
 
 class Track:
-    """Something's last two places, so that it can be drawn between ticks."""
+    """A mover's places at the last two ticks, so that it can be drawn between them."""
 
     def __init__(self, mover: Placed) -> None:
         self.mover = mover
         self._before = self._now = Eye(mover.x, mover.y, mover.angle)
 
     def follow(self) -> None:
-        self._before, self._now = self._now, Eye(self.mover.x, self.mover.y, self.mover.angle)
+        """Record the mover's place. Call this once a tick."""
+        self._before = self._now
+        self._now = Eye(self.mover.x, self.mover.y, self.mover.angle)
 
     def at(self, blend: float) -> Eye:
-        before = self._before
-        now = self._now
+        """Interpolate between the two places. A jump of over a tile, as by a tunnel, is not smoothed."""
+        before, now = self._before, self._now
         angle = now.angle - shorter_way(now.angle - before.angle) * (1 - blend)
         if abs(now.x - before.x) + abs(now.y - before.y) > 1:
             return Eye(now.x, now.y, angle)
@@ -61,14 +67,16 @@ class UnspentInput:
 
     @property
     def turning(self) -> float:
-        """The mouse's radians that no tick has had yet."""
+        """The mouse's turn, in radians, that no tick has had yet."""
         return self._turned + self._app.controls.look * self._app.settings.sensitivity * RADIANS_A_PIXEL
 
     def gather(self) -> None:
+        """Add the latest presses and movement, before the controls forget them."""
         self._pressed.update(filter(self._app.controls.pressed, self._app.controls.bound))
         self._turned = self.turning
 
     def spend(self) -> tuple[set[str], float]:
+        """Return the actions pressed and the radians turned, and start afresh."""
         spent = (self._pressed, self._turned)
         self._pressed = set()
         self._turned = 0.0
@@ -76,7 +84,7 @@ class UnspentInput:
 
 
 class FirstPerson(View):
-    """Subclasses say where the eye is and what stands in the maze."""
+    """A view from inside the maze. Subclasses say where the eye is and what stands in the maze."""
 
     captures_mouse = True
 
@@ -85,7 +93,7 @@ class FirstPerson(View):
         self._warm_up = warm_up()
         self.unspent = UnspentInput(stage.app)
         self.scale = 1.0
-        """Of the maze's last picture, to the window."""
+        """The size at which the maze was last drawn, as a share of the window's."""
         self._renderer = Renderer()
         self._scenery: Scenery | None = None
 
@@ -93,20 +101,23 @@ class FirstPerson(View):
         return self._warm_up.textures is not None
 
     def eye(self) -> Eye:
+        """Return the camera for this frame."""
         raise NotImplementedError
 
     def sprites(self, scenery: Scenery, eye: Eye) -> Floats:
+        """Return the table of sprites for this frame."""
         raise NotImplementedError
 
     def relief(self, scenery: Scenery) -> Relief | None:
-        """Blocks to draw in place of the walls."""
+        """Return blocks to draw in place of the walls, or None for the usual walls."""
         return None
 
     def dress(self, textures: Textures, colour_blind: bool) -> Scenery:
+        """Make the level's scenery. It is kept until the colour-blind setting changes."""
         return Scenery(self.stage.level, textures, self.stage.number, colour_blind)
 
     def draw_over(self, canvas: Canvas, eye: Eye) -> None:
-        pass
+        """Draw whatever lies over the maze, such as the score and a map."""
 
     def draw(self, canvas: Canvas) -> None:
         if self._warm_up.textures is None:
@@ -129,10 +140,11 @@ class FirstPerson(View):
         self.draw_over(canvas, eye)
 
     def wave(self, period: float, phase: float = 0) -> float:
-        """A swing from -1 to 1 every `period` seconds of the game, unless motion is reduced."""
+        """Return a sine wave with a period in seconds of the game, or 0 if motion is reduced."""
         if self.stage.app.settings.reduce_motion:
             return 0.0
-        return math.sin(math.tau * (self.stage.game.tick + self.stage.blend) / (60 * period) + phase)
+        ticks = self.stage.game.tick + self.stage.blend
+        return math.sin(math.tau * ticks / (TICKS_PER_SECOND * period) + phase)
 
     def poll(self) -> None:
         self.unspent.gather()
