@@ -1,4 +1,7 @@
-"""Breeding by eye: one person's session, with the genetics in another process."""
+"""Breeding by eye: interactive evolution, in which one person's stars are the fitness.
+
+The genetic algorithm runs in another process, so that the window never waits for it.
+"""
 
 from collections.abc import Sequence
 from concurrent.futures import Future
@@ -20,15 +23,21 @@ class Brood(NamedTuple):
 
 
 class Breeder:
-    """The other process's half. It is told the whole history, so that a new process can take over."""
+    """The genetic algorithm, which a `Remote` hosts."""
 
     def __init__(self) -> None:
         self._breeding: Breeding | None = None
 
     def brood(self, stock: str, seed: int, history: Sequence[Sequence[int]]) -> Brood:
+        """Return the brood that follows these ratings, of which there is a list for each generation.
+
+        Every call gives the whole history, so that a new process can take over after a crash.
+        """
         breeding = self._breeding or Breeding(STOCKS[stock], seed)
+        # If a step fails, the next call starts again from the seed.
         self._breeding = None
-        for ratings in history[breeding.generation - 1 + breeding.finished :]:
+        already_rated = breeding.generation if breeding.finished else breeding.generation - 1
+        for ratings in history[already_rated:]:
             breeding.rate(ratings)
         self._breeding = breeding
         if breeding.finished:
@@ -37,7 +46,10 @@ class Breeder:
 
 
 class ByEye:
-    """`brood` is None while the next one is being bred. `stars` has a 0 for each level not yet rated."""
+    """One person's session of breeding by eye. No method waits for a brood: call `poll` often.
+
+    `brood` is None while the next one is being bred. `stars` has a 0 for each level not yet rated.
+    """
 
     def __init__(self, stock: str, seed: int, player: str) -> None:
         self.stock = STOCKS[stock]
@@ -52,14 +64,15 @@ class ByEye:
 
     @property
     def waiting(self) -> bool:
+        """Whether a brood has been asked for and not yet taken by `poll`."""
         return self._coming is not None
 
     def ask(self) -> None:
-        """Send for the next brood. After a failure this tries again, with no rating lost."""
+        """Ask for the next brood. After a failure this tries again, with no rating lost."""
         self._coming = self._remote.call(Breeder.brood, self.stock.name, self.seed, self.history)
 
     def poll(self) -> bool:
-        """Whether a brood has just arrived."""
+        """Take the next brood if it has arrived, and return whether it has. Raises if breeding failed."""
         if not (self._coming and self._coming.done()):
             return False
         coming = self._coming
@@ -69,7 +82,7 @@ class ByEye:
         return True
 
     def ratings(self) -> list[tuple[Level, Play]]:
-        """Those given to this generation so far, for the store."""
+        """Return the ratings given to this generation so far, as the store takes them."""
         rated = zip(self.brood.levels, self.stars, strict=True) if self.brood else ()
         return [
             (level, Play(level_id=level.id, player=self.player, rating=stars, source="by-eye"))
@@ -78,7 +91,7 @@ class ByEye:
         ]
 
     def breed(self) -> list[tuple[Level, Play]]:
-        """Go on to the next generation, and give this one's ratings."""
+        """Go on to the next generation, and return this one's ratings."""
         if not (self.stars and all(self.stars)):
             raise UsageError("Give every maze its stars first.")
         ratings = self.ratings()

@@ -1,4 +1,8 @@
-"""A search that runs in another process, a little at a time, so that it can be watched and paused."""
+"""A search that runs in another process, a little at a time, so that it can be watched and paused.
+
+The search is a Python generator that lives in the other process. Each call runs it for a slice of time and
+returns a snapshot. Only one call is ever outstanding, so to pause is simply not to make the next.
+"""
 
 import time
 from collections.abc import Iterator
@@ -13,12 +17,15 @@ from mazesmith.level.measures import measure
 from mazesmith.processes.remote import Remote
 
 _MOST_POINTS = 300
-# Someone leafing through generators must not wait for those they passed to compile.
+# Someone leafing through generators must not wait for those they passed to compile. So a search with another
+# generator or mode begins only after the first delay, and replaces a process still busy after the second.
 _SETTLING_SECONDS = 0.3
 _PATIENCE_SECONDS = 1.5
 
 
 class CurvePoint(NamedTuple):
+    """One generation's best and mean fitness, with the evaluations spent so far."""
+
     evaluations: int
     best: float
     mean: float
@@ -26,6 +33,8 @@ class CurvePoint(NamedTuple):
 
 @dataclass(frozen=True)
 class Snapshot:
+    """The best level after a slice of the search, with a point for each generation in that slice."""
+
     points: list[CurvePoint]
     level: Level
     measures: dict[str, float]
@@ -34,7 +43,7 @@ class Snapshot:
 
 
 class Searcher:
-    """The other process's half."""
+    """The search itself, which a `Remote` hosts."""
 
     def advance(self, request: ResolvedRequest | None, seconds: float) -> Snapshot:
         """Begin on `request` if there is one, and run for a generation or that long, whichever is more."""
@@ -65,7 +74,10 @@ class Searcher:
 
 
 class Evolution:
-    """Nothing here blocks. Call `poll` often; it says when there is a new `report`."""
+    """The window's handle on a search. Nothing here blocks.
+
+    Call `poll` often; it says when there is a new `report`. Clear `running` to pause, and set it to go on.
+    """
 
     def __init__(self) -> None:
         self.report: Snapshot | None = None
@@ -77,25 +89,32 @@ class Evolution:
         self._to_begin: ResolvedRequest | None = None
         self._answer: Future[Snapshot] | None = None
         self._stride = 1
+        """The generations from one point of the curve to the next."""
         self._due = 0.0
         self._working_on: tuple[str, str | None] | None = None
+        """The generator and mode that the process was last given."""
 
     @property
     def resumable(self) -> bool:
+        """Whether there is a search that has not finished."""
         return bool(self._to_begin or self._answer or (self.report and not self.report.finished))
 
     def begin(self, request: ResolvedRequest) -> None:
-        waits = self._working_on not in (None, (request.generator, request.mode))
+        """Start a new search in place of any other. The next `poll` that is due sends it."""
+        switching = self._working_on not in (None, (request.generator, request.mode))
         self._to_begin = request
         self.running = True
-        self._due = time.monotonic() + _SETTLING_SECONDS * waits
+        self._due = time.monotonic() + (_SETTLING_SECONDS if switching else 0)
         self.report = None
         self.points = []
         self.generations = 0
         self._stride = 1
 
     def poll(self, seconds: float) -> bool:
-        """Take what has come, and ask for `seconds` more work. A pause shows nothing new until it ends."""
+        """Take any snapshot that has come, ask for `seconds` more work, and return whether `report` is new.
+
+        A pause shows nothing new until it ends. Raises MazesmithError if the search failed.
+        """
         late = time.monotonic() - self._due
         if not self.running or late < 0:
             return False
@@ -107,6 +126,7 @@ class Evolution:
             self._remote = Remote(Searcher)
         answer = self._answer
         self._answer = None
+        # An answer is out of date if another search has been begun since it was asked for.
         fresh = answer is not None and self._to_begin is None
         if answer and fresh:
             try:
@@ -126,6 +146,7 @@ class Evolution:
         self._remote.close()
 
     def _take(self, report: Snapshot) -> None:
+        """Adopt a snapshot and extend the curve, dropping every other point when it grows too long."""
         for point in report.points:
             # The last point is always the newest; it stays only if it fell on the stride.
             if self.points and (self.generations - 1) % self._stride:
@@ -133,6 +154,7 @@ class Evolution:
             self.points.append(point)
             self.generations += 1
             if len(self.points) > _MOST_POINTS:
-                self.points, self._stride = self.points[::2], 2 * self._stride
+                self.points = self.points[::2]
+                self._stride *= 2
         self.report = report
         self.running = not report.finished

@@ -16,6 +16,7 @@ from mazesmith.level.measures import MEASURES
 LARGEST_SIDE = 75
 """Beyond this, tiles are too small to paint."""
 
+# The measures that mean something in only one mode.
 _ONLY_IN = {
     "chase": ("pellets", "tunnels"),
     "run": ("checkpoints", "reconvergence", "isolated-reconvergence"),
@@ -24,7 +25,10 @@ _ONLY_IN = {
 
 @dataclass(frozen=True)
 class Recipe:
-    """`asked` holds only what was chosen, so that the rest follows the generator's defaults."""
+    """A request that the lab can show.
+
+    `asked` holds only what was chosen, so that the rest follows the generator's defaults.
+    """
 
     asked: Request
 
@@ -52,6 +56,7 @@ class Recipe:
 
     @property
     def weights(self) -> dict[str, float]:
+        """The weight of each term of the fitness."""
         return read_fitness(str(self.request.fitness))
 
     @property
@@ -65,21 +70,23 @@ class Recipe:
         }
 
     def changed(self, **changes: Any) -> "Recipe":
+        """Return the recipe with these fields of its request changed."""
         return Recipe(replace(self.asked, **changes))
 
     def for_generator(self, name: str, mode: Mode) -> "Recipe":
-        """Back to the defaults but for the seed, and in another mode if the generator lacks this one."""
+        """Return a generator's default recipe with this seed, in another mode if it lacks this one."""
         served = mode if mode in registry.find(name).modes else None
         return Recipe(Request(generator=name, mode=served, seed=self.asked.seed))
 
     def searched(self, search: Search) -> "Recipe":
-        """At the paper's size too, unless that is more than the lab can show."""
+        """Return the recipe with another search, at that search's default size if the lab can show it."""
         try:
             return self.changed(search=search)
         except UsageError:
             return self.changed(search=search, size=self.size)
 
     def weighted(self, name: str, weight: float) -> "Recipe":
+        """Return the recipe with a new weight for one term of the fitness. A weight of 0 drops the term."""
         weights = {term: value for term, value in (self.weights | {name: weight}).items() if value}
         if not weights:
             raise UsageError("The fitness needs one weight that is not 0. Raise another first.")
@@ -87,4 +94,5 @@ class Recipe:
         return self.changed(fitness=" ".join(terms).removeprefix("+ "))
 
     def set(self, name: str, value: Value) -> "Recipe":
+        """Return the recipe with one of the generator's settings changed."""
         return self.changed(settings={**self.asked.settings, name: value})

@@ -14,7 +14,10 @@ from mazesmith.wording import within
 
 
 def pack_path(typed: str) -> Path:
-    """A bare name is a pack in the user's folder, where the game's menu lists it. Anything else is a path."""
+    """Return the path of the pack whose name the user typed.
+
+    A bare name is a pack in the user's folder, where the game's menu lists it. Anything else is a path.
+    """
     name = typed.strip()
     if not name.strip("./\\") or "\0" in name:
         raise UsageError("A pack needs a name, such as 'lab'.")
@@ -30,7 +33,10 @@ def pack_path(typed: str) -> Path:
 
 
 def append(level: Level, path: Path) -> str:
-    """Gives a sentence that says what was done. A file that cannot be kept whole is left as it is."""
+    """Add a level to the pack at `path`, which may be new, and return a sentence that says what was done.
+
+    A file that cannot be kept whole is left as it is, and MazesmithError is raised.
+    """
     require_playable(level, "The level")
     with files.one_at_a_time(files.cache_folder() / "packs.lock"):
         existing = _existing(path)
@@ -41,6 +47,7 @@ def append(level: Level, path: Path) -> str:
 
 
 def _existing(path: Path) -> Pack:
+    """Read the pack at `path`, or return an empty one. Raises if it is not safe to add a level to it."""
     with suppress(OSError):
         if not path.exists():
             return Pack("", [])

@@ -1,4 +1,4 @@
-"""Which keys and buttons do what.
+"""Which keys and buttons do what. A binding ties an action, such as "left", to a list of sources.
 
 A source is "key:" and an SDL scancode's name, so that WASD keeps its place on any layout, or "pad:" and
 the name of a button or of half an axis.
@@ -25,6 +25,8 @@ DEFAULTS: Mapping[str, tuple[str, ...]] = {
     "copy": ("key:C", "pad:x"),
     "back": ("key:ESCAPE", "key:BACKSPACE", "pad:b"),
 }
+
+# The actions that the player can rebind, with their names on the screen.
 REBINDABLE = {
     "up": "Up, forward",
     "down": "Down, back",
@@ -43,6 +45,8 @@ REBINDABLE = {
 _OVERHEAD = {"left", "right"}
 _FIRST_PERSON = {"turn_left", "turn_right", "strafe_left", "strafe_right"}
 
+# The source of each of SDL's scancodes, buttons and axes. A scancode with two names, such as KP_1 and KP1,
+# takes the one with an underscore, which sorts last.
 KEYS: Mapping[int, str] = {
     getattr(pygame, name): f"key:{name.removeprefix('KSCAN_')}"
     for name in sorted(dir(pygame), key=lambda name: "_" in name.removeprefix("KSCAN_"))
@@ -93,22 +97,25 @@ _LABELS = {
 
 
 def in_force(changed: Mapping[str, Sequence[str]]) -> dict[str, tuple[str, ...]]:
-    """Every action's sources. Confirm, copy and back are fixed, so the menus can always be worked."""
+    """Return every action's sources, given those that the player has changed.
+
+    Confirm, copy and back are fixed, so the menus can always be worked.
+    """
     return {**DEFAULTS, **{action: tuple(changed[action]) for action in changed if action in REBINDABLE}}
 
 
 def rebound(changed: Mapping[str, Sequence[str]], action: str, source: str) -> dict[str, list[str]]:
     """Make `source` the action's first key or button, and take it from any action that it would clash with.
 
-    An action that is left with nothing on that device gets what this one gave up.
+    An action that is left with nothing on that device gets what this one gave up. Returns the bindings
+    that then differ from the defaults.
     """
     bound = {name: list(sources) for name, sources in in_force(changed).items()}
-    device = source[:4]
-    alike = [each for each in bound[action] if each.startswith(device)]
-    given_up = [] if source in alike else alike[:1]
+    device = source.partition(":")[0]
+    on_device = [each for each in bound[action] if each.startswith(device)]
+    given_up = [] if source in on_device else on_device[:1]
     for other in REBINDABLE:
-        pair = {action, other}
-        if other != action and source in bound[other] and not (pair & _OVERHEAD and pair & _FIRST_PERSON):
+        if source in bound[other] and _clash(action, other):
             bound[other].remove(source)
             if not any(each.startswith(device) for each in bound[other]):
                 bound[other] += given_up
@@ -117,5 +124,14 @@ def rebound(changed: Mapping[str, Sequence[str]], action: str, source: str) -> d
 
 
 def label_of(source: str) -> str:
-    name = source[4:].lower()
-    return _LABELS.get(name) or (name.upper() if len(name) < 3 else name.replace("kp_", "num ").capitalize())
+    """Return a source's name as the player sees it, such as "Esc" or "LB"."""
+    name = source.partition(":")[2].lower()
+    if name in _LABELS:
+        return _LABELS[name]
+    return name.upper() if len(name) < 3 else name.replace("kp_", "num ").capitalize()
+
+
+def _clash(action: str, other: str) -> bool:
+    """Return whether two actions cannot share a source."""
+    pair = {action, other}
+    return action != other and not (pair & _OVERHEAD and pair & _FIRST_PERSON)

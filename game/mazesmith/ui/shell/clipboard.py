@@ -1,4 +1,4 @@
-"""Text to and from other programs."""
+"""The system's clipboard, for text."""
 
 import pygame
 
@@ -6,6 +6,7 @@ from mazesmith.errors import MazesmithError
 
 
 def copy(text: str) -> None:
+    """Put text on the clipboard. If that fails, the error's message holds the text."""
     try:
         pygame.scrap.put_text(text)
     except pygame.error as error:
@@ -13,7 +14,7 @@ def copy(text: str) -> None:
 
 
 def paste() -> str:
-    """Empty if the clipboard holds no text."""
+    """Return the clipboard's text, which is empty if it holds none."""
     try:
         return pygame.scrap.get_text()
     except (pygame.error, UnicodeError):
