@@ -58,8 +58,6 @@ def test_no_other_module_starts_a_thread_an_executor_or_a_process():
         for path in PACKAGE.rglob("*.py")
         if (starters := starters_in(path.read_text(encoding="utf-8")))
     }
-    # Until it uses `in_thread`.
-    found.pop("ui/play/loading.py", None)
     assert found == ALLOWED
 
 

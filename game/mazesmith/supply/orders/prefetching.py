@@ -31,6 +31,7 @@ class _LevelMaker:
     """The object in the other process."""
 
     def make(self, worker: Callable[[LevelOrder], Delivery], order: LevelOrder) -> Delivery:
+        """Call the worker, and put any unexpected error into words for the player."""
         try:
             return worker(order)
         except MazesmithError:

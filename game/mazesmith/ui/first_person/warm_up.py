@@ -53,6 +53,7 @@ class WarmUp:
         return (sum(seconds[: self._stage]) + within * seconds[self._stage]) / sum(seconds)
 
     def draw(self, canvas: Canvas) -> None:
+        """Draw the progress bar, or the reason why the view cannot be shown."""
         canvas.backdrop()
         if self.failure:
             canvas.caption(self.failure, 340, 400, 22, theme.BAD)
@@ -65,6 +66,7 @@ class WarmUp:
             canvas.text(note, (WIDTH / 2, 428), 17, theme.MUTED, "centre")
 
     def _prepare(self) -> None:
+        """Wait for the other process to compile each step, and then load the kernels and the textures."""
         compiled = [self._compiler.call(KernelWarmUp.perform, step) for step in range(len(STEPS))]
         # This is slow, so it is done while the other process compiles.
         import_module("numba")
