@@ -21,6 +21,8 @@ BLACK = (0, 0, 0)
 
 @dataclass(frozen=True)
 class Palette:
+    """The colours of one level: its walls' outline and fill, its floor and its pellets."""
+
     line: Colour
     fill: Colour
     floor: Colour
@@ -46,15 +48,17 @@ _COLOUR_BLIND_PALETTES = (
 
 
 def palette(number: int, colour_blind: bool = False) -> Palette:
-    """The palette of the level with this number, counted from 1."""
+    """Return the palette of the level with this number, counted from 1."""
     palettes = _COLOUR_BLIND_PALETTES if colour_blind else _PALETTES
     return palettes[(number - 1) % len(palettes)]
 
 
 def is_colour_blind(chosen: Palette) -> bool:
+    """Return whether this is one of the palettes for colour-blind players."""
     return chosen in _COLOUR_BLIND_PALETTES
 
 
 def mix(first: Colour, second: Colour, share: float) -> Colour:
+    """Return the colour that lies `share` of the way from `first` to `second`."""
     red, green, blue = (round(a + (b - a) * share) for a, b in zip(first, second, strict=True))
     return red, green, blue

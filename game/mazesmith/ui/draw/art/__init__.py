@@ -1,1 +1,1 @@
-"""The cast and the fruit, drawn by code at whatever size is asked for."""
+"""The characters, fruit, keys and emblems, drawn by code at whatever size is asked for."""

@@ -1,4 +1,4 @@
-"""The name of the game, and the pictures on the title screen's buttons."""
+"""The game's logo, and the icons on its buttons and medals."""
 
 from functools import lru_cache
 
@@ -33,6 +33,7 @@ _OUTLINES = {
 
 @lru_cache(maxsize=64)
 def emblem(name: str, size: int, colour: Colour) -> pygame.Surface:
+    """Return the icon with this name. "chase", "run" and "forge" have their own colours."""
     if name == "chase":
         return cast.heroine(size, RIGHT, 3)
     sketch = Sketch(size)
@@ -46,6 +47,7 @@ def emblem(name: str, size: int, colour: Colour) -> pygame.Surface:
 
 
 def _draw_corridor(sketch: Sketch) -> None:
+    """Draw a corridor in perspective, with a lit exit at its end."""
     sketch.fill("8,12 92,12 92,88 8,88", (22, 30, 84))
     sketch.fill("8,88 38,64 62,64 92,88", (34, 96, 110))
     sketch.fill("8,12 38,36 38,64 8,88", (58, 96, 200))
@@ -57,17 +59,19 @@ def _draw_corridor(sketch: Sketch) -> None:
 
 
 def _draw_anvil(sketch: Sketch) -> None:
-    """A hammer comes down on a hot piece of maze wall."""
+    """Draw a hammer coming down on a hot piece of maze wall."""
     sketch.fill("36,68 72,68 64,76 66,85 80,90 80,97 28,97 28,90 42,85 44,76", (62, 78, 150))
     sketch.fill("2,56 94,56 94,66 76,72 34,72 16,67", (96, 120, 206))
     sketch.fill("2,56 94,56 94,60 7,60", (190, 208, 255))
-    for width, heat in ((11, (255, 110, 44)), (7, theme.ACCENT), (3, (255, 246, 196))):
-        sketch.stroke("28,50 62,50", width, heat)
+    # The hot wall, which is palest at its core.
+    for width, colour in ((11, (255, 110, 44)), (7, theme.ACCENT), (3, (255, 246, 196))):
+        sketch.stroke("28,50 62,50", width, colour)
     for spark in ("24,38 12,31", "31,30 24,17", "39,24 36,14", "17,47 7,46", "72,47 82,44"):
         sketch.stroke(spark, 3.4, (255, 222, 120))
     for ember in (8 + 20j, 27 + 7j, 91 + 40j):
         sketch.dot(ember, 2.2, (255, 140, 60))
-    sketch.pen(58 + 27j, -0.42)
+    # The hammer's handle, head and face.
+    sketch.set_origin(58 + 27j, -0.42)
     sketch.stroke("8,0 38,0", 6.5, (196, 122, 62))
     sketch.fill("0,-16 9,-16~3 9,15~3 -9,15~3 -9,-16~3 0,-16", (164, 180, 232))
     sketch.fill("-9,8 9,8 9,15~3 -9,15~3 -9,8", (255, 226, 170))
@@ -75,18 +79,18 @@ def _draw_anvil(sketch: Sketch) -> None:
 
 @lru_cache(maxsize=2)
 def logo(pixels: int) -> pygame.Surface:
-    """Hot metal: pale at the top and orange at the foot, on a dark extrusion."""
-    face = setting.line("Mazesmith", pixels, theme.WHITE, True).copy()
+    """Return the game's name as hot metal: pale at the top and orange at the foot, on a dark extrusion."""
+    face = setting.line("Mazesmith", pixels, theme.WHITE, bold=True).copy()
     heights = np.linspace(0, 1, face.get_height())
     stops = (0.25, 0.5, 0.78)
     shades = ((255, 244, 170), (255, 192, 70), (255, 122, 48))
-    pygame.surfarray.pixels3d(face)[...] = np.stack(
-        [np.interp(heights, stops, channel) for channel in zip(*shades, strict=True)], axis=1
-    )
-    picture = setting.halo("Mazesmith", pixels, (200, 70, 70), True).copy()
+    gradient = [np.interp(heights, stops, channel) for channel in zip(*shades, strict=True)]
+    pygame.surfarray.pixels3d(face)[...] = np.stack(gradient, axis=1)
+
+    picture = setting.halo("Mazesmith", pixels, (200, 70, 70), bold=True).copy()
     place = face.get_rect(center=picture.get_rect().center)
-    side = setting.line("Mazesmith", pixels, (132, 36, 58), True)
+    extrusion = setting.line("Mazesmith", pixels, (132, 36, 58), bold=True)
     for depth in range(pixels // 14, 0, -1):
-        picture.blit(side, place.move(depth // 3, depth))
+        picture.blit(extrusion, place.move(depth // 3, depth))
     picture.blit(face, place)
     return picture

@@ -1,4 +1,4 @@
-"""The seven bonus fruits, from the humblest to the richest."""
+"""Pictures of the seven bonus fruits, of which the last is a star."""
 
 import cmath
 import math
@@ -16,15 +16,20 @@ _STALK = (150, 104, 60)
 
 @lru_cache(maxsize=64)
 def fruit(kind: int, size: int) -> pygame.Surface:
-    if kind % 7 == 6:
+    """Return a picture of a fruit. Kinds count from 0, the least valuable, and repeat after the star."""
+    painters = (_blueberries, _lemon, _plum, _kiwi, _grapes, _pineapple)
+    star = len(painters)
+    kind %= star + 1
+    if kind == star:
         return shapes.star(size, (255, 226, 84))
     sketch = Sketch(size)
-    (_blueberries, _lemon, _plum, _kiwi, _grapes, _pineapple)[kind % 7](sketch)
+    painters[kind](sketch)
     sketch.shade((190, 176, 200))
     return sketch.finish()
 
 
 def _berry(sketch: Sketch, centre: complex, radius: float, colour: Colour) -> None:
+    """Draw a ball with a shadow and a highlight."""
     sketch.dot(centre, radius, mix(colour, (20, 10, 50), 0.45))
     sketch.dot(centre - (0.06 + 0.08j) * radius, radius * 0.88, colour)
     sketch.dot(centre - (0.36 + 0.4j) * radius, radius * 0.2, mix(colour, WHITE, 0.75))
@@ -38,7 +43,7 @@ def _blueberries(sketch: Sketch) -> None:
 
 
 def _lemon(sketch: Sketch) -> None:
-    sketch.pen(50 + 56j, -0.5)
+    sketch.set_origin(50 + 56j, -0.5)
     sketch.oval(0, 37, 28, (255, 232, 70))
     sketch.stroke("-38,0 38,0", 15, (255, 232, 70))
     sketch.stroke(arc(0, 27, 19, 205, 262), 5, (255, 252, 214))

@@ -1,1 +1,1 @@
-"""Our own lettering: strokes with rounded corners, like the walls of the mazes."""
+"""The game's own stroke font, whose corners are rounded like the walls of the mazes."""

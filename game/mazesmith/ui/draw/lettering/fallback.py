@@ -1,4 +1,4 @@
-"""Words in scripts that our lettering lacks, set in a font of the system's."""
+"""Rendering text in a system font, for the scripts that our own font lacks."""
 
 import unicodedata
 from functools import lru_cache
@@ -9,7 +9,7 @@ import pygame
 import pygame.freetype
 from numpy.typing import NDArray
 
-_LIKELY = (
+_PREFERRED_FONTS = (
     "dejavusans",
     "notosans",
     "segoeui",
@@ -24,7 +24,8 @@ _LIKELY = (
     "pingfangsc",
     "hiraginosans",
 )
-_SCRIPTS = {"ARABIC": "Arab", "HEBREW": "Hebr", "DEVANAGARI": "Deva", "BENGALI": "Beng", "THAI": "Thai"}
+# ISO 15924 codes of the scripts that need shaping, by the first word of their characters' Unicode names.
+_SCRIPT_CODES = {"ARABIC": "Arab", "HEBREW": "Hebr", "DEVANAGARI": "Deva", "BENGALI": "Beng", "THAI": "Thai"}
 
 
 def runs_right_to_left(character: str) -> bool:
@@ -32,11 +33,15 @@ def runs_right_to_left(character: str) -> bool:
 
 
 @lru_cache(maxsize=64)
-def set_in_system_font(text: str, pixels: int) -> tuple[NDArray[np.uint8], int]:
-    """Coverage indexed [x, y], and the row of the baseline. What no font has shows as a box."""
+def render_in_system_font(text: str, pixels: int) -> tuple[NDArray[np.uint8], int]:
+    """Return the text's coverage (0 to 255, indexed [x, y]) and the row of its baseline.
+
+    A character that no font has shows as a box.
+    """
     pygame.font.init()
     font = pygame.font.Font(_font_with(text), max(pixels, 4))
-    if script := _SCRIPTS.get(unicodedata.name(text[0], "?").split()[0]):
+    script_name = unicodedata.name(text[0], "?").split()[0]
+    if script := _SCRIPT_CODES.get(script_name):
         font.set_script(script)
     if runs_right_to_left(text[0]):
         font.set_direction(pygame.DIRECTION_RTL)
@@ -47,8 +52,9 @@ def set_in_system_font(text: str, pixels: int) -> tuple[NDArray[np.uint8], int]:
 
 @lru_cache(maxsize=256)
 def _font_with(text: str) -> str | None:
+    """Return the path of a font that has every character, or None for pygame's default font."""
     pygame.freetype.init()
-    for name in chain(_LIKELY, pygame.font.get_fonts()):
+    for name in chain(_PREFERRED_FONTS, pygame.font.get_fonts()):
         path = pygame.font.match_font(name)
         try:
             if path and all(pygame.freetype.Font(path, 12).get_metrics(text)):

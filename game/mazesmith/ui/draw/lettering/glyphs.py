@@ -1,16 +1,29 @@
-"""The letter shapes.
+"""The shapes of the letters, and the notation that they and the art are written in.
 
-A glyph is strokes parted by `|`, and a stroke is points `x,y` with y upwards. `~r` rounds the corner at a
-point. The baseline is at 0, small letters reach 10, capitals 14 and descenders -4.
+A shape is a list of strokes separated by `|`. A stroke is a list of points `x,y`, joined by straight
+lines, and a stroke of one point is a dot. `x,y~r` rounds the corner at that point, from `r` before it to
+`r` after it. So "0,14 0,0~2.5 8,0" is an L with a rounded heel. In code, a point is the complex number
+x + yj.
+
+In a glyph, y runs upwards. The baseline is at 0, small letters reach 10, capitals 14 and descenders -4.
 """
 
 import unicodedata
 from functools import cache
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 Stroke: TypeAlias = list[complex]
 
-X_HEIGHT, CAP_HEIGHT = 10, 14
+X_HEIGHT = 10
+CAP_HEIGHT = 14
+
+_SPACES = " \u00a0"
+_SPACE_WIDTH = 2.4
+_DIGIT_WIDTH = 8.4
+"""Digits share one width, so that a running score stands still."""
+_ASCENDERS = "bdfhklt"
+_DOTLESS_I = "\u0131"
+_CORNER_SEGMENTS = 10
 
 _RING = "5,0 10,0~4.5 10,14~4.5 0,14~4.5 0,0~4.5 5,0"
 _BOWL_RIGHT = "0,10 8,10~4 8,0~4 0,0"
@@ -70,7 +83,7 @@ _SHAPES = {
     "x": "0,0 7.6,10|0,10 7.6,0",
     "y": "0,10 0,0.5~4 7.8,0.5|7.8,10 7.8,-4~3.5 1.2,-4",
     "z": "0.2,10 7.2,10 0,0 7.4,0",
-    "\u0131": "0,0 0,10",
+    _DOTLESS_I: "0,0 0,10",
     "0": "4.2,0 8.4,0~4.2 8.4,14~4.2 0,14~4.2 0,0~4.2 4.2,0",
     "1": "0.8,11 4.6,14 4.6,0|0.8,0 8.2,0",
     "2": "0.6,14 8.2,14~3.6 8.2,6.8~3.5 0,6.8~3.5 0,0 8.4,0",
@@ -125,7 +138,7 @@ _SHAPES = {
     "ß": "0,0 0,14.5~3.6 7.2,14.5~3.2 7.2,8~3.2 3.6,8 8.4,8~4 8.4,0~4 3.6,0",
 }
 
-# Drawn about the middle of the letter's top; the last two hang from the baseline.
+# Combining marks, measured from the middle of the letter's top.
 _ACCENTS = {
     "\u0300": "-1.6,5 1,3",
     "\u0301": "1.6,5 -1,3",
@@ -138,57 +151,94 @@ _ACCENTS = {
     "\u030a": "0,2.4 1.6,2.4~1.6 1.6,5.6~1.6 -1.6,5.6~1.6 -1.6,2.4~1.6 0,2.4",
     "\u030c": "-2.4,5 0,3 2.4,5",
 }
+# The cedilla and the ogonek, measured from the middle of the letter's baseline.
 _HOOKS = {"\u0327": "0.4,0 1.6,-3.4~1.4 -1.2,-3.8", "\u0328": "2,0 0.6,-3.6~1.5 3,-3.8"}
 
 
+class Glyph(NamedTuple):
+    """The strokes of one character and its width, in the font's units."""
+
+    strokes: list[Stroke]
+    width: float
+
+
 @cache
-def glyph(character: str) -> tuple[list[Stroke], float] | None:
-    """The strokes and the width of a character, or None when we have not drawn it."""
-    if character in " \u00a0":
-        return [], 2.4
+def glyph(character: str) -> Glyph | None:
+    """Return a character's glyph, or None if the font lacks it."""
+    if character in _SPACES:
+        return Glyph([], _SPACE_WIDTH)
     if character in _SHAPES:
         strokes = trace(_SHAPES[character])
-        # Digits share one width, so that a running score stands still.
-        return strokes, 8.4 if character.isdigit() else max(p.real for stroke in strokes for p in stroke)
+        return Glyph(strokes, _DIGIT_WIDTH if character.isdigit() else _right_edge(strokes))
     letter, *marks = list(unicodedata.normalize("NFD", character))
-    if len(marks) != 1 or not (letter.isascii() and letter.isalpha()):
-        return None
-    mark = marks[0]
-    width = max(p.real for stroke in trace(_SHAPES[letter]) for p in stroke)
+    if len(marks) == 1 and letter.isascii() and letter.isalpha():
+        return _accented(letter, marks[0])
+    return None
+
+
+def _accented(letter: str, mark: str) -> Glyph | None:
+    """Compose a letter with a combining mark, or return None if the font lacks that mark."""
     if mark in _HOOKS:
         body = _SHAPES[letter]
-        extra = _HOOKS[mark]
+        mark_shape = _HOOKS[mark]
         height = 0
     elif mark in _ACCENTS:
-        body = _SHAPES["\u0131" if letter == "i" else letter]
-        extra = _ACCENTS[mark]
-        height = CAP_HEIGHT if letter.isupper() or letter in "bdfhklt" else X_HEIGHT
+        body = _SHAPES[_DOTLESS_I if letter == "i" else letter]
+        mark_shape = _ACCENTS[mark]
+        height = CAP_HEIGHT if letter.isupper() or letter in _ASCENDERS else X_HEIGHT
     else:
         return None
-    return trace(body) + [[p + complex(width / 2, height) for p in stroke] for stroke in trace(extra)], width
+    width = _right_edge(trace(_SHAPES[letter]))
+    anchor = complex(width / 2, height)
+    mark_strokes = [[point + anchor for point in stroke] for stroke in trace(mark_shape)]
+    return Glyph(trace(body) + mark_strokes, width)
+
+
+def _right_edge(strokes: list[Stroke]) -> float:
+    return max(point.real for stroke in strokes for point in stroke)
 
 
 def trace(shape: str) -> list[Stroke]:
-    """A shape in the notation above, as chains of points."""
+    """Parse a shape in the notation above into strokes, with its rounded corners as short segments."""
     return [_trace_stroke(stroke.split()) for stroke in shape.split("|")]
 
 
 def _trace_stroke(words: list[str]) -> Stroke:
-    corners = [complex(*map(float, word.partition("~")[0].split(","))) for word in words]
+    corners = [_parse_point(word) for word in words]
     points = []
     for index, (word, corner) in enumerate(zip(words, corners, strict=True)):
-        if "~" not in word:
+        _, _, radius = word.partition("~")
+        if radius:
+            points += _rounded_corner(corners[index - 1], corner, corners[index + 1], float(radius))
+        else:
             points.append(corner)
-            continue
-        radius = float(word.partition("~")[2])
-        before, after = (corners[index + side] - corner for side in (-1, 1))
-        start = corner + before / abs(before) * radius
-        end = corner + after / abs(after) * radius
-        for step in range(11):
-            # A rational curve with this middle weight is a quarter circle at a right angle.
-            t = step / 10
-            a = (1 - t) ** 2
-            b = 1.5 * t * (1 - t)
-            c = t**2
-            points.append((a * start + b * corner + c * end) / (a + b + c))
+    return points
+
+
+def _parse_point(word: str) -> complex:
+    x, y = word.partition("~")[0].split(",")
+    return complex(float(x), float(y))
+
+
+def _rounded_corner(previous: complex, corner: complex, following: complex, radius: float) -> Stroke:
+    """Return points on a curve that leaves one side `radius` before the corner and joins the other.
+
+    It is a rational quadratic Bezier curve, with the corner as its control point:
+
+        point(t) = (a * start + b * corner + c * end) / (a + b + c)
+        a = (1 - t)^2,  b = 2 * w * t * (1 - t),  c = t^2
+
+    The weight w = 0.75 makes a right angle very nearly a quarter circle, which has w = 0.707.
+    """
+    backwards = previous - corner
+    forwards = following - corner
+    start = corner + backwards / abs(backwards) * radius
+    end = corner + forwards / abs(forwards) * radius
+    points = []
+    for step in range(_CORNER_SEGMENTS + 1):
+        t = step / _CORNER_SEGMENTS
+        a = (1 - t) ** 2
+        b = 1.5 * t * (1 - t)
+        c = t**2
+        points.append((a * start + b * corner + c * end) / (a + b + c))
     return points
