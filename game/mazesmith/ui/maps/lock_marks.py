@@ -1,11 +1,11 @@
-"""Keys and doors on a flat map."""
+"""Drawing keys and doors on a flat map."""
 
 from collections.abc import Iterable
 
 import pygame
 
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import KEY_DOORS, KEYS, Position
+from mazesmith.level.tiles import KEY_DOORS, KEY_OF_DOOR, KEYS, Position
 from mazesmith.ui.draw.art import keys
 from mazesmith.ui.maps import markers
 from mazesmith.ui.maps.chart import Placement
@@ -15,7 +15,7 @@ _SMALLEST_KEY = 11
 
 
 def draw_locks(surface: pygame.Surface, placement: Placement, level: Level) -> None:
-    """All of them, as the level begins."""
+    """Draw all the keys and doors, as they are when the level begins."""
     if level.has_locks:
         draw_some(surface, placement, level, level.find(KEY_DOORS) + level.find(KEYS))
 
@@ -28,11 +28,10 @@ def draw_some(
     *,
     shut: bool = True,
 ) -> None:
-    tile = placement.tile
+    """Draw the key or the door at each of these places. The doors are all `shut`, or all open."""
+    key_side = max(_SMALLEST_KEY, round(placement.tile * 1.45))
+    door_side = max(_SMALLEST_DOOR, round(placement.tile * (1.15 if shut else 1)))
     for row, column in places:
-        kind = level.rows[row][column]
-        if kind in KEYS:
-            mark = keys.token(kind, max(_SMALLEST_KEY, round(tile * 1.45)))
-        else:
-            mark = keys.plate(kind.lower(), max(_SMALLEST_DOOR, round(tile * (1.15 if shut else 1))), shut)
+        tile = level.rows[row][column]
+        mark = keys.token(tile, key_side) if tile in KEYS else keys.plate(KEY_OF_DOOR[tile], door_side, shut)
         markers.stamp(surface, mark, placement.centre((row, column)))

@@ -15,13 +15,14 @@ from mazesmith.ui.maps.camera import Camera
 from mazesmith.ui.maps.chart import Placement
 from mazesmith.ui.maps.wall_painter import WallPainter
 
+# Walls are outlined on tiles of this many pixels or more. Tiles down to half that size are outlined at
+# twice the size and then shrunk, and smaller ones are flat squares.
 _SMALLEST_OUTLINED_TILE = 5
-_SMALLEST_SHRUNK_TILE = 2.5
-_SHRUNK_BY = 2
+_SUPERSAMPLING = 2
 
 
 def draw_level(canvas: Canvas, level: Level, box: Box, palette: theme.Palette | None = None) -> pygame.FRect:
-    """Draw the level in the middle of the box, and give the part that it covers."""
+    """Draw the level in the middle of the box, and return the part of the box that it covers."""
     room = canvas.rect(box)
     picture = _picture(level, room.size, palette or theme.palette(1))
     place = picture.get_rect(center=room.center)
@@ -31,38 +32,55 @@ def draw_level(canvas: Canvas, level: Level, box: Box, palette: theme.Palette | 
 
 @lru_cache(maxsize=40)
 def _picture(level: Level, room: tuple[int, int], palette: theme.Palette) -> pygame.Surface:
+    """Return a picture of the level that fits in `room` pixels, in as much detail as that allows."""
     side = min(room[0] / level.width, room[1] / level.height)
     size = (max(1, round(level.width * side)), max(1, round(level.height * side)))
-    if _SMALLEST_SHRUNK_TILE <= side < _SMALLEST_OUTLINED_TILE and level.colours is None:
-        return pygame.transform.smoothscale(
-            _picture(level, (_SHRUNK_BY * room[0], _SHRUNK_BY * room[1]), palette), size
-        )
-    outlined = side >= _SMALLEST_OUTLINED_TILE and level.colours is None
-    picture = _outlined(level, int(side), palette) if outlined else _flat(level, size, palette)
-    side = picture.get_width() / level.width
-    marks = {
-        "o": shapes.disc(max(1.5, side * 0.33), palette.pellet),
-        "P": cast.heroine(round(side * 1.7), -1, 0) if side >= 8 else shapes.disc(max(3, side / 2), cast.FUR),
-    }
-    if side < 2:
-        del marks["o"]
-    if side >= 3:
-        marks = {".": shapes.disc(max(0.7, side * 0.11), palette.pellet), **marks}
-    for character, sign in (("C", markers.checkpoint), ("E", markers.goal)) if level.mode == "run" else ():
-        for row, column in level.find(character):
-            sign(picture, ((column + 0.5) * side, (row + 0.5) * side), max(3, side * 0.48))
-    lock_marks.draw_locks(picture, Placement(0, 0, side), level)
-    for character, mark in marks.items():
-        for row, column in level.find(character):
-            picture.blit(mark, mark.get_rect(center=((column + 0.5) * side, (row + 0.5) * side)))
-    if outlined:
-        for index, (row, column) in enumerate(level.find("G") if level.mode == "chase" else ()):
-            ghost = cast.ghost(index % 4, round(side * 1.5), -1, 0)
-            picture.blit(ghost, ghost.get_rect(center=((column + 0.5) * side, (row + 0.5) * side)))
+    if level.colours is not None or side * _SUPERSAMPLING < _SMALLEST_OUTLINED_TILE:
+        picture = _flat_walls(level, size, palette)
+        _draw_contents(picture, level, palette)
+    elif side < _SMALLEST_OUTLINED_TILE:
+        large = _picture(level, (_SUPERSAMPLING * room[0], _SUPERSAMPLING * room[1]), palette)
+        picture = pygame.transform.smoothscale(large, size)
+    else:
+        picture = _outlined_walls(level, int(side), palette)
+        _draw_contents(picture, level, palette)
+        if level.mode == "chase":
+            _draw_ghosts(picture, level)
     return picture
 
 
-def _outlined(level: Level, side: int, palette: theme.Palette) -> pygame.Surface:
+def _draw_contents(picture: pygame.Surface, level: Level, palette: theme.Palette) -> None:
+    """Draw all but the walls and the ghosts. Pellets are left out where tiles are too small for them."""
+    side = picture.width / level.width
+    placement = Placement(0, 0, side)
+
+    def draw_on_each(tile: str, mark: pygame.Surface) -> None:
+        for place in level.find(tile):
+            picture.blit(mark, mark.get_rect(center=placement.centre(place)))
+
+    if level.mode == "run":
+        for tile, draw_marker in (("C", markers.checkpoint), ("E", markers.goal)):
+            for place in level.find(tile):
+                draw_marker(picture, placement.centre(place), max(3, side * 0.48))
+    lock_marks.draw_locks(picture, placement, level)
+    if side >= 3:
+        draw_on_each(".", shapes.disc(max(0.7, side * 0.11), palette.pellet))
+    if side >= 2:
+        draw_on_each("o", shapes.disc(max(1.5, side * 0.33), palette.pellet))
+    if side >= 8:
+        draw_on_each("P", cast.heroine(round(side * 1.7), cast.FACING_PLAYER, 0))
+    else:
+        draw_on_each("P", shapes.disc(max(3, side / 2), cast.FUR))
+
+
+def _draw_ghosts(picture: pygame.Surface, level: Level) -> None:
+    placement = Placement(0, 0, picture.width / level.width)
+    for index, place in enumerate(level.find("G")):
+        ghost = cast.ghost(index, round(placement.tile * 1.5), cast.FACING_PLAYER, 0)
+        picture.blit(ghost, ghost.get_rect(center=placement.centre(place)))
+
+
+def _outlined_walls(level: Level, side: int, palette: theme.Palette) -> pygame.Surface:
     picture = pygame.Surface((level.width * side, level.height * side)).convert()
     camera = Camera(level)
     camera.viewport = picture.get_rect()
@@ -71,15 +89,18 @@ def _outlined(level: Level, side: int, palette: theme.Palette) -> pygame.Surface
     return picture
 
 
-def _flat(level: Level, size: tuple[int, int], palette: theme.Palette) -> pygame.Surface:
-    wall = theme.mix(palette.fill, palette.line, 0.45) if level.colours is None else palette.floor
-    floors = (
-        [palette.floor] * 6
-        if level.colours is None
-        else [
-            theme.mix(hue, theme.BLACK, 0.25) for hue in colour_tiles.colours(theme.is_colour_blind(palette))
-        ]
-    )
-    shades = np.where(level.grid() == tiles.WALL, 6, level.colour_grid())
-    picture = pygame.surfarray.make_surface(np.array([*floors, wall], np.uint8)[shades.T]).convert()
-    return pygame.transform.smoothscale(pygame.transform.scale_by(picture, size[0] // level.width + 1), size)
+def _flat_walls(level: Level, size: tuple[int, int], palette: theme.Palette) -> pygame.Surface:
+    """Return the walls and the floor as plain squares, in a chromatic level's own colours if it has them."""
+    if level.colours is None:
+        floors = [palette.floor]
+        wall = theme.mix(palette.fill, palette.line, 0.45)
+    else:
+        hues = colour_tiles.colours(theme.is_colour_blind(palette))
+        floors = [theme.mix(hue, theme.BLACK, 0.25) for hue in hues]
+        wall = palette.floor
+    colours = np.array([*floors, wall], np.uint8)
+    indices = np.where(level.grid() == tiles.WALL, len(floors), level.colour_grid())
+    small = pygame.surfarray.make_surface(colours[indices.T]).convert()
+    # Enlarging by a whole factor first keeps the tiles' edges sharp.
+    large = pygame.transform.scale_by(small, size[0] // level.width + 1)
+    return pygame.transform.smoothscale(large, size)
