@@ -21,8 +21,11 @@ PICTURE = pygame.FRect(690, 126, 514, 474)
 
 
 class Browser(MenuScene):
+    """A menu beside a picture of a level, which a subclass chooses by overriding `pictured`."""
+
     fills_box = True
     hides_new_runs = False
+    """Whether a run that the player has no best time for is shown only as a glimpse."""
     footer = 0.0
     """Room kept under the level, for a subclass to draw in."""
     stack = (
@@ -43,15 +46,18 @@ class Browser(MenuScene):
             super().handle(event)
 
     def pictured(self) -> Level | None:
+        """Return the level to show now, if there is one."""
         raise NotImplementedError
 
     def hides(self, level: Level) -> bool:
+        """Return whether to show only a glimpse of this level."""
         return self.hides_new_runs and level.mode == "run" and level.id not in self.app.record.best
 
     def draw_instead(self, canvas: Canvas) -> None:
-        """There is no level to show."""
+        """Draw something in the picture's place when there is no level to show."""
 
     def say(self, canvas: Canvas, text: str, colour: theme.Colour = theme.MUTED) -> None:
+        """Draw a message in the picture's place."""
         canvas.paragraph(text, PICTURE.inflate(-60, -40), 19, colour)
 
     def draw(self, canvas: Canvas) -> None:
@@ -59,21 +65,19 @@ class Browser(MenuScene):
         palette = theme.palette(1, self.app.settings.colour_blind)
         canvas.panel(PICTURE, palette.floor)
         if level := self.pictured():
-            room = PICTURE.x + 12, PICTURE.y + 10, PICTURE.w - 24, PICTURE.h - 62 - self.footer
-            facts = [level.mode, title_of(level), f"{level.width}×{level.height}"]
-            if self.hides(level):
-                draw_glimpse(canvas, level, room, palette, palette.floor)
-                canvas.text(
-                    "Hidden until you have run it",
-                    (PICTURE.centerx, PICTURE.top + 26),
-                    16,
-                    theme.MUTED,
-                    "centre",
-                )
-            else:
-                preview.draw_level(canvas, level, room, palette)
-            at = (PICTURE.left + 20, self.code_button.box.centery)
-            canvas.text(" · ".join(filter(None, facts)), at, 16, theme.MUTED, width=PICTURE.w - 196)
-            self.code_button.draw(canvas, level)
+            self._draw_pictured(canvas, level, palette)
         else:
             self.draw_instead(canvas)
+
+    def _draw_pictured(self, canvas: Canvas, level: Level, palette: theme.Palette) -> None:
+        room = PICTURE.x + 12, PICTURE.y + 10, PICTURE.w - 24, PICTURE.h - 62 - self.footer
+        if self.hides(level):
+            draw_glimpse(canvas, level, room, palette, palette.floor)
+            at = (PICTURE.centerx, PICTURE.top + 26)
+            canvas.text("Hidden until you have run it", at, 16, theme.MUTED, "centre")
+        else:
+            preview.draw_level(canvas, level, room, palette)
+        facts = [level.mode, title_of(level), f"{level.width}×{level.height}"]
+        at = (PICTURE.left + 20, self.code_button.box.centery)
+        canvas.text(" · ".join(filter(None, facts)), at, 16, theme.MUTED, width=PICTURE.w - 196)
+        self.code_button.draw(canvas, level)

@@ -11,17 +11,21 @@ from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
 
 _HIGHLIGHT = (44, 40, 92)
+_ROW_GAP = 4
 _BACK = pygame.FRect(24, 36, 112, 44)
+_NARROW_BACK = _BACK.move((WIDTH - NARROW_WIDTH) / 2 - 10, 0)
 
 
 class Menu:
+    """A column of widgets, each `row` high, that scrolls within `box`. The one at `index` has the focus."""
+
     def __init__(self, app: App, items: Sequence[Widget], box: Box, row: float = 48) -> None:
         self.app = app
         self.items = list(items)
         self.box = pygame.FRect(box)
         self.row = row
         self.index = 0
-        self._first = 0
+        self._first_shown = 0
         self._dragging = False
 
     @property
@@ -29,21 +33,24 @@ class Menu:
         return self.items[min(self.index, len(self.items) - 1)]
 
     def box_of(self, index: int) -> pygame.FRect:
+        """Return the box of the item at this index, as the menu is now scrolled."""
         top = self.box.top + (index - self._shown().start) * self.row
-        return pygame.FRect(self.box.left, top + 2, self.box.width, self.row - 4)
+        return pygame.FRect(self.box.left, top + _ROW_GAP / 2, self.box.width, self.row - _ROW_GAP)
 
     def focus(self, index: int) -> None:
+        """Move the focus to this index, with a sound if that is a change."""
         if index != self.index:
             self.index = index
             self.app.sound.play("move")
 
     def handle(self, event: InputEvent) -> bool:
-        """Gives whether the event was for this menu."""
+        """Act on an event, and return whether it was for this menu."""
         if not self.items:
             return False
         if event.kind in ("point", "click", "unclick", "wheel"):
             return self._handle_mouse(event)
         if step := event.does("down") - event.does("up"):
+            # A held key stops at the end of the menu, and a fresh press wraps round.
             if not event.repeat or 0 <= self.index + step < len(self.items):
                 self.focus((self.index + step) % len(self.items))
         elif step := event.does("right") - event.does("left"):
@@ -58,6 +65,7 @@ class Menu:
         return True
 
     def draw(self, canvas: Canvas, active: bool = True) -> None:
+        """Draw the items in view. The focus is highlighted only if the menu is `active`."""
         shown = self._shown()
         for index in shown:
             box = self.box_of(index)
@@ -66,45 +74,57 @@ class Menu:
                 canvas.panel(box, _HIGHLIGHT, theme.ACCENT, 12)
             self.items[index].draw(canvas, box, focused)
         if len(shown) < len(self.items):
-            height = len(shown) * self.row
-            thumb = max(16, height * len(shown) / len(self.items))
-            top = self.box.top + (height - thumb) * shown.start / (len(self.items) - len(shown))
-            canvas.panel((self.box.right + 5, top, 4, thumb), theme.MUTED, None, 2)
+            self._draw_scroll_bar(canvas, shown)
+
+    def _draw_scroll_bar(self, canvas: Canvas, shown: range) -> None:
+        height = len(shown) * self.row
+        thumb = max(16, height * len(shown) / len(self.items))
+        top = self.box.top + (height - thumb) * shown.start / (len(self.items) - len(shown))
+        canvas.panel((self.box.right + 5, top, 4, thumb), theme.MUTED, None, 2)
 
     def _shown(self) -> range:
+        """Scroll as little as will bring the focus into view, and return the indices that are in view."""
         count = min(len(self.items), max(1, int(self.box.height // self.row)))
+        # The items may have changed since the focus was set.
         self.index = max(0, min(self.index, len(self.items) - 1))
-        self._first = max(0, self.index - count + 1, min(self._first, self.index, len(self.items) - count))
-        return range(self._first, self._first + count)
+        earliest = max(0, self.index - count + 1)
+        latest = min(self.index, len(self.items) - count)
+        self._first_shown = max(earliest, min(self._first_shown, latest))
+        return range(self._first_shown, self._first_shown + count)
 
-    def _under(self, position: Point) -> int | None:
-        return next((i for i in self._shown() if self.box_of(i).inflate(0, 4).collidepoint(position)), None)
+    def _index_at(self, position: Point) -> int | None:
+        for index in self._shown():
+            if self.box_of(index).inflate(0, _ROW_GAP).collidepoint(position):
+                return index
+        return None
 
     def _handle_mouse(self, event: InputEvent) -> bool:
         if event.kind == "point" and self._dragging:
             self.focused.drag(event.position[0], self.box_of(self.index))
             return True
         self._dragging = False
-        index = self._under(event.position)
+        index = self._index_at(event.position)
         if index is None or event.kind == "unclick":
             return False
         if event.kind == "wheel":
-            self._first = min(max(self._first - event.amount, 0), len(self.items) - len(self._shown()))
+            scrolled = max(self._first_shown - event.amount, 0)
+            self._first_shown = min(scrolled, len(self.items) - len(self._shown()))
             self.focus(min(max(index - event.amount, 0), len(self.items) - 1))
             return True
         self.focus(index)
         if event.kind == "click":
-            if event.button != 1:
+            if event.button != pygame.BUTTON_LEFT:
                 return False
             self.app.sound.play("select")
-            scene = self.app.scenes[-1:]
+            top_before = self.app.scenes[-1:]
             self.focused.click(self.app, event.position[0], self.box_of(index))
-            self._dragging = self.app.scenes[-1:] == scene
+            # If the click opened or closed a scene, this menu will not hear the button's release.
+            self._dragging = self.app.scenes[-1:] == top_before
         return True
 
 
 def closing(app: App, button: Button) -> Button:
-    """The same button, but it closes the top scene first."""
+    """Return a copy of a button that closes the top scene before it acts."""
 
     def act() -> None:
         app.pop()
@@ -114,15 +134,17 @@ def closing(app: App, button: Button) -> Button:
 
 
 def goes_back(event: InputEvent) -> bool:
-    return event.does("back") or (event.kind == "click" and event.button == 3)
+    """Return whether the event is the back action or a right click."""
+    return event.does("back") or (event.kind == "click" and event.button == pygame.BUTTON_RIGHT)
 
 
 class MenuScene(Scene):
-    """A heading, a menu on a panel, and the focused row's help."""
+    """A screen with a heading, a menu on a panel, and the focused row's help."""
 
     fills_box = False
     """Whether the panel keeps its height when the menu is short."""
     moves = "↑↓"
+    """The keys that the hints name for moving the focus."""
 
     def __init__(
         self,
@@ -140,6 +162,7 @@ class MenuScene(Scene):
         self._back_box = _BACK
 
     def back(self) -> None:
+        """Leave the screen, as the player has asked to."""
         self.app.pop()
 
     def handle(self, event: InputEvent) -> None:
@@ -154,11 +177,9 @@ class MenuScene(Scene):
         menu = self.menu
         canvas.backdrop()
         canvas.heading(self.title, self.subtitle)
-        self._back_box = _BACK.move((WIDTH - NARROW_WIDTH) / 2 - 10 if canvas.narrow else 0, 0)
-        pointed_at = self._back_box.collidepoint(controls.pointer)
-        canvas.text(
-            "← Back", self._back_box.center, 19, theme.ACCENT if pointed_at else theme.MUTED, "centre"
-        )
+        self._back_box = _NARROW_BACK if canvas.narrow else _BACK
+        colour = theme.ACCENT if self._back_box.collidepoint(controls.pointer) else theme.MUTED
+        canvas.text("← Back", self._back_box.center, 19, colour, "centre")
         if menu.items:
             self.draw_menu(canvas)
             y, height = (670, 110) if canvas.narrow else (638, 58)
@@ -168,6 +189,7 @@ class MenuScene(Scene):
         )
 
     def draw_menu(self, canvas: Canvas) -> None:
+        """Draw the menu and the panel behind it."""
         menu = self.menu
         rows = min(len(menu.items), menu.box.height // menu.row)
         height = menu.box.height if self.fills_box else rows * menu.row
@@ -176,7 +198,10 @@ class MenuScene(Scene):
 
 
 class Notice(Scene):
-    """A dialog. Any button closes it before acting, and so does going back."""
+    """A dialog with a title, some text and a column of buttons.
+
+    A button closes it before acting. Going back closes it too.
+    """
 
     overlay = True
 
@@ -205,9 +230,12 @@ class Notice(Scene):
         self.menu.draw(canvas)
 
     def _lay_out(self, canvas: Canvas) -> tuple[pygame.FRect, Paragraph]:
-        buttons = self.menu.row * len(self.menu.items)
-        words = canvas.fit(self.text, 640, HEIGHT - 150 - buttons)
-        box = pygame.FRect(0, 0, 720 if self.text else 440, 116 + words.height * bool(self.text) + buttons)
+        """Fit the dialog round its text, move the buttons to its foot, and return its box and the text."""
+        buttons_height = self.menu.row * len(self.menu.items)
+        words = canvas.fit(self.text, 640, HEIGHT - 150 - buttons_height)
+        width = 720 if self.text else 440
+        text_height = words.height if self.text else 0
+        box = pygame.FRect(0, 0, width, 116 + text_height + buttons_height)
         box.center = (WIDTH / 2, HEIGHT / 2)
-        self.menu.box.top = box.bottom - 20 - buttons
+        self.menu.box.top = box.bottom - 20 - buttons_height
         return box, words

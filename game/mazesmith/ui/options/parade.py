@@ -9,6 +9,7 @@ from mazesmith.ui.shell.app import App
 
 
 def draw_parade(canvas: Canvas, app: App, centre: Point, size: float) -> None:
+    """Draw the four ghosts chasing the fox to the right, each `size` wide."""
     still = app.settings.reduce_motion
     side = canvas.pixels(size)
     frame = 0 if still else app.ticks // 5

@@ -1,4 +1,4 @@
-"""Saying who is playing."""
+"""The screen on which a player picks their name."""
 
 from functools import partial
 
@@ -10,19 +10,18 @@ from mazesmith.ui.shell.app import App
 
 
 def players_scene(app: App) -> MenuScene:
+    """Return a menu of the known players, with a row for adding one."""
     known = {person(name): name for name in (*app.settings.players, app.settings.player, app.player)}
 
     def choose(typed: str) -> None:
         if name := tidy_name(typed):
             app.pop()
-            app.change(player=known.setdefault(person(name), name), players=list(known.values()))
+            # Someone who is already known keeps the spelling that they had.
+            player = known.setdefault(person(name), name)
+            app.change(player=player, players=list(known.values()))
 
-    items = [
-        Button("New player", lambda: app.push(TextEntry(app, "Your name", "", choose)), detail="+"),
-        *(
-            Button(name, partial(choose, name), detail="Playing" * (name == app.player))
-            for name in known.values()
-        ),
-    ]
+    items = [Button("New player", lambda: app.push(TextEntry(app, "Your name", "", choose)), detail="+")]
+    for name in known.values():
+        items.append(Button(name, partial(choose, name), detail="Playing" if name == app.player else ""))
     subtitle = "Each player has their own taste, best times and progress"
     return MenuScene(app, "Who is playing?", items, subtitle, (400, 170, 480, 432))

@@ -1,4 +1,4 @@
-"""Choosing the keys and buttons."""
+"""The screen on which a player chooses the keys and gamepad buttons."""
 
 import pygame
 
@@ -11,22 +11,26 @@ from mazesmith.ui.shell import bindings
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
 
-_PATIENCE = 5 * TICKS_PER_SECOND
+_TIMEOUT_TICKS = 5 * TICKS_PER_SECOND
 
 
 def controls_scene(app: App) -> MenuScene:
+    """Return the Controls page: the look sensitivity, and a row for each action that can be rebound."""
+
     def put(sensitivity: float) -> None:
         app.change(sensitivity=sensitivity)
 
     items: list[Widget] = [
         Slider("Look sensitivity", lambda: app.settings.sensitivity, put, 0.1, 4, 0.1, "{:.1f}×"),
-        *(_Binding(app, action) for action in bindings.REBINDABLE),
+        *(_BindingRow(app, action) for action in bindings.REBINDABLE),
         Button("Restore the usual keys", lambda: app.change(bindings={}), detail=""),
     ]
     return MenuScene(app, "Controls", items, box=(290, 116, 700, 476), row=43)
 
 
-class _Binding(Button):
+class _BindingRow(Button):
+    """A row that shows an action's keys and buttons, and asks for a new one when it is chosen."""
+
     def __init__(self, app: App, action: str) -> None:
         about = (
             "Select, then press a key or a gamepad button. The arrows, Enter and Esc always work the menus."
@@ -44,14 +48,17 @@ class _Binding(Button):
 
 
 class _Listening(Scene):
-    """Gives up by itself, because on a gamepad every button is a possible answer."""
+    """A dialog that binds the next key or button pressed to an action.
+
+    It closes by itself after a while, because on a gamepad every button is a possible answer.
+    """
 
     overlay = True
 
     def __init__(self, app: App, action: str) -> None:
         super().__init__(app)
         self._action = action
-        self._ticks_left = _PATIENCE
+        self._ticks_left = _TIMEOUT_TICKS
 
     def handle(self, event: InputEvent) -> None:
         if event.kind == "click" or (event.kind == "press" and not event.repeat):
@@ -60,12 +67,14 @@ class _Listening(Scene):
                 self._bind(event.source)
 
     def _bind(self, source: str) -> None:
+        """Bind a key or button, and tell the player of any other action that it was taken from."""
         controls = self.app.controls
-        before = self.app.controls.bound
+        before = controls.bound
         self.app.change(bindings=bindings.rebound(self.app.settings.bindings, self._action, source))
+        device, _, _ = source.partition(":")
         for action, name in bindings.REBINDABLE.items():
             if action != self._action and controls.bound[action] != before[action]:
-                keys = " or ".join(controls.labels(action, source[:3])) or "nothing"
+                keys = " or ".join(controls.labels(action, device)) or "nothing"
                 self.app.toast(f"That was taken from “{name}”, which is now on {keys}.")
 
     def tick(self) -> None:
@@ -76,10 +85,8 @@ class _Listening(Scene):
     def draw(self, canvas: Canvas) -> None:
         canvas.dim()
         canvas.panel((390, 260, 500, 200), radius=20)
-        canvas.text(
-            bindings.REBINDABLE[self._action], (WIDTH / 2, 310), 32, theme.ACCENT, "centre", bold=True
-        )
-        canvas.text(
-            "Press a key or button. Esc leaves it as it is.", (WIDTH / 2, 364), 20, align="centre", width=460
-        )
-        canvas.bar((450, 412, 380, 8), self._ticks_left / _PATIENCE)
+        title = bindings.REBINDABLE[self._action]
+        canvas.text(title, (WIDTH / 2, 310), 32, theme.ACCENT, "centre", bold=True)
+        prompt = "Press a key or button. Esc leaves it as it is."
+        canvas.text(prompt, (WIDTH / 2, 364), 20, align="centre", width=460)
+        canvas.bar((450, 412, 380, 8), self._ticks_left / _TIMEOUT_TICKS)

@@ -25,18 +25,24 @@ if TYPE_CHECKING:
 
 _TREE = pygame.FRect(40, 128, 768, 474)
 _LEANINGS = pygame.FRect(824, 128, 416, 344)
-_REMEMBERED = 60
+_HISTORY_LENGTH = 60
 
 
 class Portrait(NamedTuple):
+    """All that the taste screen shows about one player in one mode."""
+
     tree: list[list[Relative]]
     latest: str
+    """The id of the maze that they met last."""
     leanings: "list[Leaning]"
     difficulty: "LikedDifficulty"
     words: list[str]
+    """Sentences to show when there are no leanings."""
 
 
 class TasteScene(MenuScene):
+    """The screen that shows a player's taste in each mode, which it reads in the background."""
+
     stack = (
         HEADING,
         part(32, 122, 816, 610),
@@ -52,9 +58,11 @@ class TasteScene(MenuScene):
         subtitle = f"What the stars and choices of {app.player} say so far"
         super().__init__(app, "Your taste", [modes, taste_toggle(app)], subtitle, (838, 498, 388, 92), row=46)
         self.portraits: dict[Mode, Portrait | str] = {}
+        """Each mode's portrait once it has been read, or the reason why it could not be."""
         for mode in MODES:
             app.background.do(
-                partial(_portrait, app.store, mode, app.player), partial(self.portraits.__setitem__, mode)
+                partial(_read_portrait, app.store, mode, app.player),
+                partial(self.portraits.__setitem__, mode),
             )
 
     def draw(self, canvas: Canvas) -> None:
@@ -63,15 +71,19 @@ class TasteScene(MenuScene):
         for box, title in ((_TREE, "FAMILY TREE"), (_LEANINGS, "YOU SEEM TO LIKE")):
             canvas.panel(box)
             canvas.text(title, (box.left + 22, box.top + 24), 15, theme.MUTED)
-        if isinstance(portrait, Portrait):
-            _draw_leanings(canvas, portrait)
-        if isinstance(portrait, Portrait) and portrait.tree:
+        if isinstance(portrait, str):
+            _draw_in_place_of_tree(canvas, portrait)
+            return
+        _draw_leanings(canvas, portrait)
+        if portrait.tree:
             room = _TREE.inflate(-12, -52).move(0, 18)
             draw_tree(canvas, portrait.tree, portrait.latest, room, self.app.settings.colour_blind)
         else:
-            empty = f"Play a {self.mode} and rate it. Its children will grow here."
-            text = portrait if isinstance(portrait, str) else empty
-            canvas.paragraph(text, _TREE.inflate(-100, -100), 20, theme.MUTED)
+            _draw_in_place_of_tree(canvas, f"Play a {self.mode} and rate it. Its children will grow here.")
+
+
+def _draw_in_place_of_tree(canvas: Canvas, text: str) -> None:
+    canvas.paragraph(text, _TREE.inflate(-100, -100), 20, theme.MUTED)
 
 
 def _draw_leanings(canvas: Canvas, portrait: Portrait) -> None:
@@ -81,9 +93,8 @@ def _draw_leanings(canvas: Canvas, portrait: Portrait) -> None:
         _draw_row(canvas, y, leaning.preference.words.capitalize(), leaning.chance, leaning.sure)
         y += 58
     if not portrait.leanings:
-        canvas.paragraph(
-            " ".join(portrait.words), (left, y - 14, _LEANINGS.width - 44, 186), 18, theme.MUTED, "left"
-        )
+        box = (left, y - 14, _LEANINGS.width - 44, 186)
+        canvas.paragraph(" ".join(portrait.words), box, 18, theme.MUTED, "left")
     figure, sure, attempts = portrait.difficulty
     y = _LEANINGS.bottom - 92
     canvas.text("DIFFICULTY THAT SUITS YOU", (left, y), 15, theme.MUTED)
@@ -92,6 +103,7 @@ def _draw_leanings(canvas: Canvas, portrait: Portrait) -> None:
 
 
 def _draw_row(canvas: Canvas, y: float, words: str, share: float, sure: bool) -> None:
+    """Draw a finding over a bar that is filled to `share`, and say whether it is sure or a guess."""
     left = _LEANINGS.left + 22
     width = _LEANINGS.width - 44
     colour = theme.GOOD if sure else theme.MUTED
@@ -100,12 +112,13 @@ def _draw_row(canvas: Canvas, y: float, words: str, share: float, sure: bool) ->
     canvas.bar((left, y + 18, width, 6), share, colour)
 
 
-def _portrait(store: Store, mode: Mode, player: str) -> Portrait | str:
+def _read_portrait(store: Store, mode: Mode, player: str) -> Portrait | str:
+    """Return a player's portrait from the ratings, or the error's message if they cannot be read."""
     from mazesmith.supply.learning.taste import current_leanings, plain_words, suited_difficulty
 
     try:
         with store.database.reading() as connection:
-            history = read_history(connection, mode, player, _REMEMBERED)
+            history = read_history(connection, mode, player, _HISTORY_LENGTH)
         return Portrait(
             family_tree(history, GENERATIONS, BREADTH),
             history[0].level.id if history else "",
