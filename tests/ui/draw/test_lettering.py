@@ -12,6 +12,7 @@ from mazesmith.ui.draw.lettering.glyphs import glyph
 
 
 def ink(text, pixels=30):
+    """Return the opacity of each pixel of a rendered line."""
     return pygame.surfarray.array_alpha(setting.line(text, pixels, theme.WHITE))
 
 

@@ -22,7 +22,9 @@ def window():
 
 
 def drawn(level, focus=(0, 0)):
-    surface, camera, walls = pygame.Surface((640, 420)), Camera(level), WallPainter(level, PALETTE)
+    surface = pygame.Surface((640, 420))
+    camera = Camera(level)
+    walls = WallPainter(level, PALETTE)
     camera.aim(VIEWPORT, focus)
     walls.draw(surface, camera)
     return surface, camera, walls

@@ -42,11 +42,13 @@ def radii(side: int) -> NDArray[np.float64]:
 
 @lru_cache(maxsize=512)
 def disc(radius: float, colour: Colour) -> pygame.Surface:
+    """Return a filled circle."""
     return tinted(np.clip(radius + 0.5 - radii(2 * math.ceil(radius) + 2), 0, 1), colour)
 
 
 @lru_cache(maxsize=64)
 def ring(radius: int, thickness: float, colour: Colour) -> pygame.Surface:
+    """Return a circle's outline, whose middle lies at `radius`."""
     off_line = np.abs(radii(2 * math.ceil(radius + thickness)) - radius)
     return tinted(np.clip(thickness / 2 + 0.5 - off_line, 0, 1), colour)
 

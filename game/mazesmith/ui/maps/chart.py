@@ -87,7 +87,7 @@ class Chart:
         """
         region = region.clip(self.whole)
         part = np.s_[region.top : region.bottom, region.left : region.right]
-        # Comparing with each code is several times as fast as np.isin.
+        # Comparing with each code is many times as fast as np.isin.
         walls = np.logical_or.reduce([self.grid[part] == code for code in IMPASSABLE_CODES])
         rows = np.arange(region.top, region.bottom)
         columns = np.arange(region.left, region.right)

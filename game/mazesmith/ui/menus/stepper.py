@@ -15,7 +15,7 @@ _ARROW_WIDTH = 26
 
 
 class Stepper(Choice[float]):
-    """A row that holds a number. The arrows go through `steps`, and `names` gives words for special values."""
+    """A row for a number. The arrows go through `steps`, and `names` gives words for special values."""
 
     def __init__(
         self,

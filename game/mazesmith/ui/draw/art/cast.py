@@ -42,6 +42,7 @@ _FRIGHTENED_COLOURS: dict[str, tuple[Colour, Colour]] = {
 
 
 def ghost_colour(personality: int, colour_blind: bool = False) -> Colour:
+    """Return the colour of a ghost's body when it is not frightened."""
     colours = _COLOUR_BLIND_GHOST_COLOURS if colour_blind else _GHOST_COLOURS
     return colours[personality % 4]
 
