@@ -15,7 +15,7 @@ from mazesmith.supply.lab.recipe import Recipe
 from mazesmith.ui.first_person.warm_up import warm_up
 from mazesmith.ui.lab import breeding, recipe_menus
 from mazesmith.ui.lab.board import BOX
-from mazesmith.ui.lab.curve import figure, span, stages
+from mazesmith.ui.lab.curve import fitness_range, format_number, stages
 from mazesmith.ui.lab.entrance import LabScene
 from mazesmith.ui.lab.finals import FinalsScene
 from mazesmith.ui.lab.workbench import WorkbenchScene
@@ -44,6 +44,7 @@ def lab():
 
 
 def settle(lab):
+    """Let the search finish, and draw a frame so that the board knows where its tiles are."""
     lab.until(lambda: not lab.bench.evolution.running)
     lab.shot()
 
@@ -57,6 +58,7 @@ def drag(lab, source, target, button=1):
 
 
 def stored(home):
+    """Return the source and the rating of each play in the store, oldest first."""
     with closing(sqlite3.connect(home / "ratings.sqlite")) as database:
         return database.execute("SELECT source, rating FROM plays ORDER BY rowid").fetchall()
 
@@ -80,7 +82,8 @@ def test_a_painted_wall_cuts_the_way_and_evolution_goes_round_what_is_pinned(lab
 
 def test_a_checkpoint_is_dragged_and_undo_takes_back_the_whole_stroke(lab):
     board = lab.bench.board
-    before, checkpoint = board.sheet, board.sheet.level.find("C")[0]
+    before = board.sheet
+    checkpoint = before.level.find("C")[0]
     drag(lab, checkpoint, (2, 2))
     moved = board.sheet
     assert (moved.tile((2, 2)), moved.tile(checkpoint)) == ("C", " ")
@@ -117,7 +120,8 @@ def test_every_generators_every_setting_can_be_shown_and_changed(lab):
         def follow(self, recipe):
             self.recipe = recipe
 
-    bench, canvas = Bench(), lab.app.page().canvas
+    bench = Bench()
+    canvas = lab.app.page().canvas
     for name, generator in registry.generators().items():
         for mode in generator.modes:
             bench.recipe = usual = Recipe(Request(generator=name, mode=mode))
@@ -145,12 +149,15 @@ def test_a_change_of_scoring_starts_a_new_part_of_the_curve():
 
 
 def test_a_mean_sunk_by_a_penalty_does_not_flatten_the_curve():
-    assert span([CurvePoint(1, 30, 12), CurvePoint(2, 35, -3.4e8), CurvePoint(3, 42, -8e8)]) == (12, 42)
-    assert span([CurvePoint(1, 0.5, -4), CurvePoint(2, 2, -1)]) == (-4, 2)
+    assert fitness_range([CurvePoint(1, 30, 12), CurvePoint(2, 35, -3.4e8), CurvePoint(3, 42, -8e8)]) == (
+        12,
+        42,
+    )
+    assert fitness_range([CurvePoint(1, 0.5, -4), CurvePoint(2, 2, -1)]) == (-4, 2)
 
 
 def test_large_figures_stay_short():
-    assert [figure(value) for value in (42.55, 24_016, -343_749_991, 2e10)] == [
+    assert [format_number(value) for value in (42.55, 24_016, -343_749_991, 2e10)] == [
         "42.55",
         "24,016",
         "−3.4e8",
@@ -170,7 +177,8 @@ def test_a_search_paused_before_its_first_maze_does_not_leave_the_board_blank():
 def test_breeding_by_eye_from_the_first_brood_to_the_unmasking(home):
     warm_up().wait()
     with Driver(lambda app: breeding.BreedingScene(app, "ca", 4), explained=list(TOPICS)) as driver:
-        scene, favourites = driver.app.top, []
+        scene = driver.app.top
+        favourites = []
         for generation in range(10):
             driver.tick()
             favourites.append(scene.session.brood.levels[2])
@@ -203,7 +211,7 @@ def test_breeding_needs_all_nine_and_keeps_those_given_on_quitting(home):
     with Driver(LabScene) as driver:
         driver.choose("Breed a run")
         driver.shot()
-        x, y = breeding.stars_of(4)
+        x, y = breeding.stars_centre(4)
         driver.click((x + 30, y))
         driver.pad("a", "right", "a", "a")
         driver.click((1000, 620))

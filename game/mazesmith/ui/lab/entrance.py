@@ -1,4 +1,4 @@
-"""The way into the lab."""
+"""The lab's first screen."""
 
 from functools import partial
 
@@ -14,6 +14,8 @@ _BREED = f"You are the fitness: rate nine mazes a generation, {GENERATIONS} time
 
 
 class LabScene(MenuScene):
+    """A menu that leads to the workbench, or to breeding by eye from each stock."""
+
     def __init__(self, app: App) -> None:
         buttons = [
             Button("Evolve", lambda: app.push(WorkbenchScene(app)), _EVOLVE, "Watch and steer any generator")

@@ -1,4 +1,4 @@
-"""The end of a breeding: three finalists played blind, and then unmasked."""
+"""The end of breeding by eye: three finalists are played blind, and then their generations are shown."""
 
 from functools import partial
 
@@ -10,7 +10,7 @@ from mazesmith.ui.draw.canvas import NARROW_HEIGHT, Canvas
 from mazesmith.ui.draw.page import HEADING, middle, part
 from mazesmith.ui.lab import actions
 from mazesmith.ui.lab.sheet_picture import draw_level
-from mazesmith.ui.menus.menu import Menu, Notice, goes_back
+from mazesmith.ui.menus.menu import Menu, goes_back
 from mazesmith.ui.menus.widgets import Button
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
@@ -20,7 +20,7 @@ _BLIND = "Your favourites of the first, middle and last generations, shuffled. P
 
 
 class FinalsScene(Scene):
-    """`stars` grows by one for each finalist played; None is a skipped rating."""
+    """The screen from which the finalists are played in turn, and can afterwards be saved."""
 
     stack = (
         HEADING,
@@ -33,11 +33,13 @@ class FinalsScene(Scene):
         super().__init__(app)
         self.finalists = finalists
         self.stars: list[int | None] = []
+        """The rating of each finalist played so far, or None where it was skipped."""
         self._saver = actions.Saver(app)
         self.menu = self._menu()
 
     @property
     def revealed(self) -> bool:
+        """Whether all have been played, so that the mazes and their generations can be shown."""
         return len(self.stars) == len(self.finalists)
 
     def handle(self, event: InputEvent) -> None:
@@ -46,38 +48,39 @@ class FinalsScene(Scene):
         elif self.revealed:
             self.app.pop()
         else:
-            buttons = [Button("Stay", lambda: None), Button("Leave", self.app.pop)]
-            self.app.push(
-                Notice(self.app, "Leave the play-through?", "Your ratings so far are kept.", buttons)
-            )
+            actions.confirm_leaving(self.app, "Leave the play-through?", "Your ratings so far are kept.")
 
     def draw(self, canvas: Canvas) -> None:
         canvas.backdrop()
+        order = list(range(len(self.finalists)))
         if self.revealed:
             canvas.heading("What you bred", "Which generation did you enjoy most?")
+            order.sort(key=lambda index: self.finalists[index].generation)
         else:
             canvas.heading("The blind play-through", _BLIND)
-        order = range(len(self.finalists))
-        for place, index in enumerate(
-            sorted(order, key=lambda each: self.revealed and self.finalists[each].generation)
-        ):
-            box = pygame.FRect(130 + 350 * place, 130, 320, 376)
-            finalist = self.finalists[index]
-            canvas.panel(box, edge=theme.ACCENT if index == len(self.stars) else theme.EDGE)
-            title = f"Maze {index + 1}" + (f": generation {finalist.generation}" if self.revealed else "")
-            canvas.text(title, (box.centerx, box.top + 28), 22, align="centre", bold=True, width=box.w - 24)
-            if self.revealed:
-                draw_level(canvas, finalist.level, self.app.settings.colour_blind, box.inflate(-30, -108))
-            else:
-                canvas.text("?", box.center, 150, theme.EDGE, "centre", bold=True)
-            stars = self.stars[index] if index < len(self.stars) else None
-            canvas.stars((box.centerx, box.bottom - 28), stars or 0, 30)
+        for column, index in enumerate(order):
+            self._draw_finalist(canvas, index, pygame.FRect(130 + 350 * column, 130, 320, 376))
         self.menu.draw(canvas)
-        canvas.hints(
-            [(self.app.controls.label("confirm"), "Select"), (self.app.controls.label("back"), "Leave")]
-        )
+        controls = self.app.controls
+        canvas.hints([(controls.label("confirm"), "Select"), (controls.label("back"), "Leave")])
+
+    def _draw_finalist(self, canvas: Canvas, index: int, box: pygame.FRect) -> None:
+        finalist = self.finalists[index]
+        is_next = index == len(self.stars)
+        canvas.panel(box, edge=theme.ACCENT if is_next else theme.EDGE)
+        title = f"Maze {index + 1}"
+        if self.revealed:
+            title += f": generation {finalist.generation}"
+        canvas.text(title, (box.centerx, box.top + 28), 22, align="centre", bold=True, width=box.w - 24)
+        if self.revealed:
+            draw_level(canvas, finalist.level, self.app.settings.colour_blind, box.inflate(-30, -108))
+        else:
+            canvas.text("?", box.center, 150, theme.EDGE, "centre", bold=True)
+        stars = self.stars[index] if index < len(self.stars) else None
+        canvas.stars((box.centerx, box.bottom - 28), stars or 0, 30)
 
     def _menu(self) -> Menu:
+        """Return a menu that plays the next finalist or, once they are revealed, saves any of them."""
         if self.revealed:
             finalists = sorted(self.finalists, key=lambda finalist: finalist.generation)
             saves = [
