@@ -32,8 +32,9 @@ _TOP_STARS_WEIGHT = 2
 _PARENTS = 2
 _ROULETTE_STREAM = 2
 """This keeps the roulette's random numbers apart from others that come from the same seed."""
-_EASIEST, _HARDEST = 20, 86
-"""These leave room on the scale for a gentler maze and a tougher one."""
+# A player's difficulty is kept between these, to leave room for a gentler maze and a tougher one.
+_EASIEST = 20
+_HARDEST = 86
 _LARGEST_TUNED = 3000
 """In tiles. A larger maze is off the scale, and whoever asks for one wants all of it."""
 _SCORE_PERCENT_FROM = {72: 200, 57: 150, 50: 125, 28: 100, 0: 75}

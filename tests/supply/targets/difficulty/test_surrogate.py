@@ -143,6 +143,10 @@ class Lockstep:
             self.real_decisions.append((self.ghost, "random turn", way))
             return way
 
+        def below(dice, limit):
+            assert self.corners_drawn, "the rules drew a corner, and the surrogate did not"
+            return self.corners_drawn.popleft()
+
         def touches(player, other):
             across_the_edge = abs(player.row - other.row) + abs(player.column - other.column) > 1
             return real_touches(player, other) and not across_the_edge
@@ -151,7 +155,7 @@ class Lockstep:
         patch.setattr(Ghost, "target", target)
         patch.setattr(Player, "touches", touches)
         patch.setattr(Dice, "pick", pick)
-        patch.setattr(Dice, "below", lambda dice, limit: self.corners_drawn.popleft())
+        patch.setattr(Dice, "below", below)
 
     def play(self, seed):
         with jit.interpreted():

@@ -49,6 +49,7 @@ _FLAWS = ("dead-ends", "cut-tiles", "open-squares")
 
 def tuned_chase(level: Level, request: ResolvedRequest, aim: float, *, hurried: bool) -> Gauge:
     """Mutate a chase towards a difficulty, and return the gauge of the level that it ends on."""
+    # The name of the stream decides what a seed gives, so it must stay.
     rng = stream("furnishing", request.seed)
     games = affordable(_GAMES_A_TRY, level)
     games_to_be_sure = affordable(_GAMES_A_TRY if hurried else _GAMES_TO_BE_SURE, level)

@@ -93,6 +93,7 @@ class ChaseSurrogate:
 
 @kernel(allocates=False)
 def _play_games(rng: Rng, board: Board, bot: Bot, timetable: Timetable, games: int) -> int:
+    """Play so many games from a full maze, and return the total of their deaths."""
     surrogate_bot.clear(bot)
     deaths = 0
     for _ in range(games):
