@@ -1,4 +1,4 @@
-"""The replay file as docs/rules.md describes it, for those who read or write one themselves."""
+"""The replay file as docs/reference/replays.md describes it, for those who read or write one themselves."""
 
 import gzip
 import json

@@ -97,7 +97,7 @@ draw, seen = TitleScene.draw, {}
 
 def watch(scene, canvas):
     draw(scene, canvas)
-    if scene.app.prefetcher._process:
+    if scene.app.prefetcher._remote._process:
         seen.update(children=psutil.Process().children(), ticks=scene.demo.view.game.play_ticks)
         pygame.event.post(pygame.Event(pygame.QUIT))
 

@@ -48,7 +48,7 @@ _IMPLIED_OPTIMA = [
 
 _DEAD_ENDS_NOTE = (
     "Dead ends are counted as the thesis defines them, and come out higher than it prints. "
-    "See docs/reproduction.md."
+    "See docs/evidence/reproduction.md."
 )
 
 
