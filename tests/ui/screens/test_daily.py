@@ -12,8 +12,8 @@ from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.play.watching import ReplayScene
 from mazesmith.ui.saves.records import PlayerRecord
 from mazesmith.ui.screens.daily import month, scene
+from mazesmith.ui.screens.daily.results import beats
 from mazesmith.ui.screens.daily.scene import DailyScene
-from mazesmith.ui.screens.daily.session import beats
 from mazesmith.ui.shell import clipboard
 from tests.supply.lab.nearby import Nearby
 from tests.ui.driver import Driver

@@ -1,4 +1,4 @@
-"""A file for each unexpected error, with what someone would need to mend it."""
+"""Error logs: a file for each unexpected error, with what a developer needs to mend it."""
 
 import platform
 import traceback
@@ -13,6 +13,7 @@ from mazesmith.files import data_folder, write_file
 
 
 def write(error: BaseException, screens: Sequence[str]) -> Path:
+    """Write a log of the error and of the names of the open screens, and return its path."""
     now = datetime.now(UTC)
     path = data_folder() / "logs" / f"error-{now:%Y%m%d-%H%M%S-%f}.txt"
     lines = (

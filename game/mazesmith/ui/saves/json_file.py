@@ -12,27 +12,36 @@ from mazesmith.wording import require_version, within
 
 
 class _Versioned(Protocol):
+    """The content of a file: a msgspec struct in which every field has a default."""
+
     NEWEST: ClassVar[int]
+    """The newest version of the file that can be read."""
 
     @property
     def version(self) -> int:
-        """The oldest that can hold this, and so the one that is written."""
+        """The oldest version that can hold this content, and so the one that is written."""
 
 
 _Content = TypeVar("_Content", bound=_Versioned)
 
 
 class JsonFile(Generic[_Content]):
-    """`value` always works. Whatever goes wrong on disk is told to `complain`, once."""
+    """A JSON file whose content is held in `value`.
 
-    def __init__(self, name: str, kind: type[_Content], complain: Callable[[str], None]) -> None:
+    `value` can always be used: if the file is missing or damaged, it starts with the defaults. A failure to
+    read or write is passed to `complain`, once until a write next succeeds.
+    """
+
+    def __init__(self, name: str, content_type: type[_Content], complain: Callable[[str], None]) -> None:
         self.path: Path = data_folder() / f"{name}.json"
         self._format = f"mazesmith-{name}"
         self._name = name
-        self._kind = kind
+        self._content_type = content_type
         self._complain = complain
-        self._unwritten = self._complained = False
-        self.value = kind()
+        self._write_failed = False
+        """Whether `value` holds changes that could not be written."""
+        self._complained = False
+        self.value = content_type()
         try:
             self.value = self._read() or self.value
         except MazesmithError as error:
@@ -41,19 +50,22 @@ class JsonFile(Generic[_Content]):
     def update(self, change: Callable[[_Content], None]) -> None:
         """Apply a change and save it, on top of what another running game may have saved meanwhile."""
         with one_at_a_time(self.path.with_name(".lock")):
-            self._update(change)
+            self._read_change_and_write(change)
 
-    def _update(self, change: Callable[[_Content], None]) -> None:
+    def _read_change_and_write(self, change: Callable[[_Content], None]) -> None:
         try:
             stored = self._read()
         except MazesmithError as error:
             change(self.value)
             self._report(error)
             return
-        # What could not be written is kept in memory, but a file that has been mended counts for more.
-        if stored is not None and not self._unwritten:
+        # The file replaces what is in memory, even if it has just been mended, unless the last write failed.
+        if stored is not None and not self._write_failed:
             self.value = stored
         change(self.value)
+        self._write()
+
+    def _write(self) -> None:
         document = {
             "format": self._format,
             "version": self.value.version,
@@ -61,9 +73,10 @@ class JsonFile(Generic[_Content]):
         }
         try:
             write_file(self.path, msgspec.json.format(msgspec.json.encode(document)) + b"\n")
-            self._unwritten = self._complained = False
+            self._write_failed = False
+            self._complained = False
         except MazesmithError as error:
-            self._unwritten = True
+            self._write_failed = True
             self._report(error)
 
     def _report(self, error: MazesmithError) -> None:
@@ -72,6 +85,7 @@ class JsonFile(Generic[_Content]):
         self._complained = True
 
     def _read(self) -> _Content | None:
+        """Return the file's content, or None if there is no file. Raise if it is damaged or too new."""
         try:
             self.path.stat()
         except OSError:
@@ -82,7 +96,7 @@ class JsonFile(Generic[_Content]):
                 raise msgspec.ValidationError(f"its format is not {self._format}")
             version = msgspec.convert(document.get("version", 1), int, strict=False)
             with within(self.path):
-                require_version("file", version, self._kind.NEWEST)
-            return msgspec.convert(document, self._kind, strict=False)
+                require_version("file", version, self._content_type.NEWEST)
+            return msgspec.convert(document, self._content_type, strict=False)
         except (msgspec.MsgspecError, RecursionError) as error:
             raise MazesmithError(f"{self.path} is damaged: {error}. Mend or delete it.") from None

@@ -1,8 +1,11 @@
-"""High scores, best times, medals, dailies and games to continue: scores.json in the user's folder."""
+"""High scores, best times, medals, daily results and games to continue.
+
+They are kept in scores.json in the user's folder. The structs' field names are that file's keys.
+"""
 
 from dataclasses import fields
 from datetime import date
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple, TypeAlias
 
 import msgspec
 
@@ -12,11 +15,14 @@ from mazesmith.rules.game import TICKS_PER_SECOND, Setup
 
 TABLE_LENGTH = 10
 LEFT_GAMES_KEPT = 4
-"""For each mode."""
+"""How many games can wait to be continued, in each mode."""
+
+DailyKey: TypeAlias = tuple[date, Mode, str, int]
+"""The day, mode, difficulty and speed, which daily results must share to be compared."""
 
 
 class Table(NamedTuple):
-    """Scores that can fairly be compared."""
+    """The key of a high-score table. Scores that share one can fairly be compared."""
 
     game: str
     difficulty: str
@@ -24,17 +30,19 @@ class Table(NamedTuple):
 
 
 class HighScore(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """An entry in a high-score table."""
+
     player: str
     score: int
     level: int
     difficulty: str
     day: str
     game: str = ""
-    """What was played, as `Campaign.key` has it. Version 1 did not say."""
+    """The `Campaign.key` of what was played. It is empty in scores from version 1 of the file."""
     title: str = ""
-    """The same for players."""
+    """The name of what was played, as players see it."""
     speed: int = 100
-    """The slowest that the game was set to, in per cent, and at most 100."""
+    """The slowest speed that the game was set to, in per cent, and at most 100."""
 
     @property
     def table(self) -> Table:
@@ -42,27 +50,30 @@ class HighScore(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
 
 
 class BestTime(msgspec.Struct, frozen=True, kw_only=True):
+    """A player's fastest run of one level."""
+
     ticks: int
     medal: str | None = None
     title: str = ""
     day: str = ""
     replay: str = ""
-    """The name of its file among the kept replays."""
+    """The name of the run's replay file; see `replays.best_path`."""
 
     def describe(self) -> str:
+        """Return the medal and the time, such as "Gold, 0:41.5"."""
         time = clock(self.ticks / TICKS_PER_SECOND)
         return f"{self.medal.capitalize()}, {time}" if self.medal else time
 
 
 class ChaseBest(msgspec.Struct, frozen=True, kw_only=True):
-    """For a level of a pack. Each medal may come from a different game."""
+    """A player's best score and medals for one chase of a pack. Each may come from a different game."""
 
     score: int = 0
     medals: tuple[ChaseMedal, ...] = ()
 
 
 class DailyBest(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
-    """A player's best on one daily maze, at one difficulty and speed."""
+    """A player's best result on one daily maze, at one difficulty and speed."""
 
     day: date
     mode: Mode
@@ -73,20 +84,20 @@ class DailyBest(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
     cleared: bool
     deaths: int = 0
     tries: int = 1
-    """Those that were left or restarted too."""
+    """The number of attempts, including those that were left or restarted."""
     unfinished: bool = False
-    """No try has been played to its end, so there is no result yet."""
+    """Whether every try was left before its end, so that there is no result yet."""
     beat_bot: bool = False
     late: bool = False
-    """It was set after its day."""
+    """Whether the result was set after the maze's own day."""
 
     @property
-    def contest(self) -> tuple[date, Mode, str, int]:
+    def key(self) -> DailyKey:
         return self.day, self.mode, self.difficulty, self.speed
 
 
 class LeftGame(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
-    """An endless game that can be continued. `key` to `seeded` are as its campaign has them."""
+    """An endless game that was left and can be continued. `key` to `seeded` describe its campaign."""
 
     key: str
     title: str
@@ -97,12 +108,13 @@ class LeftGame(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
     seeded: bool = False
     stored_standing: dict[str, Any] = msgspec.field(name="standing")
     replay: bytes = b""
-    """Of that level, up to the tick of leaving. There is none for a game left between levels."""
+    """The replay of the level that was left, up to that tick. It is empty for a game left between levels."""
     why: str = ""
+    """The caption that says why that level was bred."""
     first_person: bool | None = None
     speed: int = 100
     entered: HighScore | None = None
-    """What it has put in its table so far, which its next score replaces."""
+    """The score that this game has entered in its table so far, which its next score replaces."""
 
     def __post_init__(self) -> None:
         # Reading it here finds any damage when the file is opened.
@@ -110,52 +122,65 @@ class LeftGame(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
 
     @property
     def standing(self) -> Setup:
-        """Its level's number, and the score, lives and time at the moment that it was left."""
-        names = {each.metadata.get("key", each.name): each.name for each in fields(Setup)}
-        values = {names[key]: value for key, value in self.stored_standing.items() if key in names}
+        """The level's number, and the score, lives and time, at the moment that the game was left."""
+        # A field of `Setup` that has been renamed keeps its stored key in its metadata.
+        name_of_key = {field.metadata.get("key", field.name): field.name for field in fields(Setup)}
+        values = {
+            name_of_key[key]: value for key, value in self.stored_standing.items() if key in name_of_key
+        }
         return msgspec.convert(values, Setup, strict=False)
 
 
 class PlayerRecord(msgspec.Struct, kw_only=True, omit_defaults=True):
+    """Everything that is kept for one player, apart from high scores and ratings."""
+
     best: dict[str, BestTime] = {}
-    """By level id."""
+    """The fastest run of each level, by the level's id."""
     packs: dict[str, list[int]] = {}
-    """The numbers of the levels cleared, by `campaign.pack_key`."""
+    """The numbers of the levels cleared, by `pack_key`."""
     chases: dict[str, dict[int, ChaseBest]] = {}
-    """By pack and number."""
+    """The best of each chase in a pack, by `pack_key` and then by the level's number."""
     dailies: list[DailyBest] = []
     days: list[date] = []
-    """Those on which that day's own maze was played to its end."""
+    """The days that count for a streak: those on which that day's own maze was played to its end."""
     left: list[LeftGame] = []
-    """The latest first."""
+    """The games that can be continued, the latest first."""
 
     def streak(self, today: date) -> int:
-        """The days in a row up to today, or up to yesterday while today's maze is still to play."""
+        """Count the days in a row up to today, or up to yesterday while today's maze is still to play."""
         days = {day.toordinal() for day in self.days}
         last = today.toordinal()
-        return _in_a_row(days, last) or _in_a_row(days, last - 1)
+        return _streak_ending_on(days, last) or _streak_ending_on(days, last - 1)
 
     def longest_streak(self) -> int:
+        """Return the greatest number of days in a row that the player has ever reached."""
         days = {day.toordinal() for day in self.days}
-        return max((_in_a_row(days, day) for day in days if day + 1 not in days), default=0)
+        last_days = [day for day in days if day + 1 not in days]
+        return max((_streak_ending_on(days, last) for last in last_days), default=0)
 
     def dailies_of(self, day: date) -> list[DailyBest]:
+        """Return a day's results, in every mode and at every difficulty and speed."""
         return [each for each in self.dailies if each.day == day]
 
-    def daily(self, contest: tuple[date, Mode, str, int]) -> DailyBest | None:
-        return next((each for each in self.dailies_of(contest[0]) if each.contest == contest), None)
+    def daily(self, key: DailyKey) -> DailyBest | None:
+        """Return the daily result with this key, if there is one."""
+        day, *_ = key
+        return next((each for each in self.dailies_of(day) if each.key == key), None)
 
     def put_daily(self, best: DailyBest) -> None:
-        self.dailies = [*(each for each in self.dailies if each.contest != best.contest), best]
+        """Store a daily result in place of any with the same key."""
+        self.dailies = [*(each for each in self.dailies if each.key != best.key), best]
 
     def leave(self, game: LeftGame) -> None:
-        """It takes the place of one for the same table."""
-        alike = [each for each in self.left if each.mode == game.mode and each.key != game.key]
-        others = [each for each in self.left if each.mode != game.mode]
-        self.left = [game, *alike[: LEFT_GAMES_KEPT - 1], *others]
+        """Keep a game to continue, in place of any with the same key. Its mode's oldest may be dropped."""
+        same_mode = [each for each in self.left if each.mode == game.mode and each.key != game.key]
+        other_modes = [each for each in self.left if each.mode != game.mode]
+        self.left = [game, *same_mode[: LEFT_GAMES_KEPT - 1], *other_modes]
 
 
 class Records(msgspec.Struct, kw_only=True):
+    """The content of scores.json: the shared high scores, and each player's record."""
+
     NEWEST: ClassVar[int] = 3
 
     scores: list[HighScore] = []
@@ -163,36 +188,49 @@ class Records(msgspec.Struct, kw_only=True):
 
     @property
     def version(self) -> int:
+        """The oldest version of the file that can hold these records."""
         if any(each.chases or each.dailies or each.days or each.left for each in self.players.values()):
             return 3
         return 2 if any(entry.game for entry in self.scores) else 1
 
     def of(self, player: str) -> PlayerRecord:
+        """Return a player's record, adding an empty one if need be. The name's case does not matter."""
         return self.players.setdefault(player.casefold(), PlayerRecord())
 
     def top(self, table: Table) -> list[HighScore]:
+        """Return a table's entries, the highest first."""
         scores = (entry for entry in self.scores if entry.table == table)
         return sorted(scores, key=lambda entry: -entry.score)[:TABLE_LENGTH]
 
     def add_score(self, entry: HighScore, instead_of: HighScore | None = None) -> None:
+        """Enter a score, remove `instead_of`, and cut the table to its length."""
         if instead_of and instead_of in self.scores:
             self.scores.remove(instead_of)
         self.scores.append(entry)
-        self.scores = [each for each in self.scores if each.table != entry.table] + self.top(entry.table)
+        other_tables = [each for each in self.scores if each.table != entry.table]
+        self.scores = other_tables + self.top(entry.table)
 
     def replace_score(self, old: HighScore, new: HighScore) -> None:
+        """Put `new` in the place of `old`, if that is still in its table."""
         if old in self.scores:
             self.scores[self.scores.index(old)] = new
 
 
-def _in_a_row(days: set[int], last: int) -> int:
-    return next(count for count in range(len(days) + 1) if last - count not in days)
+def _streak_ending_on(days: set[int], last: int) -> int:
+    """Count the consecutive days that end with `last`. Days are given as ordinals."""
+    length = 0
+    while last - length in days:
+        length += 1
+    return length
 
 
 def whole_seconds(seconds: int) -> str:
+    """Format a time as minutes and seconds, such as "1:05"."""
     return f"{seconds // 60}:{seconds % 60:02}"
 
 
 def clock(seconds: float) -> str:
+    """Format a time to the tenth of a second below, such as "1:05.3"."""
+    # The small addition stops a rounding error from taking a tenth off an exact time.
     minutes, tenths = divmod(int(seconds * 10 + 1e-6), 600)
     return f"{minutes}:{tenths / 10:04.1f}"

@@ -1,4 +1,4 @@
-"""The replays folder: the latest games, and each best run for good."""
+"""The replays folder, which holds the latest games and keeps each best run permanently."""
 
 import re
 import secrets
@@ -17,11 +17,16 @@ from mazesmith.ui.saves.json_file import JsonFile
 LATEST_KEPT = 500
 UNSAVED = "Replays cannot be saved."
 
-_NAME = re.compile(r"(\d{8}-\d{6})-(chase|run)-(cleared|lost|quit)-[0-9a-f]{6}" + re.escape(SUFFIX))
-_STAMP = "%Y%m%d-%H%M%S"
+_FILE_NAME = re.compile(
+    r"(?P<when>\d{8}-\d{6})-(?P<mode>chase|run)-(?P<outcome>cleared|lost|quit)-[0-9a-f]{6}"
+    + re.escape(SUFFIX)
+)
+_TIME_FORMAT = "%Y%m%d-%H%M%S"
 
 
 class SavedReplay(NamedTuple):
+    """A replay file, with the facts that its name gives."""
+
     path: Path
     when: datetime
     mode: str
@@ -29,12 +34,15 @@ class SavedReplay(NamedTuple):
 
 
 class Titles(msgspec.Struct):
-    """A replay holds a level and not the game that it was part of, so that is noted beside it."""
+    """The content of replay-titles.json: the title of the game that each replay was part of.
+
+    A replay holds only its level, so the title is kept beside it.
+    """
 
     NEWEST: ClassVar[int] = 1
 
     titles: dict[str, str] = {}
-    """By the name of the file."""
+    """Each title, by the name of its replay's file."""
 
     @property
     def version(self) -> int:
@@ -42,40 +50,50 @@ class Titles(msgspec.Struct):
 
 
 def titles(complain: Callable[[str], None]) -> JsonFile[Titles]:
+    """Open the file of replay titles. `complain` is told of any failure."""
     return JsonFile("replay-titles", Titles, complain)
 
 
 def folder() -> Path:
+    """Return the folder that holds the latest replays."""
     return data_folder() / "replays"
 
 
 def best_path(name: str) -> Path:
+    """Return the path of a best run's replay. Any folders in `name` are ignored."""
     return folder() / "best" / Path(name).name
 
 
 def keep(replay: Replay, title: str = "") -> None:
-    """Old replays make room, but only those that still have the name we gave them."""
-    parts = (f"{datetime.now():{_STAMP}}", replay.level.mode, replay.result.outcome or "quit")
-    name = f"{'-'.join(parts)}-{secrets.token_hex(3)}{SUFFIX}"
+    """Save a replay among the latest, and delete the oldest beyond `LATEST_KEPT`.
+
+    A file that the player has renamed is never deleted.
+    """
+    when = datetime.now().strftime(_TIME_FORMAT)
+    outcome = replay.result.outcome or "quit"
+    name = f"{when}-{replay.level.mode}-{outcome}-{secrets.token_hex(3)}{SUFFIX}"
     replay.save(folder() / name)
     for old in latest()[LATEST_KEPT:]:
         with suppress(OSError):
             old.path.unlink()
 
-    def note(noted: Titles) -> None:
+    def add_title(stored: Titles) -> None:
         kept = {each.path.name for each in latest()}
-        noted.titles = {file: text for file, text in {**noted.titles, name: title}.items() if file in kept}
+        stored.titles[name] = title
+        stored.titles = {file: text for file, text in stored.titles.items() if file in kept}
 
     if title:
-        # The list of replays tells of any trouble with this file.
-        titles(lambda _: None).update(note)
+        # A failure is ignored here, because the screen that lists replays reports it.
+        titles(lambda _: None).update(add_title)
 
 
 def latest() -> list[SavedReplay]:
+    """List the replays that still have the names that `keep` gave them, the newest first."""
     found = []
     with suppress(OSError):
         for path in sorted(folder().iterdir(), reverse=True):
-            if match := _NAME.fullmatch(path.name):
+            if match := _FILE_NAME.fullmatch(path.name):
                 with suppress(ValueError):
-                    found.append(SavedReplay(path, datetime.strptime(match[1], _STAMP), match[2], match[3]))
+                    when = datetime.strptime(match["when"], _TIME_FORMAT)
+                    found.append(SavedReplay(path, when, match["mode"], match["outcome"]))
     return found

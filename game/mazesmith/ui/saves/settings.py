@@ -1,4 +1,4 @@
-"""What the player can set. It is kept in settings.json in the user's folder."""
+"""The player's settings, which are kept in settings.json in the user's folder."""
 
 from typing import Annotated, ClassVar, Literal, TypeAlias
 
@@ -16,6 +16,8 @@ _WindowSide: TypeAlias = Annotated[int, Meta(ge=1, le=16384)]
 
 
 class Settings(msgspec.Struct, kw_only=True):
+    """The content of settings.json. The field names are its keys."""
+
     NEWEST: ClassVar[int] = 2
 
     player: Annotated[str, Meta(min_length=1)] = "Player"
@@ -23,9 +25,11 @@ class Settings(msgspec.Struct, kw_only=True):
 
     mode: Mode = "chase"
     generators: dict[Mode, str] = {}
+    """The generator chosen for a custom game, in each mode."""
     size: SizeName = "standard"
     difficulty: Difficulty = "normal"
     taste: bool = True
+    """Whether endless games are bred from the player's ratings."""
     ask_ratings: bool = True
     race_best: bool = True
     game_speed: Annotated[float, Meta(ge=0.5, le=1.5)] = 1.0
@@ -35,6 +39,7 @@ class Settings(msgspec.Struct, kw_only=True):
     field_of_view: Annotated[float, Meta(ge=50, le=120)] = 90
     render_scale: Annotated[float, Meta(ge=0.25, le=1)] = 1.0
     keep_smooth: bool = True
+    """Whether first person is drawn more coarsely when frames are slow."""
     text_size: TextSize = "standard"
     colour_blind: bool = False
     reduce_flashing: bool = False
@@ -46,10 +51,11 @@ class Settings(msgspec.Struct, kw_only=True):
 
     sensitivity: Annotated[float, Meta(ge=0.1, le=4)] = 1.0
     bindings: dict[str, list[str]] = {}
-    """Only the actions whose keys or buttons were changed."""
+    """The keys and buttons of each action, for only those actions that the player has changed."""
     explained: list[str] = []
     """The views whose controls have been shown."""
 
     @property
     def version(self) -> int:
+        """The oldest version of the file that can hold these settings."""
         return 1 if self.keep_smooth and self.text_size == "standard" else 2

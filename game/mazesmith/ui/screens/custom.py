@@ -1,4 +1,4 @@
-"""Choosing the mode, generator, size, difficulty and seed, with the first maze on show."""
+"""The screen that sets up a custom endless game."""
 
 from mazesmith.errors import MazesmithError
 from mazesmith.generator.registry import DEFAULT_GENERATOR, generators
@@ -11,31 +11,44 @@ from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.games.endless import endless
 from mazesmith.ui.menus.browser import PICTURE, Browser
 from mazesmith.ui.menus.widgets import Button, Choice, TextField, Widget
-from mazesmith.ui.options.pages import difficulty_choice, setting
+from mazesmith.ui.options.pages import difficulty_choice
 from mazesmith.ui.play.between.waiting import draw_waiting
 from mazesmith.ui.play.session import Session
 from mazesmith.ui.shell.app import App
 
-_SIZES = {"small": 0.7, "standard": 1.0, "large": 1.5, "huge": 2.5}
+_SIZE_FACTORS = {"small": 0.7, "standard": 1.0, "large": 1.5, "huge": 2.5}
 _SEED_DIGITS = 15
 _GAMES: dict[tuple[Mode, bool], str] = {
     ("chase", True): "Chase",
     ("run", True): "Run",
     ("run", False): "Wander",
 }
+"""The name of each choice of game, by its mode and whether it is timed. A chase counts as timed."""
+_ABOUT_MODES = "Chase: eat every pellet. Run: find each exit before the clock runs out. Wander: no limit."
+_ABOUT_SEEDS = "The same seed gives everyone the same mazes. Leave it empty for mazes bred to your taste."
 
 
 def size_of(generator: Generator, mode: Mode, name: str) -> Size:
-    """Sides change by even amounts, since thin-walled mazes need odd ones."""
+    """Return the width and height that a size's name, such as "large", means for a generator and mode."""
     limits = zip(generator.sizes[mode], generator.smallest[mode], generator.largest, strict=True)
-    width, height = (
-        min(max(usual + 2 * round(usual * (_SIZES[name] - 1) / 2), least), most)
-        for usual, least, most in limits
-    )
+    width, height = (_scaled_side(usual, _SIZE_FACTORS[name], least, most) for usual, least, most in limits)
     return width, height
 
 
+def _scaled_side(usual: int, factor: float, least: int, most: int) -> int:
+    """Scale a side, within limits. It changes by an even amount, since thin-walled mazes need odd sides."""
+    even_change = 2 * round(usual * (factor - 1) / 2)
+    return min(max(usual + even_change, least), most)
+
+
+def _size_label(generator: Generator, mode: Mode, name: str) -> str:
+    width, height = size_of(generator, mode, name)
+    return f"{name.capitalize()}, {width}×{height}"
+
+
 class CustomScene(Browser):
+    """A menu of the mode, generator, size, difficulty and seed, beside the first maze that they give."""
+
     hides_new_runs = True
 
     def __init__(self, app: App) -> None:
@@ -43,33 +56,34 @@ class CustomScene(Browser):
         self.seed: int | None = None
         self._timed = True
         self._level: Level | None = None
-        self._waited = 0
+        self._ticks_waited = 0
 
     @property
     def generator(self) -> Generator:
+        """The generator that is chosen for the mode, or the default if that one does not suit it."""
         mode = self.app.settings.mode
         chosen = generators().get(self.app.settings.generators.get(mode, ""))
         return chosen if chosen and mode in chosen.modes else generators()[DEFAULT_GENERATOR[mode]]
 
     def enter(self) -> None:
-        self._choose_again()
+        self._refresh()
 
     def tick(self) -> None:
-        self._waited += 1
+        self._ticks_waited += 1
         try:
             delivery = self.app.prefetcher.fetch(self._campaign.order(1))
             self._level = delivery.level if delivery else None
         except MazesmithError as error:
-            self._trouble = str(error)
+            self._error = str(error)
 
     def pictured(self) -> Level | None:
         return self._level
 
     def draw_instead(self, canvas: Canvas) -> None:
-        if self._trouble:
-            self.say(canvas, self._trouble, theme.BAD)
+        if self._error:
+            self.say(canvas, self._error, theme.BAD)
         else:
-            draw_waiting(canvas, self.app, (PICTURE.centerx, PICTURE.centery - 50), self._waited)
+            draw_waiting(canvas, self.app, (PICTURE.centerx, PICTURE.centery - 50), self._ticks_waited)
 
     def _new_campaign(self) -> Endless:
         settings = self.app.settings
@@ -77,50 +91,45 @@ class CustomScene(Browser):
         size = size_of(generator, settings.mode, settings.size)
         return endless(self.app, settings.mode, generator.name, size, self.seed, self._timed)
 
-    def _choose_again(self) -> None:
+    def _refresh(self) -> None:
+        """Make a new campaign from the present choices, and rebuild the menu to match."""
         self._campaign = self._new_campaign()
         self._level = None
-        self._trouble = ""
-        self._waited = 0
+        self._error = ""
+        self._ticks_waited = 0
         self.menu.items = self._items()
 
     def _items(self) -> list[Widget]:
+        """Return the menu's rows for the present choices."""
         app = self.app
         generator = self.generator
         mode = self.app.settings.mode
 
         def change(**changes: object) -> None:
             app.change(**changes)
-            self._choose_again()
+            self._refresh()
 
         def choose_game(chosen: tuple[Mode, bool]) -> None:
-            self._timed = chosen[1]
-            change(mode=chosen[0])
+            chosen_mode, self._timed = chosen
+            change(mode=chosen_mode)
 
         def choose_generator(name: str) -> None:
             change(generators={**app.settings.generators, mode: name})
 
+        def choose_size(name: str) -> None:
+            change(size=name)
+
         names = {name: each.title for name, each in generators().items() if mode in each.modes}
-        sizes = {
-            name: "{}, {}×{}".format(name.capitalize(), *size_of(generator, mode, name)) for name in _SIZES
-        }
+        sizes = {name: _size_label(generator, mode, name) for name in _SIZE_FACTORS}
         game = mode, self._timed or mode == "chase"
-        about_modes = (
-            "Chase: eat every pellet. Run: find each exit before the clock runs out. Wander: no limit."
-        )
-        about_seeds = (
-            "The same seed gives everyone the same mazes. Leave it empty for mazes bred to your taste."
-        )
         return [
             Button("Play", self._play, "Begin with this maze; new ones follow, each harder than the last."),
-            Choice("Mode", _GAMES, lambda: game, choose_game, about_modes),
+            Choice("Mode", _GAMES, lambda: game, choose_game, _ABOUT_MODES),
             Choice("Kind of maze", names, lambda: generator.name, choose_generator, generator.summary),
-            Choice(
-                "Size", sizes, setting(app, "size")[0], lambda name: change(size=name), "Large mazes scroll."
-            ),
+            Choice("Size", sizes, lambda: app.settings.size, choose_size, "Large mazes scroll."),
             difficulty_choice(app),
-            TextField("Seed", self._seed_text, self._set_seed, _SEED_DIGITS, about_seeds, "Random"),
-            Button("Another maze", self._another),
+            TextField("Seed", self._seed_text, self._set_seed, _SEED_DIGITS, _ABOUT_SEEDS, "Random"),
+            Button("Another maze", self._show_another),
         ]
 
     def _seed_text(self) -> str:
@@ -131,13 +140,14 @@ class CustomScene(Browser):
             self.app.toast(f"A seed is a whole number, such as 42. '{text}' is not one.")
             return
         self.seed = int(text) if text else None
-        self._choose_again()
+        self._refresh()
 
-    def _another(self) -> None:
+    def _show_another(self) -> None:
         if self.seed is not None:
             self.seed += 1
-        self._choose_again()
+        self._refresh()
 
     def _play(self) -> None:
-        on_show = [self._campaign]
-        self.app.push(Session(self.app, lambda: on_show.pop() if on_show else self._new_campaign()))
+        # The first game gets the campaign whose maze is on show, and each later one gets a new campaign.
+        on_show = iter([self._campaign])
+        self.app.push(Session(self.app, lambda: next(on_show, None) or self._new_campaign()))

@@ -1,4 +1,4 @@
-"""Looking back: high scores, best times and recorded games."""
+"""The Records screens: high scores, best times and recorded games."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -25,11 +25,12 @@ from mazesmith.ui.saves import replays
 from mazesmith.ui.saves.replays import SavedReplay
 from mazesmith.ui.shell.app import App
 
-_Opened: TypeAlias = Replay | str | None
-"""A replay, why it cannot be read, or None while it is being read."""
+_ReadResult: TypeAlias = Replay | str | None
+"""A replay, the reason that it cannot be read, or None while it is being read."""
 
 
 def records_scene(app: App) -> MenuScene:
+    """Return the menu that leads to the high scores, best times and replays."""
     items = [
         Button("High scores", lambda: app.push(ScoresScene(app)), "The ten best of each kind of game."),
         Button(
@@ -41,28 +42,36 @@ def records_scene(app: App) -> MenuScene:
 
 
 class _ReplayList(Browser):
-    """Each row stands for a replay file, which is read when the row is reached."""
+    """A list in which each row stands for a replay file, which is read when the row is reached."""
 
-    empty = ""
+    empty_message = ""
 
     def __init__(self, app: App, title: str, subtitle: str = "") -> None:
         super().__init__(app, title, [], subtitle)
         self._paths: list[Path] = []
-        self._read: dict[Path, _Opened] = {}
+        self._cache: dict[Path, _ReadResult] = {}
 
     def show(self, rows: Mapping[Path, Button]) -> None:
+        """Replace the rows, which are given by the paths of their replays."""
         self._paths = list(rows)
-        self._read = {}
+        self._cache = {}
         self.menu.items = list(rows.values())
 
-    def read(self, path: Path) -> _Opened:
-        if path not in self._read:
-            self._read[path] = None
-            self.app.background.do(partial(_open, path), partial(self._read.__setitem__, path))
-        return self._read[path]
+    def read(self, path: Path) -> _ReadResult:
+        """Return what is known of a replay so far. The first call starts reading it in the background."""
+        if path not in self._cache:
+            self._cache[path] = None
+            self.app.background.do(partial(_replay_or_error, path), partial(self._cache.__setitem__, path))
+        return self._cache[path]
 
-    def opening(self, path: Path, action: Callable[[Replay], object]) -> Callable[[], object]:
-        return lambda: action(read if isinstance(read := self._read.get(path), Replay) else Replay.load(path))
+    def with_replay(self, path: Path, action: Callable[[Replay], object]) -> Callable[[], object]:
+        """Return a button's action, which passes the replay to `action`, reading it now if need be."""
+
+        def act() -> object:
+            cached = self._cache.get(path)
+            return action(cached if isinstance(cached, Replay) else Replay.load(path))
+
+        return act
 
     def tick(self) -> None:
         if self._paths:
@@ -76,18 +85,20 @@ class _ReplayList(Browser):
             self.say(canvas, self._focused, theme.BAD)
         elif not self._paths:
             canvas.panel((76, 126, 588, 474))
-            canvas.paragraph(self.empty, (130, 150, 480, 426), 21, theme.MUTED)
+            canvas.paragraph(self.empty_message, (130, 150, 480, 426), 21, theme.MUTED)
 
     def watch(self, replay: Replay) -> None:
         self.app.push(ReplayScene(self.app, replay))
 
     @property
-    def _focused(self) -> _Opened:
-        return self._read.get(self._paths[self.menu.index]) if self._paths else None
+    def _focused(self) -> _ReadResult:
+        return self._cache.get(self._paths[self.menu.index]) if self._paths else None
 
 
 class ReplaysScene(_ReplayList):
-    empty = "Play a level and it will be here to watch."
+    """The list of the latest games, to watch."""
+
+    empty_message = "Play a level and it will be here to watch."
 
     def __init__(self, app: App) -> None:
         super().__init__(
@@ -95,33 +106,37 @@ class ReplaysScene(_ReplayList):
         )
         titles = replays.titles(app.warn).value.titles
         self.menu.row = 64
-        self.show(
-            {
-                each.path: _ReplayRow(
-                    each, titles.get(each.path.name, ""), self.read, self.opening(each.path, self.watch)
-                )
-                for each in replays.latest()
-            }
-        )
+        rows = {}
+        for saved in replays.latest():
+            title = titles.get(saved.path.name, "")
+            rows[saved.path] = _ReplayRow(saved, title, self.read, self.with_replay(saved.path, self.watch))
+        self.show(rows)
 
 
 class _ReplayRow(Row):
-    """The file's name tells it a little at once, and the rest follows when the row first shows."""
+    """A row that shows what the file's name says at once, and the rest when the file has been read."""
 
     def __init__(
-        self, saved: SavedReplay, title: str, read: Callable[[Path], _Opened], action: Callable[[], object]
+        self,
+        saved: SavedReplay,
+        title: str,
+        read: Callable[[Path], _ReadResult],
+        action: Callable[[], object],
     ) -> None:
         when = f"{saved.when.day} {saved.when:%b %Y, %H:%M}"
         super().__init__(title or saved.mode.capitalize(), when, action)
         self._title = title
         self._when = when
-        self._replay = partial(read, saved.path)
+        self._read_replay = partial(read, saved.path)
 
     def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
-        if isinstance(replay := self._replay(), Replay):
+        replay = self._read_replay()
+        if isinstance(replay, Replay):
             kind = kind_of(replay.kind)
-            label, self.figure, self.detail = kind.summarise_replay(kind.title, replay)
-            self.label = self._title or label
+            summary = kind.summarise_replay(kind.title, replay)
+            self.label = self._title or summary.label
+            self.figure = summary.figure
+            self.detail = summary.detail
             self.note = f"{kind.title} · {self._when}"
         elif replay:
             self.detail = "Cannot be read"
@@ -129,7 +144,9 @@ class _ReplayRow(Row):
 
 
 class BestTimesScene(_ReplayList):
-    empty = "Finish a run and your time will be here to beat."
+    """The list of the player's fastest runs, to race or to watch."""
+
+    empty_message = "Finish a run and your time will be here to beat."
 
     def __init__(self, app: App) -> None:
         super().__init__(app, "Best times", app.player)
@@ -138,11 +155,13 @@ class BestTimesScene(_ReplayList):
         rows = {}
         for best in reversed(self.app.record.best.values()):
             path = replays.best_path(best.replay)
-            offer = self.opening(path, partial(self._offer, best.title))
-            rows[path] = Button(best.title, offer, detail=best.describe())
+            action = self.with_replay(path, partial(self._race_or_watch, best.title))
+            rows[path] = Button(best.title, action, detail=best.describe())
         self.show(rows)
 
-    def _offer(self, title: str, replay: Replay) -> None:
+    def _race_or_watch(self, title: str, replay: Replay) -> None:
+        """Ask whether to race a best run or to watch it."""
+
         def race() -> None:
             self.app.push(Session(self.app, partial(PackCampaign, Pack(title, [replay.level]))))
 
@@ -150,7 +169,7 @@ class BestTimesScene(_ReplayList):
         self.app.push(Notice(self.app, title, "", [*buttons, Button("Back", lambda: None)]))
 
 
-def _open(path: Path) -> Replay | str:
+def _replay_or_error(path: Path) -> Replay | str:
     try:
         return Replay.load(path)
     except MazesmithError as error:

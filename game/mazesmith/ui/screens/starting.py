@@ -1,4 +1,4 @@
-"""Before an endless game: continue one that was left, or begin another."""
+"""The screen before an endless game, which offers to continue one that was left or to begin another."""
 
 from collections.abc import Callable
 from functools import partial
@@ -25,7 +25,7 @@ _ROWS_ABOVE_THE_PARADE = 4
 
 
 class StartScene(Browser):
-    """Lists the games behind a tile of the title screen: those that were left, and then the new ones.
+    """A list of the games behind a tile of the title screen: those that were left, then the new ones.
 
     The game takes this scene's place, so that leaving it leads to the title. `begin` makes a new game.
     """
@@ -34,7 +34,7 @@ class StartScene(Browser):
 
     def __init__(self, app: App, tile: TitleTile, begin: Callable[[MenuEntry], Session]) -> None:
         self._tile = tile
-        self._left = games_left(app, tile)
+        self._left_games = games_left(app, tile)
         self._entries = entries_behind(tile)
         self._levels: dict[int, Level | None] = {}
         """The level of each game that was left, by its row."""
@@ -43,13 +43,13 @@ class StartScene(Browser):
                 "Continue",
                 f"{left.title}, level {left.standing.number}",
                 partial(self._start, continuing, app, left),
-                *_standing(left),
+                *_figure_and_detail(left),
             )
-            for left in self._left
+            for left in self._left_games
         ]
         rows += [Row(each.label, each.summary, partial(self._start, begin, each)) for each in self._entries]
         super().__init__(app, f"The {tile.label.lower()}", rows, row=75)
-        for row, left in enumerate(self._left):
+        for row, left in enumerate(self._left_games):
             app.background.do(partial(_level_of, left), partial(self._levels.__setitem__, row))
 
     def pictured(self) -> Level | None:
@@ -61,18 +61,16 @@ class StartScene(Browser):
             draw_parade(canvas, self.app, (self.menu.box.centerx, 520), 72)
 
     def draw_instead(self, canvas: Canvas) -> None:
-        abouts = ["It goes on from where you left it."] * len(self._left)
-        abouts += [entry.about for entry in self._entries]
-        canvas.sprite(
-            emblem(self._tile.emblem, canvas.pixels(170), theme.TEXT), (PICTURE.centerx, PICTURE.top + 140)
-        )
-        canvas.paragraph(
-            abouts[self.menu.index], (PICTURE.left + 36, PICTURE.top + 250, PICTURE.w - 72, 200), 20
-        )
+        descriptions = ["It goes on from where you left it."] * len(self._left_games)
+        descriptions += [entry.about for entry in self._entries]
+        picture = emblem(self._tile.emblem, canvas.pixels(170), theme.TEXT)
+        canvas.sprite(picture, (PICTURE.centerx, PICTURE.top + 140))
+        text_box = PICTURE.left + 36, PICTURE.top + 250, PICTURE.w - 72, 200
+        canvas.paragraph(descriptions[self.menu.index], text_box, 20)
 
-    def _start(self, make: Callable[..., Session], *arguments: object) -> None:
+    def _start(self, make_session: Callable[..., Session], *arguments: object) -> None:
         self.app.pop()
-        self.app.push(make(*arguments))
+        self.app.push(make_session(*arguments))
 
 
 def menu_entries() -> list[MenuEntry]:
@@ -97,21 +95,23 @@ def continuing(app: App, left: LeftGame) -> Session:
     return Session(app, partial(endless, app, left.mode, left.generator, left.size, seed, timed), left=left)
 
 
-def _standing(left: LeftGame) -> tuple[str, str]:
+def _figure_and_detail(left: LeftGame) -> tuple[str, str]:
+    """Return the two texts at the right of a Continue row: the score, and the time or lives left."""
     setup = left.standing
     if setup.time_left is not None:
         time_left = whole_seconds(setup.time_left // TICKS_PER_SECOND)
         return counted(setup.score, "point"), f"{time_left} on the clock"
     if setup.lives is not None:
-        return (
-            counted(setup.score, "point"),
-            f"{setup.lives} {'life' if setup.lives == 1 else 'lives'}, {setup.difficulty}",
-        )
+        lives = "1 life" if setup.lives == 1 else f"{setup.lives} lives"
+        return counted(setup.score, "point"), f"{lives}, {setup.difficulty}"
     return "", ""
 
 
 def _level_of(left: LeftGame) -> Level | None:
-    """A damaged one is reported if it is chosen."""
+    """Return the level that a game was left in, or None if it has no replay that can be read.
+
+    A damaged replay is reported only if the game is chosen.
+    """
     try:
         return Replay.from_bytes(left.replay).level
     except MazesmithError:

@@ -1,4 +1,4 @@
-"""A day's maze and the bot's game on it. Both are made in other processes, and arrive when they will."""
+"""A day's maze and the bot's game on it, both of which are made in other processes."""
 
 from concurrent.futures import Future
 from datetime import date
@@ -16,13 +16,16 @@ from mazesmith.ui.shell.app import App
 
 
 class Contest:
+    """The player against the bot, on one day's maze of one mode. `level` is None until that is made."""
+
     def __init__(self, app: App, mode: Mode, day: date) -> None:
         self._app = app
         self._daily = Daily(mode, day)
         self.mode = mode
         self.day = day
         self.level: Level | None = None
-        self.trouble = ""
+        self.error = ""
+        """Why the maze could not be made, if it could not."""
         self._bot_game: Future[Replay] | None = None
 
     @property
@@ -31,7 +34,7 @@ class Contest:
 
     @property
     def best(self) -> DailyBest | None:
-        """The player's, at the settings of the moment."""
+        """The player's best finished result, at the present difficulty and speed."""
         settings = self._app.settings
         speed = min(100, round(100 * settings.game_speed))
         best = self._app.record.daily((self.day, self.mode, settings.difficulty, speed))
@@ -39,22 +42,29 @@ class Contest:
 
     @property
     def bot_game(self) -> Replay | None:
+        """The replay of the bot's game, or None until that has been played."""
         game = self._bot_game
         return game.result() if game and game.done() and not game.exception() else None
 
     @property
     def bot_failed(self) -> bool:
-        return bool(self.trouble or (self._bot_game and self._bot_game.done() and self._bot_game.exception()))
+        """Whether an error means that the bot will have no result."""
+        game = self._bot_game
+        return bool(self.error or (game and game.done() and game.exception()))
 
-    def bot(self) -> Ending | None:
+    def bot_result(self) -> Ending | None:
+        """Return how the bot's game ended, or None until that is known."""
         return self.bot_game.result if self.bot_game else None
 
-    def ask(self, bots: Remote[DailyBot], *later: LevelOrder) -> None:
-        """Never waits. `later` are the orders to follow this one."""
+    def poll(self, bots: Remote[DailyBot], *later: LevelOrder) -> None:
+        """Ask for the maze without waiting and, once it has come, start the bot's game on it.
+
+        `later` are the orders to be made after this one.
+        """
         try:
             delivery = self._app.prefetcher.fetch(self.order, *later)
         except MazesmithError as error:
-            self.trouble = str(error)
+            self.error = str(error)
             return
         if delivery:
             self.level = delivery.level
