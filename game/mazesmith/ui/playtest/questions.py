@@ -18,9 +18,9 @@ from mazesmith.ui.shell.controls import InputEvent
 _ENJOYMENT = ("Not at all", "A little", "Somewhat", "A lot", "Loved it")
 _DIFFICULTY = ("Very easy", "Easy", "Middling", "Hard", "Very hard")
 _LONGEST_COMMENT = 500
-_SPACING = 104
+_ANSWER_SPACING = 104
 # Keys that were meant for the game must not answer.
-_DEAF_TICKS = 20
+_TICKS_IGNORING_INPUT = 20
 
 
 def _draw_question(canvas: Canvas, widget: Widget, box: pygame.FRect, focused: bool) -> None:
@@ -30,56 +30,65 @@ def _draw_question(canvas: Canvas, widget: Widget, box: pygame.FRect, focused: b
 
 
 class _ScaleRow(Widget):
-    """Five answers in a row. One that is `optional` can be taken back."""
+    """A question with five answers in a row.
+
+    An `optional` one shows numbers, and its answer can be taken back. The other shows stars.
+    """
 
     def __init__(
-        self, label: str, answers: tuple[str, ...], changed: Callable[[], None], optional: bool
+        self, label: str, answers: tuple[str, ...], on_change: Callable[[], None], optional: bool
     ) -> None:
         super().__init__(label, "Optional" if optional else "One to five stars")
         self.value: int | None = None
         self._answers = answers
-        self._changed = changed
+        self._on_change = on_change
         self._optional = optional
 
     def choose(self, value: int | None) -> None:
+        """Set the answer, or take it back with None."""
         self.value = value
-        self._changed()
+        self._on_change()
 
     def adjust(self, step: int) -> bool:
         value = min((self.value or 0) + step, SCALE[-1])
-        self.choose(value if value in SCALE else None if self._optional else SCALE[0])
+        if value in SCALE:
+            self.choose(value)
+        else:
+            self.choose(None if self._optional else SCALE[0])
         return True
 
     def click(self, app: App, x: float, box: pygame.FRect) -> None:
         for value in SCALE:
-            if abs(x - self._place(value, box)) <= _SPACING / 2:
-                self.choose(None if self._optional and value == self.value else value)
+            if abs(x - self._x_of(value, box)) <= _ANSWER_SPACING / 2:
+                taken_back = self._optional and value == self.value
+                self.choose(None if taken_back else value)
 
     def draw(self, canvas: Canvas, box: pygame.FRect, focused: bool) -> None:
         _draw_question(canvas, self, box, focused)
         for value, answer in zip(SCALE, self._answers, strict=True):
-            x = self._place(value, box)
+            x = self._x_of(value, box)
             y = box.centery - 13
             chosen = value == self.value
             if self._optional:
                 canvas.disc((x, y), 21, theme.COOL if chosen else theme.EDGE)
-                canvas.text(
-                    str(value), (x, y), 21, theme.BACKGROUND if chosen else theme.TEXT, "centre", bold=True
-                )
+                ink = theme.BACKGROUND if chosen else theme.TEXT
+                canvas.text(str(value), (x, y), 21, ink, "centre", bold=True)
             else:
                 colour = theme.ACCENT if value <= (self.value or 0) else theme.EDGE
                 canvas.sprite(shapes.star(canvas.pixels(54), colour), (x, y))
             canvas.text(answer, (x, y + 44), 16, theme.TEXT if chosen else theme.MUTED, "centre")
 
-    def _place(self, value: int, box: pygame.FRect) -> float:
-        return box.right - 72 - (SCALE[-1] - value) * _SPACING
+    def _x_of(self, value: int, box: pygame.FRect) -> float:
+        return box.right - 72 - (SCALE[-1] - value) * _ANSWER_SPACING
 
 
 class _Comment(Widget):
-    def __init__(self, changed: Callable[[], None]) -> None:
+    """A row that shows the comment, and opens a text entry to write it."""
+
+    def __init__(self, on_change: Callable[[], None]) -> None:
         super().__init__("Anything to add?", "Optional")
         self.text = ""
-        self._changed = changed
+        self._on_change = on_change
 
     def activate(self, app: App) -> None:
         app.push(TextEntry(app, self.label, self.text, self._typed, _LONGEST_COMMENT))
@@ -93,10 +102,12 @@ class _Comment(Widget):
 
     def _typed(self, text: str) -> None:
         self.text = text
-        self._changed()
+        self._on_change()
 
 
 class _Continue(Button):
+    """The Continue button, which is greyed out while `allowed` gives False."""
+
     def __init__(self, action: Callable[[], None], allowed: Callable[[], bool]) -> None:
         super().__init__("Continue", action)
         self._allowed = allowed
@@ -108,7 +119,10 @@ class _Continue(Button):
 
 
 class Questions(Scene):
-    """Every answer is stored as it is given. It closes itself, then calls `on_done`."""
+    """The screen that asks about a play, and stores each answer as it is given.
+
+    It closes itself, and then calls `on_done`.
+    """
 
     stack = (middle(0, NARROW_HEIGHT, 1024),)
 
@@ -123,21 +137,22 @@ class Questions(Scene):
         self._comment = _Comment(self._save)
         self._difficulty.value = play.difficulty
         self._comment.text = play.comment
-        done = _Continue(self._finish, lambda: self._stars.value is not None)
-        self.menu = Menu(app, [self._stars, self._difficulty, self._comment, done], (150, 150, 980, 480), 120)
-        self._opened = app.ticks
+        self._continue = _Continue(self._finish, lambda: self._stars.value is not None)
+        rows = [self._stars, self._difficulty, self._comment, self._continue]
+        self.menu = Menu(app, rows, (150, 150, 980, 480), 120)
+        self._opened_at = app.ticks
 
     def handle(self, event: InputEvent) -> None:
-        if event.repeat or self.app.ticks - self._opened < _DEAF_TICKS:
+        if event.repeat or self.app.ticks - self._opened_at < _TICKS_IGNORING_INPUT:
             return
         focused = self.menu.focused
         if isinstance(focused, _ScaleRow) and event.digit in SCALE:
             self.app.sound.play("star")
             focused.choose(event.digit)
-            self.menu.index = 1 if focused is self._stars else len(self.menu.items) - 1
+            self._focus(self._difficulty if focused is self._stars else self._continue)
         elif isinstance(focused, _ScaleRow) and event.does("confirm"):
             if focused is self._stars and focused.value:
-                self.menu.index += 1
+                self._focus(self._difficulty)
             else:
                 self._finish()
         else:
@@ -153,12 +168,15 @@ class Questions(Scene):
         answer = "←→" if controls.using_pad else "1-5"
         canvas.hints([(answer, "Answer"), ("↑↓", "Choose"), (controls.label("confirm"), confirm)])
 
+    def _focus(self, row: Widget) -> None:
+        self.menu.index = self.menu.items.index(row)
+
     def _save(self) -> None:
         self._store.rate(self._play.id, self._stars.value, self._difficulty.value, self._comment.text)
 
     def _finish(self) -> None:
         if self._stars.value is None:
-            self.menu.index = 0
+            self._focus(self._stars)
             self.app.sound.play("refuse")
             self.app.toast("Give it one to five stars first.")
             return

@@ -20,36 +20,34 @@ from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.ui.view import Result
 
 _GOALS = {"chase": "Eat every pellet, and keep clear of the ghosts.", "run": "Find the way to the exit."}
-_MOST_PIPS = 30
+_MOST_PROGRESS_DOTS = 30
+"""With more levels than this, progress is shown as a bar."""
 _IN_FIRST_PERSON = {"overhead": False, "first-person": True}
-_UNWRITTEN = "Your answers are saved, but the file to send could not be written."
+_FILE_NOT_WRITTEN = "Your answers are saved, but the file to send could not be written."
 
 
 class Sitting(Scene):
+    """The screen that a participant comes back to between levels. `step` is None after the last."""
+
     def __init__(self, app: App, playtest: Playtest, participant: Participant) -> None:
         super().__init__(app)
         self._playtest = playtest
         self._participant = participant
-        self._answers: Path | None = None
-        self._unwritten = False
+        self._answers_file: Path | None = None
+        self._file_out_of_date = False
+        """Whether there is a play that has not been written to the answers file."""
         self.menu = Menu(app, [], (450, 456, 380, 168), 56)
         self._move_on()
         terms = playtest.terms
-        app.begin_visit(
-            participant.name, terms.speed if terms else None, bool(terms and terms.view != "free")
-        )
-        step = self.step
-        name = participant.name
-        if step is None and not playtest.results_in:
-            self._greeting = f"{name} has finished already. If that is someone else, use another name."
-        elif step is None or step.position > 1 or step.unrated:
-            self._greeting = f"Welcome back, {name}. Your answers so far are saved."
+        if terms:
+            app.begin_visit(participant.name, terms.speed, view_fixed=terms.view != "free")
         else:
-            self._greeting = f"Welcome, {name}."
+            app.begin_visit(participant.name, speed=None, view_fixed=False)
+        self._greeting = self._first_greeting()
 
     def close(self) -> None:
         self.app.end_visit()
-        if self._unwritten:
+        if self._file_out_of_date:
             self._write_answers()
 
     def handle(self, event: InputEvent) -> None:
@@ -64,73 +62,89 @@ class Sitting(Scene):
         canvas.text(title, (WIDTH / 2, 236), 64, theme.ACCENT, "centre", bold=True, glow=True)
         _draw_progress(canvas, step.position - 1 if step else total, total)
         if step is None and self._playtest.results_in:
-            advice = "Please send this file to whoever asked you to play:" if self._answers else _UNWRITTEN
-            self._draw_answers(canvas)
-        elif step is None:
-            advice = "That was the last maze. Please make room for the next person."
-        else:
-            advice = (
-                "You have played this one, but not yet rated it." if step.unrated else _GOALS[step.level.mode]
-            )
-        canvas.text(advice, (WIDTH / 2, 384), 22, align="centre", width=canvas.across)
+            self._draw_file_name(canvas)
+        canvas.text(self._advice(), (WIDTH / 2, 384), 22, align="centre", width=canvas.across)
         self.menu.draw(canvas)
         canvas.hints([("↑↓", "Choose"), (self.app.controls.label("confirm"), "Select")])
 
-    def _draw_answers(self, canvas: Canvas) -> None:
-        if self._answers:
-            canvas.text(
-                self._answers.name, (WIDTH / 2, 426), 28, theme.COOL, "centre", bold=True, width=canvas.across
+    def _draw_file_name(self, canvas: Canvas) -> None:
+        if file := self._answers_file:
+            canvas.text(file.name, (WIDTH / 2, 426), 28, theme.COOL, "centre", bold=True, width=canvas.across)
+            canvas.caption(f"in {file.parent}", 474, 52, 18, theme.MUTED)
+
+    def _first_greeting(self) -> str:
+        step = self.step
+        name = self._participant.name
+        if step is None and not self._playtest.results_in:
+            return f"{name} has finished already. If that is someone else, use another name."
+        if step is None or step.position > 1 or step.unrated:
+            return f"Welcome back, {name}. Your answers so far are saved."
+        return f"Welcome, {name}."
+
+    def _advice(self) -> str:
+        """Return the line that tells the participant what to do next."""
+        if step := self.step:
+            return (
+                "You have played this one, but not yet rated it." if step.unrated else _GOALS[step.level.mode]
             )
-            canvas.caption(f"in {self._answers.parent}", 474, 52, 18, theme.MUTED)
+        if not self._playtest.results_in:
+            return "That was the last maze. Please make room for the next person."
+        if self._answers_file:
+            return "Please send this file to whoever asked you to play:"
+        return _FILE_NOT_WRITTEN
 
     def _title(self, step: Step) -> str:
         return f"Maze {step.position} of {len(self._participant.levels)}"
 
     def _move_on(self) -> None:
+        """Find the participant's next step, and offer the buttons for it."""
         step = self.step = self._playtest.next_step(self._participant)
         self._greeting = self._participant.name
         self.menu.index = 0
         if step is None or step.position > 1:
             self._write_answers()
         if step is None:
-            self.menu.items = self._at_the_end()
-            self.menu.box.top = 512 if self._playtest.results_in else self.menu.box.top
+            self.menu.items = self._final_buttons()
+            if self._playtest.results_in:
+                # Make room for the file's name and folder.
+                self.menu.box.top = 512
             return
-        unrated = step.unrated
-        begin = (
-            Button("Rate it", lambda: self._ask(step, unrated))
-            if unrated
-            else Button("Play", lambda: self._play(step))
-        )
+        if step.unrated:
+            begin = Button("Rate it", partial(self._ask_questions, step, step.unrated))
+        else:
+            begin = Button("Play", partial(self._play, step))
         self.menu.items = [begin, Button("Stop for now", self._stop)]
 
     def _write_answers(self) -> None:
-        """After every maze, so that someone who stops early still has something to send."""
-        self._unwritten = False
+        """Write the file to send back. This follows every maze, so someone who stops early has one too."""
+        self._file_out_of_date = False
         try:
-            self._answers = self._playtest.write_answers(self._participant)
+            self._answers_file = self._playtest.write_answers(self._participant)
         except MazesmithError as error:
-            self._answers = None
+            self._answers_file = None
             self.app.warn(str(error))
 
-    def _at_the_end(self) -> list[Widget]:
+    def _final_buttons(self) -> list[Widget]:
         if not self._playtest.results_in:
             return [Button("Next participant", self.app.pop)]
         done = Button("Done", self.app.pop)
-        if self._answers is None:
+        if self._answers_file is None:
             return [Button("Try again", self._move_on), done]
-        show = partial(
-            self.app.background.do, partial(_show, self._answers), failing="Its folder would not open."
-        )
-        return [Button("Show me the file", show), done]
+        show = partial(_show_in_file_manager, self._answers_file)
+        queue_show = partial(self.app.background.do, show, failing="Its folder would not open.")
+        return [Button("Show me the file", queue_show), done]
 
     def _stop(self) -> None:
         self.app.pop()
-        if self._answers:
-            words = f"Open the study again to go on. If you would rather not, please send {self._answers}"
+        if self._answers_file:
+            words = (
+                f"Open the study again to go on. If you would rather not, please send {self._answers_file}"
+            )
             self.app.push(Notice(self.app, "Your answers so far are saved", words))
 
     def _play(self, step: Step) -> None:
+        """Open a step's level under the study's terms, and keep its play if the game got under way."""
+
         def played(result: Result) -> None:
             if result.game.play_ticks:
                 self._keep(step, result.play(self._participant.name))
@@ -153,28 +167,34 @@ class Sitting(Scene):
         )
 
     def _keep(self, step: Step, play: Play) -> None:
+        """Store a play and ask the questions about it. If it cannot be stored, offer to try again."""
         try:
             self._playtest.record(step, play)
         except MazesmithError as error:
-            self.menu.items[0] = again = Button("Save again", lambda: self._keep(step, play))
+            again = Button("Save again", lambda: self._keep(step, play))
+            self.menu.items[0] = again
             self.app.push(Notice(self.app, "Please call the organiser", str(error), [again]))
         else:
-            self._ask(step, play)
+            self._ask_questions(step, play)
 
-    def _ask(self, step: Step, play: Play) -> None:
-        self._unwritten = True
+    def _ask_questions(self, step: Step, play: Play) -> None:
+        self._file_out_of_date = True
         self.app.push(Questions(self.app, self._playtest.store, play, self._title(step), self._move_on))
 
 
-def _show(file: Path) -> None:
+def _show_in_file_manager(file: Path) -> None:
     if typer.launch(str(file), locate=True):
         raise MazesmithError(f"Please look in {file.parent}")
 
 
 def _draw_progress(canvas: Canvas, done: int, total: int) -> None:
-    if total > _MOST_PIPS:
+    """Draw a dot for each level, or a bar if there are too many."""
+    if total > _MOST_PROGRESS_DOTS:
         canvas.bar((340, 310, 600, 12), done / total)
         return
     for index in range(total):
-        colour = theme.COOL if index < done else theme.ACCENT if index == done else theme.EDGE
-        canvas.disc((WIDTH / 2 + (index - (total - 1) / 2) * 32, 316), 11 if index == done else 8, colour)
+        centre = WIDTH / 2 + (index - (total - 1) / 2) * 32, 316
+        if index == done:
+            canvas.disc(centre, 11, theme.ACCENT)
+        else:
+            canvas.disc(centre, 8, theme.COOL if index < done else theme.EDGE)

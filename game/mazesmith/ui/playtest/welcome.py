@@ -15,14 +15,21 @@ from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.wording import counted
 
-_KEPT = "Your name or code, your answers and a recording of each game are kept for the organiser."
-_SENT = "Your code, answers and recorded games go in one small file. Nobody gets it until you send it."
-_SIGN_IN = "Give your name, or the code you were handed. The same one lets you carry on later."
+_PRIVACY_IN_A_ROOM = (
+    "Your name or code, your answers and a recording of each game are kept for the organiser."
+)
+_PRIVACY_REMOTELY = (
+    "Your code, answers and recorded games go in one small file. Nobody gets it until you send it."
+)
+_SIGN_IN_IN_A_ROOM = "Give your name, or the code you were handed. The same one lets you carry on later."
 _SIGN_IN_REMOTELY = "Read what you agree to, and take a code. You can stop and carry on later."
 
 
 class Welcome(Scene):
-    """In a room, it shows neither the pack's name nor anyone else's. `first` is whom to start with."""
+    """The first screen of a playtest, which signs participants in.
+
+    In a room, it shows neither the pack's name nor anyone else's. `first` names a participant to start with.
+    """
 
     stack = (
         middle(50, 182),
@@ -34,8 +41,8 @@ class Welcome(Scene):
     def __init__(self, app: App, playtest: Playtest, first: str | None = None) -> None:
         super().__init__(app)
         self._playtest = playtest
-        self._first = first
-        self._finished = 0
+        self._first_participant = first
+        self._finished_count = 0
         self._remote = playtest.results_in is not None
         self.menu = Menu(app, [], (430, 432, 420, 156), 52)
 
@@ -46,14 +53,14 @@ class Welcome(Scene):
             Button("Close the playtest", self._ask_to_close),
         ]
         if not self._remote:
-            self._finished = self._playtest.finished()
+            self._finished_count = self._playtest.finished()
         elif latest := self._playtest.latest():
             self.menu.items[0].label = "Start as someone new"
-            self.menu.items.insert(0, Button(f"Go on as {latest}", lambda: self._seat(latest)))
-        name = self._first
-        self._first = None
+            self.menu.items.insert(0, Button(f"Go on as {latest}", lambda: self._begin_sitting(latest)))
+        name = self._first_participant
+        self._first_participant = None
         if name:
-            self._after_consent(lambda: self._seat(name))
+            self._after_consent(lambda: self._begin_sitting(name))
 
     def handle(self, event: InputEvent) -> None:
         if event.does("back"):
@@ -63,13 +70,36 @@ class Welcome(Scene):
 
     def draw(self, canvas: Canvas) -> None:
         canvas.backdrop()
+        self._draw_heading(canvas)
+        self._draw_steps(canvas)
+        if self.app.top is not self:
+            return
+        self.menu.draw(canvas)
+        canvas.caption(_PRIVACY_REMOTELY if self._remote else _PRIVACY_IN_A_ROOM, 626, 70, 17, theme.MUTED)
+        if self._finished_count:
+            canvas.text(
+                f"{self._finished_count:,} finished",
+                ((WIDTH + canvas.across) / 2, 688),
+                17,
+                theme.MUTED,
+                "right",
+            )
+        canvas.hints([("↑↓", "Choose"), (self.app.controls.label("confirm"), "Select")])
+
+    def _draw_heading(self, canvas: Canvas) -> None:
+        """Draw the study's title, in smaller type if it is long."""
         heading = self._playtest.terms.title if self._playtest.terms else "Playtest"
-        size = min(64, max(28, 64 * (canvas.across - 40) / max(1, canvas.text_width(heading, 64, bold=True))))
+        full_width = max(1, canvas.text_width(heading, 64, bold=True))
+        size_to_fit = 64 * (canvas.across - 40) / full_width
+        size = min(64, max(28, size_to_fit))
         canvas.text(
             heading, (WIDTH / 2, 110), size, theme.ACCENT, "centre", bold=True, glow=True, width=canvas.across
         )
+
+    def _draw_steps(self, canvas: Canvas) -> None:
+        """Draw the three numbered cards that say what a participant will do."""
         steps = (
-            ("Sign in", _SIGN_IN_REMOTELY if self._remote else _SIGN_IN),
+            ("Sign in", _SIGN_IN_REMOTELY if self._remote else _SIGN_IN_IN_A_ROOM),
             (f"Play {counted(len(self._playtest.levels), 'maze')}", "Take a break between them if you like."),
             ("Say what you think", "Give each maze one to five stars. The mazes are on trial, not you."),
         )
@@ -80,31 +110,24 @@ class Welcome(Scene):
             canvas.text(str(index + 1), (x, 238), 24, theme.BACKGROUND, "centre", bold=True)
             canvas.text(title, (x, 290), 25, align="centre", bold=True, width=290)
             canvas.paragraph(text, (x - 150, 310, 300, 92), 17, theme.MUTED)
-        if self.app.top is not self:
-            return
-        self.menu.draw(canvas)
-        canvas.caption(_SENT if self._remote else _KEPT, 626, 70, 17, theme.MUTED)
-        if self._finished:
-            canvas.text(
-                f"{self._finished:,} finished", ((WIDTH + canvas.across) / 2, 688), 17, theme.MUTED, "right"
-            )
-        canvas.hints([("↑↓", "Choose"), (self.app.controls.label("confirm"), "Select")])
 
     def _after_consent(self, go_on: Callable[[], None]) -> None:
+        """Call `go_on` once the participant has agreed to the study's terms, or at once if it has none."""
         if self._playtest.terms:
             self.app.push(Consent(self.app, self._playtest.terms, go_on))
         else:
             go_on()
 
     def _ask_name(self) -> None:
-        prompt, code = (
-            ("Keep this code, or type one you were given", fresh_code())
-            if self._remote
-            else ("Your name or code", "")
-        )
-        self.app.push(TextEntry(self.app, prompt, code, self._seat, limit=40, selected=self._remote))
+        if self._remote:
+            prompt = "Keep this code, or type one you were given"
+            code = fresh_code()
+        else:
+            prompt = "Your name or code"
+            code = ""
+        self.app.push(TextEntry(self.app, prompt, code, self._begin_sitting, limit=40, selected=self._remote))
 
-    def _seat(self, name: str) -> None:
+    def _begin_sitting(self, name: str) -> None:
         self.app.push(Sitting(self.app, self._playtest, self._playtest.join(name)))
 
     def _ask_to_close(self) -> None:
