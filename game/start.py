@@ -20,34 +20,41 @@ WINDOWS = os.name == "nt"
 
 
 def prepared_python(extra: str = "") -> Path:
-    """The interpreter of a virtual environment that holds this checkout and the given extra."""
+    """Return the interpreter of a virtual environment, after installing this checkout and `extra` in it.
+
+    Nothing is installed if the environment is already up to date.
+    """
     _require_usable_python()
-    home = Path(os.environ.get("MAZESMITH_VENV") or CHECKOUT / ".venv").resolve()
-    python = home / ("Scripts/python.exe" if WINDOWS else "bin/python")
-    wanted = hashlib.sha256(bytes(CHECKOUT) + (CHECKOUT / "pyproject.toml").read_bytes()).hexdigest()
-    stamp = home / f"mazesmith-{extra or 'game'}.stamp"
-    alive = _still_works(home, python)
-    if alive and stamp.exists() and stamp.read_text() == wanted:
+    venv = Path(os.environ.get("MAZESMITH_VENV") or CHECKOUT / ".venv").resolve()
+    python = venv / ("Scripts/python.exe" if WINDOWS else "bin/python")
+    # The stamp records what was installed, so moving the checkout or changing the project installs again.
+    fingerprint = hashlib.sha256(bytes(CHECKOUT) + (CHECKOUT / "pyproject.toml").read_bytes()).hexdigest()
+    stamp = venv / f"mazesmith-{extra or 'game'}.stamp"
+    usable = _still_works(venv, python)
+    if usable and stamp.exists() and stamp.read_text() == fingerprint:
         return python
-    print(f"Installing Mazesmith into {home}. This happens once.", file=sys.stderr, flush=True)
+    print(f"Installing Mazesmith into {venv}. This happens once.", file=sys.stderr, flush=True)
     create = "create a virtual environment (is python3-venv missing?)"
-    if not alive:
+    if not usable:
         # Only a folder that is a virtual environment is ever emptied.
-        clear = ["--clear"] if (home / "pyvenv.cfg").exists() else []
-        _step([sys.executable, "-m", "venv", *clear, str(home)], create)
+        clear = ["--clear"] if (venv / "pyvenv.cfg").exists() else []
+        _step([sys.executable, "-m", "venv", *clear, str(venv)], create)
     elif subprocess.run([str(python), "-c", "import pip"], capture_output=True).returncode:
-        # One made by uv has no pip.
+        # An environment made by uv has no pip.
         _step([str(python), "-m", "ensurepip"], create)
     target = f"{CHECKOUT}[{extra}]" if extra else str(CHECKOUT)
     install = [str(python), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", target]
     _step(install, "install the dependencies (is the network up?)")
-    _spell_path_in_ascii(home)
-    stamp.write_text(wanted)
+    _spell_path_in_ascii(venv)
+    stamp.write_text(fingerprint)
     return python
 
 
 def hand_over(command: list[str]) -> None:
-    """Become the command, so that signals and the exit status are its own."""
+    """Replace this process with the command, so that signals and the exit status are its own.
+
+    Windows cannot do that, so there the command runs as a child.
+    """
     # Python skips the install's .pth file if that is flagged as hidden, as iCloud does.
     os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, (str(SOURCE), os.environ.get("PYTHONPATH"))))
     if WINDOWS:
@@ -58,6 +65,7 @@ def hand_over(command: list[str]) -> None:
 
 
 def _require_usable_python() -> None:
+    """Exit with a message if Mazesmith cannot run on this version of Python."""
     running = f"this is {platform.python_version()}"
     if sys.version_info < OLDEST_PYTHON:
         sys.exit(f"Mazesmith needs Python 3.11 or newer; {running}.")
@@ -66,25 +74,29 @@ def _require_usable_python() -> None:
         sys.exit(f"On an Intel Mac, numba needs Python 3.11 to 3.13; {running}.")
 
 
-def _still_works(home: Path, python: Path) -> bool:
-    """Not if the Python that it was made from has gone, or has become another version."""
-    ask = [str(python), "-c", "import sys; print('%d.%d' % sys.version_info[:2])"]
+def _still_works(venv: Path, python: Path) -> bool:
+    """Return whether the environment's Python still runs, and is the version that it was made with."""
+    print_version = [str(python), "-c", "import sys; print('%d.%d' % sys.version_info[:2])"]
     try:
-        made_with = re.findall(rb"(?m)^version(?:_info)? = (\d+\.\d+)", (home / "pyvenv.cfg").read_bytes())
-        running = subprocess.run(ask, capture_output=True, check=True).stdout.strip()
+        made_with = re.findall(rb"(?m)^version(?:_info)? = (\d+\.\d+)", (venv / "pyvenv.cfg").read_bytes())
+        running = subprocess.run(print_version, capture_output=True, check=True).stdout.strip()
     except (OSError, subprocess.CalledProcessError):
         return False
     return set(made_with) <= {running}
 
 
-def _spell_path_in_ascii(home: Path) -> None:
-    """A .pth file is written in UTF-8, but older Pythons read it in the system's code page, and may crash."""
+def _spell_path_in_ascii(venv: Path) -> None:
+    """Rewrite the install's .pth file in ASCII, if the checkout's path has other characters.
+
+    The file is written in UTF-8, but older Pythons read it in the system's code page, and may crash.
+    """
     if not str(SOURCE).isascii():
-        for path in home.glob("**/site-packages/*mazesmith*.pth"):
+        for path in venv.glob("**/site-packages/*mazesmith*.pth"):
             path.write_text(f"import sys; sys.path.append({str(SOURCE)!a})\n")
 
 
 def _step(command: list[str], purpose: str) -> None:
+    """Run one step of the install, or exit with a message that begins "Could not" and then `purpose`."""
     if subprocess.call(command, stdout=sys.stderr):
         sys.exit(
             f"Could not {purpose}. The cause is printed above; run this command again once it is mended."

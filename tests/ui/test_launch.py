@@ -66,6 +66,6 @@ def test_a_log_that_cannot_be_written_goes_to_the_terminal(monkeypatch, home, sh
 
 def test_an_error_on_the_title_itself_closes_the_game_with_a_message(monkeypatch, shown):
     monkeypatch.setattr(TitleScene, "draw", lambda *_: 1 / 0)
-    monkeypatch.setattr(launch, "_SOON", 600)
+    monkeypatch.setattr(launch, "_ERROR_WINDOW_SECONDS", 600)
     with pytest.raises(MazesmithError, match=r"keeps failing.*error-"):
         launch.run(TitleScene)

@@ -1,4 +1,4 @@
-"""Opening the window, and leaving nothing behind when it closes."""
+"""The ways into the game with a window. They survive errors, and leave nothing behind on closing."""
 
 import sys
 import time
@@ -26,10 +26,11 @@ from mazesmith.ui.saves import error_log
 from mazesmith.ui.screens.title import TitleScene
 from mazesmith.ui.shell.app import App, Scene
 
-# Python's own 5 ms would let a busy thread hold up a frame that long at every swap.
-_THREAD_SLICE = 0.0005
-_ERRORS_TO_GIVE_UP, _SOON = 3, 5.0
-"""So many errors within so many seconds mean that going home does not help."""
+# Python's own 5 ms would let a busy thread hold up a frame that long at every switch of threads.
+_SWITCH_INTERVAL = 0.0005
+# This many errors within this many seconds mean that going back to the home scene does not help.
+_ERRORS_TO_GIVE_UP = 3
+_ERROR_WINDOW_SECONDS = 5.0
 
 
 def run(
@@ -43,51 +44,53 @@ def run(
     An unexpected error leads back to `home`.
     """
     app = App(player)
-    usual_slice = sys.getswitchinterval()
+    usual_interval = sys.getswitchinterval()
     try:
-        sys.setswitchinterval(_THREAD_SLICE)
+        sys.setswitchinterval(_SWITCH_INTERVAL)
         with suppress(KeyboardInterrupt):
-            app.window.set_icon(heroine(64, -1, 0))
+            app.window.set_icon(heroine(64, direction=-1, frame=0))
             app.push(make_scene(app))
             _run_through_errors(app, home)
     finally:
         app.close()
         pygame.quit()
-        sys.setswitchinterval(usual_slice)
+        sys.setswitchinterval(usual_interval)
 
 
 def _run_through_errors(app: App, home: Callable[[App], Scene]) -> None:
+    """Run the app, and start again from `home` after an unexpected error, unless errors keep coming."""
     failed_at: list[float] = []
     while True:
         try:
             return app.run()
         except Exception as error:
-            message = _wind_up(app, error)
+            message = _close_scenes_and_log(app, error)
             failed_at.append(time.monotonic())
-            if sum(failed_at[-1] - moment < _SOON for moment in failed_at) >= _ERRORS_TO_GIVE_UP:
+            recent = [moment for moment in failed_at if failed_at[-1] - moment < _ERROR_WINDOW_SECONDS]
+            if len(recent) >= _ERRORS_TO_GIVE_UP:
                 raise MazesmithError(f"the game keeps failing, so it has closed. {message}") from None
             app.push(home(app))
             app.push(Notice(app, "Something went wrong", message))
 
 
-def _wind_up(app: App, error: Exception) -> str:
-    """Close every scene, which saves its play and score, and write a log. Gives what to tell the player."""
+def _close_scenes_and_log(app: App, error: Exception) -> str:
+    """Close every scene, which saves its play and score, and log the error. Return a message to show."""
     screens = [type(scene).__name__ for scene in app.scenes]
     saved = "Your game was ended, and its score kept."
     try:
         app.quit()
-    except Exception as second:
-        error = second
+    except Exception as closing_error:
+        error = closing_error
         saved = "Your game was ended, and may not have been saved."
     try:
         return f"{saved} The details are in {error_log.write(error, screens)}"
-    except MazesmithError as refusal:
+    except MazesmithError as log_error:
         traceback.print_exception(error)
-        return f"{saved} The details could not be written: {refusal}"
+        return f"{saved} The details could not be written: {log_error}"
 
 
 def open_title(file: Path | None = None) -> None:
-    """`file` is opened as if it had been dropped there."""
+    """Open the title screen. `file` is opened as if it had been dropped there."""
 
     def make_scene(app: App) -> Scene:
         if file:
@@ -106,29 +109,36 @@ def open_endless(
     first: int | None,
     timed: bool = True,
 ) -> None:
-    _open_game(
-        lambda app: Session(app, lambda: endless(app, mode, generator, None, seed, timed), first), player
-    )
+    """Open an endless game, at level number `first` if that is given."""
+
+    def make_game(app: App) -> Scene:
+        return Session(app, partial(endless, app, mode, generator, seed=seed, timed=timed), first)
+
+    _open_game(make_game, player)
 
 
 def open_forge(*, player: str | None) -> None:
+    """Open a game of the Forge."""
     _open_game(lambda app: Session(app, partial(forge_campaign, app)), player)
 
 
 def open_pack(campaign: PackCampaign, *, player: str | None, first: int | None) -> None:
+    """Open a pack at level number `first`, or else at the first that the player has not cleared."""
     _open_game(lambda app: Session(app, lambda: campaign, first), player)
 
 
 def open_replay(replay: Replay) -> None:
+    """Open a replay to watch. Leaving it closes the window."""
     run(lambda app: ReplayScene(app, replay))
 
 
 def open_playtest(playtest: Playtest, player: str | None) -> None:
+    """Open a playtest, with `player` as its first participant if that is given."""
     run(lambda app: Welcome(app, playtest, player), home=lambda app: Welcome(app, playtest, None))
 
 
 def _open_game(make_game: Callable[[App], Scene], player: str | None) -> None:
-    """Leaving the game leads to the title screen."""
+    """Open a game on top of the title screen, so that leaving the game leads there."""
 
     def make_scene(app: App) -> Scene:
         app.push(TitleScene(app))

@@ -16,7 +16,8 @@ from mazesmith.ui.view import Stage
 
 
 def screenshot(game: Game, size: tuple[int, int] = (WIDTH, HEIGHT)) -> pygame.Surface:
-    with _unseen_app() as app:
+    """Return a picture of the game's overhead view, with its HUD."""
+    with _headless_app() as app:
         stage = Stage(app, game, watching=True)
         views = kind_of(game).views
         canvas = Canvas(pygame.Surface(size).convert())
@@ -26,20 +27,22 @@ def screenshot(game: Game, size: tuple[int, int] = (WIDTH, HEIGHT)) -> pygame.Su
 
 
 def save_screenshot(game: Game, path: Path) -> None:
+    """Save a picture of the game as a PNG file."""
     picture = screenshot(game)
     with replacing(path) as stream:
         pygame.image.save(picture, stream, "png")
 
 
 @contextmanager
-def _unseen_app() -> Iterator[App]:
-    usual = {name: os.environ.get(name) for name in ("SDL_VIDEODRIVER", "SDL_AUDIODRIVER")}
-    os.environ.update(dict.fromkeys(usual, "dummy"))
+def _headless_app() -> Iterator[App]:
+    """Yield an app that uses SDL's dummy drivers. The environment is restored once it has started."""
+    previous = {name: os.environ.get(name) for name in ("SDL_VIDEODRIVER", "SDL_AUDIODRIVER")}
+    os.environ.update(dict.fromkeys(previous, "dummy"))
     try:
         app = App()
         app.push(Scene(app))
     finally:
-        for name, value in usual.items():
+        for name, value in previous.items():
             if value is None:
                 del os.environ[name]
             else:

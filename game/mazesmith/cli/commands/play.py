@@ -14,7 +14,8 @@ if TYPE_CHECKING:
     from mazesmith.level.level import Mode
     from mazesmith.supply.campaigns.packs import PackCampaign
 
-_TILES_WORTH_A_WORD = 500_000
+_LARGE_LEVEL_TILES = 500_000
+"""Checking a level with more tiles than this is slow enough to be announced."""
 
 
 def register(app: typer.Typer) -> None:
@@ -59,34 +60,46 @@ def play(
     wall_tiles: WallTiles = None,
 ) -> None:
     """Go straight into a level."""
-    from mazesmith.level.level import MODES
     from mazesmith.ratings.play import tidy_name
     from mazesmith.ui.launch import open_endless, open_forge, open_pack
 
-    chosen = next((each for each in MODES if each == (mode or "").strip().lower()), None)
-    if mode is not None and chosen is None:
-        raise unknown("mode", mode, MODES)
-    if player is not None and not (player := tidy_name(player)):
-        raise UsageError("--player needs a name.")
+    chosen_mode = None if mode is None else _mode_named(mode)
+    if player is not None:
+        player = tidy_name(player)
+        if not player:
+            raise UsageError("--player needs a name.")
     if forge:
         if wander or any(given is not None for given in (file, mode, generator, seed, level)):
             raise UsageError("--forge breeds its own maze, and goes with no option but --player.")
         open_forge(player=player)
-    elif wander and (file or chosen == "chase"):
+    elif wander and (file or chosen_mode == "chase"):
         raise UsageError("--wander is for endless runs, so it does not go with a file or with --mode chase.")
     elif file is None:
-        game = _generated("run" if wander else chosen, generator)
-        open_endless(*game, seed, player=player, first=level, timed=not wander)
+        endless_mode, generator = _resolve_mode_and_generator("run" if wander else chosen_mode, generator)
+        open_endless(endless_mode, generator, seed, player=player, first=level, timed=not wander)
     elif generator is not None:
         raise UsageError("Give a file or --generator, not both: a file's levels are already made.")
     else:
         read = level_reader(legend, wall_layer, wall_tiles)
-        campaign = _coded(file, chosen, level or 1) or _packed(read(file), file, chosen, level or 1)
+        first = level or 1
+        campaign = _campaign_from_code(file, chosen_mode, first)
+        if campaign is None:
+            campaign = _campaign_from_pack(read(file), file, chosen_mode, first)
         campaign.seed = seed or 0
         open_pack(campaign, player=player, first=level)
 
 
-def _generated(mode: "Mode | None", generator: str | None) -> "tuple[Mode, str | None]":
+def _mode_named(name: str) -> "Mode":
+    from mazesmith.level.level import MODES
+
+    for mode in MODES:
+        if mode == name.strip().lower():
+            return mode
+    raise unknown("mode", name, MODES)
+
+
+def _resolve_mode_and_generator(mode: "Mode | None", generator: str | None) -> "tuple[Mode, str | None]":
+    """Check the mode and generator of an endless game, and return them with the mode filled in."""
     from mazesmith.generator.request import Request
     from mazesmith.generator.resolving import resolve
 
@@ -96,8 +109,11 @@ def _generated(mode: "Mode | None", generator: str | None) -> "tuple[Mode, str |
     return request.mode or "chase", request.generator
 
 
-def _coded(given: Path, mode: "Mode | None", first: int) -> "PackCampaign | None":
-    """None for what is a file, or is meant for one: a mistyped "MZ1 plans.json" must be reported as that."""
+def _campaign_from_code(given: Path, mode: "Mode | None", first: int) -> "PackCampaign | None":
+    """Return the campaign of a maze code, or None if the argument is a file or is meant for one.
+
+    A mistyped "MZ1 plans.json" must be reported as a missing file, and not as a damaged code.
+    """
     from mazesmith import files
     from mazesmith.formats.codes import code
     from mazesmith.supply.campaigns.packs import from_code
@@ -115,8 +131,8 @@ def _coded(given: Path, mode: "Mode | None", first: int) -> "PackCampaign | None
     return campaign
 
 
-def _packed(pack: "Pack", file: Path, mode: "Mode | None", first: int) -> "PackCampaign":
-    """Refuses an unplayable first level before any window opens."""
+def _campaign_from_pack(pack: "Pack", file: Path, mode: "Mode | None", first: int) -> "PackCampaign":
+    """Return a campaign of the pack's levels, refusing an unplayable first one before a window opens."""
     from mazesmith.cli.progress import remark
     from mazesmith.level.validate import require_playable
     from mazesmith.supply.campaigns.packs import PackCampaign
@@ -126,7 +142,8 @@ def _packed(pack: "Pack", file: Path, mode: "Mode | None", first: int) -> "PackC
         raise MazesmithError(f"{file} has no {mode} level. Leave out --mode to play what it has.")
     if first > len(levels):
         raise UsageError(f"--level is {first}, but the last level of {file} is number {len(levels)}.")
-    if levels[first - 1].width * levels[first - 1].height > _TILES_WORTH_A_WORD:
+    first_level = levels[first - 1]
+    if first_level.width * first_level.height > _LARGE_LEVEL_TILES:
         remark(["checking a large level, which takes some seconds"], file)
-    require_playable(levels[first - 1], str(file) if len(levels) == 1 else f"{file}, level {first},")
+    require_playable(first_level, str(file) if len(levels) == 1 else f"{file}, level {first},")
     return PackCampaign(replace(pack, levels=levels), str(file))

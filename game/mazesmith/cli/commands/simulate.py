@@ -54,7 +54,7 @@ def simulate(
     player = skill_named(skill)
     pack = level_reader(legend, wall_layer, wall_tiles)(file)
     entries: list[dict[str, Any]] = []
-    first = None
+    first_game = None
     unplayable = 0
     for number, level in enumerate(pack.levels, 1):
         entry = {"id": level.id, "level": number, "mode": level.mode}
@@ -62,27 +62,30 @@ def simulate(
             require_playable(level, f"{file}, level {number},")
         except MazesmithError as error:
             print(f"mazesmith: {error}", file=sys.stderr)
-            entries.append(entry | asdict(Trial(False, 0, 0, 0, 0)) | {"difficulty": None, "score": 0})
+            unplayed = Trial(cleared=False, ticks=0, deaths=0, difficulty=0, steps=0)
+            entries.append(entry | asdict(unplayed) | {"difficulty": None, "score": 0})
             unplayable += 1
             continue
         game = played(level, seed, player)
-        first = first or game
+        first_game = first_game or game
         entries.append(entry | asdict(Trial.of(game)) | {"score": game.score})
         if not as_json:
             print(_summary(entries[-1]), flush=True)
     if as_json:
         print("[" + ",\n ".join(map(json.dumps, entries)) + "]")
     elif len(entries) > 1:
-        print(f"{sum(entry['cleared'] for entry in entries):,} of {counted(len(entries), 'level')} cleared.")
-    if first and replay:
-        Replay.of(first).save(replay)
-    if first and screenshot:
-        _photograph(Replay.of(first), screenshot)
+        cleared = sum(entry["cleared"] for entry in entries)
+        print(f"{cleared:,} of {counted(len(entries), 'level')} cleared.")
+    if first_game and replay:
+        Replay.of(first_game).save(replay)
+    if first_game and screenshot:
+        _save_mid_game_picture(Replay.of(first_game), screenshot)
     if unplayable:
         raise typer.Exit(1)
 
 
 def _summary(entry: dict[str, Any]) -> str:
+    """Return the line that is printed for one level's game."""
     from mazesmith.rules.game import TICKS_PER_SECOND
     from mazesmith.wording import counted
 
@@ -90,18 +93,20 @@ def _summary(entry: dict[str, Any]) -> str:
     parts = [f"{outcome} {entry['ticks'] / TICKS_PER_SECOND:.1f} s"]
     if entry["mode"] == "chase":
         parts += [counted(entry["deaths"], "death"), f"score {entry['score']:,}"]
-    return "Level {level} ({mode}, {id}): ".format_map(entry) + ", ".join(parts) + "."
+    return f"Level {entry['level']} ({entry['mode']}, {entry['id']}): {', '.join(parts)}."
 
 
-def _photograph(replay: "Replay", path: Path) -> None:
+def _save_mid_game_picture(replay: "Replay", path: Path) -> None:
+    """Save a screenshot of the first moment of play that is at least a third of the way through."""
     from mazesmith.rules.game import Phase
     from mazesmith.rules.replay import Playback
     from mazesmith.ui.screenshot import save_screenshot
 
     playback = Playback(replay)
     game = playback.game
-    while not playback.finished and (
-        game.phase is not Phase.PLAYING or game.play_ticks < replay.result.time_ticks // 3
-    ):
+    wanted_ticks = replay.result.time_ticks // 3
+    while not playback.finished:
+        if game.phase is Phase.PLAYING and game.play_ticks >= wanted_ticks:
+            break
         playback.step()
     save_screenshot(game, path)

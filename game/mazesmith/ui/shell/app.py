@@ -1,4 +1,8 @@
-"""The running game: a stack of scenes, ticked 60 times a second whatever the screen's rate."""
+"""The running game: a stack of scenes, ticked 60 times a second whatever the screen's rate.
+
+This is a fixed-timestep loop. Each frame adds the time that has passed to an accumulator, `App.blend`, and
+runs one tick for each whole tick in it. Views use the fraction that is left to draw between two ticks.
+"""
 
 import sys
 import time
@@ -27,40 +31,42 @@ from mazesmith.ui.shell.toasts import Toasts
 from mazesmith.ui.shell.window import Window
 
 # After a stall the game carries on from where it was, rather than racing to catch up.
-_LONGEST_FRAME = 0.1
-_DISSOLVE = 0.14
+_LONGEST_FRAME_SECONDS = 0.1
+_CROSSFADE_SECONDS = 0.14
+_ROUNDING_ERROR = 1e-9
 _TEXT_GROWTH = {"standard": 0.0, "large": 0.2, "largest": 0.4}
 
 
 class Scene:
-    """One screen. Only the top scene gets events and ticks."""
+    """A screen on the app's stack. Only the top scene gets events and ticks."""
 
     overlay = False
+    """Whether the scene below is drawn first and shows through, as under a dialog."""
     captures_mouse = False
     stack: Stack = (MIDDLE_COLUMN,)
-    """How it is laid out in a tall window."""
+    """How the page is cut into panes, and those are stacked, in a tall window."""
 
     def __init__(self, app: "App") -> None:
         self.app = app
 
     def enter(self) -> None:
-        """It has become the top scene."""
+        """React to becoming the top scene, whether by being pushed or by being uncovered."""
 
     def close(self) -> None:
-        """It has been removed, perhaps because the game is quitting."""
+        """Clean up after being removed from the stack, perhaps because the game is quitting."""
 
     def handle(self, event: InputEvent) -> None:
-        pass
+        """React to one input event."""
 
     def tick(self) -> None:
-        pass
+        """Advance by one tick."""
 
     def draw(self, canvas: Canvas) -> None:
-        pass
+        """Draw one frame."""
 
 
 class Visit(NamedTuple):
-    """A playtest's participant has settings of their own, which are never saved."""
+    """A playtest participant's temporary settings, which are never saved, and what the study fixes."""
 
     settings: Settings
     speed_fixed: bool
@@ -68,15 +74,17 @@ class Visit(NamedTuple):
 
 
 class App:
+    """The stack of scenes, the main loop, and what scenes share: window, input, sound and saved files."""
+
     def __init__(self, player: str | None = None) -> None:
         self.toasts = Toasts()
-        self._saved = JsonFile("settings", Settings, self.warn)
+        self._settings_file = JsonFile("settings", Settings, self.warn)
         self.records = JsonFile("scores", Records, self.warn)
         self.background = Background(self.warn)
         self.store = Store()
         self.prefetcher = LevelPrefetcher()
         self.guest = player
-        """A name that stands in for the saved one until the game closes."""
+        """A player's name that overrides the saved one, until another is chosen or the game closes."""
         self.visit: Visit | None = None
         self.window = Window(self.settings.window)
         self.controls = Controls(self.settings.bindings, self.toast)
@@ -85,22 +93,27 @@ class App:
         self.scenes: list[Scene] = []
         self.ticks = 0
         self.blend = 0.0
-        self._last_frame: pygame.Surface | None = None
-        self._changed_at = 0.0
+        """The fraction of a tick that has passed since the last one, by which views interpolate."""
+        self._fading_frame: pygame.Surface | None = None
+        self._fade_began = 0.0
         self._opening_size = self.window.size
         self._apply_settings()
 
     @property
     def settings(self) -> Settings:
-        return self.visit.settings if self.visit else self._saved.value
+        """The settings in force, to read. Set them through `change`."""
+        return self.visit.settings if self.visit else self._settings_file.value
 
     @property
     def player(self) -> str:
-        return self.settings.player if self.visit else self.guest or self.settings.player
+        """The name of whoever is playing."""
+        if self.guest and not self.visit:
+            return self.guest
+        return self.settings.player
 
     @property
     def record(self) -> PlayerRecord:
-        """The player's, to read. Change it through `records.update`."""
+        """The player's record, to read. Change it through `records.update`."""
         return self.records.value.of(self.player)
 
     @property
@@ -108,12 +121,13 @@ class App:
         return self.scenes[-1]
 
     def page(self, stack: Stack | None = None) -> Page:
-        """By default, as the top scene is laid out."""
-        stack = stack or (self.top.stack if self.scenes else Scene.stack)
+        """Return a page on the window, laid out by `stack` or else as the top scene is."""
+        if not stack:
+            stack = self.top.stack if self.scenes else Scene.stack
         return Page(self.window.surface, stack, _TEXT_GROWTH[self.settings.text_size])
 
     def change(self, **changes: Any) -> None:
-        """Set settings and, unless they are a visitor's, save them."""
+        """Change settings by name, apply them and, unless they are a visitor's, save them."""
 
         def assign(settings: Settings) -> None:
             for name, value in changes.items():
@@ -124,41 +138,49 @@ class App:
         if self.visit:
             assign(self.visit.settings)
         else:
-            self._saved.update(assign)
+            self._settings_file.update(assign)
         self._apply_settings()
 
     def begin_visit(self, name: str, speed: float | None, view_fixed: bool) -> None:
-        """A `speed` is one that the visitor cannot change."""
-        own = deepcopy(self._saved.value)
-        own.player, own.explained, own.game_speed = name, [], speed or own.game_speed
-        self.visit = Visit(own, speed is not None, view_fixed)
+        """Switch to a copy of the settings for a playtest participant, who cannot change a given `speed`."""
+        settings = deepcopy(self._settings_file.value)
+        settings.player = name
+        settings.explained = []
+        settings.game_speed = speed or settings.game_speed
+        self.visit = Visit(settings, speed_fixed=speed is not None, view_fixed=view_fixed)
 
     def end_visit(self) -> None:
+        """Go back to the saved settings."""
         self.visit = None
         self._apply_settings()
 
     def toast(self, text: str) -> None:
+        """Show a brief message over the scene."""
         self.toasts.add(text)
 
     def warn(self, text: str) -> None:
-        """Tell of something that went wrong, in the window and where it can still be read afterwards."""
+        """Report a failure in the window, and on standard error, where it can still be read afterwards."""
         if text not in self.toasts.texts:
             print(f"mazesmith: {text}", file=sys.stderr)
         self.toasts.add(text, warning=True)
 
     def push(self, scene: Scene) -> None:
+        """Put a scene on top of the stack."""
         self.scenes.append(scene)
         self._enter_top()
 
     def pop(self) -> None:
+        """Close the top scene, and return to the one below."""
         self.scenes.pop().close()
         self._enter_top()
 
     def replace(self, scene: Scene) -> None:
+        """Close the top scene and push another, without entering the one below."""
         self.scenes.pop().close()
         self.push(scene)
 
     def quit(self) -> None:
+        """Close every scene from the top down, even if closing one of them raises an error."""
         scenes = self.scenes
         self.scenes = []
         with ExitStack() as closing:
@@ -166,7 +188,7 @@ class App:
                 closing.callback(scene.close)
 
     def run(self) -> None:
-        """Frame after frame, until no scene is left."""
+        """Run frames at the window's rate until no scene is left."""
         last = due = time.perf_counter()
         while self.scenes:
             now = time.perf_counter()
@@ -176,22 +198,22 @@ class App:
             time.sleep(max(0, due - time.perf_counter()))
 
     def frame(self, seconds: float) -> None:
-        """Move on by so long, and show the result."""
+        """Advance the game by `seconds`, and show the result."""
         began = time.perf_counter()
         shown = self.top
         self.advance(seconds)
         if self.scenes:
             if self.top is not shown and not self.settings.reduce_motion:
-                self._last_frame = self.window.surface.copy()
-                self._changed_at = began
-            self._dissolve(self.draw(), began)
-            # A dialog's cost says nothing of the maze's.
-            busy = 0 if shown.overlay or self._last_frame else time.perf_counter() - began
+                self._fading_frame = self.window.surface.copy()
+                self._fade_began = began
+            self._crossfade(self.draw(), began)
+            # The cost of a dialog or a crossfade says nothing of the maze's, and `Pace` ignores a 0.
+            busy = 0 if shown.overlay or self._fading_frame else time.perf_counter() - began
             self.pace.note(busy, self.window.frame_rate)
             self.window.show()
 
     def advance(self, seconds: float) -> None:
-        """Take in what the player did, then run the ticks that are due."""
+        """Handle the player's input, then run the ticks that are due after `seconds` more."""
         for raw in pygame.event.get():
             if raw.type in (pygame.QUIT, pygame.WINDOWCLOSE):
                 self.quit()
@@ -200,8 +222,8 @@ class App:
             else:
                 for event in self.controls.translate(raw, self._to_design):
                     self._deliver(event)
-        self.blend += min(seconds, _LONGEST_FRAME) * TICKS_PER_SECOND
-        while self.blend >= 1 - 1e-9:
+        self.blend += min(seconds, _LONGEST_FRAME_SECONDS) * TICKS_PER_SECOND
+        while self.blend >= 1 - _ROUNDING_ERROR:
             self.blend = max(0, self.blend - 1)
             self._tick()
         captured = bool(self.scenes) and self.top.captures_mouse
@@ -210,11 +232,13 @@ class App:
             self.controls.settle_mouse()
 
     def draw(self) -> pygame.Surface:
+        """Draw the highest opaque scene, the overlays above it and the toasts, and return the surface."""
         whole = self.page(Scene.stack).canvas
-        lowest = max((index for index, scene in enumerate(self.scenes) if not scene.overlay), default=-1)
-        if lowest < 0:
+        opaque = [index for index, scene in enumerate(self.scenes) if not scene.overlay]
+        if not opaque:
             whole.backdrop()
-        for scene in self.scenes[max(lowest, 0) :]:
+        lowest_visible = max(opaque, default=0)
+        for scene in self.scenes[lowest_visible:]:
             page = self.page(scene.stack)
             scene.draw(page.begin())
             page.finish()
@@ -222,6 +246,7 @@ class App:
         return whole.surface
 
     def close(self) -> None:
+        """Close the scenes, save the window's size if it has changed, and release everything."""
         try:
             self.quit()
             if not self.settings.full_screen and self.window.size != self._opening_size:
@@ -232,16 +257,17 @@ class App:
             self.background.close()
 
     def _to_design(self, position: Point) -> Point:
+        """Convert a position in the window to the coordinates of the top scene's page."""
         return self.page().to_design(self.window.to_pixel(position))
 
-    def _dissolve(self, surface: pygame.Surface, now: float) -> None:
-        """Lay the last frame of the scene before over the first few of this one."""
-        left = 1 - (now - self._changed_at) / _DISSOLVE
-        if self._last_frame and left > 0 and self._last_frame.get_size() == surface.get_size():
-            self._last_frame.set_alpha(round(255 * min(left, 1)))
-            surface.blit(self._last_frame)
+    def _crossfade(self, surface: pygame.Surface, now: float) -> None:
+        """Fade the last frame of the previous scene out over the first few of this one."""
+        opacity = 1 - (now - self._fade_began) / _CROSSFADE_SECONDS
+        if self._fading_frame and opacity > 0 and self._fading_frame.get_size() == surface.get_size():
+            self._fading_frame.set_alpha(round(255 * min(opacity, 1)))
+            surface.blit(self._fading_frame)
         else:
-            self._last_frame = None
+            self._fading_frame = None
 
     def _tick(self) -> None:
         for event in self.controls.repeats():
@@ -252,17 +278,18 @@ class App:
         for notice in self.prefetcher.notices():
             self.warn(notice)
         if self.scenes:
-            with self._reporting():
+            with self._errors_as_warnings():
                 self.top.tick()
         self.controls.forget_presses()
 
     def _deliver(self, event: InputEvent) -> None:
         if self.scenes:
-            with self._reporting():
+            with self._errors_as_warnings():
                 self.top.handle(event)
 
     @contextmanager
-    def _reporting(self) -> Iterator[None]:
+    def _errors_as_warnings(self) -> Iterator[None]:
+        """Show an error that is meant for users as a warning, and carry on."""
         try:
             yield
         except MazesmithError as error:
