@@ -20,6 +20,7 @@ from mazesmith.ui.lab.entrance import LabScene
 from mazesmith.ui.lab.finals import FinalsScene
 from mazesmith.ui.lab.workbench import WorkbenchScene
 from mazesmith.ui.menus.menu import Notice
+from mazesmith.ui.menus.text_entry import TextEntry
 from mazesmith.ui.play.between.rating import RatingScene
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.scene import PlayScene
@@ -205,6 +206,13 @@ def test_breeding_by_eye_from_the_first_brood_to_the_unmasking(home):
         driver.shot()
     by_sight = [("by-eye", int(stars)) for stars in "215321234" * 10]
     assert stored(home) == [*by_sight, ("played", 3), ("played", 4), ("played", 5)]
+
+
+def test_the_focus_stays_on_save_when_the_arrow_is_let_go():
+    with Driver(lambda app: breeding.BreedingScene(app, "ca", 4)) as driver:
+        driver.tick()
+        driver.key(*"215321234", "LEFT", "RETURN")
+        assert isinstance(driver.app.top, TextEntry)
 
 
 def test_breeding_needs_all_nine_and_keeps_those_given_on_quitting(home):

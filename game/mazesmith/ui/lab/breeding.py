@@ -161,12 +161,10 @@ class BreedingScene(Scene):
             self._rate(index, stars)
 
     def _move_focus(self, across: int, down: int) -> None:
-        """Move through the grid. Its right and bottom edges lead to the buttons, and they lead back.
-
-        While a button has the focus, an event that is no move at all counts as leaving the grid again.
-        """
-        moved = across or down
-        if self.focus >= SHOWN and moved:
+        """Move through the grid. Its right and bottom edges lead to the buttons, and they lead back."""
+        if not (across or down):
+            return
+        if self.focus >= SHOWN:
             back_to_grid = down or (self.focus == _ON_SAVE and across < 0)
             self._focus_on(self._enlarged if back_to_grid else min(self.focus + across, _ON_BREED))
             return
@@ -175,7 +173,7 @@ class BreedingScene(Scene):
         column += across
         if column >= _COLUMNS or row >= SHOWN // _COLUMNS:
             self._focus_on(_ON_BREED if all(self.session.stars) else _ON_SAVE)
-        elif moved and row >= 0 and column >= 0:
+        elif row >= 0 and column >= 0:
             self._focus_on(row * _COLUMNS + column)
 
     def _next_unrated(self) -> int:
