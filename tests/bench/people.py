@@ -2,7 +2,8 @@
 
 python -m tests.bench.people FIT.json TEST.json
 
-Each file is a list of objects with `rows`, a run level, and `human_steps`. docs/evidence/bots.md names the studies.
+Each file is a list of objects with `rows`, a run level, and `human_steps`.
+docs/evidence/bots.md names the studies.
 """
 
 import json

@@ -79,9 +79,7 @@ class Setup:
             or min(self.medals or [1]) < 1
             or (self.time_left is not None and self.time_left < 1)
         ):
-            raise UsageError(
-                "A game's worth (its score in per cent), medal times and time left must be above 0."
-            )
+            raise UsageError("A game's worth, medal times and time left must be above 0.")
 
     @property
     def oldest_rules(self) -> int:

@@ -19,7 +19,8 @@ def convert(value: Any, wanted: Any, path: str) -> Any:
     The type is built from int, bool, str, IntEnum, Literal, `X | None`, tuples and dataclasses. A dataclass's
     field is read from the key in its metadata, or else from its own name. Other keys are ignored.
     """
-    origin, arguments = get_origin(wanted), get_args(wanted)
+    origin = get_origin(wanted)
+    arguments = get_args(wanted)
     if origin in (Union, UnionType):
         [other] = set(arguments) - {NoneType}
         return None if value is None else convert(value, other, path)

@@ -48,7 +48,7 @@ class _LogNormal(NamedTuple):
 _USUAL_STARS = 3.2
 _OVERALL_SD = 0.8
 _GROUP_SD = 1.0
-# People's are 0.54, 0.85 and 0.93 before they are cut off at one and five stars (cogtoolslab's fun-puzzles).
+# People's are 0.54, 0.85 and 0.93 with winning left in the stars (cogtoolslab's fun-puzzles).
 _LEVEL_SD_PRIOR = _LogNormal(0.45, 0.5)
 _RATER_SD_PRIOR = _LogNormal(0.75, 0.35)
 _NOISE_PRIOR = _LogNormal(0.8, 0.25)

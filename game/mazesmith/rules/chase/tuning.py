@@ -1,6 +1,6 @@
 """The chase's figures for each level, from The Pac-Man Dossier and shaunlebron/pacman.
 
-docs/rules.md lists where the game departs from the arcade.
+docs/players/rules.md lists where the game departs from the arcade.
 """
 
 from dataclasses import dataclass, replace

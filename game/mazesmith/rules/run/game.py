@@ -146,7 +146,8 @@ class Run(Game):
     def _rattle(self, key: str) -> None:
         """Announce that a door needs that key, but not again and again for the same one."""
         if key and (key != self._rattled or self.tick >= self._quiet_until):
-            self._rattled, self._quiet_until = key, self.tick + _TICKS_BETWEEN_RATTLES
+            self._rattled = key
+            self._quiet_until = self.tick + _TICKS_BETWEEN_RATTLES
             self._announce(Happening.LOCKED, KEYS.index(key))
 
     def _look_round(self, tile: int) -> None:

@@ -9,7 +9,9 @@ from mazesmith.rules.run.game import HINT_COST, Run
 OPENING_TICKS = 60 * TICKS_PER_SECOND
 """The time on the clock before the first maze adds its own."""
 LOW_TICKS = 10 * TICKS_PER_SECOND
-GEM_POINTS, MAZE_POINTS, SECOND_POINTS = 50, 200, 5
+GEM_POINTS = 50
+MAZE_POINTS = 200
+SECOND_POINTS = 5
 """A way out earns MAZE_POINTS times the maze's number, and SECOND_POINTS for each second on the clock."""
 
 # Tuned by tests/bench/timed_runs.py. Replays depend on these, as on every rule.

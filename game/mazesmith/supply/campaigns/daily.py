@@ -18,7 +18,8 @@ class Daily(Campaign):
         self.mode = mode
         self.day = day or today()
         self.seed = int(f"{self.day:%Y%m%d}")
-        self.key, self.title = f"daily {self.day}", f"Daily, {self.day.day} {self.day:%b}"
+        self.key = f"daily {self.day}"
+        self.title = f"Daily, {self.day.day} {self.day:%b}"
         self.order = LevelOrder(DEFAULT_GENERATOR[mode], mode, self.seed)
 
     def prepare(self, number: int, prefetcher: LevelPrefetcher) -> None:

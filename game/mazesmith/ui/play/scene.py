@@ -166,6 +166,7 @@ class PlayScene(StageScene):
             self.switch_view()
 
     def tick(self) -> None:
+        """Run the game's clock, unless the view, an explanation, a pause or the count of three holds it."""
         self.captures_mouse = self.view.captures_mouse and self.view.ready()
         if not self.view.ready():
             self._count_in()

@@ -75,6 +75,7 @@ class Session(Scene):
             self.app.pop()
 
     def tick(self) -> None:
+        """Play the level once it has loaded. With none loading, the games are over and the session closes."""
         self._waited += 1
         if self._loading is None:
             self.app.pop()

@@ -103,6 +103,7 @@ class Tally:
         self._app.records.update(remove)
 
     def _left_game(self) -> LeftGame | None:
+        """Return the game as it is stored to be continued, or None if it cannot be."""
         recipe = self._campaign.recipe
         point = self._save_point
         if not (recipe and point):

@@ -68,7 +68,10 @@ class OfferScene(Scene):
         self._why = why
         self._on_stars = on_stars
         self._on_done = on_done
-        self.stars = self._saved_stars = self._pointed_at = self._age = 0
+        self.stars = 0
+        self._saved_stars = 0
+        self._pointed_at = 0
+        self._age = 0
         self.picked: int | None = None
         self.mazes: list[Delivery | None] = [None] * len(_CARDS)
         self._arrived_at = [0] * len(_CARDS)
@@ -108,8 +111,10 @@ class OfferScene(Scene):
     def _move(self, right: int, down: int) -> None:
         """Move the focus between the stars and the cards, or along either."""
         before = self.stars, self.picked
-        if down:
-            self.picked = None if down < 0 else MIDDLE if self.picked is None else self.picked
+        if down < 0:
+            self.picked = None
+        elif down > 0:
+            self.picked = MIDDLE if self.picked is None else self.picked
         elif self.picked is None:
             self.stars = min(max(self.stars + right, 1 if self._saved_stars else 0), 5)
         else:
@@ -119,7 +124,9 @@ class OfferScene(Scene):
             self.app.sound.play("move")
 
     def _rate(self, stars: int) -> None:
-        self.stars, self.picked = stars, MIDDLE if self.picked is None else self.picked
+        self.stars = stars
+        if self.picked is None:
+            self.picked = MIDDLE
         self.app.sound.play("star")
         self._save_stars()
         self._refresh_cards()
@@ -211,6 +218,7 @@ class OfferScene(Scene):
             canvas.panel(box.inflate(grown, grown), None, theme.ACCENT, 18 + grown / 2)
 
     def _hints(self) -> list[tuple[str, str]]:
+        """Return the keys to show at the foot, which depend on what has the focus."""
         controls = self.app.controls
         lost = self.result.outcome == "lost"
         if self.picked is not None:

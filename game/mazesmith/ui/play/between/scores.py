@@ -58,6 +58,7 @@ class ScoresScene(MenuScene):
         super().__init__(app, title, items, self._verdict(), box=(890, 152, 300, 400))
 
     def enter(self) -> None:
+        """Ask for a name, the first time that a score which made its table is shown."""
         if self._latest and not self._asked:
             self._asked = True
             self.app.sound.play("record" if self._place == 1 else "star")
