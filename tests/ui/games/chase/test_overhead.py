@@ -80,14 +80,14 @@ def test_a_still_needs_no_window(tmp_path):
         assert len(np.unique(pygame.surfarray.array3d(picture)[..., 0])) > 200
 
 
-def test_the_kept_picture_stays_what_drawing_afresh_would_give():
+def test_the_cached_background_stays_what_drawing_afresh_would_give():
     with playing(shipped_level("chase")) as driver:
         scene = driver.app.top
         scene.view.command = bot_for(scene.stage.game).command
         for _ in range(12):
             driver.tick(70)
             kept = pygame.surfarray.array3d(driver.shot())
-            scene.view._kept = None
+            scene.view._background = None
             fresh = pygame.surfarray.array3d(driver.shot())
             # The ghosts' card may be up to a frame of its animation behind.
             assert (kept == fresh)[:, :530].all() and (kept == fresh)[:980].all()

@@ -8,7 +8,7 @@ from mazesmith.ratings.history import read_history
 from mazesmith.rules.game import Phase
 from mazesmith.rules.replay import Playback, Replay
 from mazesmith.ui.first_person.warm_up import warm_up
-from mazesmith.ui.games.forge import heat
+from mazesmith.ui.games.forge import heat_style
 from mazesmith.ui.games.forge.results import ForgeResults
 from mazesmith.ui.play.between.rating import RatingScene
 from mazesmith.ui.play.explain import TOPICS
@@ -23,7 +23,7 @@ from tests.ui.playing import Stall, forge_session, reach, reach_scores, settle
 
 
 def forging(first_person, **settings):
-    """Frames from through a forging of the left half, and one from after it."""
+    """Return frames from throughout a forging of the left half, and one from after it."""
     warm_up().wait()
     game = smith_for(6).game
     with Driver(
@@ -62,8 +62,8 @@ def test_from_above_only_the_cleared_half_changes_and_it_takes_its_heats_colour(
     frames, after = forging(False)
     left, right = np.s_[170:310, 40:345], np.s_[335:470, 40:345]
 
-    def share(frame, part, warmth):
-        return (abs(frame[part] - heat.palette(warmth).fill).sum(-1) < 12).mean()
+    def share(frame, part, heat):
+        return (abs(frame[part] - heat_style.palette(heat).fill).sum(-1) < 12).mean()
 
     assert share(frames[0], left, 2) > 0.1 > share(after, left, 2) and share(after, left, 3) > 0.1
     assert all(share(frame, right, 2) > 0.1 for frame in (*frames, after))

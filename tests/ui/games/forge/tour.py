@@ -11,7 +11,7 @@ from tests.ui.playing import forge_session, reach
 
 
 def forge_a_half(scene):
-    """Stops as the forging begins. The views see only its last tick."""
+    """Play until a forging of the left half begins. The views see only the last tick."""
     game, bot = scene.stage.game, bot_for(scene.stage.game)
     game.pellets = {place: big for place, big in game.pellets.items() if place[1] >= 14}
     while not game.fruit:

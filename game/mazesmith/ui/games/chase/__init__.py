@@ -1,1 +1,1 @@
-"""The chase on screen: its two views, the scoreboard and the radar."""
+"""The chase on screen: its two views, its scoreboard and its `GameKind` record."""

@@ -1,8 +1,8 @@
-"""The chase's record."""
+"""The chase's `GameKind` record."""
 
 from mazesmith.rules.chase.game import Chase
 from mazesmith.rules.chase.ghosts import GhostKind
-from mazesmith.rules.game import Happening, Phase
+from mazesmith.rules.game import NO_DIRECTION, Happening, Phase
 from mazesmith.rules.replay import Replay
 from mazesmith.supply.campaigns.endless import ENDLESS
 from mazesmith.ui.draw import theme
@@ -42,7 +42,8 @@ def _draw_ghosts(canvas: Canvas, app: App, top: float) -> None:
     y = top + 166
     for kind in GhostKind:
         x = WIDTH / 2 + (kind - 1.5) * 160
-        canvas.sprite(cast.ghost(kind, canvas.pixels(72), -1, frame, "normal", settings.colour_blind), (x, y))
+        picture = cast.ghost(kind, canvas.pixels(72), NO_DIRECTION, frame, "normal", settings.colour_blind)
+        canvas.sprite(picture, (x, y))
         colour = cast.ghost_colour(kind, settings.colour_blind)
         canvas.text(kind.nickname, (x, y + 54), 20, colour, "centre", bold=True)
         canvas.text(_HABITS[kind], (x, y + 78), 16, theme.MUTED, "centre")

@@ -1,4 +1,4 @@
-"""The medals of a chase in a pack, kept, and shown before and after play."""
+"""Keeping and showing the medals that a chase in a pack can earn."""
 
 from collections.abc import Collection
 from functools import lru_cache
@@ -18,32 +18,36 @@ from mazesmith.ui.saves.records import ChaseBest, PlayerRecord
 from mazesmith.ui.view import Stage
 
 _METALS = dict(zip(ChaseMedal, (metals.BRONZE, metals.SILVER, metals.GOLD), strict=True))
-_SHARES = {ChaseMedal.CLEARED: 0.28, ChaseMedal.UNSCATHED: 0.34, ChaseMedal.SCORE: 0.38}
+_SHARES_OF_ROW = {ChaseMedal.CLEARED: 0.28, ChaseMedal.UNSCATHED: 0.34, ChaseMedal.SCORE: 0.38}
 
 
 @lru_cache(maxsize=32)
 def medal_picture(medal: ChaseMedal, side: int, won: bool) -> pygame.Surface:
-    """One that is still to win is hollow."""
-    metal = _METALS[medal] if won else theme.EDGE
-    inside = metal if won else theme.BACKGROUND
-    ink = theme.mix(metal, theme.BLACK, 0.68) if won else theme.mix(theme.EDGE, theme.MUTED, 0.4)
+    """Return a medal's picture, `side` pixels across. One that is not yet won is hollow."""
+    if won:
+        inside = _METALS[medal]
+        rim = theme.mix(inside, theme.WHITE, 0.5)
+        ink = theme.mix(inside, theme.BLACK, 0.68)
+    else:
+        inside = theme.BACKGROUND
+        rim = theme.EDGE
+        ink = theme.mix(theme.EDGE, theme.MUTED, 0.4)
     face = pygame.Surface((side, side), pygame.SRCALPHA)
     middle = (side / 2, side / 2)
-    markers.stamp(face, shapes.disc(side * 0.48, theme.mix(metal, theme.WHITE, 0.5 * won)), middle)
+    markers.stamp(face, shapes.disc(side * 0.48, rim), middle)
     markers.stamp(face, shapes.disc(side * 0.42, inside), middle)
-    sign = max(3, round(side * 0.58))
-    markers.stamp(
-        face, shapes.star(sign, ink) if medal is ChaseMedal.SCORE else emblem(medal, sign, ink), middle
-    )
+    size = max(3, round(side * 0.58))
+    sign = shapes.star(size, ink) if medal is ChaseMedal.SCORE else emblem(medal, size, ink)
+    markers.stamp(face, sign, middle)
     return face
 
 
 def draw_medals(canvas: Canvas, box: Box, won: Collection[ChaseMedal], score: str) -> None:
-    """In a row, each beside what it is for. `score` is the words for the last."""
+    """Draw the three medals in a row, each with its caption. `score` is the caption of the last."""
     x, top, width, height = box
     names = {ChaseMedal.CLEARED: "Cleared", ChaseMedal.UNSCATHED: "No life lost", ChaseMedal.SCORE: score}
     for medal, name in names.items():
-        room = width * _SHARES[medal]
+        room = width * _SHARES_OF_ROW[medal]
         y = top + height / 2
         canvas.sprite(medal_picture(medal, canvas.pixels(height), medal in won), (x + height / 2, y))
         colour = theme.TEXT if medal in won else theme.MUTED

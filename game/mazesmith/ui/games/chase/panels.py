@@ -1,4 +1,4 @@
-"""How the window is shared between the maze and the scoreboard."""
+"""The division of the window between the maze and the scoreboard."""
 
 import pygame
 
@@ -12,13 +12,14 @@ _MARGIN = 8
 
 
 def has_side_panels(canvas: Canvas, level: Level) -> bool:
-    """The scoreboard stands beside a maze that leaves room for it, and above any other."""
+    """Return whether the maze leaves room for the scoreboard beside it. If not, that is a bar above it."""
     bounds = canvas.bounds
     tile_under_bar = (bounds.height - BAR_HEIGHT - 2 * _MARGIN) / level.height
     return tile_under_bar * level.width <= bounds.width - 2 * SIDE_WIDTH and level.height <= MOST_ROWS
 
 
 def maze_box(canvas: Canvas, level: Level) -> pygame.FRect:
+    """Return the part of the page that the maze may fill."""
     box = canvas.bounds.inflate(-2 * _MARGIN, -2 * _MARGIN)
     if has_side_panels(canvas, level):
         return box.inflate(2 * (_MARGIN - SIDE_WIDTH), 0)

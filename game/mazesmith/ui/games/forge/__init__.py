@@ -1,1 +1,1 @@
-"""How the Forge looks: the chase's views, with halves that have a heat and walls that melt."""
+"""The Forge on screen: the chase's views, with halves that have a heat and walls that melt."""

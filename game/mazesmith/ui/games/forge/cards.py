@@ -1,15 +1,21 @@
-"""The Forge's scoreboard where there is room for it beside the maze."""
+"""The Forge's scoreboard as two columns of cards, for a window with room beside the maze."""
+
+import math
 
 from mazesmith.rules.forge.game import CHAIN_STEP, CHAIN_TICKS, MOST_MULTIPLIER, Forge
 from mazesmith.rules.forge.halves import Side
 from mazesmith.ui.draw import theme
-from mazesmith.ui.games.chase.cards import CARD_ROOM, Cards
-from mazesmith.ui.games.forge import gauges, heat
+from mazesmith.ui.games.chase.cards import CARD_TEXT_WIDTH, Cards
+from mazesmith.ui.games.forge import gauges, heat_style
 
-_APART = 56
+_HALF_OFFSET = 56
+"""How far each half's fields lie from the middle of their card."""
+_CHAIN_BAR_STEPS = 60
 
 
 class ForgeCards(Cards):
+    """The chase's cards, with the chain, the clock and the halves in place of lives, level and pellets."""
+
     _game: Forge
 
     def _draw_own_cards(self) -> None:
@@ -18,33 +24,34 @@ class ForgeCards(Cards):
         self._canvas.text("SPEED", (self._right, 166), 15, theme.MUTED, "centre")
         self._draw_card(self._right, 252, 220, "HALVES")
 
-    def _update_figures(self) -> None:
+    def _refresh_own_cards(self) -> None:
         game = self._game
-        self._show(self._draw_multiplier, self._left, 296, 80, game.chain_multiplier)
-        self._show(self._draw_chain, self._left, 384, 30, game.chain)
-        self._show(self._draw_chain_time, self._left, 426, 24, -(-60 * game.chain_ticks // CHAIN_TICKS))
-        self._show(self._draw_clock, self._right, 82, 60, game.seconds_left)
-        self._show(self._draw_pace, self._right, 184, 36, game.pace)
+        chain_steps = math.ceil(_CHAIN_BAR_STEPS * game.chain_ticks / CHAIN_TICKS)
+        self._refresh(self._draw_multiplier, game.chain_multiplier, self._left, top=296, height=80)
+        self._refresh(self._draw_chain, game.chain, self._left, top=384, height=30)
+        self._refresh(self._draw_chain_time, chain_steps, self._left, top=426, height=24)
+        self._refresh(self._draw_clock, game.seconds_left, self._right, top=82, height=60)
+        self._refresh(self._draw_pace, game.pace, self._right, top=184, height=36)
         for side in Side:
-            self._show(self._draw_heat, self._x_of(side), 296, 73, game.heats[side], 106)
-            self._show(self._draw_left_in, self._x_of(side), 370, 30, game.pellets_in(side), 106)
-        self._show(self._draw_due, self._right, 420, 36, game.heat_due)
+            x = self._x_of(side)
+            self._refresh(self._draw_heat, game.heats[side], x, top=296, height=73, width=106)
+            self._refresh(self._draw_pellets_left, game.pellets_in(side), x, top=370, height=30, width=106)
+        self._refresh(self._draw_next_heat, game.heat_due, self._right, top=420, height=36)
 
     def _x_of(self, side: Side) -> float:
-        return self._right + (_APART if side else -_APART)
+        return self._right + (_HALF_OFFSET if side is Side.RIGHT else -_HALF_OFFSET)
 
     def _draw_multiplier(self, x: float, multiplier: int) -> None:
-        self._canvas.text(
-            f"×{multiplier}", (x, 336), 62, gauges.multiplier_colour(multiplier), "centre", bold=True
-        )
+        colour = gauges.multiplier_colour(multiplier)
+        self._canvas.text(f"×{multiplier}", (x, 336), 62, colour, "centre", bold=True)
 
     def _draw_chain(self, x: float, chain: int) -> None:
         multiplier = self._game.chain_multiplier
-        short = CHAIN_STEP - chain % CHAIN_STEP
-        words = (
-            f"{short} more for ×{multiplier + 1}" if multiplier < MOST_MULTIPLIER else f"{chain:,} in a row"
-        )
-        self._canvas.text(words, (x, 399), 17, theme.MUTED, "centre", width=CARD_ROOM)
+        if multiplier < MOST_MULTIPLIER:
+            words = f"{CHAIN_STEP - chain % CHAIN_STEP} more for ×{multiplier + 1}"
+        else:
+            words = f"{chain:,} in a row"
+        self._canvas.text(words, (x, 399), 17, theme.MUTED, "centre", width=CARD_TEXT_WIDTH)
 
     def _draw_chain_time(self, x: float, _: int) -> None:
         gauges.draw_chain_time(self._canvas, self._game, (x - 94, 433, 188, 10))
@@ -56,16 +63,18 @@ class ForgeCards(Cards):
     def _draw_pace(self, x: float, pace: int) -> None:
         gauges.draw_pace(self._canvas, pace, (x - 94, 192, 188, 20))
 
-    def _draw_heat(self, x: float, warmth: int) -> None:
+    def _draw_heat(self, x: float, heat: int) -> None:
         colour_blind = self._stage.app.settings.colour_blind
-        heat.draw_pips(self._canvas, (x, 318), warmth, colour_blind)
-        colour = heat.palette(warmth, colour_blind).line
-        self._canvas.text(heat.NAMES[warmth], (x, 351), 20, colour, "centre", bold=True, width=100)
+        heat_style.draw_pips(self._canvas, (x, 318), heat, colour_blind)
+        colour = heat_style.palette(heat, colour_blind).line
+        self._canvas.text(heat_style.NAMES[heat], (x, 351), 20, colour, "centre", bold=True, width=100)
 
-    def _draw_left_in(self, x: float, pellets: int) -> None:
+    def _draw_pellets_left(self, x: float, pellets: int) -> None:
         words, colour = (f"{pellets} left", theme.MUTED) if pellets else ("Clear!", theme.ACCENT)
         self._canvas.text(words, (x, 385), 17, colour, "centre", width=100)
 
-    def _draw_due(self, x: float, due: int) -> None:
-        colour = heat.palette(due, self._stage.app.settings.colour_blind).line
-        self._canvas.text(f"Next: {heat.NAMES[due]}", (x, 438), 19, colour, "centre", width=CARD_ROOM)
+    def _draw_next_heat(self, x: float, heat: int) -> None:
+        colour = heat_style.palette(heat, self._stage.app.settings.colour_blind).line
+        self._canvas.text(
+            f"Next: {heat_style.NAMES[heat]}", (x, 438), 19, colour, "centre", width=CARD_TEXT_WIDTH
+        )

@@ -1,4 +1,4 @@
-"""The Forge's banners, and its scoreboard where that is a bar along the top."""
+"""The Forge's banners, and its scoreboard as a bar along the top when there are no side cards."""
 
 import pygame
 
@@ -9,34 +9,39 @@ from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
 from mazesmith.ui.games.chase.hud import ChaseHud, Figure
 from mazesmith.ui.games.chase.panels import BAR_HEIGHT, has_side_panels
-from mazesmith.ui.games.forge import gauges, heat
+from mazesmith.ui.games.forge import gauges, heat_style
 
-_WIDTH, _HEIGHT = 556, 46
-_NEWS_FROM = 0.03
-_NEWS_UNTIL = 0.92
-_EVERY_NEWS = ((1, 1), (1, 2), (4, 3), (3, 4), (5, 5))
+_NOTICE_SIZE = (556, 46)
+# Shares of the forging.
+_NOTICE_FROM = 0.03
+_NOTICE_UNTIL = 0.92
+_SAMPLE_NOTICES = ((1, 1), (1, 2), (4, 3), (3, 4), (5, 5))
+"""Pairs of old and new heat that between them use every name and every reason."""
 
 
 class ForgeHud(ChaseHud):
+    """Draws the bar, the banners and the notice of each forging over either view of a Forge."""
+
     game: Forge
 
     def draw(self, canvas: Canvas) -> None:
         super().draw(canvas)
         game = self.game
-        if game.phase is Phase.FORGING and _NEWS_FROM < game.phase_progress < _NEWS_UNTIL:
-            self._draw_news(canvas, game.mazes[-2].heat, game.mazes[-1].heat)
-        elif game.phase is Phase.READY and game.phase_ticks < len(_EVERY_NEWS):
-            # Drawn unseen while nothing moves, so that its letters are ready.
+        if game.phase is Phase.FORGING and _NOTICE_FROM < game.phase_progress < _NOTICE_UNTIL:
+            self._draw_notice(canvas, game.mazes[-2].heat, game.mazes[-1].heat)
+        elif game.phase is Phase.READY and game.phase_ticks < len(_SAMPLE_NOTICES):
+            # Draw each notice unseen while nothing moves, so that its lettering is cached.
             canvas.surface.set_clip((0, 0, 0, 0))
-            self._draw_news(canvas, *_EVERY_NEWS[game.phase_ticks])
+            self._draw_notice(canvas, *_SAMPLE_NOTICES[game.phase_ticks])
             canvas.surface.set_clip(None)
 
     def _figures(self) -> list[Figure]:
         game = self.game
+        multiplier = game.chain_multiplier
         return [
-            (0.27, "SCORE", f"{game.score:,}", theme.TEXT),
-            (0.18, "TIME", *gauges.time_left(game)),
-            (0.16, "CHAIN", f"×{game.chain_multiplier}", gauges.multiplier_colour(game.chain_multiplier)),
+            Figure(0.27, "SCORE", f"{game.score:,}"),
+            Figure(0.18, "TIME", *gauges.time_left(game)),
+            Figure(0.16, "CHAIN", f"×{multiplier}", gauges.multiplier_colour(multiplier)),
         ]
 
     def _draw_bar_end(self, canvas: Canvas, box: pygame.FRect) -> None:
@@ -53,24 +58,24 @@ class ForgeHud(ChaseHud):
             return f"{CAUGHT_COST // TICKS_PER_SECOND} seconds lost", theme.BAD
         return super()._banner()
 
-    def _draw_news(self, canvas: Canvas, before: int, warmth: int) -> None:
-        """What the half becomes, and why. It is gone before play goes on, so that it hides no ghost."""
-        game = self.game
+    def _draw_notice(self, canvas: Canvas, old_heat: int, heat: int) -> None:
+        """Show the new half's heat and the reason for it. It goes before play resumes, to hide no ghost."""
         colour_blind = self.stage.app.settings.colour_blind
-        box = pygame.FRect(0, 0, _WIDTH, _HEIGHT)
-        barred = self.stage.first_person or not has_side_panels(canvas, game.level)
-        box.midtop = WIDTH / 2, canvas.bounds.top + 6 + BAR_HEIGHT * barred
-        colour = heat.palette(warmth, colour_blind).line
-        canvas.panel(box, theme.BACKGROUND, colour, 16)
-        heat.draw_pips(canvas, (box.left + 58, box.centery), warmth, colour_blind)
-        name = heat.NAMES[warmth]
-        canvas.text(
-            name, (box.left + 168, box.centery), 28, colour, "centre", bold=True, glow=True, width=120
-        )
-        canvas.text(_why(before, warmth), (box.left + 388, box.centery), 19, align="centre", width=300)
+        box = pygame.FRect((0, 0), _NOTICE_SIZE)
+        has_bar = self.stage.first_person or not has_side_panels(canvas, self.game.level)
+        box.midtop = WIDTH / 2, canvas.bounds.top + 6 + (BAR_HEIGHT if has_bar else 0)
+        y = box.centery
+        colour = heat_style.palette(heat, colour_blind).line
+        canvas.panel(box, theme.BACKGROUND, colour, radius=16)
+        heat_style.draw_pips(canvas, (box.left + 58, y), heat, colour_blind)
+        name = heat_style.NAMES[heat]
+        canvas.text(name, (box.left + 168, y), 28, colour, "centre", bold=True, glow=True, width=120)
+        canvas.text(_reason(old_heat, heat), (box.left + 388, y), 19, align="centre", width=300)
 
 
-def _why(before: int, now: int) -> str:
-    if now != before:
-        return "Not caught, so it gets harder" if now > before else "Caught, so it eases off"
-    return "As hard as it gets" if now == HEATS[-1] else "As easy as it gets"
+def _reason(old_heat: int, heat: int) -> str:
+    if heat > old_heat:
+        return "Not caught, so it gets harder"
+    if heat < old_heat:
+        return "Caught, so it eases off"
+    return "As hard as it gets" if heat == HEATS[-1] else "As easy as it gets"

@@ -1,4 +1,4 @@
-"""The Forge's record, which is the chase's with a maze that changes."""
+"""The Forge's `GameKind` record, which borrows the chase's controls, sounds and verdict."""
 
 from mazesmith.rules.forge.game import TOP_PACE, Forge
 from mazesmith.rules.game import Happening, Phase

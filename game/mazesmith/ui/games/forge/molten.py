@@ -1,4 +1,13 @@
-"""A half seen from above as it is forged: its walls run like metal from the old shape into the new."""
+"""A half seen from above as it is forged: its walls run like metal from the old shape into the new.
+
+This is a morph between two signed distance fields. Each pixel has a depth, which is how far inside a wall
+it lies, and is negative in a corridor. With `flow` and `local` from the heat wave at that pixel:
+
+    depth = old + (new - old) * flow - _THINNING * sin(pi * flow)
+    colour = table[local, depth]
+
+For speed, depths are whole steps, `flow` is in fixed point, and the colour table is made once a forging.
+"""
 
 from functools import lru_cache
 
@@ -7,59 +16,83 @@ import pygame
 
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import WALL
+from mazesmith.rules.forge.halves import Side
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.theme import Palette
-from mazesmith.ui.games.forge import heat
-from mazesmith.ui.games.forge.wave import Values, Wave
+from mazesmith.ui.games.forge import heat_style
+from mazesmith.ui.games.forge.wave import HeatWave, Values
 from mazesmith.ui.maps.outline import INSET, shaded, wall_depth, wall_patterns
 
 _TILE = 24
-"""Pixels, whatever the window: the picture is stretched, and its cost stays the same."""
-_DEPTHS = 128
-_STAGES = 64
-_DISTANCES = 256
+"""A tile's side in pixels, whatever the window. The picture is stretched, so its cost stays the same."""
+# How many steps each quantity is rounded to.
+_DEPTH_STEPS = 128
+_PROGRESS_STEPS = 64
+_DISTANCE_STEPS = 256
+_FLOW_BITS = 7
+_TABLE_ROW = 2 * _DEPTH_STEPS
+"""The first half of each row of the colour table is for walls that have thinned below _SHALLOWEST."""
+# Depths, in tiles.
 _SHALLOWEST = -0.5
 _DEEPEST = 0.8
-_STEP = (_DEEPEST - _SHALLOWEST) / (_DEPTHS - 1)
+_DEPTH_STEP = (_DEEPEST - _SHALLOWEST) / (_DEPTH_STEPS - 1)
 _THINNING = 0.2
 """Tiles by which walls draw back in mid-flow, or the old and the new together would fill every corridor."""
-_WHITE_HOT = (255, 250, 226)
+_HOT_RAMP = {
+    -0.4: theme.mix(heat_style.FLOOR, heat_style.EMBER, 0.2),
+    -0.1: theme.mix(heat_style.FLOOR, heat_style.EMBER, 0.55),
+    -0.02: heat_style.EMBER,
+    0.05: (255, 250, 226),
+    0.16: heat_style.FLAME,
+    0.42: heat_style.EMBER,
+    0.8: (190, 40, 16),
+}
+"""The colour of glowing metal at each depth. It is white hot just inside a wall's edge."""
+_RGB_MASKS = (0xFF0000, 0xFF00, 0xFF, 0)
 
 
-class Molten:
-    """It blends how deep in a wall each pixel lies, and looks the colour up by that and the wave's stage."""
+class MoltenHalf:
+    """Makes the frames of one forging."""
 
-    def __init__(self, wave: Wave, colour_blind: bool) -> None:
+    def __init__(self, wave: HeatWave, colour_blind: bool) -> None:
         self._wave = wave
-        own = wave.columns
-        self.columns = columns = range(own.start - wave.side, own.stop + wave.side.other)
-        """The half's, and one of the other's for the glow to fade out over."""
-        self._old = _depths(wave.before.level, columns)
-        self._change = _depths(wave.after.level, columns) - self._old
+        start, stop = wave.columns.start, wave.columns.stop
+        self.columns = range(start - 1, stop) if wave.side is Side.RIGHT else range(start, stop + 1)
+        """The half's columns, and one of the other half's for the glow to fade out over."""
+        self._old = _depths(wave.before.level, self.columns)
+        self._change = _depths(wave.after.level, self.columns) - self._old
         height, width = self._old.shape
-        x, y = columns.start + np.arange(width // 2) * 2 / _TILE, np.arange(height // 2) * 2 / _TILE
-        distances = wave.distance(x.astype(np.float32), y.astype(np.float32)[:, None]) * (_DISTANCES - 1)
-        self._distances = distances.astype(np.intp)
-        """Of each square of four pixels."""
-        old, new = (heat.palette(maze.heats[wave.side], colour_blind) for maze in (wave.before, wave.after))
-        self._colours = _colours(wave, old, new)
-        self._picture = pygame.Surface((width, height), 0, 32, (0xFF0000, 0xFF00, 0xFF, 0))
+        x = self.columns.start + np.arange(width // 2) * 2 / _TILE
+        y = np.arange(height // 2) * 2 / _TILE
+        distances = wave.distance(x.astype(np.float32), y.astype(np.float32)[:, None])
+        self._distances = (distances * (_DISTANCE_STEPS - 1)).astype(np.intp)
+        """The distance from the wave's source of each square of four pixels, in steps."""
+        old = heat_style.palette(wave.before.heats[wave.side], colour_blind)
+        new = heat_style.palette(wave.after.heats[wave.side], colour_blind)
+        self._colours = _colour_table(wave, old, new)
+        self._picture = pygame.Surface((width, height), 0, 32, _RGB_MASKS)
 
     def picture(self, progress: float) -> pygame.Surface:
-        stage = self._wave.stage(np.linspace(0, 1, _DISTANCES), progress)
-        flow = self._wave.flow(stage)
-        rows = np.round(stage * (_STAGES - 1)) * 2 * _DEPTHS + _DEPTHS
-        thinning = _THINNING / _STEP * np.sin(np.pi * flow)
-        shares, offsets = (
-            each.astype(np.int16).take(self._distances).repeat(2, 0).repeat(2, 1)
-            for each in (128 * flow, rows - thinning)
-        )
-        found = self._old + (self._change * shares >> 7) + offsets
-        pygame.surfarray.pixels2d(self._picture).T[...] = self._colours.take(found)
+        """Return the frame at this point of the forging. The same surface is used for every frame."""
+        # These depend on distance alone, so they are worked out for each distance and not for each pixel.
+        local = self._wave.local_progress(np.linspace(0, 1, _DISTANCE_STEPS), progress)
+        flow = self._wave.flow(local)
+        row_middles = np.round(local * (_PROGRESS_STEPS - 1)) * _TABLE_ROW + _DEPTH_STEPS
+        thinning = _THINNING / _DEPTH_STEP * np.sin(np.pi * flow)
+
+        flows = self._by_pixel((1 << _FLOW_BITS) * flow)
+        depths = self._old + ((self._change * flows) >> _FLOW_BITS)
+        entries = depths + self._by_pixel(row_middles - thinning)
+        pygame.surfarray.pixels2d(self._picture).T[...] = self._colours.take(entries)
         return self._picture
+
+    def _by_pixel(self, by_distance: Values) -> Values:
+        """Spread a value for each distance over the picture's pixels, as whole numbers."""
+        return by_distance.astype(np.int16).take(self._distances).repeat(2, 0).repeat(2, 1)
 
 
 def _depths(level: Level, columns: range) -> Values:
+    """Return the depth of every pixel in these columns of a level, in steps."""
     walls = np.pad(level.grid() == WALL, 1)[:, columns.start : columns.stop + 2]
     return np.vstack(
         [np.hstack([depth_tile(pattern) for pattern in row]) for row in wall_patterns(walls).tolist()]
@@ -68,22 +101,20 @@ def _depths(level: Level, columns: range) -> Values:
 
 @lru_cache(maxsize=512)
 def depth_tile(pattern: int) -> Values:
+    """Return the depth of each pixel, in steps, of a tile with this pattern of walls round it."""
     depth = wall_depth(pattern, _TILE)
     depth = np.full((_TILE, _TILE), -INSET) if depth is None else depth.T.clip(-INSET, _DEEPEST)
-    return np.round((depth - _SHALLOWEST) / _STEP).astype(np.int16)
+    return np.round((depth - _SHALLOWEST) / _DEPTH_STEP).astype(np.int16)
 
 
-def _colours(wave: Wave, old: Palette, new: Palette) -> Values:
-    """For each stage, a colour for each depth, with room before them for walls that have thinned away."""
-    depth = (_SHALLOWEST + _STEP * np.arange(-_DEPTHS, _DEPTHS)).astype(np.float32)
-    stage = np.linspace(0, 1, _STAGES)[:, None, None]
-    flow = wave.flow(stage)
-    glow = wave.glow(stage)
+def _colour_table(wave: HeatWave, old: Palette, new: Palette) -> Values:
+    """Return packed colours, flattened from a row for each step of `local` and a column for each depth."""
+    depth = (_SHALLOWEST + _DEPTH_STEP * np.arange(-_DEPTH_STEPS, _DEPTH_STEPS)).astype(np.float32)
+    local = np.linspace(0, 1, _PROGRESS_STEPS)[:, None, None]
+    flow = wave.flow(local)
     cold = shaded(depth, _TILE, old) * (1 - flow) + shaded(depth, _TILE, new) * flow
-    shades = (theme.mix(heat.FLOOR, heat.EMBER, 0.2), theme.mix(heat.FLOOR, heat.EMBER, 0.55), heat.EMBER)
-    ramp = np.array([*shades, _WHITE_HOT, heat.FLAME, heat.EMBER, (190, 40, 16)])
-    hot = np.transpose(
-        [np.interp(depth, (-0.4, -0.1, -0.02, 0.05, 0.16, 0.42, 0.8), each) for each in ramp.T]
-    )
-    red, green, blue = np.moveaxis((cold + (hot - cold) * glow).round().astype(np.uint32), -1, 0)
+    channels = np.array(list(_HOT_RAMP.values())).T
+    hot = np.transpose([np.interp(depth, list(_HOT_RAMP), channel) for channel in channels])
+    colours = cold + (hot - cold) * wave.glow(local)
+    red, green, blue = np.moveaxis(colours.round().astype(np.uint32), -1, 0)
     return np.asarray(red << 16 | green << 8 | blue).ravel()

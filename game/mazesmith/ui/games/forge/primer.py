@@ -1,4 +1,4 @@
-"""The Forge in three pictures, for its first game and the pause menu."""
+"""The Forge's rules in three pictures, shown before its first game and from the pause menu."""
 
 from mazesmith.level.tiles import RIGHT
 from mazesmith.rules.forge.game import CAUGHT_COST
@@ -8,12 +8,12 @@ from mazesmith.ui.draw import shapes, theme
 from mazesmith.ui.draw.art import cast
 from mazesmith.ui.draw.art.fruit import fruit
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
-from mazesmith.ui.games.forge import heat
+from mazesmith.ui.games.forge import heat_style
 from mazesmith.ui.shell.app import App
 
 PRIMER_HEIGHT = 236
 
-_APART = 236
+_SPACING = 236
 _STEPS = (
     "Clear the pellets from one half of the maze.",
     "Eat the fruit that appears in the other half.",
@@ -26,14 +26,17 @@ _STAKES = (
 
 
 def draw_primer(canvas: Canvas, app: App, top: float) -> None:
-    left, middle, right = places = [WIDTH / 2 + step * _APART for step in (-1, 0, 1)]
+    """Draw the three steps side by side, with what is at stake below them."""
+    middle = WIDTH / 2
+    left = middle - _SPACING
+    right = middle + _SPACING
     y = top + 46
     canvas.sprite(cast.heroine(canvas.pixels(64), RIGHT, 2), (left - 44, y))
     for index in range(4):
-        canvas.disc((left + 6 + 22 * index, y), 4, heat.PELLET)
-    canvas.sprite(shapes.glow(canvas.pixels(52), heat.EMBER, 0.75), (middle, y))
+        canvas.disc((left + 6 + 22 * index, y), 4, heat_style.PELLET)
+    canvas.sprite(shapes.glow(canvas.pixels(52), heat_style.EMBER, 0.75), (middle, y))
     canvas.sprite(fruit(1, canvas.pixels(58)), (middle, y))
-    heat.draw_pips(canvas, (right, y), HEATS[-2], app.settings.colour_blind, 30)
-    for x, words in zip(places, _STEPS, strict=True):
+    heat_style.draw_pips(canvas, (right, y), HEATS[-2], app.settings.colour_blind, step=30)
+    for x, words in zip((left, middle, right), _STEPS, strict=True):
         canvas.paragraph(words, (x - 110, top + 84, 220, 80), 18)
     canvas.paragraph(_STAKES, (WIDTH / 2 - 350, top + 166, 700, 64), 18, theme.MUTED)

@@ -1,4 +1,4 @@
-"""After a Forge: a graph of the score, and the mazes that it went through."""
+"""The screen after a Forge: a graph of the score, and the mazes that the game went through."""
 
 import math
 from collections.abc import Callable
@@ -14,7 +14,7 @@ from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas, Point
 from mazesmith.ui.draw.page import HEADING, HINTS, part
-from mazesmith.ui.games.forge import heat
+from mazesmith.ui.games.forge import heat_style
 from mazesmith.ui.menus.menu import goes_back
 from mazesmith.ui.saves.records import whole_seconds
 from mazesmith.ui.shell.app import Scene
@@ -24,15 +24,15 @@ from mazesmith.ui.view import Result, Stage
 _GRAPH = pygame.FRect(138, 156, 656, 236)
 _STRIP = pygame.FRect(72, 476, 736, 164)
 _MAZE = pygame.FRect(856, 144, 352, 390)
-_MIDDLE = _MAZE.centerx
+_MAZE_X = _MAZE.centerx
 _TICKS_A_MAZE = 24
-_DEAF_TICKS = 30
-_LANE = 9
+_INPUT_DELAY_TICKS = 30
+_BAR_HEIGHT_A_HEAT = 9
 _GRID_LINES = 4
 
 
 class ForgeResults(Scene):
-    """It leafs through the mazes by itself, until the player takes over."""
+    """Shows a Forge's graph and mazes. It steps through the mazes by itself until the player picks one."""
 
     stack = (HEADING, part(50, 122, 830, 660), part(830, 122, 1230, 660), HINTS)
 
@@ -41,19 +41,21 @@ class ForgeResults(Scene):
         self.game = stage.game
         self._go_on = go_on
         self._age = 0
-        self._leafing = not self.app.settings.reduce_motion
-        self.shown = 0 if self._leafing else len(self.game.mazes) - 1
-        self._top = _round_figure(self.game.score / _GRID_LINES) * _GRID_LINES
+        self._slideshow = not self.app.settings.reduce_motion
+        self.shown = 0 if self._slideshow else len(self.game.mazes) - 1
+        """The index of the maze that is shown large."""
+        self._top_score = _round_up(self.game.score / _GRID_LINES) * _GRID_LINES
 
     def tick(self) -> None:
         self._age += 1
-        if self._leafing:
+        if self._slideshow:
             self.shown = min(self._age // _TICKS_A_MAZE, len(self.game.mazes) - 1)
 
     def handle(self, event: InputEvent) -> None:
-        if self._age < _DEAF_TICKS:
+        if self._age < _INPUT_DELAY_TICKS:
             return
-        if event.kind in ("point", "click") and (pointed := self._maze_at(event.position)) is not None:
+        pointed = self._maze_at(event.position) if event.kind in ("point", "click") else None
+        if pointed is not None:
             self._show(pointed)
         elif event.does("confirm") or goes_back(event) or event.kind == "click":
             self._go_on()
@@ -70,7 +72,7 @@ class ForgeResults(Scene):
         )
         canvas.heading(f"{game.score:,} points", "   ·   ".join(facts))
         for box in ((56, 128, 768, 324), _STRIP.inflate(32, 24), (836, 128, 388, 524)):
-            canvas.panel(box, heat.FLOOR, radius=18)
+            canvas.panel(box, heat_style.FLOOR, radius=18)
         self._draw_graph(canvas)
         self._draw_strip(canvas)
         self._draw_shown(canvas, game.mazes[self.shown])
@@ -80,59 +82,74 @@ class ForgeResults(Scene):
         if index != self.shown:
             self.app.sound.play("move")
         self.shown = index
-        self._leafing = False
+        self._slideshow = False
 
     def _maze_at(self, position: Point) -> int | None:
+        """Return the index of the maze whose stretch of the graph, or whose thumbnail, is at a position."""
         if _GRAPH.collidepoint(position):
             return sum(_x_of(maze.ticks) <= position[0] for maze in self.game.mazes) - 1
-        return next((index for index, box in enumerate(self._cells()) if box.collidepoint(position)), None)
+        for index, box in enumerate(self._thumbnail_boxes()):
+            if box.collidepoint(position):
+                return index
+        return None
 
-    def _cells(self) -> list[pygame.FRect]:
+    def _thumbnail_boxes(self) -> list[pygame.FRect]:
         count = len(self.game.mazes)
-        rows = 1 if count <= 8 else 2 if count <= 28 else 3
-        across = -(-count // rows)
-        width, height = min(_STRIP.width / across, _STRIP.height / rows), _STRIP.height / rows
+        rows = _thumbnail_rows(count)
+        across = math.ceil(count / rows)
+        height = _STRIP.height / rows
+        width = min(_STRIP.width / across, height)
         left = _STRIP.centerx - across * width / 2
         places = (divmod(index, across) for index in range(count))
         return [pygame.FRect(left + x * width, _STRIP.top + y * height, width, height) for y, x in places]
 
     def _draw_graph(self, canvas: Canvas) -> None:
+        self._draw_heat_bars(canvas)
+        self._draw_axes(canvas)
+        self._draw_score_line(canvas)
+        legend = "Line: the score.   Bars: each new half's heat.   ×: caught."
+        canvas.text(legend, (_GRAPH.centerx, 438), 14, theme.MUTED, "centre", width=_GRAPH.width)
+
+    def _draw_heat_bars(self, canvas: Canvas) -> None:
+        """Draw a bar over the time that each maze lasted, and highlight the one that is shown."""
         game = self.game
-        colour_blind = self.app.settings.colour_blind
         ends = [*(maze.ticks for maze in game.mazes[1:]), game.time_ticks]
         for index, (maze, end) in enumerate(zip(game.mazes, ends, strict=True)):
             left = _x_of(maze.ticks)
-            width = _x_of(end) - _x_of(maze.ticks)
+            width = _x_of(end) - left
             if index == self.shown:
                 canvas.surface.fill(theme.LIGHT, canvas.rect((left, _GRAPH.top, width, _GRAPH.height)))
-            colour = heat.palette(maze.heat, colour_blind).line
-            tall = _LANE * maze.heat
-            canvas.panel(
-                (left + 1, _GRAPH.bottom - tall, width - 2, tall),
-                theme.mix(heat.FLOOR, colour, 0.55),
-                None,
-                2,
-            )
+            colour = heat_style.palette(maze.heat, self.app.settings.colour_blind).line
+            height = _BAR_HEIGHT_A_HEAT * maze.heat
+            bar = (left + 1, _GRAPH.bottom - height, width - 2, height)
+            canvas.panel(bar, theme.mix(heat_style.FLOOR, colour, 0.55), edge=None, radius=2)
+
+    def _draw_axes(self, canvas: Canvas) -> None:
+        colour = theme.mix(heat_style.FLOOR, theme.EDGE, 0.6)
         for line in range(_GRID_LINES + 1):
-            y = self._y_of(score := self._top * line // _GRID_LINES)
-            canvas.lines([(_GRAPH.left, y), (_GRAPH.right, y)], theme.mix(heat.FLOOR, theme.EDGE, 0.6), 1)
+            score = self._top_score * line // _GRID_LINES
+            y = self._y_of(score)
+            canvas.lines([(_GRAPH.left, y), (_GRAPH.right, y)], colour, 1)
             canvas.text(f"{score:,}", (_GRAPH.left - 8, y), 14, theme.MUTED, "right", width=68)
         for seconds in range(0, GAME_TICKS // TICKS_PER_SECOND + 1, 60):
             at = _x_of(seconds * TICKS_PER_SECOND), _GRAPH.bottom + 19
             canvas.text(whole_seconds(seconds), at, 14, theme.MUTED, "centre", width=52)
+
+    def _draw_score_line(self, canvas: Canvas) -> None:
+        """Draw the score against time, with a cross wherever the player was caught."""
+        game = self.game
         scores = [*game.score_by_second, game.score]
         ticks = [*range(0, TICKS_PER_SECOND * len(game.score_by_second), TICKS_PER_SECOND), game.time_ticks]
-        canvas.lines([(_x_of(x), self._y_of(y)) for x, y in zip(ticks, scores, strict=True)], theme.TEXT, 2)
+        points = [(_x_of(tick), self._y_of(score)) for tick, score in zip(ticks, scores, strict=True)]
+        canvas.lines(points, theme.TEXT, 2)
         for caught in game.caught_at:
             canvas.cross((_x_of(caught), self._y_of(scores[caught // TICKS_PER_SECOND])), 5, theme.BAD, 2.5)
-        key = "Line: the score.   Bars: each new half's heat.   ×: caught."
-        canvas.text(key, (_GRAPH.centerx, 438), 14, theme.MUTED, "centre", width=_GRAPH.width)
 
     def _y_of(self, score: int) -> float:
-        return _GRAPH.bottom - _GRAPH.height * score / self._top
+        return _GRAPH.bottom - _GRAPH.height * score / self._top_score
 
     def _draw_strip(self, canvas: Canvas) -> None:
-        for index, (maze, box) in enumerate(zip(self.game.mazes, self._cells(), strict=True)):
+        for index, (maze, box) in enumerate(zip(self.game.mazes, self._thumbnail_boxes(), strict=True)):
             side = min((box.width - 8) / maze.level.width, (box.height - 8) / maze.level.height)
             size = canvas.pixels(side * maze.level.width), canvas.pixels(side * maze.level.height)
             canvas.sprite(_thumbnail(maze, size, self.app.settings.colour_blind), box.center)
@@ -141,39 +158,47 @@ class ForgeResults(Scene):
 
     def _draw_shown(self, canvas: Canvas, maze: Forging) -> None:
         colour_blind = self.app.settings.colour_blind
-        heat.draw_maze(canvas, maze, _MAZE, colour_blind)
-        for side, each in zip(Side, maze.heats, strict=True):
-            x = _MIDDLE + (88 if side else -88)
-            colour = heat.palette(each, colour_blind).line
-            heat.draw_pips(canvas, (x - 46, 564), each, colour_blind, 12)
-            canvas.text(heat.NAMES[each], (x - 8, 564), 19, colour, bold=True, width=86)
+        heat_style.draw_maze(canvas, maze, _MAZE, colour_blind)
+        for side, heat in zip(Side, maze.heats, strict=True):
+            x = _MAZE_X + (88 if side is Side.RIGHT else -88)
+            colour = heat_style.palette(heat, colour_blind).line
+            heat_style.draw_pips(canvas, (x - 46, 564), heat, colour_blind, step=12)
+            canvas.text(heat_style.NAMES[heat], (x - 8, 564), 19, colour, bold=True, width=86)
         words = "The opening maze"
         if maze.half:
             when = whole_seconds(maze.ticks // TICKS_PER_SECOND)
             words = f"{maze.half.side.name.capitalize()} half forged at {when}"
-        canvas.text(words, (_MIDDLE, 614), 19, align="centre", width=_MAZE.width)
+        canvas.text(words, (_MAZE_X, 614), 19, align="centre", width=_MAZE.width)
 
 
 def _x_of(ticks: int) -> float:
     return _GRAPH.left + _GRAPH.width * ticks / GAME_TICKS
 
 
-def _round_figure(least: float) -> int:
+def _thumbnail_rows(count: int) -> int:
+    if count <= 8:
+        return 1
+    return 2 if count <= 28 else 3
+
+
+def _round_up(least: float) -> int:
+    """Round a number up to one significant figure, and to a multiple of 100 that is at least 100."""
     unit = int(10 ** max(2, len(str(int(least))) - 1))
     return unit * max(1, math.ceil(least / unit))
 
 
 @lru_cache(maxsize=64)
 def _thumbnail(maze: Forging, size: tuple[int, int], colour_blind: bool) -> pygame.Surface:
-    """The half that had just been forged is the brighter."""
-    pixels = np.full((maze.level.height, maze.level.width, 3), heat.FLOOR, np.uint8)
+    """Return a small picture of a maze, in which the half that had just been forged is the brighter."""
+    pixels = np.full((maze.level.height, maze.level.width, 3), heat_style.FLOOR, np.uint8)
     for side in Side:
         columns = side.columns(maze.level)
         brightness = 0.9 if maze.half is None or maze.half.side == side else 0.4
-        colour = theme.mix(heat.FLOOR, heat.palette(maze.heats[side], colour_blind).line, brightness)
+        line = heat_style.palette(maze.heats[side], colour_blind).line
+        colour = theme.mix(heat_style.FLOOR, line, brightness)
         half = slice(columns.start, columns.stop)
         pixels[:, half][maze.level.grid()[:, half] == WALL] = colour
     picture = pygame.surfarray.make_surface(pixels.swapaxes(0, 1)).convert()
-    return pygame.transform.smoothscale(
-        pygame.transform.scale_by(picture, size[0] // maze.level.width + 2), size
-    )
+    # Enlarging by whole pixels and then shrinking smoothly keeps the walls' edges sharp.
+    enlarged = pygame.transform.scale_by(picture, size[0] // maze.level.width + 2)
+    return pygame.transform.smoothscale(enlarged, size)
