@@ -21,7 +21,7 @@ DICHROMATS = [
 
 
 def in_blue(driver, area):
-    """How many pixels of a part of the window are about the colour of the triangle key."""
+    """Count the pixels of a part of the window that are about the colour of the triangle key."""
     red, green, blue = pygame.surfarray.array3d(driver.shot().subsurface(area)).astype(int).T
     return ((blue > 130) & (blue > red + 70) & (green > red + 30) & (blue > green + 30)).sum()
 

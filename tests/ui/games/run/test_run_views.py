@@ -13,7 +13,7 @@ from mazesmith.ui.first_person import overlays
 from mazesmith.ui.first_person.renderer import Eye, Renderer
 from mazesmith.ui.games.run import ground
 from mazesmith.ui.games.run.ground_painter import GroundPainter
-from mazesmith.ui.games.run.results import ResultsScene
+from mazesmith.ui.games.run.results import RunResults
 from mazesmith.ui.maps import chart, colour_tiles
 from tests.ui.first_person.playing import playing
 from tests.ui.tour import shipped_level
@@ -152,7 +152,7 @@ def test_pushing_at_a_barred_colour_teaches_the_rule():
     with playing(COLOURED, first_person=False) as driver:
         driver.hold("RIGHT")
         driver.tick(60)
-        assert driver.app.top._hud.lesson() == "Barred. From orange, step only to red, orange or yellow."
+        assert driver.app.top._hud.colour_rule() == "Barred. From orange, step only to red, orange or yellow."
 
 
 def test_colours_have_as_many_pips_as_their_place_and_a_colour_blind_palette():
@@ -173,12 +173,12 @@ def test_results_come_before_the_caller_goes_on(best_ticks, record):
     with playing(HALL, on_done=results.append, best_ticks=best_ticks) as driver:
         driver.key("H")
         driver.hold("W")
-        driver.until(lambda: isinstance(driver.app.top, ResultsScene))
+        driver.until(lambda: isinstance(driver.app.top, RunResults))
         scene, untraced = driver.app.top, pixels(driver)
         driver.tick(100)
         assert (pixels(driver) != untraced).any()
         figures = dict(scene.figures())
-        assert (scene.record, results) == (record, [])
+        assert (scene.is_record, results) == (record, [])
         assert (figures["Par"], figures["Gems"], figures["Hints"]) == (
             "0:01",
             "1 of 1, −2.5 s",

@@ -1,1 +1,1 @@
-"""The run on screen: its two views, the clock, the map and the results."""
+"""The run on screen: its two views, its clock, its maps, its results and its `GameKind` record."""

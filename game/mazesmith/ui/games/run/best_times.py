@@ -18,8 +18,9 @@ def keep_best_time(app: App, result: Result[Run], title: str) -> None:
     best = app.record.best.get(level.id)
     if not result.game.cleared or (best and best.ticks <= result.ticks):
         return
-    name = f"{level.id}-{sha256(app.player.casefold().encode()).hexdigest()[:8]}{SUFFIX}"
-    # A medal won under other times stays won.
+    player_hash = sha256(app.player.casefold().encode()).hexdigest()[:8]
+    name = f"{level.id}-{player_hash}{SUFFIX}"
+    # A medal won under other times stays won. `Medal` lists the best first.
     won = (result.game.medal, best.medal if best else None)
     medal = next((each.value for each in Medal if each in won), None)
     entry = BestTime(ticks=result.ticks, medal=medal, title=title, day=str(date.today()), replay=name)

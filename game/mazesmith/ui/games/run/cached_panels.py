@@ -1,4 +1,4 @@
-"""A clear sheet over the view, whose panels are drawn again only when what they show has changed."""
+"""A cache for the panels of a HUD, so that each is drawn again only when what it shows has changed."""
 
 from collections.abc import Callable
 
@@ -6,17 +6,23 @@ import pygame
 
 from mazesmith.ui.draw.canvas import Box, Canvas
 
-GLASS = 205
+PANEL_ALPHA = 205
 """How opaque a panel over the maze is."""
 
 
 class CachedPanels:
+    """A transparent sheet the size of the window, on which panels are kept between frames."""
+
     def __init__(self) -> None:
         self._sheet = Canvas(pygame.Surface((1, 1)))
         self._panels: dict[str, tuple[object, pygame.Rect]] = {}
 
     def draw(self, canvas: Canvas, paint: Callable[[Canvas], Box], *state: object) -> None:
-        """`paint` gives the box that it covered. Panels must not overlap."""
+        """Copy a panel to the canvas, first painting it afresh if `state` has changed.
+
+        `paint` draws the panel and returns the box that it covered. Its name identifies the panel. Panels
+        on one sheet must not overlap.
+        """
         if (self._sheet.surface.size, self._sheet.growth) != (canvas.surface.size, canvas.growth):
             self._sheet = canvas.onto(pygame.Surface(canvas.surface.size, pygame.SRCALPHA))
             self._panels = {}

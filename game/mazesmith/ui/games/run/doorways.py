@@ -1,23 +1,28 @@
-"""How a run's doors open, for both views: two leaves slide apart into the walls."""
+"""The animation of a run's doors, which both views share: two leaves slide apart into the walls."""
 
 from collections.abc import Iterator
 
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import Position
+from mazesmith.level.tiles import KEY_OF_DOOR, WALL, Position
 from mazesmith.rules.run.game import Run
 
 _OPENING_TICKS = 26
 
 
 def opening(game: Run, blend: float) -> Iterator[tuple[Position, str, float]]:
-    """Each door tile that is on the move, its key, and how far its leaves have parted, from 0 to 1."""
+    """Yield each door tile that is opening, its key, and how far its leaves have parted, from 0 to 1."""
     for (row, column), since in game.locks.opened.items():
-        if (age := (game.tick - since + blend) / _OPENING_TICKS) < 1:
-            yield (row, column), game.level.rows[row][column].lower(), age * age * (3 - 2 * age)
+        progress = (game.tick - since + blend) / _OPENING_TICKS
+        if progress < 1:
+            smoothstep = progress * progress * (3 - 2 * progress)
+            yield (row, column), KEY_OF_DOOR[game.level.rows[row][column]], smoothstep
 
 
 def stands_across(level: Level, place: Position) -> bool:
-    """Whether the door is part of a wall that runs from left to right."""
+    """Return whether a door has wall, the level's edge or more of the same door on its left and right."""
     row, column = place
-    line = f"#{level.rows[row]}#"
-    return {line[column], line[column + 2]} <= {"#", line[column + 1]}
+    wall = chr(WALL)
+    padded = wall + level.rows[row] + wall
+    door = level.rows[row][column]
+    left, right = padded[column], padded[column + 2]
+    return left in (wall, door) and right in (wall, door)

@@ -1,5 +1,16 @@
-"""The overhead view's tiles and sprites, cut from the first-person textures."""
+"""The tiles, fog and sprites of a run from above, made from the first-person textures.
 
+This is autotiling with a bit mask. All that decides a tile's picture is packed into an integer, its code,
+and each code's picture is cached. Within a group of four, the bits are in the order of the directions.
+
+    bits 0-3   the sides on which wall meets floor
+    bits 4-7   the sides whose neighbour has not been seen
+    bit 8      the tile is a wall
+    bit 9      the tile has been seen
+    bits 10-   the kind of its district
+"""
+
+from collections.abc import Mapping
 from functools import cache, lru_cache
 
 import numpy as np
@@ -13,11 +24,14 @@ from mazesmith.ui.first_person.atlas import SIDE
 from mazesmith.ui.first_person.scenery import beside
 from mazesmith.ui.maps.districts import COLOURS
 
-# A code: four bits for the sides where wall meets floor, four for unseen neighbours, then these.
+_UNSEEN_SHIFT = 4
 _WALL = 1 << 8
 _SEEN = 1 << 9
 _KIND_SHIFT = 10
+
+# In tiles: the front face that a wall shows below its top, and the bright rim round that top.
 _FRONT = 0.3
+_RIM = 0.06
 
 FOG_TILES = 8
 _FOG_GRAIN = 96
@@ -26,61 +40,95 @@ _THICK_FOG = (62, 66, 116)
 
 
 def codes(walls: NDArray[np.bool_], seen: NDArray[np.bool_], kinds: NDArray[np.uint8]) -> NDArray[np.int64]:
-    """What decides each tile's picture. An unseen tile is 0, and gives nothing away to its neighbours."""
-    known = beside(np.pad(seen, 1, constant_values=True))
-    solid = beside(np.pad(walls, 1, constant_values=True))
-    known = known[:, 1:-1, 1:-1]
-    solid = solid[:, 1:-1, 1:-1]
-    sides = np.packbits([*(known & (solid != walls)), *~known], axis=0, bitorder="little")[0]
+    """Return each tile's code. That of an unseen tile is 0, and its neighbours' give nothing of it away."""
+    neighbour_seen = beside(np.pad(seen, 1, constant_values=True))[:, 1:-1, 1:-1]
+    neighbour_wall = beside(np.pad(walls, 1, constant_values=True))[:, 1:-1, 1:-1]
+    edges = neighbour_seen & (neighbour_wall != walls)
+    sides = np.packbits([*edges, *~neighbour_seen], axis=0, bitorder="little")[0]
     found: NDArray[np.int64] = seen * (sides + walls * _WALL + _SEEN + (kinds.astype(int) << _KIND_SHIFT))
     return found
 
 
 @lru_cache(maxsize=2048)
 def tile(code: int, side: int) -> pygame.Surface:
-    """It fades into the fog on its unseen sides."""
+    """Return the picture for a code, `side` pixels square. It fades into the fog on its unseen sides."""
     kind = code >> _KIND_SHIFT
-    edges = [way for way in range(4) if code >> way & 1]
-    down, across = (np.mgrid[:side, :side].astype(np.float32) + 0.5) / side
-    edge_gaps = {UP: down, LEFT: across, DOWN: 1 - down, RIGHT: 1 - across}
-    gaps = dict(edge_gaps)
+    edges = _directions_in(code)
+    to_side = _distances_to_sides(side)
     if code & _WALL:
-        colour = _texture(kind, textures.PLAIN, side) * 0.55 + np.array(COLOURS[kind], np.float32) * 0.5
-        if DOWN in edges:
-            colour[down > 1 - _FRONT] = (_texture(kind, textures.PLAIN, side) * 0.62)[down > 1 - _FRONT]
-            gaps[DOWN] = abs(gaps[DOWN] - _FRONT)
-        for way in edges:
-            rim = (gaps[way] < 0.06) & ((down < 1 - _FRONT) | (DOWN not in edges))
-            colour[rim] = theme.mix(COLOURS[kind], theme.WHITE, 0.4)
+        colour = _wall_colours(kind, edges, side)
+        fade_width = 0.3
     else:
-        colour = _texture(kind, textures.FLOOR, side) * 0.3 + 6
-        for way in edges:
-            colour *= (0.45 + 0.55 * np.minimum(gaps[way] / 0.25, 1))[..., None]
-    clear = np.ones((side, side), np.float32)
-    for way in range(4):
-        if code >> 4 + way & 1:
-            clear = clear * np.minimum(edge_gaps[way] / (0.3 if code & _WALL else 0.8), 1)
-    pixels = np.dstack([np.minimum(colour, 255), clear * 255]).astype(np.uint8)
+        colour = _floor_colours(kind, edges, side)
+        fade_width = 0.8
+    opacity = np.ones((side, side), np.float32)
+    for way in _directions_in(code >> _UNSEEN_SHIFT):
+        opacity = opacity * np.minimum(to_side[way] / fade_width, 1)
+    pixels = np.dstack([np.minimum(colour, 255), opacity * 255]).astype(np.uint8)
     return pygame.image.frombytes(pixels.tobytes(), (side, side), "RGBA").convert_alpha()
+
+
+def _directions_in(bits: int) -> list[int]:
+    """Return the directions whose bits are set among the lowest four."""
+    return [way for way in (UP, LEFT, DOWN, RIGHT) if (bits >> way) & 1]
+
+
+@lru_cache(maxsize=2)
+def _distances_to_sides(side: int) -> Mapping[int, NDArray[np.float32]]:
+    """Return, for each direction, how far each pixel lies from that side of its tile, in tiles."""
+    down, across = (np.mgrid[:side, :side].astype(np.float32) + 0.5) / side
+    return {UP: down, LEFT: across, DOWN: 1 - down, RIGHT: 1 - across}
+
+
+def _wall_colours(kind: int, edges: list[int], side: int) -> NDArray[np.float32]:
+    """Return a wall's top, with a rim where it meets floor, and a front face if there is floor below it."""
+    texture = _texture(kind, textures.PLAIN, side)
+    colour = texture * 0.55 + np.array(COLOURS[kind], np.float32) * 0.5
+    to_edge = dict(_distances_to_sides(side))
+    on_top = np.ones((side, side), np.bool_)
+    if DOWN in edges:
+        on_top = to_edge[UP] < 1 - _FRONT
+        on_front = to_edge[UP] > 1 - _FRONT
+        colour[on_front] = (texture * 0.62)[on_front]
+        to_edge[DOWN] = abs(to_edge[DOWN] - _FRONT)
+    for way in edges:
+        colour[on_top & (to_edge[way] < _RIM)] = theme.mix(COLOURS[kind], theme.WHITE, 0.4)
+    return colour
+
+
+def _floor_colours(kind: int, edges: list[int], side: int) -> NDArray[np.float32]:
+    """Return a floor, shaded where it meets walls."""
+    colour = _texture(kind, textures.FLOOR, side) * 0.3 + 6
+    to_edge = _distances_to_sides(side)
+    for way in edges:
+        colour *= (0.45 + 0.55 * np.minimum(to_edge[way] / 0.25, 1))[..., None]
+    return colour
 
 
 @lru_cache(maxsize=2)
 def fog(side: int) -> pygame.Surface:
-    """Cloud over FOG_TILES tiles each way. It joins up with itself."""
-    waves = np.fft.fftfreq(_FOG_GRAIN, 1 / _FOG_GRAIN)
-    strength = np.maximum(np.hypot(waves[:, None], waves), 2.5) ** -2.1
-    noise = np.random.default_rng(3).normal(size=strength.shape)
-    cloud = np.fft.ifft2(np.fft.fft2(noise) * strength).real
-    thickness = np.pad(np.clip(0.42 + (cloud - cloud.mean()) / (4.5 * cloud.std()), 0, 1), (0, 1), "wrap")
-    small = pygame.surfarray.make_surface(
-        _THIN_FOG + thickness[..., None] * np.subtract(_THICK_FOG, _THIN_FOG)
-    )
-    return pygame.transform.smoothscale(small.convert(), (side * FOG_TILES,) * 2)
+    """Return a seamless cloud that covers FOG_TILES tiles each way, for tiles of `side` pixels.
+
+    It is made by spectral synthesis: white noise, with each frequency f scaled by max(f, 2.5) ** -2.1.
+    """
+    frequencies = np.fft.fftfreq(_FOG_GRAIN, 1 / _FOG_GRAIN)
+    amplitude = np.maximum(np.hypot(frequencies[:, None], frequencies), 2.5) ** -2.1
+    noise = np.random.default_rng(3).normal(size=amplitude.shape)
+    cloud = np.fft.ifft2(np.fft.fft2(noise) * amplitude).real
+    thickness = np.clip(0.42 + (cloud - cloud.mean()) / (4.5 * cloud.std()), 0, 1)
+    # Repeating the first row and column keeps the seam smooth when the picture is stretched.
+    thickness = np.pad(thickness, (0, 1), "wrap")
+    colours = _THIN_FOG + thickness[..., None] * np.subtract(_THICK_FOG, _THIN_FOG)
+    small = pygame.surfarray.make_surface(colours)
+    return pygame.transform.smoothscale(small.convert(), (side * FOG_TILES, side * FOG_TILES))
 
 
 @lru_cache(maxsize=16)
 def sprite(name: str, side: int) -> pygame.Surface:
-    """The sheet's glows have colour but no alpha, so they are given as much as they need."""
+    """Return one of the raycaster's sprites as a surface, `side` pixels square.
+
+    Their glows have colour but no alpha, so each pixel is given the least alpha that can carry its colour.
+    """
     left = textures.SPRITES.index(name) * SIDE
     texels = _sheet("sprites.png")[:SIDE, left : left + SIDE].astype(float)
     alpha = texels.max(2, keepdims=True)
@@ -91,10 +139,13 @@ def sprite(name: str, side: int) -> pygame.Surface:
 
 @lru_cache(maxsize=24)
 def _texture(kind: int, part: int, side: int) -> NDArray[np.float32]:
+    """Return a district's wall or floor texture at a tile's size, indexed [y, x, channel]."""
     texels = _sheet("districts.jpg")[kind * SIDE : (kind + 1) * SIDE, part * SIDE : (part + 1) * SIDE]
-    # A wall's coping and plinth would stripe its top.
-    texels = texels[40:200, :160] if part == textures.PLAIN else texels
-    picture = pygame.image.frombytes(texels.tobytes(), texels.shape[1::-1], "RGB")
+    if part == textures.PLAIN:
+        # A wall's coping and plinth would stripe its top.
+        texels = texels[40:200, :160]
+    height, width, _ = texels.shape
+    picture = pygame.image.frombytes(texels.tobytes(), (width, height), "RGB")
     scaled = pygame.surfarray.array3d(pygame.transform.smoothscale(picture, (side, side)))
     return np.asarray(scaled.swapaxes(0, 1), np.float32)
 

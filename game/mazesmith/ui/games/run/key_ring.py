@@ -10,69 +10,80 @@ from mazesmith.rules.run.game import Run
 from mazesmith.ui.draw import shapes, theme
 from mazesmith.ui.draw.art import keys
 from mazesmith.ui.draw.canvas import Box, Canvas
-from mazesmith.ui.games.run.cached_panels import GLASS, CachedPanels
+from mazesmith.ui.games.run.cached_panels import PANEL_ALPHA, CachedPanels
 
-_SLOT = 58
+_SLOT_WIDTH = 58
 _HEIGHT = 76
-_STIR_TICKS = 45
-_NEWS = {
+_PULSE_TICKS = 45
+_MESSAGES = {
     Happening.KEY: "You have the {} key",
     Happening.UNLOCKED: "The {} key opens it",
     Happening.LOCKED: "Locked. It needs the {} key",
 }
 
 
-def news_of(event: Event) -> tuple[str, theme.Colour] | None:
-    """What to tell the player, if the event concerns a key."""
-    if event.what not in _NEWS:
+def message_for(event: Event) -> tuple[str, theme.Colour] | None:
+    """Return the message for an event that concerns a key or a door, with its colour. Otherwise None."""
+    if event.what not in _MESSAGES:
         return None
-    kind = KEYS[event.value]
-    return _NEWS[event.what].format(KEY_SHAPES[kind]), theme.mix(keys.COLOURS[kind], theme.WHITE, 0.25)
+    key = KEYS[event.value]
+    return _MESSAGES[event.what].format(KEY_SHAPES[key]), theme.mix(keys.COLOURS[key], theme.WHITE, 0.25)
 
 
 class KeyRing:
-    """A key swells when it is taken or used, and its empty place does when a door asks for it."""
+    """Draws a slot for each of the level's keys.
+
+    A key pulses when it is taken or used, and its empty slot pulses when a locked door asks for it.
+    """
 
     def __init__(self, game: Run) -> None:
         self._game = game
         self._panels = CachedPanels()
-        self._stirred: dict[str, int] = {}
+        self._pulse_starts: dict[str, int] = {}
 
     def observe(self) -> None:
-        self._stirred |= {
-            KEYS[each.value]: self._game.tick for each in self._game.events if each.what in _NEWS
-        }
+        """Start a pulse for each key that this tick's events concern."""
+        for event in self._game.events:
+            if event.what in _MESSAGES:
+                self._pulse_starts[KEYS[event.value]] = self._game.tick
 
-    def draw(self, canvas: Canvas, still: bool) -> None:
+    def draw(self, canvas: Canvas, reduce_motion: bool) -> None:
+        """Draw the slots and any pulses, if the level has keys."""
         game = self._game
         if not game.level.keys:
             return
         self._panels.draw(canvas, self._draw_slots, game.locks.held)
-        for kind, since in self._stirred.items():
-            if (age := (game.tick - since) / _STIR_TICKS) < 1 and kind in game.level.keys:
-                swell = 0.5 if still else math.sin(math.pi * age)
-                at = self._centre(canvas, kind)
-                colour = keys.COLOURS[kind]
-                canvas.sprite(shapes.glow(canvas.pixels(64), colour, 0.9), at, round(255 * swell))
-                side = canvas.pixels(54 + 4 * round(5 * swell) * (not still))
-                canvas.sprite(keys.key(kind, side, None if kind in game.locks.held else theme.WHITE), at)
+        for key, start in self._pulse_starts.items():
+            progress = (game.tick - start) / _PULSE_TICKS
+            if progress < 1 and key in game.level.keys:
+                self._draw_pulse(canvas, key, progress, reduce_motion)
+
+    def _draw_pulse(self, canvas: Canvas, key: str, progress: float, reduce_motion: bool) -> None:
+        strength = 0.5 if reduce_motion else math.sin(math.pi * progress)
+        growth = 0 if reduce_motion else 4 * round(5 * strength)
+        at = self._centre(canvas, key)
+        canvas.sprite(shapes.glow(canvas.pixels(64), keys.COLOURS[key], 0.9), at, round(255 * strength))
+        silhouette = None if key in self._game.locks.held else theme.WHITE
+        canvas.sprite(keys.key(key, canvas.pixels(54 + growth), silhouette), at)
 
     def _box(self, canvas: Canvas) -> pygame.FRect:
-        width = 14 + _SLOT * len(self._game.level.keys)
-        return pygame.FRect(
-            canvas.bounds.right - 20 - width, canvas.bounds.bottom - 16 - _HEIGHT, width, _HEIGHT
-        )
+        width = 14 + _SLOT_WIDTH * len(self._game.level.keys)
+        left = canvas.bounds.right - 20 - width
+        top = canvas.bounds.bottom - 16 - _HEIGHT
+        return pygame.FRect(left, top, width, _HEIGHT)
 
-    def _centre(self, canvas: Canvas, kind: str) -> tuple[float, float]:
+    def _centre(self, canvas: Canvas, key: str) -> tuple[float, float]:
         box = self._box(canvas)
-        return box.left + 7 + _SLOT * (self._game.level.keys.index(kind) + 0.5), box.centery
+        return box.left + 7 + _SLOT_WIDTH * (self._game.level.keys.index(key) + 0.5), box.centery
 
     def _draw_slots(self, canvas: Canvas) -> Box:
-        canvas.panel(box := self._box(canvas), theme.BACKGROUND, alpha=GLASS)
-        for kind in self._game.level.keys:
-            at = self._centre(canvas, kind)
-            held = kind in self._game.locks.held
-            if held:
-                canvas.sprite(shapes.glow(canvas.pixels(34), keys.COLOURS[kind], 0.7), at)
-            canvas.sprite(keys.key(kind, canvas.pixels(54 if held else 44), None if held else theme.EDGE), at)
+        box = self._box(canvas)
+        canvas.panel(box, theme.BACKGROUND, alpha=PANEL_ALPHA)
+        for key in self._game.level.keys:
+            at = self._centre(canvas, key)
+            if key in self._game.locks.held:
+                canvas.sprite(shapes.glow(canvas.pixels(34), keys.COLOURS[key], 0.7), at)
+                canvas.sprite(keys.key(key, canvas.pixels(54), None), at)
+            else:
+                canvas.sprite(keys.key(key, canvas.pixels(44), theme.EDGE), at)
         return box

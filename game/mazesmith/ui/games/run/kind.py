@@ -1,4 +1,4 @@
-"""The run's record. The title screen calls this game Wander."""
+"""The run's `GameKind` record. The title screen calls this game Wander."""
 
 from mazesmith.rules.game import TICKS_PER_SECOND, Happening, Phase
 from mazesmith.rules.replay import Replay
@@ -9,7 +9,7 @@ from mazesmith.ui.games.run.best_times import keep_best_time
 from mazesmith.ui.games.run.first_person import RunFirstPerson
 from mazesmith.ui.games.run.hud import RunHud
 from mazesmith.ui.games.run.overhead import RunOverhead
-from mazesmith.ui.games.run.results import ResultsScene
+from mazesmith.ui.games.run.results import RunResults
 from mazesmith.ui.saves.records import clock
 from mazesmith.ui.shell.sound import Soundtrack, Tune
 from mazesmith.ui.view import Result
@@ -59,7 +59,7 @@ RUN = spec.GameKind[Run](
         summary="No limit and no score",
         about="The same growing mazes, with all the time in the world. Medals and best times still count.",
     ),
-    views=spec.Views(RunOverhead, RunFirstPerson, RunHud, ResultsScene, opens_in_first_person=True),
+    views=spec.Views(RunOverhead, RunFirstPerson, RunHud, RunResults, opens_in_first_person=True),
     explanation=spec.Explanation(
         "The run",
         "Find the exit. Beat par for gold; gems win time back.",

@@ -1,7 +1,8 @@
-"""Medals, told apart by their stars as well as their metal."""
+"""Pictures of a run's medals, which differ in their number of stars as well as in their metal."""
 
 import math
 from functools import lru_cache
+from typing import NamedTuple
 
 import pygame
 
@@ -12,11 +13,26 @@ from mazesmith.ui.maps import markers
 
 METALS = {Medal.GOLD: metals.GOLD, Medal.SILVER: metals.SILVER, Medal.BRONZE: metals.BRONZE}
 
-_STARS = {Medal.GOLD: 3, Medal.SILVER: 2, Medal.BRONZE: 1}
+
+class _Stars(NamedTuple):
+    """A ring of stars on a medal. Lengths are shares of its side, and angles run clockwise from the top."""
+
+    number: int
+    size: float
+    radius: float
+    first_angle: float = 0
+
+
+_STARS = {
+    Medal.GOLD: _Stars(3, size=0.32, radius=0.17),
+    Medal.SILVER: _Stars(2, size=0.32, radius=0.17, first_angle=math.pi / 2),
+    Medal.BRONZE: _Stars(1, size=0.5, radius=0),
+}
 
 
 @lru_cache(maxsize=16)
 def picture(medal: Medal | None, side: int) -> pygame.Surface:
+    """Return a medal's picture, `side` pixels across. None gives a grey blank."""
     metal = METALS[medal] if medal else theme.EDGE
     dark = theme.mix(metal, theme.BLACK, 0.4)
     light = theme.mix(metal, theme.WHITE, 0.55)
@@ -24,10 +40,11 @@ def picture(medal: Medal | None, side: int) -> pygame.Surface:
     middle = side / 2
     for share, colour in ((0.48, light), (0.45, metal), (0.39, dark), (0.37, theme.mix(metal, dark, 0.45))):
         markers.stamp(face, shapes.disc(side * share, colour), (middle, middle))
-    count = _STARS[medal] if medal else 0
-    for index in range(count):
-        turn = math.tau * index / count + (math.pi / 2 if count == 2 else 0)
-        out = 0 if count == 1 else side * 0.17
-        star = shapes.star(max(3, round(side * (0.5 if count == 1 else 0.32))), light)
-        markers.stamp(face, star, (middle + out * math.sin(turn), middle - out * math.cos(turn)))
+    if medal:
+        stars = _STARS[medal]
+        star = shapes.star(max(3, round(side * stars.size)), light)
+        radius = side * stars.radius
+        for index in range(stars.number):
+            angle = math.tau * index / stars.number + stars.first_angle
+            markers.stamp(face, star, (middle + radius * math.sin(angle), middle - radius * math.cos(angle)))
     return face

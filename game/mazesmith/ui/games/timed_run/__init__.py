@@ -1,1 +1,1 @@
-"""Runs against one shared clock."""
+"""The timed run on screen: the run's views, with one clock that counts down through every maze."""

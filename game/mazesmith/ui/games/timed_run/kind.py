@@ -1,4 +1,4 @@
-"""The timed run's record, which is the run's with a score and a clock that runs out."""
+"""The timed run's `GameKind` record, which is the run's with a score and a clock that runs out."""
 
 from dataclasses import replace
 from typing import cast
@@ -56,7 +56,7 @@ TIMED_RUN = replace(
     soundtrack=replace(_AS_A_RUN.soundtrack, effects={**RUN.soundtrack.effects, **_EFFECTS}),
     verdict=_verdict,
     scoring=spec.Scoring(ENDLESS_RUN),
-    # One that is left goes on later, so nothing may show its maze.
+    # A timed run that is left goes on later, so nothing may show its maze.
     counts_when_left=False,
     # What is on offer follows a run in size and keys, so it could not open a new game.
     offers_after_loss=False,

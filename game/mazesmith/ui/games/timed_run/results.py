@@ -4,16 +4,17 @@ from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.rules.timed_run.game import TimedRun
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas, Point
-from mazesmith.ui.games.run.results import ResultsScene
+from mazesmith.ui.games.run.results import RunResults
 from mazesmith.ui.games.timed_run.hud import TimedHud
 from mazesmith.ui.saves.records import clock
 
 
-class TimedResults(ResultsScene):
+class TimedResults(RunResults):
     """A run's results, with the points that it earned."""
 
     game: TimedRun
-    signs = TimedHud.signs
+    gem_sign = TimedHud.gem_sign
+    hint_sign = TimedHud.hint_sign
 
     def _leading_figures(self) -> list[tuple[str, str]]:
         time_left = clock(self.game.time_left / TICKS_PER_SECOND)
