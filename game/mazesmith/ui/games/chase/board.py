@@ -69,7 +69,7 @@ class Board:
         )
 
     def _draw_ground(self, surface: pygame.Surface, rows: range, columns: range) -> None:
-        """Draw the walls inside the surface's clip, and the colours of the tiles in these rows and columns."""
+        """Draw the walls inside the surface's clip, and the tiles' colours in these rows and columns."""
         level = self._game.level
         camera = self._camera
         colour_blind = theme.is_colour_blind(self.palette)

@@ -264,7 +264,7 @@ class ChaseOverhead(View):
         self._blit_wrapped(surface, picture, place)
 
     def _blit_wrapped(self, surface: pygame.Surface, picture: pygame.Surface, place: complex) -> None:
-        """Draw a picture centred on a place. Half-to_nearest through a tunnel, it shows at both ends."""
+        """Draw a picture centred on a place. Half-way through a tunnel, it shows at both ends."""
         level = self.game.level
         for x in _wrapped_positions(place.real, level.width):
             for y in _wrapped_positions(place.imag, level.height):
