@@ -98,12 +98,12 @@ def generate(
 
 def remake(origin: Mapping[str, Any]) -> Level:
     """Make a generated level again from its origin, without the rest of its pack."""
-    from mazesmith.generator.make import request_from
+    from mazesmith.generator.make import request_from_origin
     from mazesmith.supply.targets.breed import breed
 
     if not isinstance(origin, Mapping):
         raise WrongType(f"Expected a level's origin, not {type(origin).__name__}.")
-    return breed(request_from(origin))
+    return breed(request_from_origin(origin))
 
 
 def refine(

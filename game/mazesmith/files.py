@@ -188,7 +188,7 @@ def write_file(path: Path, content: str | bytes) -> None:
 
 
 @contextmanager
-def one_at_a_time(lock: Path) -> Iterator[None]:
+def file_lock(lock: Path) -> Iterator[None]:
     """Hold a lock across processes, so that two do not both read a file and then both write it.
 
     The lock is SQLite's, which ends with its process. Where none can be had, the work goes ahead without.

@@ -76,7 +76,7 @@ def interpreted() -> Iterator[None]:
         _interpreting.reset(token)
 
 
-def folder_of(module: str) -> Path | None:
+def kernel_cache_folder(module: str) -> Path | None:
     """Return the folder where an imported module's kernels are cached, or None if it cannot be written.
 
     The folder changes whenever the module, or anything that it imports, changes.

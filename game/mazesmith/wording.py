@@ -49,3 +49,15 @@ def within(place: object) -> Iterator[None]:
             raise
         separator = ", " if str(error).startswith(("line ", "row ", "level ", "layer ")) else ": "
         raise type(error)(f"{place}{separator}{error}") from None
+
+
+def format_whole_seconds(seconds: int) -> str:
+    """Format a time as minutes and seconds, such as "1:05"."""
+    return f"{seconds // 60}:{seconds % 60:02}"
+
+
+def format_time(seconds: float) -> str:
+    """Format a time to the tenth of a second below, such as "1:05.3"."""
+    # The small addition stops a rounding error from taking a tenth off an exact time.
+    minutes, tenths = divmod(int(seconds * 10 + 1e-6), 600)
+    return f"{minutes}:{tenths / 10:04.1f}"

@@ -8,7 +8,7 @@ Each line is the best path, dead ends and sum. It takes about two minutes.
 import numpy as np
 from numba import njit
 
-from mazesmith.generator.kinds.ca.growing import Culture, rule_genomes
+from mazesmith.generator.kinds.ca.growing import MazeGrower, rule_genomes
 from mazesmith.level.tiles import WALL
 from tests.bench.ca_speed import HEADINGS, SIDE, flood, plain_score, plain_steps
 
@@ -73,8 +73,8 @@ def show(reading, path, dead_ends):
 def main():
     for start, published in PUBLISHED.items():
         print(f"{start}; published {published}")
-        culture = Culture((SIDE, SIDE), start=start)
-        path, dead_ends = culture.figures(RULES).T
+        grower = MazeGrower((SIDE, SIDE), start=start)
+        path, dead_ends = grower.figures(RULES).T
         show(f"ours ({(dead_ends > published[1]).sum()} rules pass the published dead ends)", path, dead_ends)
 
         best = np.argsort(-dead_ends, kind="stable")[:CANDIDATES]
@@ -85,20 +85,20 @@ def main():
             reading = f"nearest pair of all, by {'straight line' if straight_line else 'steps'}"
             show(f"{reading} ({CANDIDATES} rules)", *np.transpose([plain_score(each) for each in patterns]))
 
-        mazes = (culture.drafts(part)[:, ::-1] == WALL for part in np.split(RULES, 16))
+        mazes = (grower.drafts(part)[:, ::-1] == WALL for part in np.split(RULES, 16))
         counts = np.concatenate([other_dead_ends(each.reshape(len(each), -1)) for each in mazes])
         show("no farther cell among eight neighbours", path, counts[:, 0])
         show("cells with one way out", path, counts[:, 1])
 
-        show("49 steps", *Culture((SIDE, SIDE), start=start, steps=49).figures(RULES).T)
+        show("49 steps", *MazeGrower((SIDE, SIDE), start=start, steps=49).figures(RULES).T)
         for side in (SIDE, SIDE - 2):
-            culture = Culture((side, side), start=start)
+            grower = MazeGrower((side, side), start=start)
             if side != SIDE:
-                show("30x30 counts the border", *culture.figures(RULES).T)
+                show("30x30 counts the border", *grower.figures(RULES).T)
             if start == "centre":
-                culture.plan.initial_cells[:, :2] += 1
+                grower.plan.initial_cells[:, :2] += 1
                 border = "" if side == SIDE else ", and 30x30 counts the border"
-                show(f"four cells one off centre{border}", *culture.figures(RULES).T)
+                show(f"four cells one off centre{border}", *grower.figures(RULES).T)
 
 
 if __name__ == "__main__":

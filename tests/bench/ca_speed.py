@@ -8,7 +8,7 @@ import time
 import numpy as np
 from numba import njit
 
-from mazesmith.generator.kinds.ca.growing import Culture, rule_genomes
+from mazesmith.generator.kinds.ca.growing import MazeGrower, rule_genomes
 from tests.bench.targets import require
 
 SIDE = 32
@@ -138,14 +138,14 @@ def main():
     print("Microseconds a rule on 30x30 cells, the best of", ROUNDS, "rounds of", RULES)
     ratios = []
     for start in ("blank", "centre"):
-        culture, centre = Culture((SIDE, SIDE), start=start), start == "centre"
+        grower, centre = MazeGrower((SIDE, SIDE), start=start), start == "centre"
         sample = rule_genomes(np.random.default_rng(0).integers(2**18, size=10 * RULES))
         # Many rules die out at once, so the ones that a search spends its time on are timed too.
-        good = sample[np.argsort(-culture.figures(sample).sum(axis=1), kind="stable")[:RULES]]
+        good = sample[np.argsort(-grower.figures(sample).sum(axis=1), kind="stable")[:RULES]]
         for kind, rules in (("random rules", sample[:RULES]), ("the best tenth", good)):
-            assert (plain(rules, centre) == culture.figures(rules)).all()
+            assert (plain(rules, centre) == grower.figures(rules)).all()
             rounds = [
-                (microseconds(plain, rules, centre), microseconds(culture.figures, rules))
+                (microseconds(plain, rules, centre), microseconds(grower.figures, rules))
                 for _ in range(ROUNDS)
             ]
             theirs, ours = np.min(rounds, axis=0)

@@ -31,7 +31,7 @@ def play(name, make_campaign, cache):
     shown = []
 
     def make_scene(app):
-        app.change(explained=list(TOPICS))
+        app.change_settings(explained=list(TOPICS))
         show = app.window.show
 
         def show_and_note():

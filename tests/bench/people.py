@@ -54,7 +54,10 @@ def main(fit_path, test_path):
         ratios = [searched_steps(level, skill) for level in levels] / people
         return abs(ratios.mean() - 1) > NEAR / 2, np.log(ratios).std()
 
-    tried = (AVERAGE._replace(sight=a, whim=b, strays=c) for a, b, c in product(SIGHTS, WHIMS, STRAYS))
+    tried = (
+        AVERAGE._replace(sight=a, frontier_noise=b, wandering_lapses=c)
+        for a, b, c in product(SIGHTS, WHIMS, STRAYS)
+    )
     fitted = min(tried, key=error)
     print(f"best fit: {fitted}")
     targets = {"the average player is the best fit": fitted == AVERAGE}

@@ -27,7 +27,7 @@ from mazesmith.processes.workers import Workers
 from mazesmith.ratings.scope import Scope
 from mazesmith.ratings.store import Store
 from mazesmith.stats import mean_of
-from mazesmith.supply.packs.filling import ramp_reading
+from mazesmith.supply.packs.filling import ramp_difficulty
 from mazesmith.supply.playtests.refining.plan import plan_for
 from mazesmith.supply.playtests.refining.replacing import difficulty_of, refined, replacements
 from mazesmith.supply.targets.breed import breed
@@ -40,7 +40,7 @@ LEVELS, RATERS, ROUNDS, SHARED = 12, 20, 3, 0.6
 
 @cache
 def figures(level):
-    return measure(level) | {"difficulty": ramp_reading(level)}
+    return measure(level) | {"difficulty": ramp_difficulty(level)}
 
 
 @cache

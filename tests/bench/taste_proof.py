@@ -18,12 +18,12 @@ from mazesmith.ratings.merit.votes import Rating
 from mazesmith.ratings.play import Play
 from mazesmith.ratings.store import Store
 from mazesmith.ratings.taste.evidence import gather
-from mazesmith.ratings.taste.preferences import preferences, unprejudiced
+from mazesmith.ratings.taste.preferences import fit_sceptically, preferences
 from mazesmith.stats import margin_of
 from mazesmith.supply.campaigns.lineage import MIDDLE, Lineage
 from mazesmith.supply.learning.taste import current_leanings, with_taste
 from mazesmith.supply.orders.offspring import fill
-from mazesmith.supply.targets.breed import figure
+from mazesmith.supply.targets.breed import recorded_difficulty
 from mazesmith.supply.targets.difficulty.scale import gauge
 from tests.bench.targets import require
 from tests.bench.taste_raters import TASTES, Rater
@@ -42,7 +42,7 @@ def plain_measures(request):
     level = make(request)
     return measure(level) | {
         "size": level.width * level.height,
-        "difficulty": figure(gauge(level).play(GAMES_TO_GAUGE)),
+        "difficulty": recorded_difficulty(gauge(level).play(GAMES_TO_GAUGE)),
     }
 
 
@@ -88,7 +88,7 @@ def false_claims(plain, mode, random):
         answers = {key: rater.answer(measures[key]) for key in random.choice(list(measures), RATINGS, False)}
         ratings = [Rating(key, PLAYER, stars, outcome=outcome) for key, (stars, outcome) in answers.items()]
         both = gather(ratings, measures), gather([each._replace(outcome="") for each in ratings], measures)
-        claims += [bool(preferences(evidence, unprejudiced(evidence, mode))) for evidence in both]
+        claims += [bool(preferences(evidence, fit_sceptically(evidence, mode))) for evidence in both]
     return claims
 
 

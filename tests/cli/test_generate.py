@@ -106,7 +106,7 @@ def test_a_ramp_is_the_same_levels_from_easy_to_hard(cli, out):
     cli(*SMALL, "--count", 7, "-o", out)
     plain = load(out)
     cli(*SMALL, "--count", 7, "--ramp", "-o", out)
-    assert load(out) == sorted(plain, key=filling.ramp_reading) != plain
+    assert load(out) == sorted(plain, key=filling.ramp_difficulty) != plain
 
 
 def test_cleared_skips_what_the_bot_loses(cli, out, monkeypatch):

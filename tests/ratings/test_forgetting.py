@@ -76,7 +76,7 @@ def namesakes(store):
     for playtest in ("spring", "spring", "summer", ""):
         store.add(LEVEL, full_play(LEVEL, "P01", playtest=playtest, view="both", played_at="2026-03-04"))
     store.add_choice("P01", {LEVEL: None, level_of(2): None})
-    return lambda: {each.playtest: (each.plays, each.choices) for each in store.holdings("p01")}
+    return lambda: {each.playtest: (each.plays, each.choices) for each in store.activity_of("p01")}
 
 
 def test_deleting_shows_each_playtest_and_asks_first(cli, namesakes, monkeypatch):

@@ -8,7 +8,7 @@ from mazesmith.ratings.merit.votes import Rating
 from mazesmith.ratings.taste.contrasts import NO_CHOICES, contrasts_of
 from mazesmith.ratings.taste.evidence import gather, positions_of
 from mazesmith.ratings.taste.held_out import held_out_errors
-from mazesmith.ratings.taste.preferences import leanings, preferences, unprejudiced
+from mazesmith.ratings.taste.preferences import fit_sceptically, leanings, preferences
 from mazesmith.ratings.taste.regression import fit
 from mazesmith.ratings.taste.traits import LEARNT, prior, score
 
@@ -35,7 +35,7 @@ class World:
 
     def claims(self, ratings):
         evidence = gather(ratings, self.measures)
-        return [each[:2] for each in preferences(evidence, unprejudiced(evidence, "run"))]
+        return [each[:2] for each in preferences(evidence, fit_sceptically(evidence, "run"))]
 
     def posterior(self, ratings, start=None):
         return fit(gather(ratings, self.measures), LEARNT["run"], start or {})

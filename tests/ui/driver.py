@@ -17,7 +17,7 @@ class Driver:
         self.app = App(player)
         pygame.event.clear()
         if settings:
-            self.app.change(**settings)
+            self.app.change_settings(**settings)
         if "window" in settings:
             self.app.close()
             self.app = App(player)

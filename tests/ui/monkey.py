@@ -84,7 +84,7 @@ class Monkey:
             with patch("typer.launch", return_value=0), Driver(first) as self.driver:
                 self._sit(min(events, self.events + _EVENTS_A_SITTING))
                 # Or it would soon rebind itself out of the menus for good.
-                self.driver.app.change(bindings={}, full_screen=False)
+                self.driver.app.change_settings(bindings={}, full_screen=False)
 
     def _playtest(self, app):
         remote = Terms(title="Monkey", consent=self.dice.choice(_TEXTS[-4:]) * 9), data_folder() / "answers"

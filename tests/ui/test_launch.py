@@ -41,7 +41,7 @@ def play_until_it_breaks(monkeypatch, owner, method):
         usual(self, *arguments)
 
     def session(app):
-        app.change(explained=list(TOPICS))
+        app.change_settings(explained=list(TOPICS))
         return Session(app, lambda: PackCampaign(Pack("test", [LONG])))
 
     monkeypatch.setattr(owner, method, faulty)

@@ -57,7 +57,9 @@ class Shelf(Stall):
         self._mazes = {}
         for mode in ("chase", "run"):
             level = shipped_level(mode).with_origin({"difficulty": 100})
-            maze = Delivery(level, why=WHY, differences=("fewer junctions", "longer corridors"), worth=125)
+            maze = Delivery(
+                level, why=WHY, differences=("fewer junctions", "longer corridors"), score_percent=125
+            )
             self._mazes[mode] = replace(maze, descent="Child of this and a 5-star maze")
 
     def ready(self, order, *_):
@@ -248,7 +250,7 @@ def _playtest(driver):
     driver.key("RETURN")
     driver.type("P01")
     yield driver.key("RETURN")
-    app.change(explained=list(TOPICS))
+    app.change_settings(explained=list(TOPICS))
     driver.key("RETURN")
     yield driver.until(lambda: type(app.top).__name__ == "Questions")
 
@@ -262,7 +264,7 @@ def _study(driver):
     yield driver.key(*["RIGHT"] * 9)
     yield driver.choose("I agree")
     driver.key("RETURN")
-    app.change(explained=list(TOPICS))
+    app.change_settings(explained=list(TOPICS))
     driver.key("RETURN")
     driver.until(lambda: type(app.top).__name__ == "Questions")
     driver.tick(30)

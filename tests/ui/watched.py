@@ -33,7 +33,9 @@ def drawn_game(app, level, seed, number=1, most_ticks=20_000):
     game = begin(level, Setup(seed=seed, number=number)) if isinstance(level, Level) else level
     level = game.level
     comfort = {name: dice.random() < 0.25 for name in ("colour_blind", "reduce_motion", "reduce_flashing")}
-    app.change(**comfort, field_of_view=dice.choice([50, 90, 120]), render_scale=dice.choice([0.25, 0.55, 1]))
+    app.change_settings(
+        **comfort, field_of_view=dice.choice([50, 90, 120]), render_scale=dice.choice([0.25, 0.55, 1])
+    )
     app.push(scene := BotScene(app, game, seed, dice.choice(list(SKILLS.values()))))
     frames = 0
     while not game.over and game.tick < most_ticks:

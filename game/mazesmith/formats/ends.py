@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mazesmith.errors import MazesmithError
-from mazesmith.level.regions import Places, box_round, reached, regions, rim
+from mazesmith.level.regions import Places, bounding_box, reached, regions, rim
 from mazesmith.level.tiles import EXIT, IMPASSABLE_CODES, START, WALL, Grid, place_name
 
 WALLED = 0.7
@@ -26,7 +26,7 @@ def add_ends(grid: Grid) -> list[str]:
     missing = [end for end in _NAMES if end not in grid]
     if not missing:
         return []
-    boxed = grid[box_round(grid == WALL)]
+    boxed = grid[bounding_box(grid == WALL)]
     walled = (boxed == WALL)[rim(boxed.shape)].mean() >= WALLED and (boxed != WALL).any()
     # A margin outside the border is no part of the maze, unless the one end that is marked lies there.
     maze = boxed if walled and (len(missing) == 2 or _has_end(boxed)) else grid
@@ -96,7 +96,7 @@ def _main_region(is_open: NDArray[np.bool_]) -> Places:
     if not len(largest):
         raise _no_room()
     has_margin = edge.flat[largest].sum() > edge.sum() / 2
-    room = is_open[box_round(~is_open)].sum()
+    room = is_open[bounding_box(~is_open)].sum()
     return enclosed if has_margin and len(enclosed) > max(1, _MIN_ENCLOSED_SHARE * room) else largest
 
 

@@ -10,7 +10,7 @@ from mazesmith.errors import MazesmithError
 from mazesmith.formats.pictures import pixels
 from mazesmith.formats.text import plain
 from mazesmith.level.level import require_size
-from mazesmith.level.regions import Places, box_round, regions, rim
+from mazesmith.level.regions import Places, bounding_box, regions, rim
 from mazesmith.level.tiles import FREE, PELLET, WALL, Grid, rows_of
 from mazesmith.wording import counted, within
 
@@ -43,7 +43,7 @@ def _of_picture(image: Image.Image, size: tuple[int, int] | None) -> tuple[tuple
     dark_shape = dark[rim(dark.shape)].mean() < 0.5
     shape = dark == dark_shape
     if size or max(shape.shape) > _LARGEST_UNSCALED:
-        shape = np.pad(_fitted(shape[box_round(shape)], size), 1)
+        shape = np.pad(_fitted(shape[bounding_box(shape)], size), 1)
     grid = np.where(shape & ~rim(shape.shape), np.uint8(FREE), np.uint8(WALL))
     notes = [
         f"the maze fills what is {'black' if dark_shape else 'white'}, at {grid.shape[1]}x{len(grid)} tiles"

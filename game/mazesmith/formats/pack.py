@@ -8,9 +8,7 @@ from typing import Any, BinaryIO
 import msgspec
 
 from mazesmith.errors import MazesmithError
-from mazesmith.level.as_json import KNOWN_KEYS
-from mazesmith.level.as_json import level_from_json as level_from_json
-from mazesmith.level.as_json import level_to_json as level_to_json
+from mazesmith.level.as_json import KNOWN_KEYS, level_from_json
 from mazesmith.level.level import Level
 from mazesmith.wording import listing, require_version, within
 

@@ -7,7 +7,6 @@ from functools import cached_property
 from typing import Any
 
 from mazesmith.errors import MazesmithError
-from mazesmith.formats.pack import level_from_json, level_to_json
 from mazesmith.generator import registry
 from mazesmith.generator.engine.fitness import FEASIBLE, on_target
 from mazesmith.generator.engine.inheritance import with_inheritance, without_added_pellets
@@ -15,6 +14,7 @@ from mazesmith.generator.engine.job import Job
 from mazesmith.generator.request import Request, ResolvedRequest
 from mazesmith.generator.resolving import resolve, span_of
 from mazesmith.generator.spec import Progress
+from mazesmith.level.as_json import level_from_json, level_to_json
 from mazesmith.level.level import DIFFICULTY, PARENTS, Level
 from mazesmith.level.measures import measure
 
@@ -74,10 +74,10 @@ def request_of(level: Level) -> ResolvedRequest:
 
     The mode and size are taken from the level, because origins of the first release lack them.
     """
-    return request_from({**level.origin, "mode": level.mode, "size": (level.width, level.height)})
+    return request_from_origin({**level.origin, "mode": level.mode, "size": (level.width, level.height)})
 
 
-def request_from(origin: Mapping[str, Any]) -> ResolvedRequest:
+def request_from_origin(origin: Mapping[str, Any]) -> ResolvedRequest:
     """Return the request that an origin records, or raise `MazesmithError` if it is incomplete."""
     if not origin.keys() >= {"generator", "mode", "size"} or origin.get("fitness") == _PYTHON_FITNESS:
         raise MazesmithError("The level cannot be rebuilt: its origin does not hold a whole request.")

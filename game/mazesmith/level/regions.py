@@ -35,7 +35,7 @@ def rim(shape: tuple[int, ...]) -> NDArray[np.bool_]:
     return edge
 
 
-def box_round(marked: NDArray[np.bool_]) -> tuple[slice, slice]:
+def bounding_box(marked: NDArray[np.bool_]) -> tuple[slice, slice]:
     """Return the bounding box of the true tiles, or the whole grid if there are none."""
     rows = np.flatnonzero(marked.any(axis=1))
     columns = np.flatnonzero(marked.any(axis=0))

@@ -11,14 +11,14 @@ LIKED = 4
 """The fewest stars of a level that its player liked."""
 
 
-class Met(NamedTuple):
+class PlayedLevel(NamedTuple):
     """A level that a player has played, with their latest stars for it, if any."""
 
     level: Level
     stars: int | None
 
 
-def read_history(connection: sqlite3.Connection, mode: Mode, player: str, latest: int) -> list[Met]:
+def read_history(connection: sqlite3.Connection, mode: Mode, player: str, latest: int) -> list[PlayedLevel]:
     """Read the levels of a player's `latest` plays in a mode: each once, the one played last first."""
     rows = connection.execute(
         """SELECT level_id, rating FROM plays JOIN levels ON levels.id = level_id
@@ -29,4 +29,4 @@ def read_history(connection: sqlite3.Connection, mode: Mode, player: str, latest
     for level_id, rating in rows:
         stars[level_id] = stars.get(level_id) or rating
     levels = read_levels(connection, stars)
-    return [Met(levels[level_id], rating) for level_id, rating in stars.items()]
+    return [PlayedLevel(levels[level_id], rating) for level_id, rating in stars.items()]

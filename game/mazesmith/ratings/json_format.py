@@ -7,6 +7,7 @@ import msgspec
 
 from mazesmith.errors import MazesmithError
 from mazesmith.formats import pack
+from mazesmith.level.as_json import level_from_json, level_to_json
 from mazesmith.level.level import Level
 from mazesmith.ratings.choices import Choice
 from mazesmith.ratings.play import CONDITIONS, ParsedPlays, Play
@@ -45,7 +46,7 @@ def write(
     """Write an export, with one record a line. `conditions` tells whether any play has a view or a speed."""
     version = _oldest_version(levels.values(), choices, conditions)
     to.write(f'{{"format": "{FORMAT}", "version": {version},\n"levels": ['.encode())
-    records = ({**pack.level_to_json(level), "measures": measures[key]} for key, level in levels.items())
+    records = ({**level_to_json(level), "measures": measures[key]} for key, level in levels.items())
     _write_lines(records, to)
     to.write(b'],\n"plays": [')
     _write_lines(plays if conditions else map(_without_conditions, plays), to)
@@ -63,7 +64,7 @@ def read(text: bytearray, source: str) -> tuple[list[Level], ParsedPlays, list[C
         levels = []
         for number, record in enumerate(body.levels, 1):
             with within(f"level {number}"):
-                levels.append(pack.level_from_json(record))
+                levels.append(level_from_json(record))
         choices = [_choice(record, number) for number, record in enumerate(body.choices, 1)]
     return levels, _plays(body.plays, text), choices
 

@@ -50,7 +50,7 @@ _INSERT_TRACES = _upsert("traces", "play_id", len(_TRACES) + 1, _TRACES)
 _INSERT_CONDITIONS = _upsert("conditions", "play_id", len(CONDITIONS) + 1, CONDITIONS)
 
 
-class Holding(NamedTuple):
+class PlayerActivity(NamedTuple):
     """How much is stored of one player in one playtest, and when they were last active in it."""
 
     playtest: str
@@ -148,7 +148,7 @@ class Store:
             )
             return dict(connection.execute(f"SELECT min(player), sum(played) FROM ({rows}) GROUP BY person"))
 
-    def holdings(self, player: str) -> list[Holding]:
+    def activity_of(self, player: str) -> list[PlayerActivity]:
         """Return what is stored of a player: first outside any playtest, and then in each."""
         with self.database.reading() as connection:
             parts = [
@@ -159,7 +159,7 @@ class Store:
                 parts.append("SELECT '', 0, place = 0, chosen_at, person FROM choices")
             find = f"""SELECT playtest, sum(played), sum(chose), max(moment)
                        FROM ({" UNION ALL ".join(parts)}) WHERE person = ? GROUP BY 1 ORDER BY 1"""
-            return [Holding(*row) for row in connection.execute(find, (person(player),))]
+            return [PlayerActivity(*row) for row in connection.execute(find, (person(player),))]
 
     def playtests(self) -> list[str]:
         """Return the ids of the playtests that have a play or a participant."""

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from mazesmith.generator.kinds.ca import cells
 from mazesmith.generator.kinds.ca.evolving import score_caverns
-from mazesmith.generator.kinds.ca.growing import Culture, rule_genomes
+from mazesmith.generator.kinds.ca.growing import MazeGrower, rule_genomes
 from mazesmith.generator.kinds.ca.merging import OPEN, SOLID, merge_regions, new_maze, path_and_dead_ends
 from mazesmith.generator.make import make, shortfalls, watch
 from mazesmith.level.level import Level
@@ -151,17 +151,15 @@ def test_the_exit_counts_in_the_path_and_as_a_dead_end_but_the_start_does_not():
 
 @pytest.mark.parametrize(("chances", "start"), [(False, "centre"), (False, "free"), (True, "blank")])
 def test_the_quick_figures_are_the_shared_measures(chances, start):
-    culture = Culture((70, 13), chances=chances, start=start, keyed_steps=2)
-    genomes = np.random.default_rng(0).integers(
-        culture.limits, size=(12, len(culture.limits)), dtype=np.int32
-    )
-    measured = [measure(Level(rows_of(draft))) for draft in culture.drafts(genomes)]
-    assert culture.figures(genomes).tolist() == [[each["path"], each["dead-ends"]] for each in measured]
+    grower = MazeGrower((70, 13), chances=chances, start=start, keyed_steps=2)
+    genomes = np.random.default_rng(0).integers(grower.limits, size=(12, len(grower.limits)), dtype=np.int32)
+    measured = [measure(Level(rows_of(draft))) for draft in grower.drafts(genomes)]
+    assert grower.figures(genomes).tolist() == [[each["path"], each["dead-ends"]] for each in measured]
 
 
 def test_the_fixed_starts_and_the_corners():
     keep = rule_genomes(np.array([0b111111111 << 9]))
-    assert rows_of(Culture((8, 6), start="centre").drafts(keep)[0]) == (
+    assert rows_of(MazeGrower((8, 6), start="centre").drafts(keep)[0]) == (
         "########",
         "#     E#",
         "#  ##  #",
@@ -169,14 +167,14 @@ def test_the_fixed_starts_and_the_corners():
         "#P     #",
         "########",
     )
-    assert Culture((32, 32)).figures(keep).tolist() == [[58, 1]]
+    assert MazeGrower((32, 32)).figures(keep).tolist() == [[58, 1]]
 
 
 def test_a_mirrored_start_gives_a_pattern_mirrored_both_ways():
-    culture = Culture((21, 16), start="mirrored", steps=3)
-    genome = (np.random.default_rng(0).random((1, len(culture.limits))) < 0.1).astype(np.int32)
+    grower = MazeGrower((21, 16), start="mirrored", steps=3)
+    genome = (np.random.default_rng(0).random((1, len(grower.limits))) < 0.1).astype(np.int32)
     genome[0, :18] = [0] * 9 + [1] * 9
-    walls = culture.drafts(genome)[0] == WALL
+    walls = grower.drafts(genome)[0] == WALL
     assert walls[1:-1, 1:-1].any()
     assert (walls == walls[::-1]).all()
     assert (walls == walls[:, ::-1]).all()

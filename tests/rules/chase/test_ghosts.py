@@ -143,7 +143,7 @@ def releases(game):
     before = len(game.pellets)
     eaten = []
     for ghost in game.ghosts:
-        if ghost.berth.housed:
+        if ghost.spawn.housed:
             until(game, lambda ghost=ghost: ghost.state is not GhostState.WAITING, RIGHT)
             eaten.append(before - len(game.pellets))
     return eaten

@@ -5,12 +5,12 @@ from dataclasses import replace
 import pytest
 
 from mazesmith.level.level import Level
-from mazesmith.ratings.history import Met
+from mazesmith.ratings.history import PlayedLevel
 from mazesmith.ratings.store import Store
 from mazesmith.supply.campaigns.lineage import MIDDLE, Lineage
 from mazesmith.supply.learning.family_tree import family_tree, parents_of
 from mazesmith.supply.orders import captions
-from mazesmith.supply.orders.offspring import fill, worth_of
+from mazesmith.supply.orders.offspring import fill, score_percent_of
 from mazesmith.supply.orders.order import LevelOrder
 from tests.ratings.helpers import level_of, play_of
 from tests.rules.mazes import ARCADE
@@ -45,7 +45,7 @@ def test_the_offer_runs_from_gentle_to_tough_and_the_tough_one_is_worth_more(lin
         < tough.level.origin["difficulty"]
     )
     assert (
-        tough.worth > gentle.worth
+        tough.score_percent > gentle.score_percent
         and "to stretch you" in tough.why
         and "child of the maze before it" in tough.why
     )
@@ -91,8 +91,8 @@ def test_unreadable_ratings_still_give_a_level(lineage, home):
 
 
 def test_worth_follows_the_mazes_difficulty_alone():
-    worths = [worth_of(ARCADE.with_origin({"difficulty": points})) for points in (0, 44, 58, 100)]
-    assert (worths, worth_of(ARCADE)) == ([75, 100, 150, 200], 100)
+    worths = [score_percent_of(ARCADE.with_origin({"difficulty": points})) for points in (0, 44, 58, 100)]
+    assert (worths, score_percent_of(ARCADE)) == ([75, 100, 150, 200], 100)
 
 
 def test_differences_are_those_that_the_level_has():
@@ -126,7 +126,7 @@ def child(seed, *parents):
 
 
 def tree_of(*oldest_first, generations=5, breadth=3):
-    tree = family_tree([Met(level, None) for level in reversed(oldest_first)], generations, breadth)
+    tree = family_tree([PlayedLevel(level, None) for level in reversed(oldest_first)], generations, breadth)
     return [{each.level for each in generation} for generation in tree]
 
 

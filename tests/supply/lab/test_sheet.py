@@ -7,7 +7,7 @@ from mazesmith.generator.make import request_of
 from mazesmith.generator.masks import check_mask
 from mazesmith.level.level import Level
 from mazesmith.level.validate import flood
-from mazesmith.supply.lab.sheet import Sheet, fitting, mask_of
+from mazesmith.supply.lab.sheet import Sheet, mask_of, pins_that_fit
 
 RUN = Level(
     ["#######", "#P C  #", "##### #", "#E  C #", "#######"], origin={"generator": "walker", "seed": 1}
@@ -60,8 +60,8 @@ def test_colours_go_round_and_change_the_reach():
 
 def test_pins_that_do_not_fit_another_size_or_mode_are_dropped():
     pins = {(1, 1): "P", (1, 2): "#", (1, 9): "."}
-    assert fitting(pins, (9, 9), "run") == {(1, 1): "P", (1, 2): "#"}
-    assert fitting(pins, (10, 9), "chase") == {(1, 2): "#", (1, 9): "."}
+    assert pins_that_fit(pins, (9, 9), "run") == {(1, 1): "P", (1, 2): "#"}
+    assert pins_that_fit(pins, (10, 9), "chase") == {(1, 2): "#", (1, 9): "."}
 
 
 @given(st.sampled_from([RUN, CHASE]), edits)

@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from mazesmith.ratings.history import Met
+from mazesmith.ratings.history import PlayedLevel
 from mazesmith.supply.orders.offspring import draw_parents
 
 DRAWS = 3000
@@ -12,7 +12,7 @@ DRAWS = 3000
 
 def favourites(*stars):
     """Return favourites with these stars, latest first. Each one's age takes the place of its level."""
-    return [Met(age, rating) for age, rating in enumerate(stars)]
+    return [PlayedLevel(age, rating) for age, rating in enumerate(stars)]
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from mazesmith import MazesmithError
-from mazesmith.formats.pack import level_from_json
+from mazesmith.level.as_json import level_from_json
 from mazesmith.supply.packs import journal
 from mazesmith.supply.packs.journal import Journal
 from mazesmith.supply.packs.order import PackOrder

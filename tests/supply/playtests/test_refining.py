@@ -8,7 +8,7 @@ from mazesmith.level.measures import measure
 from mazesmith.ratings.scope import Scope
 from mazesmith.ratings.store import Store
 from mazesmith.supply.learning.family_tree import parents_of
-from mazesmith.supply.packs.filling import ramp_reading
+from mazesmith.supply.packs.filling import ramp_difficulty
 from mazesmith.supply.playtests.refining.plan import plan_for
 from tests.ratings.helpers import fill, level_of, play_of
 
@@ -41,7 +41,7 @@ def test_the_bad_are_replaced_in_place_by_children_of_the_best_at_the_same_diffi
     ]
     for place in (1, 4):
         assert set(parents_of(new[place])) == {ramp[0].id, ramp[3].id}
-        assert ramp_reading(new[place]) == pytest.approx(ramp_reading(ramp[place]), abs=8)
+        assert ramp_difficulty(new[place]) == pytest.approx(ramp_difficulty(ramp[place]), abs=8)
         assert mazesmith.check(new[place]).playable
     assert (
         "Level 2 is replaced: it did badly (1." in out and "Level 3 stays" in out and "2 of them new" in out

@@ -5,8 +5,8 @@ import pytest
 
 from mazesmith.ui.first_person import dial, enlarging, overlays, paint, rays, spans
 from mazesmith.ui.first_person.atlas import PAGE, SIDE, STRIDE, Atlas
-from mazesmith.ui.first_person.renderer import Sprite, table
-from mazesmith.ui.first_person.scenery import beside
+from mazesmith.ui.first_person.renderer import Sprite, sprite_table
+from mazesmith.ui.first_person.scenery import neighbour_values
 from tests.ui.first_person import reference
 
 SKY = (40, 60, 120)
@@ -36,7 +36,7 @@ def atlas():
 
 
 def world_of(atlas, walls, wall_pages=1, floor_pages=3, haze=0.0, gloss=0.0):
-    faces = (beside(walls) & ~walls).transpose(1, 2, 0) * wall_pages
+    faces = (neighbour_values(walls) & ~walls).transpose(1, 2, 0) * wall_pages
     cells = np.full(walls.shape, floor_pages, np.int32) << rays.FLOOR_SHIFT
     sky = np.full((8, 16), SKY[0] << 16 | SKY[1] << 8 | SKY[2], np.uint32)
     return rays.World(np.ascontiguousarray(faces, np.uint16), cells, atlas.texels, sky, LIGHT, haze, gloss)
@@ -55,7 +55,7 @@ def render(world, viewpoint, size, sprites=()):
     rays.cast(world, viewpoint, columns)
     paint.paint(world, viewpoint, columns, scratch, frame, 0, 1)
     overlays.paint_fences(world, viewpoint, columns, frame)
-    overlays.paint_sprites(world, viewpoint, columns, table(list(sprites)), scratch, frame)
+    overlays.paint_sprites(world, viewpoint, columns, sprite_table(list(sprites)), scratch, frame)
     return np.dstack([frame >> shift & 255 for shift in (16, 8, 0)]).astype(int), columns
 
 

@@ -9,7 +9,7 @@ from mazesmith.level.level import Level
 from mazesmith.level.tiles import COLUMN_STEP, ROW_STEP
 from mazesmith.ui.first_person import rays
 from mazesmith.ui.first_person import warm_up as warming
-from mazesmith.ui.first_person.renderer import Eye, Renderer, Sprite, table
+from mazesmith.ui.first_person.renderer import Eye, Renderer, Sprite, sprite_table
 from mazesmith.ui.first_person.scenery import Scenery
 from mazesmith.ui.first_person.textures import Textures
 from mazesmith.ui.maps.districts import Districts
@@ -77,7 +77,7 @@ def test_districts_that_touch_differ(size):
 
 def drawn(art, sprites, surface=None, **options):
     surface = surface or pygame.Surface((160, 90))
-    Renderer().draw(surface, Scenery(Level(HALL), art), Eye(1.5, 1.5, 0), table(sprites), **options)
+    Renderer().draw(surface, Scenery(Level(HALL), art), Eye(1.5, 1.5, 0), sprite_table(sprites), **options)
     return pygame.surfarray.array3d(surface).astype(int)
 
 
@@ -138,7 +138,7 @@ def test_pages_painted_late_in_a_long_sitting_look_as_early_ones_do(art, rows):
     def frame(pages_taken):
         textures, surface = Textures(), pygame.Surface((96, 54))
         textures.atlas.pages |= dict.fromkeys(range(pages_taken), 0)
-        Renderer().draw(surface, Scenery(Level(rows), textures), Eye(1.5, 1.5, 0.2), table([]))
+        Renderer().draw(surface, Scenery(Level(rows), textures), Eye(1.5, 1.5, 0.2), sprite_table([]))
         return pygame.surfarray.array3d(surface)
 
     assert (frame(0) == frame(150)).all()

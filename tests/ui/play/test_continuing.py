@@ -15,7 +15,7 @@ from mazesmith.ui.play.between.rating import RatingScene
 from mazesmith.ui.play.explain import TOPICS
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.saves import replays
-from mazesmith.ui.screens.starting import StartScene, continuing
+from mazesmith.ui.screens.starting import StartScene, continued_session
 from mazesmith.ui.screens.title import TitleScene
 from tests.ui.driver import Driver
 from tests.ui.playing import DEADLY, EASY, Stall, reach, reach_scores, settle
@@ -95,9 +95,9 @@ def test_a_game_can_be_continued_in_one_window_only():
         hurry(game, lambda: game.score)
     with window() as first, window() as second:
         (left,) = second.app.record.left
-        first.app.push(continuing(first.app, left))
+        first.app.push(continued_session(first.app, left))
         with pytest.raises(MazesmithError, match="already been continued"):
-            continuing(second.app, left)
+            continued_session(second.app, left)
 
 
 def test_a_damaged_game_says_so_and_stays():

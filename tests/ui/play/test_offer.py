@@ -8,7 +8,7 @@ from mazesmith.ratings.store import Store
 from mazesmith.supply.orders.order import Delivery
 from mazesmith.ui.games.endless import endless
 from mazesmith.ui.maps.glimpse import glimpse
-from mazesmith.ui.options.taste import Portrait, TasteScene
+from mazesmith.ui.options.taste import TasteScene, TasteSummary
 from mazesmith.ui.play.between.offer import OfferScene
 from mazesmith.ui.play.between.rating import RatingScene
 from mazesmith.ui.play.explain import TOPICS
@@ -18,10 +18,10 @@ from tests.ui.driver import Driver
 from tests.ui.playing import DEADLY, EASY, reach, reach_scores, settle
 
 
-def maze_for(kin, challenge):
+def maze_for(kin, difficulty_offset):
     """Each place has a corridor of its own length, and kin have a power pellet."""
-    row = f"#{'o' if kin else '.'}{'.' * (4 + challenge // 14)}P#"
-    return Level(["#" * len(row), row, "#" * len(row)], origin={"difficulty": 44 + challenge})
+    row = f"#{'o' if kin else '.'}{'.' * (4 + difficulty_offset // 14)}P#"
+    return Level(["#" * len(row), row, "#" * len(row)], origin={"difficulty": 44 + difficulty_offset})
 
 
 class Nursery:
@@ -31,11 +31,18 @@ class Nursery:
         self.first, self.late, self._made = first, (), {}
 
     def ready(self, order):
-        level = maze_for(order.kin, order.challenge) if order.after else self.first
+        level = maze_for(order.kin, order.difficulty_offset) if order.after else self.first
         maze = Delivery(
-            level, why="Because.", differences=("twistier",), worth=150 if order.challenge > 0 else 100
+            level,
+            why="Because.",
+            differences=("twistier",),
+            score_percent=150 if order.difficulty_offset > 0 else 100,
         )
-        return None if order.after and order.challenge in self.late else self._made.setdefault(order, maze)
+        return (
+            None
+            if order.after and order.difficulty_offset in self.late
+            else self._made.setdefault(order, maze)
+        )
 
     def fetch(self, order):
         return self.ready(order)
@@ -161,6 +168,6 @@ def test_the_taste_screen_shows_a_first_rating():
         driver.app.push(scene := TasteScene(driver.app))
         settle(driver)
         portrait, chase = scene.portraits["chase"], pygame.image.tobytes(driver.shot(), "RGB")
-        assert isinstance(portrait, Portrait) and [each[:2] for each in portrait.tree[0]] == [(EASY, 5)]
+        assert isinstance(portrait, TasteSummary) and [each[:2] for each in portrait.tree[0]] == [(EASY, 5)]
         driver.key("RIGHT")
         assert scene.mode == "run" and pygame.image.tobytes(driver.shot(), "RGB") != chase

@@ -68,7 +68,7 @@ def test_a_score_outside_the_table_asks_for_no_name():
 def test_slowing_any_part_of_a_game_puts_it_in_a_slowed_table():
     with sitting(EASY, DEADLY, explained=list(TOPICS), game_speed=0.5) as driver:
         driver.tick(5)
-        driver.app.change(game_speed=1.5)
+        driver.app.change_settings(game_speed=1.5)
         finish(driver)
         finish(driver)
         driver.key("RETURN")

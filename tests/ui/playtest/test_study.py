@@ -107,7 +107,7 @@ def test_a_tester_who_closes_the_window_has_a_file_and_can_go_on(make):
 def test_the_view_and_speed_change_only_if_they_are_free(make, free):
     with dropped(make("--view", "free", "--speed", "free") if free else make()) as driver:
         begin(driver)
-        driver.app.change(explained=list(TOPICS))
+        driver.app.change_settings(explained=list(TOPICS))
         driver.choose("Play")
         playing = driver.app.top
         driver.key("V", "ESCAPE")
@@ -119,7 +119,7 @@ def test_the_view_and_speed_change_only_if_they_are_free(make, free):
 def test_one_participants_settings_never_reach_the_next_or_the_disk(home):
     with opened() as driver:
         sign_in(driver, "Ada")
-        driver.app.change(game_speed=0.5, colour_blind=True, bindings={"right": ["key:J"]})
+        driver.app.change_settings(game_speed=0.5, colour_blind=True, bindings={"right": ["key:J"]})
         driver.choose("Stop for now")
         sign_in(driver, "Bo")
         assert not driver.app.settings.colour_blind

@@ -9,8 +9,9 @@ import pytest
 from mazesmith.rules.replay import Playback, Replay
 from mazesmith.ui.saves import replays
 from mazesmith.ui.saves.json_file import JsonFile
-from mazesmith.ui.saves.records import TABLE_LENGTH, HighScore, LeftGame, PlayerRecord, Records, Table, clock
+from mazesmith.ui.saves.records import TABLE_LENGTH, HighScore, PlayerRecord, Records, SavedGame, Table
 from mazesmith.ui.saves.settings import Settings
+from mazesmith.wording import format_time
 
 SAMPLES = Path(__file__).parent / "samples"
 
@@ -103,7 +104,7 @@ def test_each_difficulty_keeps_its_own_ten_best():
 
 @pytest.mark.parametrize(("seconds", "shown"), [(0, "0:00.0"), (59.99, "0:59.9"), (62.3, "1:02.3")])
 def test_clock(seconds, shown):
-    assert clock(seconds) == shown
+    assert format_time(seconds) == shown
 
 
 def test_two_games_on_one_folder_lose_none_of_each_others_records():
@@ -168,5 +169,7 @@ def test_version_1_of_the_replays_titles_opens(home):
 def test_the_latest_games_left_are_kept_one_for_each_table():
     record = PlayerRecord()
     for mode, key in (("run", "x"), *(("chase", key) for key in "abcdeb")):
-        record.leave(LeftGame(key=key, title="", mode=mode, generator="blocks", seed=0, stored_standing={}))
+        record.keep_to_continue(
+            SavedGame(key=key, title="", mode=mode, generator="blocks", seed=0, stored_standing={})
+        )
     assert [each.key for each in record.left] == [*"bedc", "x"]

@@ -25,7 +25,7 @@ from mazesmith.wording import counted
 
 if TYPE_CHECKING:
     from mazesmith.formats import Pack
-    from mazesmith.ratings.store import Holding
+    from mazesmith.ratings.store import PlayerActivity
 
 _DAY_FIRST = {"day-first": True, "month-first": False}
 
@@ -170,7 +170,7 @@ def delete(
     if others:
         raise UsageError("Delete one player at a time.")
     chosen = {stored_playtest(store, each) for each in playtests or ()}
-    held = store.holdings(name)
+    held = store.activity_of(name)
     going = [each for each in held if each.playtest in chosen or not chosen]
     for each in held:
         print(f"{'Goes' if each in going else 'Stays'}: {_described(each)}")
@@ -196,7 +196,7 @@ def _packs(legend: list[str] | None, paths: Sequence[Path]) -> "list[Pack]":
     return [replace(pack, name=path.stem) if clash else pack for pack, path in zip(packs, paths, strict=True)]
 
 
-def _described(held: "Holding") -> str:
+def _described(held: "PlayerActivity") -> str:
     """Say what is stored of a player in one playtest, or outside playtests."""
     choices = f" and {counted(held.choices, 'choice')}" if held.choices else ""
     where = f"in playtest {held.playtest}" if held.playtest else "outside playtests (--playtest none)"

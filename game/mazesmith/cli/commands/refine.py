@@ -51,7 +51,7 @@ def refine(
     from mazesmith.formats.registry import require_room
     from mazesmith.processes.workers import Workers
     from mazesmith.ratings.store import Store
-    from mazesmith.ratings.taste.preferences import preferences, unprejudiced
+    from mazesmith.ratings.taste.preferences import fit_sceptically, preferences
     from mazesmith.supply.playtests.refining.plan import plan_for
     from mazesmith.supply.playtests.refining.replacing import refined, replacements
     from mazesmith.supply.playtests.scoping import scope_of
@@ -73,7 +73,7 @@ def refine(
             print(f"  {_described(made[place.number])}")
     if made:
         for mode, evidence in plan.evidence.items():
-            for liked in preferences(evidence, unprejudiced(evidence, mode)):
+            for liked in preferences(evidence, fit_sceptically(evidence, mode)):
                 print(f"In a {mode}, these players clearly like {liked.words}.")
     remark(lost, output)
     print(f"Wrote {counted(len(plan.places), 'level')} to {output}, {len(made):,} of them new.")

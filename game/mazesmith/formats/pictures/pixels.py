@@ -18,7 +18,7 @@ from mazesmith.formats.ends import WALLED, add_ends
 from mazesmith.formats.pack import Pack
 from mazesmith.formats.pictures.picture import SHEET_BACKGROUND
 from mazesmith.level.level import Level, require_size
-from mazesmith.level.regions import box_round, regions, rim
+from mazesmith.level.regions import bounding_box, regions, rim
 from mazesmith.level.tiles import EXIT, FLOOR, START, WALL, Grid, rows_of
 
 SUFFIXES = (".png", ".gif", ".bmp", ".jpg", ".jpeg", ".pbm", ".pgm")
@@ -100,7 +100,7 @@ def parse(data: bytes) -> Pack:
     grid = np.where((dark == dark_walls) & ~marked, np.uint8(WALL), np.uint8(FLOOR))
     notes = [f"{'black' if dark_walls else 'white'} is read as wall, in a grid of {len(columns)}x{len(rows)}"]
     notes += _mark_ends(grid, marked, colours[picked])
-    inside = grid[box_round(grid != FLOOR)]
+    inside = grid[bounding_box(grid != FLOOR)]
     if inside.shape != grid.shape and (inside == WALL)[rim(inside.shape)].mean() >= WALLED:
         grid = inside
         notes.append("the margin is left out")
@@ -173,7 +173,7 @@ def _has_dark_walls(dark: Bits) -> bool:
     """
     if dark[rim(dark.shape)].any():
         return bool(dark[rim(dark.shape)].mean() >= 1 - WALLED)
-    inside = dark[box_round(dark)]
+    inside = dark[bounding_box(dark)]
     gaps = sum(1 for _ in regions(~inside & rim(inside.shape)))
     one_piece = max(map(len, regions(dark)), default=0) == dark.sum()
     return not inside.all() and not (one_piece and gaps > _MOST_OPENINGS)

@@ -26,7 +26,7 @@ def _prepare(rng: Rng, seed: int) -> Genetics:
             # A search runs as it is iterated, and leaves its last population in `family`.
             deque(arcade.polish(family, polish), maxlen=0)
             deque(arcade.into_envelope(family, polish), maxlen=0)
-            genome[:] = family[arcade.inside_first(family).argmax()]
+            genome[:] = family[arcade.envelope_score(family).argmax()]
 
     def first_population(count: int) -> Ints:
         genomes = arcade.random(count)

@@ -5,7 +5,7 @@ import numpy as np
 from mazesmith.generator.breeding.stock import Genetics, Stock
 from mazesmith.generator.engine.operators import mutate_uniform, randomise, swap_span
 from mazesmith.generator.kinds.ca.cells import CASES
-from mazesmith.generator.kinds.ca.growing import Culture
+from mazesmith.generator.kinds.ca.growing import MazeGrower
 from mazesmith.generator.rng import Rng, below, uniform
 from mazesmith.level.graph import Ints
 from mazesmith.level.level import Level
@@ -18,8 +18,8 @@ MUTATION = 0.01
 
 
 def _prepare(rng: Rng, seed: int) -> Genetics:
-    culture = Culture(SIZE, start="free", steps=STEPS)
-    limits = culture.limits
+    grower = MazeGrower(SIZE, start="free", steps=STEPS)
+    limits = grower.limits
 
     def first_population(count: int) -> Ints:
         genomes = np.zeros((count, len(limits)), np.int32)
@@ -36,7 +36,7 @@ def _prepare(rng: Rng, seed: int) -> Genetics:
             mutate_uniform(rng, genome, limits, MUTATION)
 
     def express(genome: Ints) -> Level:
-        return Level(rows_of(culture.drafts(genome[None])[0]))
+        return Level(rows_of(grower.drafts(genome[None])[0]))
 
     return Genetics(first_population, vary, express)
 

@@ -25,7 +25,7 @@ _MEASURES_OF_THE_ENDS = {"path", "turns", "diameter"}
 _MARK_BITS = 0xFF ^ COLOUR_BITS
 
 
-def is_bent(job: Job) -> bool:
+def is_steered_run(job: Job) -> bool:
     """Return whether the job is a run with targets, taste or a mask, but no fitness of the caller's."""
     return job.mode == "run" and job.judge.steered and job.has_usual_fitness
 
@@ -35,7 +35,7 @@ def only_taste(job: Job) -> bool:
 
     A light touch is then best: pushed far, taste trades every real wrong turning for one-tile nooks.
     """
-    return is_bent(job) and not (job.request.targets or job.request.mask)
+    return is_steered_run(job) and not (job.request.targets or job.request.mask)
 
 
 def moves_ends(job: Job) -> bool:
@@ -46,7 +46,7 @@ def moves_ends(job: Job) -> bool:
     return job.mode == "run" and bool(_MEASURES_OF_THE_ENDS & set(job.request.targets))
 
 
-def near_to(job: Job, original: Grid, fitness: str = OWN) -> Callable[[Grid], Scores]:
+def scorer_near(job: Job, original: Grid, fitness: str = OWN) -> Callable[[Grid], Scores]:
     """Return a function that scores drafts for what was asked, and for differing little from `original`.
 
     The penalty for differing is the fitness's `own` term. The usual fitness is left out, because climbing
@@ -126,7 +126,7 @@ class _TileMutator:
         return min(max(y, 1), self._job.height - 2), min(max(x, 1), self._job.width - 2)
 
 
-def then_onto_targets(
+def search_then_retouch(
     job: Job, searching: Callable[[int], Iterator[Progress]], budget: int
 ) -> Iterator[Progress]:
     """Search with most of the budget; if a target is still missed, retouch single tiles with the rest.
@@ -156,7 +156,7 @@ def then_onto_targets(
             if values["path"] < targets.get("path", 0):
                 level = job.judge.level(_without(draft, START, EXIT), {})
             draft = _without(level.grid(), CHECKPOINT)
-        yield from retouch(job, draft, near_to(job, draft), spare)
+        yield from retouch(job, draft, scorer_near(job, draft), spare)
 
     return search.in_turn(main_search(), retouching())
 

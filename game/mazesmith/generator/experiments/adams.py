@@ -19,7 +19,7 @@ from mazesmith.generator.experiments.trials import (
     mean_curve,
 )
 from mazesmith.generator.kinds.ca.cells import CASES
-from mazesmith.generator.kinds.ca.growing import Culture, rule_genomes
+from mazesmith.generator.kinds.ca.growing import MazeGrower, rule_genomes
 from mazesmith.generator.request import Request
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import rows_of
@@ -58,7 +58,7 @@ def _exhaustive(trials: Trials) -> Findings:
     levels = {}
     for (start, fitness), each in scores.items():
         best_rule = int(each.argmax())
-        draft = Culture(_SIZE, start=start).drafts(rule_genomes(np.array([best_rule])))[0]
+        draft = MazeGrower(_SIZE, start=start).drafts(rule_genomes(np.array([best_rule])))[0]
         levels[f"{start}, {fitness} {each.max():g}: {rule_name(best_rule)}"] = Level(rows_of(draft))
     ranks = np.unique(np.geomspace(1, _RULES // 64, 80).astype(int))
     ranked = {case: np.sort(each)[::-1][ranks - 1].tolist() for case, each in scores.items()}
@@ -163,7 +163,7 @@ def _score_all_rules(trials: Trials) -> dict[_Case, Scores]:
 def _measure_rules(task: tuple[str, int]) -> Scores:
     """Return the path and the dead ends of one block of rules, given its start and its first rule."""
     start, first = task
-    return Culture(_SIZE, start=start).figures(rule_genomes(np.arange(first, first + _RULES_IN_A_TASK)))
+    return MazeGrower(_SIZE, start=start).figures(rule_genomes(np.arange(first, first + _RULES_IN_A_TASK)))
 
 
 def _optima(scores: Mapping[_Case, Scores]) -> Table:

@@ -16,7 +16,7 @@ from mazesmith.ratings.report.heat_maps import HeatMaps, draw_heat_maps
 from mazesmith.ratings.report.predictors import Predictors, find_predictors
 from mazesmith.ratings.scope import Scope
 from mazesmith.ratings.taste.evidence import LATEST, Evidence, evidence_for
-from mazesmith.ratings.taste.preferences import FEWEST_LEVELS, SURE, preferences, unprejudiced
+from mazesmith.ratings.taste.preferences import FEWEST_LEVELS, SURE, fit_sceptically, preferences
 from mazesmith.stats import Estimate
 from mazesmith.wording import counted
 
@@ -119,7 +119,9 @@ def _players(
         for mode, plays in grouped(by_rater[rater], lambda play: modes[play.level_id]).items():
             evidence = _evidence(connection, plays, scope)
             if evidence.levels >= FEWEST_LEVELS:
-                likes += [(mode, each.words) for each in preferences(evidence, unprejudiced(evidence, mode))]
+                likes += [
+                    (mode, each.words) for each in preferences(evidence, fit_sceptically(evidence, mode))
+                ]
         rows.append((name, summary(by_rater[rater], scope), likes))
     return rows
 

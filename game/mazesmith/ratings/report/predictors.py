@@ -22,7 +22,7 @@ from mazesmith.level.measures import MEASURES
 from mazesmith.ratings.merit.votes import Floats
 from mazesmith.ratings.taste.evidence import Evidence
 from mazesmith.ratings.taste.held_out import PredictionErrors, held_out_errors
-from mazesmith.ratings.taste.preferences import Preference, preferences, unprejudiced
+from mazesmith.ratings.taste.preferences import Preference, fit_sceptically, preferences
 from mazesmith.ratings.taste.traits import SIZE, TRAITS, Curves, score
 
 _SAMPLES = 200
@@ -70,7 +70,7 @@ class Predictors:
 
 def find_predictors(evidence: Evidence, mode: Mode) -> Predictors:
     """Fit the taste model, plot its likeliest traits and cross-validate it."""
-    posterior = unprejudiced(evidence, mode)
+    posterior = fit_sceptically(evidence, mode)
     curves = posterior.curves()
     mean_stars = posterior.mean_stars()
     random = np.random.default_rng(0)

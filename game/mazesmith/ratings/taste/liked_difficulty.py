@@ -2,7 +2,7 @@
 
 The one unknown is `liked`, the difficulty that suits, whose possible values are `_GRID`. For each level,
 
-    too_hard = its difficulty - for_size(its area) - liked
+    too_hard = its difficulty - points_for_size(its area) - liked
 
 Prior:
 
@@ -68,7 +68,7 @@ class LikedDifficulty(NamedTuple):
     attempts: int
 
 
-def for_size(mode: Mode, area: float) -> float:
+def points_for_size(mode: Mode, area: float) -> float:
     """Return the points that a level's area adds: someone who takes on a larger run expects a longer one."""
     return _RUN_POINTS_FOR_TWICE_THE_AREA * math.log2(area / _DEFAULT_RUN_AREA) if mode == "run" else 0.0
 
@@ -84,7 +84,7 @@ def liked_difficulty(
     Levels whose difficulty is not recorded are left out.
     """
     too_hard = {
-        level_id: each[DIFFICULTY] - for_size(mode, each[SIZE]) - _GRID
+        level_id: each[DIFFICULTY] - points_for_size(mode, each[SIZE]) - _GRID
         for level_id, each in measures.items()
         if DIFFICULTY in each
     }

@@ -57,7 +57,7 @@ class Leaning(NamedTuple):
     sure: bool
 
 
-def unprejudiced(evidence: Evidence, mode: Mode) -> TastePosterior:
+def fit_sceptically(evidence: Evidence, mode: Mode) -> TastePosterior:
     """Fit with the sceptical prior and no starting curves, so that whatever is found is in these ratings."""
     return fit(evidence, LEARNT[mode], {}, odds=SCEPTICAL_ODDS)
 
@@ -73,7 +73,7 @@ def preferences(evidence: Evidence, posterior: TastePosterior) -> list[Preferenc
 
 def leanings(evidence: Evidence, mode: Mode, choices: Contrasts) -> list[Leaning]:
     """Return the sure preferences, and then guesses, likeliest first. Choices make at most a guess."""
-    sure = preferences(evidence, unprejudiced(evidence, mode))
+    sure = preferences(evidence, fit_sceptically(evidence, mode))
     positions = {name: np.append(evidence.positions[name], choices.positions[name]) for name in LEARNT[mode]}
     with_choices = fit(evidence, LEARNT[mode], {}, choices)
     guesses = [

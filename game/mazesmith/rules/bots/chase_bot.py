@@ -154,10 +154,10 @@ class ChaseBot:
         delay = game.fright_ticks // TICKS_PER_STEP if ghost.frightened else 0
         if ghost.state is GhostState.EATEN:
             # An eaten ghost goes home at about two tiles a step.
-            delay = REVIVAL_TICKS // TICKS_PER_STEP + layout.way_home(ghost.berth.home)[ghost.tile] // 2
+            delay = REVIVAL_TICKS // TICKS_PER_STEP + layout.way_home(ghost.spawn.home)[ghost.tile] // 2
         elif ghost.state is GhostState.REVIVING:
             delay = ghost.revival_ticks // TICKS_PER_STEP
-        tile = ghost.berth.home if ghost.harmless else ghost.tile
+        tile = ghost.spawn.home if ghost.harmless else ghost.tile
         if layout.behind_door(tile):
             *inside, doorstep = layout.way_out.path(tile)
             return [(doorstep, delay + len(inside))]

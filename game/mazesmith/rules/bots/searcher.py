@@ -4,7 +4,7 @@ The *frontier* is the open tiles that it has seen and that border one that it ha
 key, or a door whose key it holds. It plans by breadth-first search over the tiles that it has seen. If that
 finds a prize it goes there, and otherwise it goes to the frontier tile of least
 
-    cost = steps + random(0 .. whim - 1) + 2 * (Manhattan distance to the nearest prize seen, if any)
+    cost = steps + random(0 .. frontier_noise - 1) + 2 * (Manhattan distance to the nearest prize seen)
 
 So it makes for a key as soon as it sees one, and then for that key's door if it has met it.
 """
@@ -112,8 +112,8 @@ class Searcher:
     def step_from(self, here: int, behind: int) -> int:
         """Return the tile to go to next, or NOWHERE if it has seen all that it can."""
         self.effort += 1
-        strays = self._skill.strays
-        if strays and not (self._straying or self._known_prizes) and self._dice.below(LAPSE_SCALE) < strays:
+        lapses = self._skill.wandering_lapses
+        if lapses and not (self._straying or self._known_prizes) and self._dice.below(LAPSE_SCALE) < lapses:
             self._next = {}
             self._straying = _STRAY_STEPS
         if self._straying:
@@ -146,7 +146,7 @@ class Searcher:
         links = self._links
         seen = self.seen
         frontier = self._frontier
-        whim = self._skill.whim
+        frontier_noise = self._skill.frontier_noise
         came_from = {start: start}
         ring = [start]
         steps = 0
@@ -162,7 +162,7 @@ class Searcher:
                     break
                 if here in frontier:
                     farthest = min(farthest, steps + leeway)
-                    cost = steps + self._dice.below(whim) + _PRIZE_PULL * self._gap_to_prize(here)
+                    cost = steps + self._dice.below(frontier_noise) + _PRIZE_PULL * self._gap_to_prize(here)
                     options.append((cost, here))
                 for tile in links[here]:
                     if tile in seen and tile not in came_from:
@@ -182,7 +182,7 @@ class Searcher:
         if self._doors & self.seen:
             # The way back to a door is known, however long it is.
             return len(self._links.tiles)
-        return _DETOUR if self._known_prizes else self._skill.whim
+        return _DETOUR if self._known_prizes else self._skill.frontier_noise
 
     def _gap_to_prize(self, tile: int) -> int:
         """Return the Manhattan distance to the nearest prize that it has seen, or 0 if there is none."""

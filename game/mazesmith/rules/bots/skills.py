@@ -19,17 +19,17 @@ class Skill(NamedTuple):
     """Chase: lapses in which it loses track of every ghost, and must notice each again."""
     sight: int
     """Run: how many tiles away it takes in what is there."""
-    whim: int
+    frontier_noise: int
     """Run: it may pass over an unexplored place for one up to this many steps farther."""
-    strays: int
+    wandering_lapses: int
     """Run: lapses in which it wanders a few steps with no plan."""
 
 
 # Reactions are the 90th and 50th percentiles of 34 people in a chase (superr90/LoPS).
-# The average player's sight, whim and strays are fitted by tests/bench/people.py.
-NOVICE = Skill(reaction=83, horizon=6, attention_lapses=30, sight=3, whim=20, strays=60)
-AVERAGE = Skill(reaction=33, horizon=6, attention_lapses=22, sight=5, whim=8, strays=20)
-EXPERT = Skill(reaction=0, horizon=14, attention_lapses=0, sight=SIGHT, whim=8, strays=0)
+# The average player's sight, frontier_noise and wandering_lapses are fitted by tests/bench/people.py.
+NOVICE = Skill(reaction=83, horizon=6, attention_lapses=30, sight=3, frontier_noise=20, wandering_lapses=60)
+AVERAGE = Skill(reaction=33, horizon=6, attention_lapses=22, sight=5, frontier_noise=8, wandering_lapses=20)
+EXPERT = Skill(reaction=0, horizon=14, attention_lapses=0, sight=SIGHT, frontier_noise=8, wandering_lapses=0)
 
 SKILLS = {"novice": NOVICE, "average": AVERAGE, "expert": EXPERT}
 

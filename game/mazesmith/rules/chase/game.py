@@ -81,8 +81,8 @@ class Chase(Game):
         """Put everyone at their start and reset the clocks, for a new life."""
         self.player = Player(self.layout.links, self.layout.start)
         self.ghosts = [
-            Ghost(self, GhostKind(index % len(GhostKind)), berth)
-            for index, berth in enumerate(self.layout.berths)
+            Ghost(self, GhostKind(index % len(GhostKind)), spawn)
+            for index, spawn in enumerate(self.layout.spawns)
         ]
         self.fruit: Fruit | None = None
         self.scattering = True
@@ -217,7 +217,7 @@ class Chase(Game):
         if ghost.kind is GhostKind.CHASER or self._pellets_this_life >= limits[ghost.kind - 1]:
             # Ghosts that left together would look like one.
             if any(
-                other.state is GhostState.LEAVING and other.tile == other.berth.start for other in self.ghosts
+                other.state is GhostState.LEAVING and other.tile == other.spawn.start for other in self.ghosts
             ):
                 return
         elif self._ticks_since_pellet >= self.tuning.patience:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from mazesmith.level.routes import NOWHERE
 from mazesmith.level.tiles import DOWN, LEFT, Position
 from mazesmith.rules.chase import decisions, tuning
-from mazesmith.rules.chase.layout import Berth
+from mazesmith.rules.chase.layout import Spawn
 from mazesmith.rules.chase.movers import RailMover
 from mazesmith.rules.game import TICKS_PER_SECOND
 
@@ -48,11 +48,11 @@ class GhostState(Enum):
 class Ghost(RailMover):
     """One ghost, for one of the player's lives."""
 
-    def __init__(self, chase: "Chase", kind: GhostKind, berth: Berth) -> None:
-        super().__init__(chase.layout.links, berth.start, DOWN if berth.housed else LEFT)
+    def __init__(self, chase: "Chase", kind: GhostKind, spawn: Spawn) -> None:
+        super().__init__(chase.layout.links, spawn.start, DOWN if spawn.housed else LEFT)
         self.kind = kind
-        self.berth = berth
-        self.state = GhostState.WAITING if berth.housed else GhostState.ROAMING
+        self.spawn = spawn
+        self.state = GhostState.WAITING if spawn.housed else GhostState.ROAMING
         self.frightened = False
         self.corner: int = kind
         """The corner that it scatters to, as numbered in `decisions`."""
@@ -125,7 +125,7 @@ class Ghost(RailMover):
     def _choose(self) -> int:
         layout = self._chase.layout
         if self.state is GhostState.EATEN:
-            direction = layout.way_home(self.berth.home).direction(self.tile)
+            direction = layout.way_home(self.spawn.home).direction(self.tile)
             if direction == NOWHERE:
                 self.state = GhostState.REVIVING
                 self.revival_ticks = REVIVAL_TICKS if layout.behind_door(self.tile) else OPEN_REVIVAL_TICKS

@@ -20,7 +20,7 @@ _HOUSE_MARGIN = 2
 _CACHED_DISTANCES = 20_000_000
 
 
-class Berth(NamedTuple):
+class Spawn(NamedTuple):
     """Where a ghost starts, whether that is behind a door, and where it goes when eaten."""
 
     start: int
@@ -41,7 +41,7 @@ class Layout:
         self.mouths = self._find_mouths()
         """The (tile, inward direction) at each end of each tunnel."""
         self.tunnel_tiles = {tile for mouth in self.mouths for tile in self._tunnel(*mouth)}
-        self.berths = self._find_berths()
+        self.spawns = self._find_spawns()
         """One for each ghost: those outside, then the housed from the door inwards, then the walled-in."""
 
     def in_arena(self, tile: int) -> bool:
@@ -76,7 +76,7 @@ class Layout:
     def house_corners(self) -> list[int]:
         """The arena's tiles at the four corners of the house, clockwise; with no house, round the middle."""
         links = self.links
-        housed = [berth.start for berth in self.berths if berth.housed]
+        housed = [spawn.start for spawn in self.spawns if spawn.housed]
         inside = [links.position(tile) for tile in islice(spread(links, housed[:1]), _HOUSE_TILES)]
         inside = inside or [(links.height // 2, links.width // 2)]
         rows, columns = zip(*inside, strict=True)
@@ -105,7 +105,7 @@ class Layout:
             tile = self.links[tile][inward]
         return found
 
-    def _find_berths(self) -> list[Berth]:
+    def _find_spawns(self) -> list[Spawn]:
         starts = [self.links.tile(place) for place in self._level.find("G")]
         outside = [tile for tile in starts if self.in_arena(tile)]
         shut_in = [tile for tile in starts if not self.in_arena(tile)]
@@ -114,9 +114,9 @@ class Layout:
         # A ghost that starts outside shares the nearest housed one's home. With none, its home is its start.
         to_house = Distances(self.ghost_links, housed)
         return [
-            *(Berth(tile, housed=False, home=list(to_house.path(tile))[-1]) for tile in outside),
-            *(Berth(tile, housed=True, home=tile) for tile in housed),
-            *(Berth(tile, housed=False, home=tile) for tile in walled_in),
+            *(Spawn(tile, housed=False, home=list(to_house.path(tile))[-1]) for tile in outside),
+            *(Spawn(tile, housed=True, home=tile) for tile in housed),
+            *(Spawn(tile, housed=False, home=tile) for tile in walled_in),
         ]
 
 

@@ -95,5 +95,5 @@ def _what_stays(level: Level, columns: range) -> tuple[object, ...]:
     """Return what a new half must not change: the openings at both its edges, the starts and the house."""
     layout = layout_of(level)
     openings = [(row[columns[0]] == "#", row[columns[-1]] == "#") for row in level.rows]
-    house = list(spread(layout.links, [berth.start for berth in layout.berths if berth.housed][:1]))
-    return openings, [level.find(fixture) for fixture in _FIXTURES], house, layout.berths
+    house = list(spread(layout.links, [spawn.start for spawn in layout.spawns if spawn.housed][:1]))
+    return openings, [level.find(fixture) for fixture in _FIXTURES], house, layout.spawns

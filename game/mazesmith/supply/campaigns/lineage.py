@@ -53,7 +53,12 @@ class Lineage(Endless):
         usual = super().order(number + 1)
         seed = usual.seed + _SEEDS_APART * (1 + 2 * place + kin)
         return replace(
-            usual, seed=seed, taste_of=self.player, after=level, kin=kin, challenge=DIFFICULTY_OFFSETS[place]
+            usual,
+            seed=seed,
+            taste_of=self.player,
+            after=level,
+            kin=kin,
+            difficulty_offset=DIFFICULTY_OFFSETS[place],
         )
 
 

@@ -38,7 +38,7 @@ def append(level: Level, path: Path) -> str:
     A file that cannot be kept whole is left as it is, and MazesmithError is raised.
     """
     require_playable(level, "The level")
-    with files.one_at_a_time(files.cache_folder() / "packs.lock"):
+    with files.file_lock(files.cache_folder() / "packs.lock"):
         existing = _existing(path)
         if level in existing.levels:
             return f"It is already level {existing.levels.index(level) + 1} of {path}."

@@ -137,7 +137,7 @@ class Sheet:
         )
 
 
-def fitting(pins: Mapping[Position, str], size: Size, mode: Mode) -> dict[Position, str]:
+def pins_that_fit(pins: Mapping[Position, str], size: Size, mode: Mode) -> dict[Position, str]:
     """Return the pins that a level of another size or mode can keep. Only a run has marks to pin."""
     allowed = "#." + _MARKS if mode == "run" else "#."
     return {(y, x): pin for (y, x), pin in pins.items() if x < size[0] and y < size[1] and pin in allowed}

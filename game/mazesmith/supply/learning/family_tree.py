@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mazesmith.errors import MazesmithError
-from mazesmith.formats.pack import level_from_json
+from mazesmith.level.as_json import level_from_json
 from mazesmith.level.level import PARENTS, Level
-from mazesmith.ratings.history import Met
+from mazesmith.ratings.history import PlayedLevel
 
 
 class Relative(NamedTuple):
@@ -17,7 +17,7 @@ class Relative(NamedTuple):
     parents: tuple[str, ...]
 
 
-def family_tree(history: Sequence[Met], generations: int, breadth: int) -> list[list[Relative]]:
+def family_tree(history: Sequence[PlayedLevel], generations: int, breadth: int) -> list[list[Relative]]:
     """Arrange the latest mazes that fit into generations, oldest first. `history` has the latest first.
 
     Each maze comes with its parents if there is room, so that a favourite from long ago still shows.

@@ -20,7 +20,7 @@ from mazesmith.ratings.store import Store
 from mazesmith.ratings.taste.contrasts import Contrasts, contrasts_of
 from mazesmith.ratings.taste.evidence import LATEST, Evidence, read_evidence, stored_measures
 from mazesmith.ratings.taste.liked_difficulty import LikedDifficulty, read_liked_difficulty
-from mazesmith.ratings.taste.preferences import Leaning, leanings, preferences, unprejudiced
+from mazesmith.ratings.taste.preferences import Leaning, fit_sceptically, leanings, preferences
 from mazesmith.ratings.taste.regression import TastePosterior, fit
 from mazesmith.ratings.taste.traits import LEARNT, SIZE, TRAITS, Curve, Curves, blend, prior
 from mazesmith.wording import counted
@@ -143,7 +143,7 @@ def plain_words(mode: Mode, player: str | None = None, *, store: Store | None = 
 
 
 def _liked_phrases(evidence: Evidence, mode: Mode) -> list[str]:
-    return [each.words for each in preferences(evidence, unprejudiced(evidence, mode))[:_MOST_SENTENCES]]
+    return [each.words for each in preferences(evidence, fit_sceptically(evidence, mode))[:_MOST_SENTENCES]]
 
 
 def current_leanings(mode: Mode, player: str, store: Store) -> list[Leaning]:

@@ -17,9 +17,9 @@ from mazesmith.generator.resolving import resolve
 from mazesmith.level.level import DIFFICULTY, Level
 from mazesmith.level.measures import measure
 from mazesmith.level.validate import require_playable
-from mazesmith.ratings.history import LIKED, Met, read_history
+from mazesmith.ratings.history import LIKED, PlayedLevel, read_history
 from mazesmith.ratings.store import Store
-from mazesmith.ratings.taste.liked_difficulty import for_size
+from mazesmith.ratings.taste.liked_difficulty import points_for_size
 from mazesmith.supply.learning import taste
 from mazesmith.supply.orders import captions
 from mazesmith.supply.orders.order import Delivery, LevelOrder
@@ -67,14 +67,14 @@ def fill(order: LevelOrder, store: Store | None = None) -> Delivery:
     return Delivery(
         level,
         measure(level),
-        why=captions.why_bred(level, order.kin, stars, order.challenge, experiment),
+        why=captions.why_bred(level, order.kin, stars, order.difficulty_offset, experiment),
         descent=captions.descent(order.kin, stars, experiment),
         differences=captions.differences(level, order.after) if order.after else (),
-        worth=worth_of(level),
+        score_percent=score_percent_of(level),
     )
 
 
-def worth_of(level: Level) -> int:
+def score_percent_of(level: Level) -> int:
     """Return what a level's points count for, in per cent. Only a chase bred to a difficulty differs."""
     if level.mode != "chase" or DIFFICULTY not in level.origin:
         return 100
@@ -90,20 +90,20 @@ def _playable(request: ResolvedRequest) -> Level:
 
 def _for_player(
     request: ResolvedRequest, order: LevelOrder, player: str, store: Store
-) -> tuple[ResolvedRequest, list[Met], bool]:
+) -> tuple[ResolvedRequest, list[PlayedLevel], bool]:
     """Return the request as steered for a player, its parents, and whether it is an experiment."""
     with store.database.reading() as connection:
         history = read_history(connection, request.mode, player, _PLAYS_REMEMBERED)
     experiment = taste.explores(request.seed, sum(bool(each.stars) for each in history))
     favourites = [each for each in history if each.level != order.after and _may_breed(each, request)]
-    parents = [Met(order.after, None)] if order.after and order.kin else []
+    parents = [PlayedLevel(order.after, None)] if order.after and order.kin else []
     # An experiment takes no favourite, so that unrelated mazes come in.
     if not experiment:
         parents += draw_parents(favourites, _PARENTS - len(parents), request.seed)
     request = replace(
         taste.with_taste(request, player, explore=experiment, store=store),
         like=tuple(parent.level for parent in parents),
-        difficulty=_difficulty(request, player, store, order.challenge),
+        difficulty=_difficulty(request, player, store, order.difficulty_offset),
     )
     return request, parents, experiment
 
@@ -113,11 +113,11 @@ def _difficulty(request: ResolvedRequest, player: str, store: Store, offset: int
     area = request.size[0] * request.size[1]
     if area > _LARGEST_TUNED:
         return None
-    aim = taste.suited_difficulty(request.mode, player, store).figure + for_size(request.mode, area)
+    aim = taste.suited_difficulty(request.mode, player, store).figure + points_for_size(request.mode, area)
     return round(min(max(aim, _EASIEST), _HARDEST)) + offset
 
 
-def _may_breed(met: Met, request: ResolvedRequest) -> bool:
+def _may_breed(met: PlayedLevel, request: ResolvedRequest) -> bool:
     """Return whether a level can be a parent: it was liked, and is of the same generator and a usable size.
 
     A run can be grown or cut down to size, and a chase cannot.
@@ -127,7 +127,7 @@ def _may_breed(met: Met, request: ResolvedRequest) -> bool:
     return (met.stars or 0) >= LIKED and fits and level.origin.get("generator") == request.generator
 
 
-def draw_parents(favourites: list[Met], most: int, seed: int) -> list[Met]:
+def draw_parents(favourites: list[PlayedLevel], most: int, seed: int) -> list[PlayedLevel]:
     """Draw up to `most` different parents by roulette, from favourites that are listed latest first."""
     if not favourites:
         return []

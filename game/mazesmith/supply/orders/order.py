@@ -20,7 +20,7 @@ class LevelOrder:
     """The level being played, which this one is to follow."""
     kin: bool = False
     """Whether `after` is to be a parent."""
-    challenge: int = 0
+    difficulty_offset: int = 0
     """The points of difficulty to add to what suits the player."""
     keys: int = 0
     """For a run of a generator that `takes_keys`, with or without a player."""
@@ -41,5 +41,5 @@ class Delivery:
     """Where it comes from, in a few words."""
     differences: tuple[str, ...] = ()
     """How it differs from the level before, in a few words each."""
-    worth: int = 100
+    score_percent: int = 100
     """What its points count for, in per cent."""

@@ -20,7 +20,7 @@ _DIVERSITY_STEP = 0.005
 _PLANES = 3
 
 
-class Distinct:
+class DiversityFilter:
     """A filter that admits no copy of an earlier level, mirrored or turned, and none too like one.
 
     `diversity` is the least share of all tiles in which two levels of one size must differ.
@@ -62,7 +62,7 @@ def attainable(candidates: Sequence[Level], wanted: int, too_much: float) -> flo
     needed = min(wanted, math.ceil(math.log1p(share * len(candidates)) / share))
 
     def falls_short(steps: int) -> bool:
-        return sum(map(Distinct(steps * _DIVERSITY_STEP).admit, candidates)) < needed
+        return sum(map(DiversityFilter(steps * _DIVERSITY_STEP).admit, candidates)) < needed
 
     tried = range(1, math.ceil(too_much / _DIVERSITY_STEP))
     steps = bisect_left(tried, True, key=falls_short)

@@ -11,22 +11,22 @@ from functools import partial
 from typing import Any
 
 from mazesmith.errors import MazesmithError
-from mazesmith.formats.pack import level_from_json, level_to_json
 from mazesmith.generator.make import shortfalls
 from mazesmith.generator.masks import cut_off
 from mazesmith.generator.request import ResolvedRequest
+from mazesmith.level.as_json import level_from_json, level_to_json
 from mazesmith.level.check import prepare_to_measure
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import grid_of
 from mazesmith.level.validate import require_playable
 from mazesmith.processes.workers import Workers
 from mazesmith.rules import bots
-from mazesmith.supply.packs.distinct import Distinct, attainable
-from mazesmith.supply.packs.first_use import quickest
+from mazesmith.supply.packs.distinct import DiversityFilter, attainable
+from mazesmith.supply.packs.first_use import quickest_workers
 from mazesmith.supply.packs.journal import Journal
 from mazesmith.supply.packs.order import PackOrder
 from mazesmith.supply.targets.breed import breed
-from mazesmith.supply.targets.difficulty.scale import affordable, gauge
+from mazesmith.supply.targets.difficulty.scale import affordable_games, gauge
 from mazesmith.wording import counted
 
 _RAMP_GAMES = {"chase": 600, "run": 150}
@@ -45,10 +45,10 @@ def fill(
     progress: Callable[[int, int, str], None] = lambda *_: None,
 ) -> list[Level]:
     """Make the levels of an order. `progress` is called with (done, total, stage)."""
-    distinct = Distinct(order.diversity)
+    distinct = DiversityFilter(order.diversity)
     placed: dict[int, Level] = {}
     progress(0, order.count, "Generating")
-    with quickest(order, workers) as chosen_workers:
+    with quickest_workers(order, workers) as chosen_workers:
         for number, request in enumerate(order.requests):
             share = len(range(number, order.count, len(order.requests)))
             places = range(len(placed), len(placed) + share)
@@ -61,7 +61,7 @@ def fill(
     difficulties = {}
     progress(0, len(levels), "Ramping")
     tasks = {f"gauge {level.id}": level for level in levels}
-    for level, difficulty in zip(levels, _results(ramp_reading, tasks, workers, journal), strict=True):
+    for level, difficulty in zip(levels, _results(ramp_difficulty, tasks, workers, journal), strict=True):
         difficulties[level] = difficulty
         progress(len(difficulties), len(levels), "Ramping")
     return sorted(levels, key=difficulties.__getitem__)
@@ -82,16 +82,16 @@ def unmet(order: PackOrder, levels: Sequence[Level]) -> list[str]:
     return sentences
 
 
-def ramp_reading(level: Level) -> float:
+def ramp_difficulty(level: Level) -> float:
     """Estimate a level's difficulty by simulated play, which is what `--ramp` sorts by."""
-    return gauge(level).play(affordable(_RAMP_GAMES[level.mode], level)).reading
+    return gauge(level).play(affordable_games(_RAMP_GAMES[level.mode], level)).reading
 
 
 def _admitted(
     order: PackOrder,
     request: ResolvedRequest,
     places: range,
-    distinct: Distinct,
+    distinct: DiversityFilter,
     workers: Workers,
     journal: Journal | None,
 ) -> Iterator[tuple[int, Level]]:

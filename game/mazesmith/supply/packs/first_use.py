@@ -39,7 +39,7 @@ class _Compiler:
 
 
 @contextmanager
-def quickest(order: PackOrder, workers: Workers) -> Iterator[Workers]:
+def quickest_workers(order: PackOrder, workers: Workers) -> Iterator[Workers]:
     """Yield the workers to fill an order with: those given, or this process alone, interpreting.
 
     While this process interprets, another compiles for next time. It ends with the order, but what it has
@@ -82,7 +82,7 @@ def _interpreted_seconds(order: PackOrder) -> float:
 
 def _marker_of(request: ResolvedRequest) -> Path | None:
     """Return the path of the generator's marker file, or None if there is no cache."""
-    folder = jit.folder_of(registry.find(request.generator).evolve.__module__)
+    folder = jit.kernel_cache_folder(registry.find(request.generator).evolve.__module__)
     return folder and folder / "do-not-interpret"
 
 

@@ -21,7 +21,7 @@ from mazesmith.generator.request import Request, ResolvedRequest, Size
 from mazesmith.generator.resolving import normalised_name, resolve, span_of
 from mazesmith.level.level import DIFFICULTY, Level
 from mazesmith.level.validate import require_playable
-from mazesmith.supply.targets.breed import rounded
+from mazesmith.supply.targets.breed import rounded_target
 
 TargetCurves: TypeAlias = Mapping[str, Sequence[tuple[float, float]]]
 """Each target's (least, most) at evenly spaced places in the pack, from the first to the last."""
@@ -92,8 +92,8 @@ class PackOrder:
         for name, points in self.curves.items():
             places = np.linspace(0, 1, len(points))
             lows, highs = zip(*points, strict=True)
-            low = rounded(name, float(np.interp(along, places, lows)))
-            high = rounded(name, float(np.interp(along, places, highs)))
+            low = rounded_target(name, float(np.interp(along, places, lows)))
+            high = rounded_target(name, float(np.interp(along, places, highs)))
             if any(least < most for least, most in points):
                 ranges[name] = low, high
                 targets.pop(name, None)

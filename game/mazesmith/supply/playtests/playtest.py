@@ -89,7 +89,7 @@ class Playtest:
     """A pack being played by participants, each in their own order.
 
     Progress is worked out from the stored plays, so any interruption loses at most the level in play.
-    With `results_in`, each participant's answers are also kept in a file there, to be sent back.
+    With `answers_folder`, each participant's answers are also kept in a file there, to be sent back.
     """
 
     def __init__(
@@ -98,7 +98,7 @@ class Playtest:
         store: Store,
         source: str,
         terms: Terms | None = None,
-        results_in: Path | None = None,
+        answers_folder: Path | None = None,
     ) -> None:
         for number, level in enumerate(pack.levels, 1):
             require_playable(level, f"{source}, level {number}")
@@ -106,7 +106,7 @@ class Playtest:
         self.id = playtest_id(self.levels, terms)
         self.store = store
         self.terms = terms
-        self.results_in = results_in
+        self.answers_folder = answers_folder
         # A playtest that cannot keep its answers should not start.
         with store.database.writing() as connection:
             connection.execute("DELETE FROM participants WHERE 0")
@@ -180,13 +180,13 @@ class Playtest:
 
         Return the file's path, or None if answers are not kept in files.
         """
-        if self.results_in is None:
+        if self.answers_folder is None:
             return None
         name = _slug(participant.name, 40)
         if name != person(participant.name).replace(" ", "-"):
             # The slug has lost part of the name, so two people could share it.
             name += f"-{hashlib.sha256(person(participant.name).encode()).hexdigest()[:4]}"
         title, _, _ = self.id.rpartition("-")
-        path = self.results_in / f"{title}-answers-{name}.json"
+        path = self.answers_folder / f"{title}-answers-{name}.json"
         export(self.store, path, players=[participant.name], playtest=self.id)
         return path

@@ -53,10 +53,10 @@ def breed(request: ResolvedRequest, *, hurried: bool = False) -> Level:
         best = _tuned_chase(make(request), request, request.difficulty, hurried)
     else:
         best = _tuned_run(make(request), request, request.difficulty, hurried)
-    return best.level.with_origin(origin_of(request) | {DIFFICULTY: figure(best)})
+    return best.level.with_origin(origin_of(request) | {DIFFICULTY: recorded_difficulty(best)})
 
 
-def figure(gauge: Gauge) -> int:
+def recorded_difficulty(gauge: Gauge) -> int:
     """Return a gauge's reading as a level's origin records it: a whole number from 0 to 100."""
     return round(min(max(gauge.reading, 0), 100))
 
@@ -87,7 +87,7 @@ def _within_ranges(request: ResolvedRequest) -> Level:
                 if name in plain.targets:
                     # A value that was aimed at and missed may be out of reach, and the edge is nearest.
                     inset = 0.0
-                aims[name] = rounded(name, edge + inset)
+                aims[name] = rounded_target(name, edge + inset)
                 miss += abs(values[name] - edge) / high
         tried.append((miss, level))
         nothing_new_to_try = aims.items() <= plain.targets.items()
@@ -105,7 +105,7 @@ def _least_miss(tried: list[tuple[float, Level]]) -> Level:
     return level
 
 
-def rounded(name: str, value: float) -> float:
+def rounded_target(name: str, value: float) -> float:
     """Round a target for a measure: a share to three places, and a count to a whole number."""
     return round(value, 3) if name in SHARES else round(value)
 

@@ -12,7 +12,7 @@ import pygame
 
 from mazesmith.ui.draw import shapes, theme
 from mazesmith.ui.draw.backdrop import backdrop
-from mazesmith.ui.draw.lettering import setting
+from mazesmith.ui.draw.lettering import typesetting
 from mazesmith.ui.draw.theme import Colour
 
 WIDTH, HEIGHT = 1280, 720
@@ -75,7 +75,7 @@ class Canvas:
         self._top = (height - page_height * self.scale) / 2
         self.bounds = pygame.FRect(self.to_design((0, 0)), (width / self.scale, height / self.scale))
         """The whole surface in design units, which may reach beyond the page."""
-        self.across = NARROW_WIDTH - 40 if self.narrow else WIDTH - 120
+        self.text_room = NARROW_WIDTH - 40 if self.narrow else WIDTH - 120
         """The width available to a centred line of text."""
 
     def onto(self, surface: pygame.Surface) -> "Canvas":
@@ -144,14 +144,14 @@ class Canvas:
     def wrapped(self, text: str, width: float, size: float = 20) -> Paragraph:
         """Wrap text to a width, keeping all of it however many lines that takes."""
         size = self.grown(size)
-        return Paragraph(setting.wrap(text, self._font_pixels(size), width * self.scale), size, width)
+        return Paragraph(typesetting.wrap(text, self._font_pixels(size), width * self.scale), size, width)
 
     def fit(self, text: str, width: float, height: float, size: float = 20) -> Paragraph:
         """Wrap text to fit a box, shrinking it and then cutting it short if need be."""
         smallest = _SMALLEST_PARAGRAPH_SCALE * size
         size = self.grown(size)
         while True:
-            lines = setting.wrap(text, self._font_pixels(size), width * self.scale)
+            lines = typesetting.wrap(text, self._font_pixels(size), width * self.scale)
             most_lines = max(1, int(height / (size * _LINE_SPACING) + 0.01))
             if len(lines) <= most_lines or size - 1 < smallest:
                 break
@@ -163,7 +163,7 @@ class Canvas:
             lines[last:] = [self._shortened(overflowing, size, bold=False, width=width)]
         return Paragraph(lines, size, max(self._width(line, size) for line in lines))
 
-    def write(
+    def draw_wrapped(
         self, paragraph: Paragraph, at: Point, colour: Colour = theme.TEXT, align: Align = "left"
     ) -> None:
         """Draw a paragraph from `wrapped` or `fit`, with its top at `at`."""
@@ -178,13 +178,15 @@ class Canvas:
         x, y, width, height = box
         fitted = self.fit(text, width, height, size)
         top = y + (height - fitted.height) / 2 if align == "centre" else y
-        self.write(fitted, (x + width * _ANCHOR[align], top), colour, align)
+        self.draw_wrapped(fitted, (x + width * _ANCHOR[align], top), colour, align)
 
     def caption(
         self, text: str, y: float, height: float, size: float = 20, colour: Colour = theme.TEXT
     ) -> None:
         """Draw a centred paragraph, as wide as there is room for, with its middle at `y`."""
-        self.paragraph(text, ((WIDTH - self.across) / 2, y - height / 2, self.across, height), size, colour)
+        self.paragraph(
+            text, ((WIDTH - self.text_room) / 2, y - height / 2, self.text_room, height), size, colour
+        )
 
     def panel(
         self,
@@ -245,9 +247,16 @@ class Canvas:
     def heading(self, title: str, subtitle: str = "") -> None:
         """Draw a screen's title and subtitle at the top of the page."""
         self.text(
-            title, (WIDTH / 2, 58), 42, theme.ACCENT, "centre", bold=True, width=self.across - 240, glow=True
+            title,
+            (WIDTH / 2, 58),
+            42,
+            theme.ACCENT,
+            "centre",
+            bold=True,
+            width=self.text_room - 240,
+            glow=True,
         )
-        self.text(subtitle, (WIDTH / 2, 104), 19, theme.MUTED, "centre", width=self.across)
+        self.text(subtitle, (WIDTH / 2, 104), 19, theme.MUTED, "centre", width=self.text_room)
 
     def key_cap(self, label: str, at: Point, size: float = _KEY_CAP_TEXT, align: Align = "left") -> float:
         """Draw a label as a key of the keyboard, and return its width."""
@@ -269,7 +278,7 @@ class Canvas:
         word_widths = [self.text_width(words, _HINT_TEXT) for _, words in hints]
         gap = 18 if self.narrow else 30
         all_gaps = gap * (len(hints) - 1)
-        squeeze = min(1, ((room or self.across) - sum(cap_widths) - all_gaps) / sum(word_widths))
+        squeeze = min(1, ((room or self.text_room) - sum(cap_widths) - all_gaps) / sum(word_widths))
         x = (WIDTH - sum(cap_widths) - squeeze * sum(word_widths) - all_gaps) / 2
         for (key, words), cap_width, word_width in zip(hints, cap_widths, word_widths, strict=True):
             self.key_cap(key, (x, y))
@@ -294,16 +303,16 @@ class Canvas:
         """Draw a line at exactly this font size, and return its width."""
         pixels = self._font_pixels(size)
         width = self._width(text, size, bold)
-        picture = setting.line(text, pixels, colour, bold)
+        picture = typesetting.line(text, pixels, colour, bold)
         x, y = self.point((at[0] - width * _ANCHOR[align], at[1]))
-        place = picture.get_rect(midleft=(x - setting.margin(pixels), y))
+        place = picture.get_rect(midleft=(x - typesetting.margin(pixels), y))
         if glow:
-            self._blit(setting.halo(text, pixels, colour, bold), place.center, alpha)
+            self._blit(typesetting.halo(text, pixels, colour, bold), place.center, alpha)
         self._blit(picture, place.center, alpha)
         return width
 
     def _width(self, text: str, size: float, bold: bool = False) -> float:
-        return setting.width_of(text, self._font_pixels(size), bold) / self.scale
+        return typesetting.width_of(text, self._font_pixels(size), bold) / self.scale
 
     def _blit(self, picture: pygame.Surface, centre: tuple[int, int], alpha: int) -> None:
         if alpha < 255:

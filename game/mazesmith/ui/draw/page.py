@@ -17,20 +17,20 @@ Stack: TypeAlias = Sequence[Sequence[Box]]
 """Rows of panes, from the top. Each pane is a part of the page."""
 
 
-def middle(top: float, bottom: float, width: float = NARROW_WIDTH) -> tuple[Box]:
+def middle_pane(top: float, bottom: float, width: float = NARROW_WIDTH) -> tuple[Box]:
     """Return a row of one pane, cut from the middle of the page."""
     return (((WIDTH - width) / 2, top, width, bottom - top),)
 
 
-def part(left: float, top: float, right: float, bottom: float) -> tuple[Box]:
+def pane(left: float, top: float, right: float, bottom: float) -> tuple[Box]:
     """Return a row of one pane, given by its edges on the page."""
     return ((left, top, right - left, bottom - top),)
 
 
-MIDDLE_COLUMN = middle(0, NARROW_HEIGHT)
-HEADING = middle(0, 122)
-HELP_AND_HINTS = middle(610, NARROW_HEIGHT)
-HINTS = middle(HEIGHT, NARROW_HEIGHT)
+MIDDLE_COLUMN = middle_pane(0, NARROW_HEIGHT)
+HEADING = middle_pane(0, 122)
+HELP_AND_HINTS = middle_pane(610, NARROW_HEIGHT)
+HINTS = middle_pane(HEIGHT, NARROW_HEIGHT)
 
 
 class _Move(NamedTuple):

@@ -69,14 +69,14 @@ def focal_length(width: int, height: int, field_of_view: float) -> float:
     return min(width, height * _WIDEST_ASPECT) / 2 / math.tan(math.radians(field_of_view) / 2)
 
 
-def many(xs: ArrayLike, ys: ArrayLike, like: Sprite) -> Floats:
+def repeated_sprite(xs: ArrayLike, ys: ArrayLike, like: Sprite) -> Floats:
     """Return a table of the same sprite in many places."""
     rows = np.tile(np.array(like, np.float32), (np.size(xs), 1))
     rows[:, overlays.X], rows[:, overlays.Y] = xs, ys
     return rows
 
 
-def table(sprites: list[Sprite]) -> Floats:
+def sprite_table(sprites: list[Sprite]) -> Floats:
     """Return sprites as the table that the renderer takes, with a row for each."""
     return np.array(sprites, np.float32).reshape(-1, len(Sprite._fields))
 

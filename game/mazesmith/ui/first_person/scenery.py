@@ -98,7 +98,7 @@ class Scenery:
         if self._world is None or max(abs(x - self.left - _RADIUS), abs(y - self.top - _RADIUS)) > _ROAMING:
             self.top, self.left = int(y) - _RADIUS, int(x) - _RADIUS
             self.tiles = self.near(self._grid, WALL)
-            self._world = self._dress()
+            self._world = self._build_world()
         return self._world
 
     def open_doors(self, opened: Collection[Position]) -> None:
@@ -128,12 +128,12 @@ class Scenery:
             part[:, (columns < 0) | (columns >= width)] = outside
         return part
 
-    def _dress(self) -> World:
+    def _build_world(self) -> World:
         """Build the world from `tiles`."""
         tiles = self.tiles
         art = self.art
         chase = self.level.mode == "chase"
-        walled = beside(tiles == WALL)
+        walled = neighbour_values(tiles == WALL)
         lamps = np.zeros(tiles.shape, np.int32)
         if chase:
             faces = self._neon_walls(walled)
@@ -156,7 +156,7 @@ class Scenery:
             light[rays.LAMP_LIGHT] *= _LAMPS_ON_COLOURED_FLOOR
         if (doors := tiles == DOOR).any():
             gate = art.page("gate", textures.fence, _GATE_COLOUR)
-            faces[(beside(doors) != doors) & ~walled] = rays.FENCE + gate
+            faces[(neighbour_values(doors) != doors) & ~walled] = rays.FENCE + gate
         if self.level.has_locks:
             self._hang_doors(faces, floors)
         cells = _shades(walled) | floors.astype(np.int32) << rays.FLOOR_SHIFT | _spread(lamps)
@@ -176,7 +176,9 @@ class Scenery:
             opened[place] = True
         for kind in KEYS:
             if (doors := self.tiles == ord(DOOR_OF_KEY[kind])).any():
-                faces[beside(doors & ~self.near(opened))] = self.art.page(("door", kind), textures.door, kind)
+                faces[neighbour_values(doors & ~self.near(opened))] = self.art.page(
+                    ("door", kind), textures.door, kind
+                )
                 floors[doors] = self.art.page(("sill", kind), textures.sill, kind)
 
     def _neon_walls(self, walled: Flags) -> Faces:
@@ -194,7 +196,7 @@ class Scenery:
         walls = walled.sum(0, dtype=np.uint8)
         dead_end = walls == 3
         open_opposite = walled & ~np.roll(walled, 2, 0)
-        hemmed = beside(walls > 0)[[LEFT, UP, LEFT, UP]]
+        hemmed = neighbour_values(walls > 0)[[LEFT, UP, LEFT, UP]]
         by_chance = noise > np.where(hemmed, _HEMMED_BANNER_ABOVE, _BANNER_ABOVE)
         banners = open_opposite & (dead_end | by_chance)
         parts[banners] = textures.BANNER + noise[banners] % 2
@@ -211,7 +213,7 @@ class Scenery:
     def _colour(self, faces: Faces, walled: Flags) -> Grid:
         """Put a fence in `faces` wherever the colours bar a step, and return the pages of the floors."""
         colours = self.near(self._colours).astype(np.int8)
-        barred = (abs(beside(colours) - colours) > 1) & ~walled
+        barred = (abs(neighbour_values(colours) - colours) > 1) & ~walled
         faces[barred] = rays.FENCE + self.art.page("fence", textures.fence, theme.TEXT)
         pages = [
             self.art.page(("colour", each), _coloured, each, self.colour_blind)
@@ -232,7 +234,7 @@ def _noise(rows: NDArray[np.int64], columns: NDArray[np.int64], seed: int) -> ND
     return np.stack([(mixed >> 8 * direction).astype(np.uint8) for direction in range(4)])
 
 
-def beside(values: NDArray[Any]) -> NDArray[Any]:
+def neighbour_values(values: NDArray[Any]) -> NDArray[Any]:
     """Return each tile's neighbours, indexed [direction, row, column].
 
     They wrap round at the edges, which in a world are out of sight.
@@ -247,7 +249,7 @@ def beside(values: NDArray[Any]) -> NDArray[Any]:
 
 def wall_posts(walled: Flags) -> NDArray[np.int64]:
     """Return for each face 1 if its wall ends on the left, plus 2 if it ends on the right."""
-    ends = [~walled & ~beside(walled[direction]) for direction in range(4)]
+    ends = [~walled & ~neighbour_values(walled[direction]) for direction in range(4)]
     return np.array(
         [
             ends[direction][(direction + 1) % 4] + 2 * ends[direction][(direction + 3) % 4]

@@ -112,7 +112,7 @@ class FirstPerson(View):
         """Return blocks to draw in place of the walls, or None for the usual walls."""
         return None
 
-    def dress(self, textures: Textures, colour_blind: bool) -> Scenery:
+    def make_scenery(self, textures: Textures, colour_blind: bool) -> Scenery:
         """Make the level's scenery. It is kept until the colour-blind setting changes."""
         return Scenery(self.stage.level, textures, self.stage.number, colour_blind)
 
@@ -152,5 +152,5 @@ class FirstPerson(View):
     def _scenery_of(self, textures: Textures) -> Scenery:
         colour_blind = self.stage.app.settings.colour_blind
         if self._scenery is None or self._scenery.colour_blind != colour_blind:
-            self._scenery = self.dress(textures, colour_blind)
+            self._scenery = self.make_scenery(textures, colour_blind)
         return self._scenery

@@ -14,10 +14,11 @@ from mazesmith.rules.replay import Replay
 from mazesmith.supply.campaigns.campaign import Campaign, TableName
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
-from mazesmith.ui.saves.records import PlayerRecord, clock
+from mazesmith.ui.saves.records import PlayerRecord
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.sound import Soundtrack
 from mazesmith.ui.view import Result, Stage, View
+from mazesmith.wording import format_time
 
 _Game = TypeVar("_Game", bound=Game)
 
@@ -124,7 +125,7 @@ OUTCOME_COLOURS: Mapping[Outcome, theme.Colour] = {
 def plain_verdict(result: Result) -> Verdict:
     """Return a verdict with the score and the time."""
     title = {"cleared": "Level cleared", "lost": "Game over", "quit": "Left early"}[result.outcome]
-    figures = [("SCORE", f"{result.score:,}"), ("TIME", clock(result.seconds))]
+    figures = [("SCORE", f"{result.score:,}"), ("TIME", format_time(result.seconds))]
     return Verdict(title, OUTCOME_COLOURS[result.outcome], figures)
 
 

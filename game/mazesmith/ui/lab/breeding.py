@@ -12,7 +12,7 @@ from mazesmith.ratings.play import Play
 from mazesmith.supply.lab.by_eye import ByEye
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import STAR_PITCH, Canvas, Point
-from mazesmith.ui.draw.page import HINTS, part
+from mazesmith.ui.draw.page import HINTS, pane
 from mazesmith.ui.lab import actions
 from mazesmith.ui.lab.finals import FinalsScene
 from mazesmith.ui.lab.sheet_picture import draw_level
@@ -49,8 +49,8 @@ class BreedingScene(Scene):
     """The screen on which each generation is rated: a grid of mazes, with one shown enlarged."""
 
     stack = (
-        part(714, 14, 1266, 660),
-        part(16, 10, 714, 660),
+        pane(714, 14, 1266, 660),
+        pane(16, 10, 714, 660),
         HINTS,
     )
 

@@ -7,7 +7,7 @@ import pygame
 from mazesmith.generator.breeding import Finalist
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import NARROW_HEIGHT, Canvas
-from mazesmith.ui.draw.page import HEADING, middle, part
+from mazesmith.ui.draw.page import HEADING, middle_pane, pane
 from mazesmith.ui.lab import actions
 from mazesmith.ui.lab.sheet_picture import draw_level
 from mazesmith.ui.menus.menu import Menu, goes_back
@@ -24,9 +24,9 @@ class FinalsScene(Scene):
 
     stack = (
         HEADING,
-        part(120, 122, 815, 514),
-        part(815, 122, 1160, 514),
-        middle(514, NARROW_HEIGHT),
+        pane(120, 122, 815, 514),
+        pane(815, 122, 1160, 514),
+        middle_pane(514, NARROW_HEIGHT),
     )
 
     def __init__(self, app: App, finalists: list[Finalist]) -> None:

@@ -21,7 +21,7 @@ _SHADES = 24
 _PELLET = (255, 226, 160)
 _GHOST_DOOR = (255, 150, 220)
 _PIN_ALPHA = 45
-_MARKERS = (("C", markers.checkpoint, 0.48), ("E", markers.goal, 0.48), ("P", markers.start, 0.38))
+_MARKERS = (("C", markers.checkpoint, 0.48), ("E", markers.exit_star, 0.48), ("P", markers.start, 0.38))
 """A tile, the function that draws its marker, and the marker's radius in tiles."""
 
 

@@ -21,10 +21,10 @@ from mazesmith.level.tiles import Position
 from mazesmith.level.validate import require_playable
 from mazesmith.supply.lab.evolution import Evolution
 from mazesmith.supply.lab.recipe import Recipe
-from mazesmith.supply.lab.sheet import Sheet, fitting, mask_of
+from mazesmith.supply.lab.sheet import Sheet, mask_of, pins_that_fit
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import NARROW_HEIGHT, Canvas
-from mazesmith.ui.draw.page import middle, part
+from mazesmith.ui.draw.page import middle_pane, pane
 from mazesmith.ui.lab import actions, recipe_menus, side_panel
 from mazesmith.ui.lab.board import BOX, Board
 from mazesmith.ui.menus.menu import Menu, goes_back
@@ -46,9 +46,9 @@ class WorkbenchScene(Scene):
     """The workbench's screen: a menu on the left, the board in the middle and figures on the right."""
 
     stack = (
-        part(358, 10, 972, 620),
-        (*part(8, 10, 358, 620), *part(972, 10, 1272, 620)),
-        middle(620, NARROW_HEIGHT),
+        pane(358, 10, 972, 620),
+        (*pane(8, 10, 358, 620), *pane(972, 10, 1272, 620)),
+        middle_pane(620, NARROW_HEIGHT),
     )
 
     def __init__(self, app: App, request: Request | None = None) -> None:
@@ -71,7 +71,7 @@ class WorkbenchScene(Scene):
 
     def follow(self, recipe: Recipe) -> None:
         """Start the search again with this recipe, and with those of the pins that fit it."""
-        pins = fitting(self._pins(), recipe.size, recipe.mode)
+        pins = pins_that_fit(self._pins(), recipe.size, recipe.mode)
         request = recipe.changed(mask=mask_of(pins, recipe.size)).request
         sheet_still_fits = (recipe.size, recipe.mode) == (self.recipe.size, self.recipe.mode)
         self.recipe = recipe

@@ -39,8 +39,8 @@ class Camera:
         else:
             self.tile = max(1, min(fitting_tile, shorter_side // _FEWEST_ROWS))
         self.origin = (
-            viewport.left + scrolled(viewport.width, width * self.tile, focus[0] * self.tile),
-            viewport.top + scrolled(viewport.height, height * self.tile, focus[1] * self.tile),
+            viewport.left + scroll_offset(viewport.width, width * self.tile, focus[0] * self.tile),
+            viewport.top + scroll_offset(viewport.height, height * self.tile, focus[1] * self.tile),
         )
 
     @property
@@ -61,7 +61,7 @@ class Camera:
         return rows, columns
 
 
-def scrolled(room: int, length: int, focus: float) -> int:
+def scroll_offset(room: int, length: int, focus: float) -> int:
     """Return where something `length` long begins, along one axis of a viewport that is `room` long.
 
     It is centred if it fits. Otherwise `focus` comes as near to the middle as it can without leaving a gap.

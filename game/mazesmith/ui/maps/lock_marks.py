@@ -17,10 +17,10 @@ _SMALLEST_KEY = 11
 def draw_locks(surface: pygame.Surface, placement: Placement, level: Level) -> None:
     """Draw all the keys and doors, as they are when the level begins."""
     if level.has_locks:
-        draw_some(surface, placement, level, level.find(KEY_DOORS) + level.find(KEYS))
+        draw_locks_at(surface, placement, level, level.find(KEY_DOORS) + level.find(KEYS))
 
 
-def draw_some(
+def draw_locks_at(
     surface: pygame.Surface,
     placement: Placement,
     level: Level,

@@ -25,7 +25,7 @@ def start(surface: pygame.Surface, at: Point, radius: float) -> None:
         stamp(surface, shapes.disc(round(radius) * share, colour), at)
 
 
-def goal(surface: pygame.Surface, at: Point, radius: float) -> None:
+def exit_star(surface: pygame.Surface, at: Point, radius: float) -> None:
     """Draw the exit as a glowing star."""
     stamp(surface, shapes.disc(round(radius * 1.25), theme.BACKGROUND), at)
     stamp(surface, shapes.glow(round(radius * 2.6), theme.ACCENT, 0.7), at)

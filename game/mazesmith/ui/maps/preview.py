@@ -59,7 +59,7 @@ def _draw_contents(picture: pygame.Surface, level: Level, palette: theme.Palette
             picture.blit(mark, mark.get_rect(center=placement.centre(place)))
 
     if level.mode == "run":
-        for tile, draw_marker in (("C", markers.checkpoint), ("E", markers.goal)):
+        for tile, draw_marker in (("C", markers.checkpoint), ("E", markers.exit_star)):
             for place in level.find(tile):
                 draw_marker(picture, placement.centre(place), max(3, side * 0.48))
     lock_marks.draw_locks(picture, placement, level)

@@ -8,7 +8,7 @@ from mazesmith.generator.registry import title_of
 from mazesmith.level.level import Level
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
-from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, part
+from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, pane
 from mazesmith.ui.maps import preview
 from mazesmith.ui.maps.glimpse import draw_glimpse
 from mazesmith.ui.menus.menu import MenuScene
@@ -30,8 +30,8 @@ class Browser(MenuScene):
     """Room kept under the level, for a subclass to draw in."""
     stack = (
         HEADING,
-        part(66, 122, 676, 610),
-        part(680, 122, 1214, 610),
+        pane(66, 122, 676, 610),
+        pane(680, 122, 1214, 610),
         HELP_AND_HINTS,
     )
 
@@ -53,10 +53,10 @@ class Browser(MenuScene):
         """Return whether to show only a glimpse of this level."""
         return self.hides_new_runs and level.mode == "run" and level.id not in self.app.record.best
 
-    def draw_instead(self, canvas: Canvas) -> None:
+    def draw_without_level(self, canvas: Canvas) -> None:
         """Draw something in the picture's place when there is no level to show."""
 
-    def say(self, canvas: Canvas, text: str, colour: theme.Colour = theme.MUTED) -> None:
+    def draw_message(self, canvas: Canvas, text: str, colour: theme.Colour = theme.MUTED) -> None:
         """Draw a message in the picture's place."""
         canvas.paragraph(text, PICTURE.inflate(-60, -40), 19, colour)
 
@@ -67,7 +67,7 @@ class Browser(MenuScene):
         if level := self.pictured():
             self._draw_pictured(canvas, level, palette)
         else:
-            self.draw_instead(canvas)
+            self.draw_without_level(canvas)
 
     def _draw_pictured(self, canvas: Canvas, level: Level, palette: theme.Palette) -> None:
         room = PICTURE.x + 12, PICTURE.y + 10, PICTURE.w - 24, PICTURE.h - 62 - self.footer

@@ -226,7 +226,7 @@ class Notice(Scene):
         canvas.text(
             self.title, (WIDTH / 2, box.top + 46), 32, theme.ACCENT, "centre", bold=True, width=box.w - 60
         )
-        canvas.write(words, (WIDTH / 2, box.top + 80), align="centre")
+        canvas.draw_wrapped(words, (WIDTH / 2, box.top + 80), align="centre")
         self.menu.draw(canvas)
 
     def _lay_out(self, canvas: Canvas) -> tuple[pygame.FRect, Paragraph]:

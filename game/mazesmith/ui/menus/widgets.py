@@ -77,7 +77,7 @@ class Button(Widget):
         canvas.text(self.label, (box.left + PADDING, box.centery), size, label_colour(focused), width=room)
 
 
-class Row(Button):
+class TwoLineButton(Button):
     """A button of two lines: the label over a `note`, and on the right a `figure` over a `detail`."""
 
     def __init__(

@@ -18,7 +18,7 @@ _ABOUT_GAME = "Difficulty, speed, ratings and racing your best."
 
 def setting(app: App, name: str) -> tuple[Callable[[], Any], Callable[[Any], None]]:
     """Return the `get` and `put` functions through which a widget works the setting with this name."""
-    return lambda: getattr(app.settings, name), lambda value: app.change(**{name: value})
+    return lambda: getattr(app.settings, name), lambda value: app.change_settings(**{name: value})
 
 
 class _Page(MenuScene):
@@ -62,7 +62,7 @@ def _game_rows(app: App) -> list[Widget]:
     """Return the rows of the Game page. A playtest's participant gets only those that they may change."""
 
     def explain_again() -> None:
-        app.change(explained=[])
+        app.change_settings(explained=[])
         app.toast("The controls will be explained when you next play.")
 
     about_speed = "Slows or quickens everything alike, the clock included."

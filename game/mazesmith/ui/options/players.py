@@ -18,7 +18,7 @@ def players_scene(app: App) -> MenuScene:
             app.pop()
             # Someone who is already known keeps the spelling that they had.
             player = known.setdefault(person(name), name)
-            app.change(player=player, players=list(known.values()))
+            app.change_settings(player=player, players=list(known.values()))
 
     items = [Button("New player", lambda: app.push(TextEntry(app, "Your name", "", choose)), detail="+")]
     for name in known.values():

@@ -18,12 +18,12 @@ def controls_scene(app: App) -> MenuScene:
     """Return the Controls page: the look sensitivity, and a row for each action that can be rebound."""
 
     def put(sensitivity: float) -> None:
-        app.change(sensitivity=sensitivity)
+        app.change_settings(sensitivity=sensitivity)
 
     items: list[Widget] = [
         Slider("Look sensitivity", lambda: app.settings.sensitivity, put, 0.1, 4, 0.1, "{:.1f}×"),
         *(_BindingRow(app, action) for action in bindings.REBINDABLE),
-        Button("Restore the usual keys", lambda: app.change(bindings={}), detail=""),
+        Button("Restore the usual keys", lambda: app.change_settings(bindings={}), detail=""),
     ]
     return MenuScene(app, "Controls", items, box=(290, 116, 700, 476), row=43)
 
@@ -70,7 +70,7 @@ class _Listening(Scene):
         """Bind a key or button, and tell the player of any other action that it was taken from."""
         controls = self.app.controls
         before = controls.bound
-        self.app.change(bindings=bindings.rebound(self.app.settings.bindings, self._action, source))
+        self.app.change_settings(bindings=bindings.rebound(self.app.settings.bindings, self._action, source))
         device, _, _ = source.partition(":")
         for action, name in bindings.REBINDABLE.items():
             if action != self._action and controls.bound[action] != before[action]:

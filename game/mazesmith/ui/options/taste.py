@@ -12,7 +12,7 @@ from mazesmith.ratings.store import Store
 from mazesmith.supply.learning.family_tree import Relative, family_tree
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
-from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, part
+from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, pane
 from mazesmith.ui.menus.menu import MenuScene
 from mazesmith.ui.menus.widgets import Choice
 from mazesmith.ui.options.family_tree import BREADTH, GENERATIONS, draw_tree
@@ -28,7 +28,7 @@ _LEANINGS = pygame.FRect(824, 128, 416, 344)
 _HISTORY_LENGTH = 60
 
 
-class Portrait(NamedTuple):
+class TasteSummary(NamedTuple):
     """All that the taste screen shows about one player in one mode."""
 
     tree: list[list[Relative]]
@@ -45,8 +45,8 @@ class TasteScene(MenuScene):
 
     stack = (
         HEADING,
-        part(32, 122, 816, 610),
-        part(816, 122, 1248, 610),
+        pane(32, 122, 816, 610),
+        pane(816, 122, 1248, 610),
         HELP_AND_HINTS,
     )
 
@@ -57,7 +57,7 @@ class TasteScene(MenuScene):
         modes = Choice("Game", names, lambda: self.mode, partial(setattr, self, "mode"), help=about)
         subtitle = f"What the stars and choices of {app.player} say so far"
         super().__init__(app, "Your taste", [modes, taste_toggle(app)], subtitle, (838, 498, 388, 92), row=46)
-        self.portraits: dict[Mode, Portrait | str] = {}
+        self.portraits: dict[Mode, TasteSummary | str] = {}
         """Each mode's portrait once it has been read, or the reason why it could not be."""
         for mode in MODES:
             app.background.do(
@@ -86,7 +86,7 @@ def _draw_in_place_of_tree(canvas: Canvas, text: str) -> None:
     canvas.paragraph(text, _TREE.inflate(-100, -100), 20, theme.MUTED)
 
 
-def _draw_leanings(canvas: Canvas, portrait: Portrait) -> None:
+def _draw_leanings(canvas: Canvas, portrait: TasteSummary) -> None:
     left = _LEANINGS.left + 22
     y = _LEANINGS.top + 62
     for leaning in portrait.leanings:
@@ -112,14 +112,14 @@ def _draw_row(canvas: Canvas, y: float, words: str, share: float, sure: bool) ->
     canvas.bar((left, y + 18, width, 6), share, colour)
 
 
-def _read_portrait(store: Store, mode: Mode, player: str) -> Portrait | str:
+def _read_portrait(store: Store, mode: Mode, player: str) -> TasteSummary | str:
     """Return a player's portrait from the ratings, or the error's message if they cannot be read."""
     from mazesmith.supply.learning.taste import current_leanings, plain_words, suited_difficulty
 
     try:
         with store.database.reading() as connection:
             history = read_history(connection, mode, player, _HISTORY_LENGTH)
-        return Portrait(
+        return TasteSummary(
             family_tree(history, GENERATIONS, BREADTH),
             history[0].level.id if history else "",
             current_leanings(mode, player, store),

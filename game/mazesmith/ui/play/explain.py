@@ -43,7 +43,7 @@ class ExplainScene(Scene):
         if any_key or event.kind == "click" or any(map(event.does, ("confirm", "back", "pause"))):
             self.app.pop()
             if self._topic not in self.app.settings.explained:
-                self.app.change(explained=[*self.app.settings.explained, self._topic])
+                self.app.change_settings(explained=[*self.app.settings.explained, self._topic])
 
     def draw(self, canvas: Canvas) -> None:
         rows = self._rows

@@ -10,7 +10,7 @@ from mazesmith.rules.replay import Playback, Replay
 from mazesmith.supply.campaigns.campaign import Campaign
 from mazesmith.supply.orders.order import Delivery
 from mazesmith.ui.play import keeping
-from mazesmith.ui.saves.records import LeftGame
+from mazesmith.ui.saves.records import SavedGame
 from mazesmith.ui.shell.app import App
 
 _SECONDS_BETWEEN_ASKING = 0.03
@@ -35,11 +35,11 @@ def fetch(app: App, campaign: Campaign, setup: Setup, abandoned: threading.Event
 def begin(app: App, campaign: Campaign, delivery: Delivery, setup: Setup) -> LoadedLevel:
     """Begin a game on a level that has been delivered."""
     best = keeping.best_time(app, delivery.level) if app.settings.race_best else None
-    game = campaign.begin(delivery.level, replace(setup, score_percent=delivery.worth))
+    game = campaign.begin(delivery.level, replace(setup, score_percent=delivery.score_percent))
     return LoadedLevel(delivery, game, keeping.best_replay(best))
 
 
-def resume(app: App, campaign: Campaign, left: LeftGame) -> LoadedLevel:
+def resume(app: App, campaign: Campaign, left: SavedGame) -> LoadedLevel:
     """Restore a level that was left, by playing every command again but the last, which was to leave."""
     playback = Playback(Replay.from_bytes(left.replay, "The game that you left"))
     for _ in range(playback.replay.result.ticks - 1):

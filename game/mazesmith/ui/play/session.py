@@ -30,7 +30,7 @@ from mazesmith.ui.play.between.scores import ScoresScene
 from mazesmith.ui.play.between.waiting import TICKS_BEFORE_WAITING_SHOWS, draw_waiting
 from mazesmith.ui.play.scene import PlayScene
 from mazesmith.ui.play.tally import Tally
-from mazesmith.ui.saves.records import LeftGame, Table
+from mazesmith.ui.saves.records import SavedGame, Table
 from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.ui.view import Result
@@ -51,7 +51,7 @@ class Session(Scene):
         app: App,
         make_campaign: Callable[[], Campaign],
         first: int | None = None,
-        left: LeftGame | None = None,
+        left: SavedGame | None = None,
     ) -> None:
         super().__init__(app)
         self._make_campaign = make_campaign
@@ -118,7 +118,7 @@ class Session(Scene):
         self._tally = Tally(self.app, self.campaign)
         self._load(self.campaign.setup(number, self.app.settings.difficulty))
 
-    def _continue(self, left: LeftGame) -> None:
+    def _continue(self, left: SavedGame) -> None:
         self._tally = Tally(self.app, self.campaign, left)
         self.campaign.seed = left.seed
         self._first_person[left.mode] = left.first_person

@@ -8,7 +8,7 @@ from mazesmith.rules.game import Setup
 from mazesmith.rules.replay import Replay
 from mazesmith.supply.campaigns.campaign import Campaign
 from mazesmith.ui.games.registry import kind_of
-from mazesmith.ui.saves.records import HighScore, LeftGame, Records
+from mazesmith.ui.saves.records import HighScore, Records, SavedGame
 from mazesmith.ui.shell.app import App
 from mazesmith.ui.view import Stage
 
@@ -28,7 +28,7 @@ class Tally:
     played twice.
     """
 
-    def __init__(self, app: App, campaign: Campaign, continued: LeftGame | None = None) -> None:
+    def __init__(self, app: App, campaign: Campaign, continued: SavedGame | None = None) -> None:
         self._app = app
         self._campaign = campaign
         self._player = app.player
@@ -88,12 +88,12 @@ class Tally:
             if score:
                 records.add_score(score, instead_of=replaced)
             if left:
-                records.of(self._player).leave(left)
+                records.of(self._player).keep_to_continue(left)
 
         if score or left:
             self._app.records.update(write)
 
-    def _take_from_records(self, game: LeftGame) -> None:
+    def _take_from_records(self, game: SavedGame) -> None:
         def remove(records: Records) -> None:
             left = records.of(self._player).left
             if game not in left:
@@ -102,13 +102,13 @@ class Tally:
 
         self._app.records.update(remove)
 
-    def _left_game(self) -> LeftGame | None:
+    def _left_game(self) -> SavedGame | None:
         """Return the game as it is stored to be continued, or None if it cannot be."""
         recipe = self._campaign.recipe
         point = self._save_point
         if not (recipe and point):
             return None
-        return LeftGame(
+        return SavedGame(
             key=self._campaign.key,
             title=self._campaign.title,
             **recipe._asdict(),

@@ -51,7 +51,7 @@ class Consent(Scene):
         canvas.backdrop()
         canvas.heading("Before you play", self._terms.title)
         canvas.panel(_TEXT_BOX.inflate(56, 28))
-        canvas.write(self._pages[self._page], _TEXT_BOX.topleft)
+        canvas.draw_wrapped(self._pages[self._page], _TEXT_BOX.topleft)
         hints = [("↑↓", "Choose"), (self.app.controls.label("confirm"), "Select")]
         if len(self._pages) > 1:
             canvas.text(

@@ -8,7 +8,7 @@ from mazesmith.ratings.play import SCALE, Play
 from mazesmith.ratings.store import Store
 from mazesmith.ui.draw import shapes, theme
 from mazesmith.ui.draw.canvas import NARROW_HEIGHT, Canvas
-from mazesmith.ui.draw.page import middle
+from mazesmith.ui.draw.page import middle_pane
 from mazesmith.ui.menus.menu import Menu
 from mazesmith.ui.menus.text_entry import TextEntry
 from mazesmith.ui.menus.widgets import Button, Widget
@@ -124,7 +124,7 @@ class Questions(Scene):
     It closes itself, and then calls `on_done`.
     """
 
-    stack = (middle(0, NARROW_HEIGHT, 1024),)
+    stack = (middle_pane(0, NARROW_HEIGHT, 1024),)
 
     def __init__(self, app: App, store: Store, play: Play, title: str, on_done: Callable[[], None]) -> None:
         super().__init__(app)

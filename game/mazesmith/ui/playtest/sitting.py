@@ -57,25 +57,27 @@ class Sitting(Scene):
         step = self.step
         total = len(self._participant.levels)
         canvas.backdrop()
-        canvas.text(self._greeting, (WIDTH / 2, 150), 24, theme.COOL, "centre", width=canvas.across)
+        canvas.text(self._greeting, (WIDTH / 2, 150), 24, theme.COOL, "centre", width=canvas.text_room)
         title = self._title(step) if step else "Thank you!"
         canvas.text(title, (WIDTH / 2, 236), 64, theme.ACCENT, "centre", bold=True, glow=True)
         _draw_progress(canvas, step.position - 1 if step else total, total)
-        if step is None and self._playtest.results_in:
+        if step is None and self._playtest.answers_folder:
             self._draw_file_name(canvas)
-        canvas.text(self._advice(), (WIDTH / 2, 384), 22, align="centre", width=canvas.across)
+        canvas.text(self._advice(), (WIDTH / 2, 384), 22, align="centre", width=canvas.text_room)
         self.menu.draw(canvas)
         canvas.hints([("↑↓", "Choose"), (self.app.controls.label("confirm"), "Select")])
 
     def _draw_file_name(self, canvas: Canvas) -> None:
         if file := self._answers_file:
-            canvas.text(file.name, (WIDTH / 2, 426), 28, theme.COOL, "centre", bold=True, width=canvas.across)
+            canvas.text(
+                file.name, (WIDTH / 2, 426), 28, theme.COOL, "centre", bold=True, width=canvas.text_room
+            )
             canvas.caption(f"in {file.parent}", 474, 52, 18, theme.MUTED)
 
     def _first_greeting(self) -> str:
         step = self.step
         name = self._participant.name
-        if step is None and not self._playtest.results_in:
+        if step is None and not self._playtest.answers_folder:
             return f"{name} has finished already. If that is someone else, use another name."
         if step is None or step.position > 1 or step.unrated:
             return f"Welcome back, {name}. Your answers so far are saved."
@@ -87,7 +89,7 @@ class Sitting(Scene):
             return (
                 "You have played this one, but not yet rated it." if step.unrated else _GOALS[step.level.mode]
             )
-        if not self._playtest.results_in:
+        if not self._playtest.answers_folder:
             return "That was the last maze. Please make room for the next person."
         if self._answers_file:
             return "Please send this file to whoever asked you to play:"
@@ -105,7 +107,7 @@ class Sitting(Scene):
             self._write_answers()
         if step is None:
             self.menu.items = self._final_buttons()
-            if self._playtest.results_in:
+            if self._playtest.answers_folder:
                 # Make room for the file's name and folder.
                 self.menu.box.top = 512
             return
@@ -125,7 +127,7 @@ class Sitting(Scene):
             self.app.warn(str(error))
 
     def _final_buttons(self) -> list[Widget]:
-        if not self._playtest.results_in:
+        if not self._playtest.answers_folder:
             return [Button("Next participant", self.app.pop)]
         done = Button("Done", self.app.pop)
         if self._answers_file is None:

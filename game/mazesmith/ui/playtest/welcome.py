@@ -5,7 +5,7 @@ from collections.abc import Callable
 from mazesmith.supply.playtests.playtest import Playtest, fresh_code
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import NARROW_HEIGHT, WIDTH, Canvas
-from mazesmith.ui.draw.page import middle, part
+from mazesmith.ui.draw.page import middle_pane, pane
 from mazesmith.ui.menus.menu import Menu, Notice
 from mazesmith.ui.menus.text_entry import TextEntry
 from mazesmith.ui.menus.widgets import Button
@@ -32,10 +32,10 @@ class Welcome(Scene):
     """
 
     stack = (
-        middle(50, 182),
-        part(115, 182, 815, 420),
-        part(815, 182, 1165, 420),
-        middle(420, NARROW_HEIGHT),
+        middle_pane(50, 182),
+        pane(115, 182, 815, 420),
+        pane(815, 182, 1165, 420),
+        middle_pane(420, NARROW_HEIGHT),
     )
 
     def __init__(self, app: App, playtest: Playtest, first: str | None = None) -> None:
@@ -43,7 +43,7 @@ class Welcome(Scene):
         self._playtest = playtest
         self._first_participant = first
         self._finished_count = 0
-        self._remote = playtest.results_in is not None
+        self._remote = playtest.answers_folder is not None
         self.menu = Menu(app, [], (430, 432, 420, 156), 52)
 
     def enter(self) -> None:
@@ -79,7 +79,7 @@ class Welcome(Scene):
         if self._finished_count:
             canvas.text(
                 f"{self._finished_count:,} finished",
-                ((WIDTH + canvas.across) / 2, 688),
+                ((WIDTH + canvas.text_room) / 2, 688),
                 17,
                 theme.MUTED,
                 "right",
@@ -90,10 +90,17 @@ class Welcome(Scene):
         """Draw the study's title, in smaller type if it is long."""
         heading = self._playtest.terms.title if self._playtest.terms else "Playtest"
         full_width = max(1, canvas.text_width(heading, 64, bold=True))
-        size_to_fit = 64 * (canvas.across - 40) / full_width
+        size_to_fit = 64 * (canvas.text_room - 40) / full_width
         size = min(64, max(28, size_to_fit))
         canvas.text(
-            heading, (WIDTH / 2, 110), size, theme.ACCENT, "centre", bold=True, glow=True, width=canvas.across
+            heading,
+            (WIDTH / 2, 110),
+            size,
+            theme.ACCENT,
+            "centre",
+            bold=True,
+            glow=True,
+            width=canvas.text_room,
         )
 
     def _draw_steps(self, canvas: Canvas) -> None:

@@ -7,7 +7,7 @@ from typing import ClassVar, Generic, Protocol, TypeVar
 import msgspec
 
 from mazesmith.errors import MazesmithError
-from mazesmith.files import data_folder, one_at_a_time, read_text, write_file
+from mazesmith.files import data_folder, file_lock, read_text, write_file
 from mazesmith.wording import require_version, within
 
 
@@ -49,7 +49,7 @@ class JsonFile(Generic[_Content]):
 
     def update(self, change: Callable[[_Content], None]) -> None:
         """Apply a change and save it, on top of what another running game may have saved meanwhile."""
-        with one_at_a_time(self.path.with_name(".lock")):
+        with file_lock(self.path.with_name(".lock")):
             self._read_change_and_write(change)
 
     def _read_change_and_write(self, change: Callable[[_Content], None]) -> None:

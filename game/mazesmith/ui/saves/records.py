@@ -12,6 +12,7 @@ import msgspec
 from mazesmith.level.level import Mode
 from mazesmith.rules.chase.medals import ChaseMedal
 from mazesmith.rules.game import TICKS_PER_SECOND, Setup
+from mazesmith.wording import format_time
 
 TABLE_LENGTH = 10
 LEFT_GAMES_KEPT = 4
@@ -61,7 +62,7 @@ class BestTime(msgspec.Struct, frozen=True, kw_only=True):
 
     def describe(self) -> str:
         """Return the medal and the time, such as "Gold, 0:41.5"."""
-        time = clock(self.ticks / TICKS_PER_SECOND)
+        time = format_time(self.ticks / TICKS_PER_SECOND)
         return f"{self.medal.capitalize()}, {time}" if self.medal else time
 
 
@@ -96,7 +97,7 @@ class DailyBest(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
         return self.day, self.mode, self.difficulty, self.speed
 
 
-class LeftGame(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
+class SavedGame(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
     """An endless game that was left and can be continued. `key` to `seeded` describe its campaign."""
 
     key: str
@@ -143,7 +144,7 @@ class PlayerRecord(msgspec.Struct, kw_only=True, omit_defaults=True):
     dailies: list[DailyBest] = []
     days: list[date] = []
     """The days that count for a streak: those on which that day's own maze was played to its end."""
-    left: list[LeftGame] = []
+    left: list[SavedGame] = []
     """The games that can be continued, the latest first."""
 
     def streak(self, today: date) -> int:
@@ -171,7 +172,7 @@ class PlayerRecord(msgspec.Struct, kw_only=True, omit_defaults=True):
         """Store a daily result in place of any with the same key."""
         self.dailies = [*(each for each in self.dailies if each.key != best.key), best]
 
-    def leave(self, game: LeftGame) -> None:
+    def keep_to_continue(self, game: SavedGame) -> None:
         """Keep a game to continue, in place of any with the same key. Its mode's oldest may be dropped."""
         same_mode = [each for each in self.left if each.mode == game.mode and each.key != game.key]
         other_modes = [each for each in self.left if each.mode != game.mode]
@@ -222,15 +223,3 @@ def _streak_ending_on(days: set[int], last: int) -> int:
     while last - length in days:
         length += 1
     return length
-
-
-def whole_seconds(seconds: int) -> str:
-    """Format a time as minutes and seconds, such as "1:05"."""
-    return f"{seconds // 60}:{seconds % 60:02}"
-
-
-def clock(seconds: float) -> str:
-    """Format a time to the tenth of a second below, such as "1:05.3"."""
-    # The small addition stops a rounding error from taking a tenth off an exact time.
-    minutes, tenths = divmod(int(seconds * 10 + 1e-6), 600)
-    return f"{minutes}:{tenths / 10:04.1f}"

@@ -50,8 +50,8 @@ class CodeScene(Browser):
     def pictured(self) -> Level | None:
         return self._campaign.pack.levels[0] if self._campaign else None
 
-    def draw_instead(self, canvas: Canvas) -> None:
-        self.say(canvas, self._message, self._colour)
+    def draw_without_level(self, canvas: Canvas) -> None:
+        self.draw_message(canvas, self._message, self._colour)
 
     def draw(self, canvas: Canvas) -> None:
         super().draw(canvas)

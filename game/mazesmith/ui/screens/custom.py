@@ -79,9 +79,9 @@ class CustomScene(Browser):
     def pictured(self) -> Level | None:
         return self._level
 
-    def draw_instead(self, canvas: Canvas) -> None:
+    def draw_without_level(self, canvas: Canvas) -> None:
         if self._error:
-            self.say(canvas, self._error, theme.BAD)
+            self.draw_message(canvas, self._error, theme.BAD)
         else:
             draw_waiting(canvas, self.app, (PICTURE.centerx, PICTURE.centery - 50), self._ticks_waited)
 
@@ -106,7 +106,7 @@ class CustomScene(Browser):
         mode = self.app.settings.mode
 
         def change(**changes: object) -> None:
-            app.change(**changes)
+            app.change_settings(**changes)
             self._refresh()
 
         def choose_game(chosen: tuple[Mode, bool]) -> None:

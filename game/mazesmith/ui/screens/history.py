@@ -17,7 +17,7 @@ from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.games.registry import kind_of
 from mazesmith.ui.menus.browser import Browser
 from mazesmith.ui.menus.menu import MenuScene, Notice
-from mazesmith.ui.menus.widgets import Button, Row
+from mazesmith.ui.menus.widgets import Button, TwoLineButton
 from mazesmith.ui.play.between.scores import ScoresScene
 from mazesmith.ui.play.session import Session
 from mazesmith.ui.play.watching import ReplayScene
@@ -80,9 +80,9 @@ class _ReplayList(Browser):
     def pictured(self) -> Level | None:
         return self._focused.level if isinstance(self._focused, Replay) else None
 
-    def draw_instead(self, canvas: Canvas) -> None:
+    def draw_without_level(self, canvas: Canvas) -> None:
         if isinstance(self._focused, str):
-            self.say(canvas, self._focused, theme.BAD)
+            self.draw_message(canvas, self._focused, theme.BAD)
         elif not self._paths:
             canvas.panel((76, 126, 588, 474))
             canvas.paragraph(self.empty_message, (130, 150, 480, 426), 21, theme.MUTED)
@@ -113,7 +113,7 @@ class ReplaysScene(_ReplayList):
         self.show(rows)
 
 
-class _ReplayRow(Row):
+class _ReplayRow(TwoLineButton):
     """A row that shows what the file's name says at once, and the rest when the file has been read."""
 
     def __init__(

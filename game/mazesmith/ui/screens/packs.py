@@ -75,9 +75,9 @@ class PacksScene(Browser):
         pack = self._packs[self.menu.index]
         return None if isinstance(pack, str) else pack.levels[0]
 
-    def draw_instead(self, canvas: Canvas) -> None:
+    def draw_without_level(self, canvas: Canvas) -> None:
         if self._packs:
-            self.say(canvas, str(self._packs[self.menu.index]), theme.BAD)
+            self.draw_message(canvas, str(self._packs[self.menu.index]), theme.BAD)
 
 
 class PackScene(Browser):

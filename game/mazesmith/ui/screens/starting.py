@@ -14,12 +14,12 @@ from mazesmith.ui.games.endless import endless
 from mazesmith.ui.games.registry import KINDS
 from mazesmith.ui.games.spec import MenuEntry, TitleTile
 from mazesmith.ui.menus.browser import PICTURE, Browser
-from mazesmith.ui.menus.widgets import Row
+from mazesmith.ui.menus.widgets import TwoLineButton
 from mazesmith.ui.options.parade import draw_parade
 from mazesmith.ui.play.session import Session
-from mazesmith.ui.saves.records import LeftGame, whole_seconds
+from mazesmith.ui.saves.records import SavedGame
 from mazesmith.ui.shell.app import App
-from mazesmith.wording import counted
+from mazesmith.wording import counted, format_whole_seconds
 
 _ROWS_ABOVE_THE_PARADE = 4
 
@@ -39,15 +39,18 @@ class StartScene(Browser):
         self._levels: dict[int, Level | None] = {}
         """The level of each game that was left, by its row."""
         rows = [
-            Row(
+            TwoLineButton(
                 "Continue",
                 f"{left.title}, level {left.standing.number}",
-                partial(self._start, continuing, app, left),
+                partial(self._start, continued_session, app, left),
                 *_figure_and_detail(left),
             )
             for left in self._left_games
         ]
-        rows += [Row(each.label, each.summary, partial(self._start, begin, each)) for each in self._entries]
+        rows += [
+            TwoLineButton(each.label, each.summary, partial(self._start, begin, each))
+            for each in self._entries
+        ]
         super().__init__(app, f"The {tile.label.lower()}", rows, row=75)
         for row, left in enumerate(self._left_games):
             app.background.do(partial(_level_of, left), partial(self._levels.__setitem__, row))
@@ -60,7 +63,7 @@ class StartScene(Browser):
         if len(self.menu.items) <= _ROWS_ABOVE_THE_PARADE:
             draw_parade(canvas, self.app, (self.menu.box.centerx, 520), 72)
 
-    def draw_instead(self, canvas: Canvas) -> None:
+    def draw_without_level(self, canvas: Canvas) -> None:
         descriptions = ["It goes on from where you left it."] * len(self._left_games)
         descriptions += [entry.about for entry in self._entries]
         picture = emblem(self._tile.emblem, canvas.pixels(170), theme.TEXT)
@@ -83,23 +86,23 @@ def entries_behind(tile: TitleTile) -> list[MenuEntry]:
     return [entry for entry in menu_entries() if entry.tile == tile]
 
 
-def games_left(app: App, tile: TitleTile) -> list[LeftGame]:
+def games_left(app: App, tile: TitleTile) -> list[SavedGame]:
     """Return the games behind a tile that the player can continue."""
     return [left for left in app.record.left if left.mode == tile.mode]
 
 
-def continuing(app: App, left: LeftGame) -> Session:
+def continued_session(app: App, left: SavedGame) -> Session:
     """Return a session that goes on with a game that was left."""
     seed = left.seed if left.seeded else None
     timed = left.standing.time_left is not None
     return Session(app, partial(endless, app, left.mode, left.generator, left.size, seed, timed), left=left)
 
 
-def _figure_and_detail(left: LeftGame) -> tuple[str, str]:
+def _figure_and_detail(left: SavedGame) -> tuple[str, str]:
     """Return the two texts at the right of a Continue row: the score, and the time or lives left."""
     setup = left.standing
     if setup.time_left is not None:
-        time_left = whole_seconds(setup.time_left // TICKS_PER_SECOND)
+        time_left = format_whole_seconds(setup.time_left // TICKS_PER_SECOND)
         return counted(setup.score, "point"), f"{time_left} on the clock"
     if setup.lives is not None:
         lives = "1 life" if setup.lives == 1 else f"{setup.lives} lives"
@@ -107,7 +110,7 @@ def _figure_and_detail(left: LeftGame) -> tuple[str, str]:
     return "", ""
 
 
-def _level_of(left: LeftGame) -> Level | None:
+def _level_of(left: SavedGame) -> Level | None:
     """Return the level that a game was left in, or None if it has no replay that can be read.
 
     A damaged replay is reported only if the game is chosen.

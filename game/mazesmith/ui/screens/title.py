@@ -13,7 +13,7 @@ from mazesmith.supply.playtests.playtest import Playtest
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.art.emblems import logo
 from mazesmith.ui.draw.canvas import Box, Canvas
-from mazesmith.ui.draw.page import part
+from mazesmith.ui.draw.page import pane
 from mazesmith.ui.games.endless import endless
 from mazesmith.ui.games.spec import MenuEntry, TitleTile
 from mazesmith.ui.menus.tile_menu import TileButton, TileMenu
@@ -49,8 +49,8 @@ class TitleScene(Scene):
     """The main menu of tiles, beside a demo game. It also opens dropped files and pasted codes."""
 
     stack = (
-        part(18, 10, 618, 710),
-        part(618, 16, 1242, 704),
+        pane(18, 10, 618, 710),
+        pane(618, 16, 1242, 704),
     )
 
     def __init__(self, app: App) -> None:

@@ -126,7 +126,7 @@ class App:
             stack = self.top.stack if self.scenes else Scene.stack
         return Page(self.window.surface, stack, _TEXT_GROWTH[self.settings.text_size])
 
-    def change(self, **changes: Any) -> None:
+    def change_settings(self, **changes: Any) -> None:
         """Change settings by name, apply them and, unless they are a visitor's, save them."""
 
         def assign(settings: Settings) -> None:
@@ -218,7 +218,7 @@ class App:
             if raw.type in (pygame.QUIT, pygame.WINDOWCLOSE):
                 self.quit()
             elif _asks_for_full_screen(raw):
-                self.change(full_screen=not self.settings.full_screen)
+                self.change_settings(full_screen=not self.settings.full_screen)
             else:
                 for event in self.controls.translate(raw, self._to_design):
                     self._deliver(event)
@@ -250,7 +250,7 @@ class App:
         try:
             self.quit()
             if not self.settings.full_screen and self.window.size != self._opening_size:
-                self.change(window=self.window.size)
+                self.change_settings(window=self.window.size)
         finally:
             self.window.close()
             self.prefetcher.close()

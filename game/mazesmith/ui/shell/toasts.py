@@ -50,5 +50,5 @@ class Toasts:
             edge = theme.BAD if toast.warning else theme.COOL
             x = canvas.bounds.right - 10 - width
             canvas.panel((x, y, width, height), edge=edge)
-            canvas.write(words, (x + 22, y + 8))
+            canvas.draw_wrapped(words, (x + 22, y + 8))
             top = y + height + 8

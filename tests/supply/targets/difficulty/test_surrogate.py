@@ -173,7 +173,7 @@ class Lockstep:
         self.skip_pauses()
         self.hungry_ticks = 0
         self.away = set()
-        self.waiting = {index for index, ghost in enumerate(self.game.ghosts) if ghost.berth.housed}
+        self.waiting = {index for index, ghost in enumerate(self.game.ghosts) if ghost.spawn.housed}
         for index in self.waiting:
             self.game.ghosts[index].state = GhostState.LEAVING
             self.send_away(index)

@@ -128,7 +128,7 @@ def test_being_caught_shows_the_catcher_and_the_view_starts_afresh():
 
 def test_turnings_are_signed_before_they_come_and_at_a_standstill():
     with playing(["#########", "#.#######", "#......P#", "#.#######", "#########"]) as driver:
-        driver.app.change(reduce_motion=True)
+        driver.app.change_settings(reduce_motion=True)
         player = driver.game.player
         assert turnings_ahead(player) == ([], False)
         driver.until(lambda: player.column == 4)

@@ -163,7 +163,7 @@ def test_colours_have_as_many_pips_as_their_place_and_a_colour_blind_palette():
             face = pygame.mask.from_threshold(tile.subsurface(12, 12, 72, 72), pip, (9, 9, 9))
             assert len(face.connected_components()) == number + 1
         usual = pixels(driver)[250:400, 270:290]
-        driver.app.change(colour_blind=True)
+        driver.app.change_settings(colour_blind=True)
         assert abs(pixels(driver)[250:400, 270:290].astype(int) - usual).mean() > 8
 
 

@@ -100,7 +100,7 @@ class ArcadeSearch:
         breaches, flaws = self.assess(genomes)
         return _PERFECT / (1 + flaws + _FLAWS_PER_BREACH * breaches)
 
-    def inside_first(self, genomes: Ints) -> Scores:
+    def envelope_score(self, genomes: Ints) -> Scores:
         """Score genomes so that any inside the envelope is positive, and any outside it negative."""
         breaches, flaws = self.assess(genomes)
         return np.where(breaches, -breaches, _PERFECT / (1 + flaws))
@@ -115,7 +115,7 @@ class ArcadeSearch:
         At the arcade size the envelope is a promise, so this goes on past the budget if it must.
         """
         budget = _SPARE_EVALUATIONS if self._job.size == ARCADE_SIZE else budget
-        return self._evolve(population, self.inside_first, budget, 0)
+        return self._evolve(population, self.envelope_score, budget, 0)
 
     def steer(self, population: Ints, budget: int) -> Iterator[Progress]:
         """Evolve towards what the request asks for.

@@ -13,9 +13,9 @@ from mazesmith.generator.engine import search
 from mazesmith.generator.engine.fitness import Scores
 from mazesmith.generator.engine.job import Job
 from mazesmith.generator.engine.operators import cross_half_uniform, mutate_uniform, randomise
-from mazesmith.generator.engine.steering import then_onto_targets
+from mazesmith.generator.engine.steering import search_then_retouch
 from mazesmith.generator.kinds.ca.cells import CASES
-from mazesmith.generator.kinds.ca.growing import FIXED_STARTS, KEY_LIMIT, Culture
+from mazesmith.generator.kinds.ca.growing import FIXED_STARTS, KEY_LIMIT, MazeGrower
 from mazesmith.generator.rng import Rng, below, uniform
 from mazesmith.generator.spec import OWN, Progress
 from mazesmith.jit import kernel
@@ -51,10 +51,10 @@ def _evolve(job: Job, *, chances: bool) -> Iterator[Progress]:
     usual_steps = max(job.size) if start in FIXED_STARTS else _STEPS_FROM_AN_EVOLVED_START
     steps = job.integer("steps") or usual_steps
     keyed_steps = 0 if job.paper else _KEYED_STEPS
-    culture = Culture(job.size, chances=chances, start=start, steps=steps, keyed_steps=keyed_steps)
-    rule_bits = CASES * culture.plan.bits_per_case
-    first_key = culture.plan.first_key
-    limits = culture.limits
+    grower = MazeGrower(job.size, chances=chances, start=start, steps=steps, keyed_steps=keyed_steps)
+    rule_bits = CASES * grower.plan.bits_per_case
+    first_key = grower.plan.first_key
+    limits = grower.limits
 
     def mate(genomes: Ints) -> None:
         _mate(job.rng, genomes, limits, first_key, job.number("crossover"), job.number("mutation"))
@@ -63,7 +63,7 @@ def _evolve(job: Job, *, chances: bool) -> Iterator[Progress]:
         _mutate_locally(job.rng, genomes, rule_bits, first_key)
 
     def score(genomes: Ints) -> Scores:
-        return _scores(job, culture, genomes)
+        return _scores(job, grower, genomes)
 
     def searching(budget: int) -> Iterator[Progress]:
         # A genome that is only a binary rule has no small changes to climb by.
@@ -71,26 +71,26 @@ def _evolve(job: Job, *, chances: bool) -> Iterator[Progress]:
         rule_budget = max(1, int(budget * _SHARE_FOR_THE_RULE)) if climbs else budget
         population = np.zeros((min(job.integer("population"), rule_budget), len(limits)), np.int32)
         randomise(job.rng, population, limits)
-        mating = search.Representation(job.rng, mate, score, culture.drafts)
+        mating = search.Representation(job.rng, mate, score, grower.drafts)
         stages = [search.truncation(mating, population, rule_budget)]
         if rule_budget < budget:
-            climbing = search.Representation(job.rng, mutate_locally, score, culture.drafts)
+            climbing = search.Representation(job.rng, mutate_locally, score, grower.drafts)
             stages.append(search.climb(climbing, population[:1], budget - rule_budget, brood=job.batch(8)))
         return search.in_turn(*stages)
 
-    return then_onto_targets(job, searching, job.budget(_EVALUATIONS[job.mode], paper=PAPER_EVALUATIONS))
+    return search_then_retouch(job, searching, job.budget(_EVALUATIONS[job.mode], paper=PAPER_EVALUATIONS))
 
 
-def _scores(job: Job, culture: Culture, genomes: Ints) -> Scores:
+def _scores(job: Job, grower: MazeGrower, genomes: Ints) -> Scores:
     """Score genomes by the judge or, when only the path and dead ends count, by a faster count of those."""
     judge = job.judge
     if job.mode == "run" and not (judge.steered or judge.k) and set(judge.weights) <= set(_FIGURES):
         weights = [judge.weights.get(name, 0.0) for name in _FIGURES]
-        return np.asarray((culture.figures(genomes) * weights).sum(axis=1))
+        return np.asarray((grower.figures(genomes) * weights).sum(axis=1))
     scores = np.zeros(len(genomes))
     batch = job.batch(len(genomes))
     for first in range(0, len(genomes), batch):
-        drafts = culture.drafts(genomes[first : first + batch])
+        drafts = grower.drafts(genomes[first : first + batch])
         own = scores[first : first + batch]
         if OWN in judge.weights:
             score_caverns(drafts, own)

@@ -62,7 +62,7 @@ class Plan(NamedTuple):
     goal: int
 
 
-class Culture:
+class MazeGrower:
     """A decoder that grows genomes of one layout into mazes of one size.
 
     `limits` has the number of values of each locus. With `chances` the rule is probabilistic, and each row of

@@ -19,7 +19,7 @@ from mazesmith.generator.engine import search
 from mazesmith.generator.engine.fitness import Scores
 from mazesmith.generator.engine.job import Job
 from mazesmith.generator.engine.operators import randomise
-from mazesmith.generator.engine.steering import then_onto_targets
+from mazesmith.generator.engine.steering import search_then_retouch
 from mazesmith.generator.kinds.dwp.automaton import breed, emit, limits_for
 from mazesmith.generator.kinds.dwp.doors import DOOR_GENES, build, mutate_doors, randomise_doors
 from mazesmith.generator.kinds.dwp.lots import level_lot, nursery_lot
@@ -47,7 +47,7 @@ class _Phase(NamedTuple):
 def evolve(job: Job) -> Iterator[Progress]:
     """Run the search, and then retouch single tiles if it has missed a target."""
     paper = job.integer("population") + 2 * PAPER_MATINGS
-    return then_onto_targets(job, partial(_search, job), job.budget(_EVALUATIONS[job.mode], paper=paper))
+    return search_then_retouch(job, partial(_search, job), job.budget(_EVALUATIONS[job.mode], paper=paper))
 
 
 def _search(job: Job, budget: int) -> Iterator[Progress]:

@@ -99,8 +99,8 @@ def steer(job: Job, mazes: Grid, budget: int, *, keep_loops: bool = False) -> It
         edit_mazes(job.rng, flat, width, keep_loops, changes_area, moves_ends, marks, queue)
 
     score: Callable[[Grid], Scores] = job.judge.score
-    if steering.is_bent(job):
-        score = steering.near_to(
+    if steering.is_steered_run(job):
+        score = steering.scorer_near(
             job, drafts_of(job, mazes[:1]), _FITNESS_ROUND_A_MASK if job.request.mask else OWN
         )
     # Finishing a chase opens every cell, so there only single tiles can change its area.

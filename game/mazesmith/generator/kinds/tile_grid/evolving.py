@@ -52,7 +52,7 @@ def evolve(job: Job, encoding: Encoding, *, limit: int = 0) -> Iterator[Progress
     judged = _JUDGED[job.mode]
     if job.mode == "chase" and job.customised:
         judged *= 2
-    if steering.is_bent(job) and not job.request.targets:
+    if steering.is_steered_run(job) and not job.request.targets:
         judged = _JUDGED_WITHOUT_TARGETS
     usual_budget = judged + (judged if callable(job.request.fitness) else encoding.evaluations // 2)
     budget = job.budget(usual_budget)
@@ -141,7 +141,7 @@ def _anneal_and_climb(
     best = yield from _anneal(problem, objective, annealed)
     job = problem.job
     no_route = np.zeros(1, np.int32)
-    score = _steered_score(problem, best[0]) if steering.is_bent(job) else _judged_score(problem)
+    score = _steered_score(problem, best[0]) if steering.is_steered_run(job) else _judged_score(problem)
     retouched = judged // 2 if job.request.targets else 0
 
     def vary(children: Ints) -> None:
@@ -182,8 +182,8 @@ def _judged_score(problem: Problem) -> Callable[[Grid], Scores]:
 
 
 def _steered_score(problem: Problem, genome: Ints) -> Callable[[Grid], Scores]:
-    """Return a score like that of `steering.near_to`, but one that keeps the representation's look."""
-    asked = steering.near_to(problem.job, problem.draft(genome))
+    """Return a score like that of `steering.scorer_near`, but one that keeps the representation's look."""
+    asked = steering.scorer_near(problem.job, problem.draft(genome))
     own = problem.own_scorer()
     return lambda drafts: asked(drafts) + _STARS_PER_OWN * own(drafts)
 

@@ -21,8 +21,8 @@ from mazesmith.level.validate import require_playable
 from mazesmith.processes.workers import Workers
 from mazesmith.ratings.play import generator_of
 from mazesmith.supply.learning.taste import with_taste_of
-from mazesmith.supply.packs.distinct import Distinct
-from mazesmith.supply.packs.filling import ramp_reading
+from mazesmith.supply.packs.distinct import DiversityFilter
+from mazesmith.supply.packs.filling import ramp_difficulty
 from mazesmith.supply.packs.order import candidate_seed
 from mazesmith.supply.playtests.refining.plan import Place, Plan
 from mazesmith.supply.targets.breed import breed
@@ -50,8 +50,8 @@ def replacements(
     plan: Plan, seed: int, workers: Workers, progress: Callable[[int, int], None] = lambda *_: None
 ) -> dict[int, Replacement]:
     """Breed a level for each place that goes, and return them by the places' numbers."""
-    diverse = Distinct(_DIVERSITY)
-    new = Distinct()
+    diverse = DiversityFilter(_DIVERSITY)
+    new = DiversityFilter()
     for place in plan.places:
         require_playable(place.level, f"Level {place.number}")
         diverse.admit(place.level)
@@ -98,7 +98,7 @@ def refined(plan: Plan, made: dict[int, Replacement]) -> list[Level]:
 def difficulty_of(level: Level) -> int | None:
     """Return a level's recorded difficulty, or else measure it. Return None if that is off the scale."""
     recorded = level.origin.get(DIFFICULTY)
-    figure = recorded if isinstance(recorded, int | float) and 0 < recorded < 100 else ramp_reading(level)
+    figure = recorded if isinstance(recorded, int | float) and 0 < recorded < 100 else ramp_difficulty(level)
     return round(figure) if 0 <= figure <= 100 else None
 
 

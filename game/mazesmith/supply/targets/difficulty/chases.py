@@ -19,7 +19,7 @@ from mazesmith.level.level import Level
 from mazesmith.level.measures import measure
 from mazesmith.level.validate import problems
 from mazesmith.supply.targets.difficulty.mutations import Mutator
-from mazesmith.supply.targets.difficulty.scale import Gauge, affordable, gauge
+from mazesmith.supply.targets.difficulty.scale import Gauge, affordable_games, gauge
 
 _Mutation: TypeAlias = Callable[[Mutator], Level | None]
 
@@ -51,8 +51,8 @@ def tuned_chase(level: Level, request: ResolvedRequest, aim: float, *, hurried: 
     """Mutate a chase towards a difficulty, and return the gauge of the level that it ends on."""
     # The name of the stream decides what a seed gives, so it must stay.
     rng = stream("furnishing", request.seed)
-    games = affordable(_GAMES_A_TRY, level)
-    games_to_be_sure = affordable(_GAMES_A_TRY if hurried else _GAMES_TO_BE_SURE, level)
+    games = affordable_games(_GAMES_A_TRY, level)
+    games_to_be_sure = affordable_games(_GAMES_A_TRY if hurried else _GAMES_TO_BE_SURE, level)
     tolerance = _HURRIED_TOLERANCE * _NEAR_ENOUGH if hurried else _NEAR_ENOUGH
     steps = _MOST_GAMES // _GAMES_A_TRY
     best = gauge(level).play(games)

@@ -25,7 +25,7 @@ from mazesmith.level.level import Level
 from mazesmith.level.routes import NOWHERE, Links, spread, unreached
 from mazesmith.level.tiles import EXIT, START
 from mazesmith.rules.bots.walks import Walks, walking_ticks
-from mazesmith.supply.targets.difficulty.scale import Gauge, RunGauge, affordable, run_ticks
+from mazesmith.supply.targets.difficulty.scale import Gauge, RunGauge, affordable_games, run_ticks
 
 NEAR_ENOUGH = 2.0
 NEAR_IN_A_HURRY = 5.0
@@ -79,12 +79,12 @@ def _candidates(
 ) -> Iterator[Gauge]:
     """Yield gauges of the level with other ends: a few exits for each of a few starts."""
     if EXIT in judge.pins:
-        yield RunGauge(level, walks).play(affordable(_GAMES_FOR_A_FIXED_EXIT, level))
+        yield RunGauge(level, walks).play(affordable_games(_GAMES_FOR_A_FIXED_EXIT, level))
         return
     if hurried:
         # Its own ends are the ones that the generator bred it for.
         _, games = _ROUNDS[0]
-        yield RunGauge(level, walks).play(affordable(games, level))
+        yield RunGauge(level, walks).play(affordable_games(games, level))
     links = walks.links
     wanted = run_ticks(aim)
     start = links.tile(level.find("P")[0])

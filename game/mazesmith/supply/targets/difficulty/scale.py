@@ -36,7 +36,7 @@ def run_ticks(difficulty: float) -> float:
     return float(_TICKS_AT_ZERO * 2 ** (difficulty / _POINTS_TO_DOUBLE))
 
 
-def affordable(games: int, level: Level) -> int:
+def affordable_games(games: int, level: Level) -> int:
     """Return how many games to play: `games` of a level of the usual size, and fewer of a larger one."""
     return max(2, games * _USUAL_TILES // max(_USUAL_TILES, level.width * level.height))
 

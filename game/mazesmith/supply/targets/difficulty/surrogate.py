@@ -125,7 +125,7 @@ def _play_life(rng: Rng, board: Board, bot: Bot, timetable: Timetable, pellets_l
         if fright:
             fright -= 1
             if not fright:
-                for ghost in range(len(board.berths)):
+                for ghost in range(len(board.spawns)):
                     movers[ghost, FRIGHTENED] = 0
         else:
             wave_ticks += 1
@@ -177,11 +177,11 @@ def _play_life(rng: Rng, board: Board, bot: Bot, timetable: Timetable, pellets_l
 def _after_meal(rng: Rng, board: Board, power: bool) -> None:
     """Count a pellet towards each ghost's release. A power pellet also frightens and reverses them."""
     movers = board.movers
-    for ghost in range(len(board.berths)):
+    for ghost in range(len(board.spawns)):
         movers[ghost, PELLETS] = max(0, movers[ghost, PELLETS] - 1)
         if power:
             # One that is away for longer than it takes to leave the house has yet to revive.
-            movers[ghost, FRIGHTENED] = movers[ghost, AWAY] <= board.berths[ghost, FIRST_WAIT]
+            movers[ghost, FRIGHTENED] = movers[ghost, AWAY] <= board.spawns[ghost, FIRST_WAIT]
     if power:
         surrogate_game.reverse_ghosts(rng, board, False)
 
@@ -193,7 +193,7 @@ def move_ghosts(rng: Rng, board: Board, hurry: int, scatter_wave: bool, impatien
     When they are `impatient`, housed ghosts stop waiting for pellets.
     """
     movers = board.movers
-    for ghost in range(len(board.berths)):
+    for ghost in range(len(board.spawns)):
         if movers[ghost, AWAY]:
             if impatient:
                 movers[ghost, PELLETS] = 0
@@ -222,10 +222,10 @@ def _send_home(board: Board, ghost: int) -> None:
     """Put an eaten ghost at its doorstep, away for as long as it would take to go home and come out."""
     movers = board.movers
     here = movers[ghost, AT]
-    doorstep = board.berths[ghost, DOORSTEP]
+    doorstep = board.spawns[ghost, DOORSTEP]
     tiles = abs(board.rows[here] - board.rows[doorstep]) + abs(board.columns[here] - board.columns[doorstep])
     homing_ticks = int((tiles + _TILES_INTO_THE_HOUSE) * _HOMING_TICKS_PER_TILE)
-    movers[ghost, AWAY] = homing_ticks + board.berths[ghost, REVIVAL]
+    movers[ghost, AWAY] = homing_ticks + board.spawns[ghost, REVIVAL]
     movers[ghost, AT] = doorstep
     movers[ghost, HEADING] = UP
     movers[ghost, ALONG] = 0

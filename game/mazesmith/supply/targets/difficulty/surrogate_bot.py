@@ -102,7 +102,7 @@ def _threat(rng: Rng, board: Board, bot: Bot, now: int, fright: int, hunting: bo
     threat = bot.threat
     lapse = below(rng, LAPSE_SCALE) < skill.attention_lapses
     count = 0
-    for ghost in range(len(board.berths)):
+    for ghost in range(len(board.spawns)):
         if not _near(board, ghost, skill.horizon):
             movers[ghost, NEAR_SINCE] = NOWHERE
             continue
@@ -241,7 +241,7 @@ def _towards_prize(rng: Rng, board: Board, bot: Bot, ways: int, reach: int) -> i
         here = queue[done]
         done += 1
         if reached[here] <= reach:
-            for ghost in range(len(board.berths)):
+            for ghost in range(len(board.spawns)):
                 if movers[ghost, AT] == here and movers[ghost, FRIGHTENED] and not movers[ghost, AWAY]:
                     goal = here
                     reach = 0

@@ -12,7 +12,7 @@ from mazesmith.level.tiles import COLUMN_STEP, LEFT, PELLET_TILES, ROW_STEP, UP,
 from mazesmith.rules.chase import decisions, tuning
 from mazesmith.rules.chase.decisions import AMBUSHER, CHASER, LAPS_ALLOWED
 from mazesmith.rules.chase.ghosts import OPEN_REVIVAL_TICKS, REVIVAL_TICKS, GhostKind
-from mazesmith.rules.chase.layout import Berth, Layout
+from mazesmith.rules.chase.layout import Layout, Spawn
 from mazesmith.rules.chase.movers import HALF, PER_CENT, TILE
 from mazesmith.rules.game import Setup
 
@@ -29,12 +29,12 @@ NEAR_SINCE = 8  # The tick since which the bot has had it in view, or NOWHERE.
 _MOVER_COLUMNS = 9
 PLAYER = -1
 
-# `Board.berths` has a row for each ghost. These are its columns.
+# `Board.spawns` has a row for each ghost. These are its columns.
 START = 0  # The tile at which it first comes into play.
 FIRST_WAIT = 1  # The ticks that it takes to leave the house, if it starts there.
 DOORSTEP = 2  # The tile at which it comes back into play after being eaten.
 REVIVAL = 3  # The ticks from reaching home to being back at the doorstep.
-_BERTH_COLUMNS = 4
+_SPAWN_COLUMNS = 4
 
 # `Board.laps` has a row for each ghost, with a count for each tile and then this column.
 _BASELINE = -1
@@ -62,7 +62,7 @@ class Board(NamedTuple):
     rows: Ints
     columns: Ints
     in_tunnel: Grid
-    berths: Ints
+    spawns: Ints
     start: int
     player_speed: int
     powered_speed: int
@@ -84,22 +84,22 @@ def board_of(level: Level, figures: tuning.Tuning) -> Board:
     rows, columns = np.divmod(np.arange(grid.size, dtype=np.int32), np.int32(level.width))
     in_tunnel = np.zeros(grid.size, np.uint8)
     in_tunnel[list(layout.tunnel_tiles)] = 1
-    berths = [_berth_row(layout, berth) for berth in layout.berths]
+    spawns = [_spawn_row(layout, spawn) for spawn in layout.spawns]
     return Board(
         links=links,
         tiles=grid.ravel(),
         rows=rows,
         columns=columns,
         in_tunnel=in_tunnel,
-        berths=np.array(berths, np.int32).reshape(-1, _BERTH_COLUMNS),
+        spawns=np.array(spawns, np.int32).reshape(-1, _SPAWN_COLUMNS),
         start=layout.start,
         player_speed=figures.player,
         powered_speed=figures.powered,
         ghost_speed=figures.ghost,
         frightened_speed=figures.frightened,
         tunnel_speed=figures.tunnel,
-        movers=np.zeros((len(berths) + 1, _MOVER_COLUMNS), np.int32),
-        laps=np.zeros((len(berths), grid.size + 1), np.int32),
+        movers=np.zeros((len(spawns) + 1, _MOVER_COLUMNS), np.int32),
+        laps=np.zeros((len(spawns), grid.size + 1), np.int32),
         food=np.zeros(grid.size, np.uint8),
     )
 
@@ -109,15 +109,15 @@ def first_level_tuning(level: Level) -> tuning.Tuning:
     return tuning.tuning(Setup(), len(level.find(PELLET_TILES)))
 
 
-def _berth_row(layout: Layout, berth: Berth) -> tuple[int, int, int, int]:
+def _spawn_row(layout: Layout, spawn: Spawn) -> tuple[int, int, int, int]:
     """Return a ghost's START, FIRST_WAIT, DOORSTEP and REVIVAL."""
-    if not layout.behind_door(berth.home):
-        return berth.start, 0, berth.home, OPEN_REVIVAL_TICKS
-    *_, doorstep = layout.way_out.path(berth.home)
-    leaving_ticks = layout.way_out[berth.home] * TILE // (tuning.HOUSE_SPEED * PER_CENT)
-    if berth.housed:
+    if not layout.behind_door(spawn.home):
+        return spawn.start, 0, spawn.home, OPEN_REVIVAL_TICKS
+    *_, doorstep = layout.way_out.path(spawn.home)
+    leaving_ticks = layout.way_out[spawn.home] * TILE // (tuning.HOUSE_SPEED * PER_CENT)
+    if spawn.housed:
         return doorstep, leaving_ticks, doorstep, REVIVAL_TICKS + leaving_ticks
-    return berth.start, 0, doorstep, REVIVAL_TICKS + leaving_ticks
+    return spawn.start, 0, doorstep, REVIVAL_TICKS + leaving_ticks
 
 
 @kernel(allocates=False)
@@ -127,18 +127,18 @@ def take_places(rng: Rng, board: Board, release: tuple[int, ...]) -> None:
     `release` is the pellets that each kind after the chaser waits for, if it is housed.
     """
     movers = board.movers
-    berths = board.berths
+    spawns = board.spawns
     for mover in range(len(movers)):
         for column in range(_MOVER_COLUMNS):
             movers[mover, column] = 0
     movers[PLAYER, AT] = board.start
     movers[PLAYER, HEADING] = LEFT
-    for ghost in range(len(berths)):
+    for ghost in range(len(spawns)):
         kind = ghost % _KINDS
-        housed = berths[ghost, FIRST_WAIT] > 0
-        movers[ghost, AT] = berths[ghost, START]
+        housed = spawns[ghost, FIRST_WAIT] > 0
+        movers[ghost, AT] = spawns[ghost, START]
         movers[ghost, HEADING] = UP if housed else LEFT
-        movers[ghost, AWAY] = berths[ghost, FIRST_WAIT]
+        movers[ghost, AWAY] = spawns[ghost, FIRST_WAIT]
         movers[ghost, PELLETS] = release[kind - 1] if housed and kind != CHASER else 0
         movers[ghost, CORNER] = below(rng, _CORNERS) if kind in (CHASER, AMBUSHER) else kind
         movers[ghost, NEAR_SINCE] = NOWHERE
@@ -147,7 +147,7 @@ def take_places(rng: Rng, board: Board, release: tuple[int, ...]) -> None:
 @kernel(allocates=False)
 def reverse_ghosts(rng: Rng, board: Board, new_wave: bool) -> None:
     """Have every ghost in play turn round. At a new wave, chasers and ambushers also draw new corners."""
-    for ghost in range(len(board.berths)):
+    for ghost in range(len(board.spawns)):
         board.movers[ghost, REVERSING] = not board.movers[ghost, AWAY]
         _clear_laps(board.laps, ghost)
         if new_wave and ghost % _KINDS in (CHASER, AMBUSHER):

@@ -9,7 +9,7 @@ from mazesmith.level.tiles import RIGHT
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.art import cast
 from mazesmith.ui.draw.art.sketch import Sketch
-from mazesmith.ui.draw.lettering import setting
+from mazesmith.ui.draw.lettering import typesetting
 from mazesmith.ui.draw.theme import Colour
 
 _OUTLINES = {
@@ -80,16 +80,16 @@ def _draw_anvil(sketch: Sketch) -> None:
 @lru_cache(maxsize=2)
 def logo(pixels: int) -> pygame.Surface:
     """Return the game's name as hot metal: pale at the top and orange at the foot, on a dark extrusion."""
-    face = setting.line("Mazesmith", pixels, theme.WHITE, bold=True).copy()
+    face = typesetting.line("Mazesmith", pixels, theme.WHITE, bold=True).copy()
     heights = np.linspace(0, 1, face.get_height())
     stops = (0.25, 0.5, 0.78)
     shades = ((255, 244, 170), (255, 192, 70), (255, 122, 48))
     gradient = [np.interp(heights, stops, channel) for channel in zip(*shades, strict=True)]
     pygame.surfarray.pixels3d(face)[...] = np.stack(gradient, axis=1)
 
-    picture = setting.halo("Mazesmith", pixels, (200, 70, 70), bold=True).copy()
+    picture = typesetting.halo("Mazesmith", pixels, (200, 70, 70), bold=True).copy()
     place = face.get_rect(center=picture.get_rect().center)
-    extrusion = setting.line("Mazesmith", pixels, (132, 36, 58), bold=True)
+    extrusion = typesetting.line("Mazesmith", pixels, (132, 36, 58), bold=True)
     for depth in range(pixels // 14, 0, -1):
         picture.blit(extrusion, place.move(depth // 3, depth))
     picture.blit(face, place)

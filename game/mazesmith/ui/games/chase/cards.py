@@ -16,8 +16,8 @@ from mazesmith.ui.draw.art.fruit import fruit
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.games.chase.hud import draw_fright_bar, draw_lives, score_label
 from mazesmith.ui.games.chase.looks import ghost_look
-from mazesmith.ui.saves.records import whole_seconds
 from mazesmith.ui.view import Stage
+from mazesmith.wording import format_whole_seconds
 
 CARD_WIDTH = 236
 CARD_TEXT_WIDTH = CARD_WIDTH - 24
@@ -146,7 +146,7 @@ class Cards:
         self._canvas.bar((x - 94, 338, 188, 8), 1 - left / self._game.pellet_total, self._line_colour)
 
     def _draw_time(self, x: float, seconds: int) -> None:
-        self._canvas.text(whole_seconds(seconds), (x, 440), 26, align="centre")
+        self._canvas.text(format_whole_seconds(seconds), (x, 440), 26, align="centre")
 
     def _draw_ghost(self, ghost: Ghost, x: float, frame: int) -> None:
         settings = self._stage.app.settings

@@ -21,7 +21,7 @@ from mazesmith.ui.draw.canvas import WIDTH, Canvas
 from mazesmith.ui.first_person import overlays
 from mazesmith.ui.first_person.atlas import SIDE
 from mazesmith.ui.first_person.rays import SIGHT, Floats
-from mazesmith.ui.first_person.renderer import Eye, Sprite, many, table
+from mazesmith.ui.first_person.renderer import Eye, Sprite, repeated_sprite, sprite_table
 from mazesmith.ui.first_person.scenery import Scenery
 from mazesmith.ui.first_person.textures import Picture, from_surface
 from mazesmith.ui.first_person.view import FirstPerson, Track, shorter_way
@@ -120,7 +120,7 @@ class ChaseFirstPerson(FirstPerson):
     def sprites(self, scenery: Scenery, eye: Eye) -> Floats:
         pellets = self._pellet_sprites(scenery, eye)
         others = [copy for each in self._cast_sprites(scenery) for copy in self._wrapped_copies(each, eye)]
-        upright = np.vstack([pellets, table(others)])
+        upright = np.vstack([pellets, sprite_table(others)])
         # Multiplying by this row turns a sprite into its faint reflection in the floor.
         mirror = Sprite(x=1, y=1, lift=-1, width=1, height=-1, picture=1, opacity=_REFLECTION_OPACITY)
         return np.vstack([upright * np.array(mirror, np.float32), upright])
@@ -156,7 +156,7 @@ class ChaseFirstPerson(FirstPerson):
         near = np.hypot(columns - eye.x, rows - eye.y) < _PELLET_RANGE
         rows, columns = rows[near], columns[near]
         small = Sprite(0, 0, lift=0.17, width=0.2, height=0.2, picture=scenery.art.sprites["pellet"])
-        pellets = many(columns + 0.5, rows + 0.5, small)
+        pellets = repeated_sprite(columns + 0.5, rows + 0.5, small)
         height, width = self._grid.shape
         power = self._grid[rows % height, columns % width] == POWER
         size = 0.66 + 0.07 * self.wave(0.6)

@@ -52,7 +52,7 @@ class ChaseHud(View):
         game = self.game
         top = canvas.bounds.top + 6
         y = top + BAR_HEIGHT / 2 - 4
-        bar = pygame.FRect(0, top, min(canvas.across + 24, 980 + 500 * canvas.growth), BAR_HEIGHT - 8)
+        bar = pygame.FRect(0, top, min(canvas.text_room + 24, 980 + 500 * canvas.growth), BAR_HEIGHT - 8)
         bar.centerx = WIDTH / 2
         canvas.panel(bar, alpha=215)
         x = bar.left + 20

@@ -8,7 +8,7 @@ import pygame
 from mazesmith.rules.chase.movers import Player
 from mazesmith.ui.draw import shapes, theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
-from mazesmith.ui.draw.lettering.setting import distance_to
+from mazesmith.ui.draw.lettering.typesetting import distance_to
 from mazesmith.ui.games.chase.first_person_steering import BACK, LEFTWARD, RIGHTWARD, FirstPersonSteering
 from mazesmith.ui.shell.controls import Controls
 

@@ -22,7 +22,7 @@ from mazesmith.ui.first_person import overlays
 from mazesmith.ui.first_person.atlas import SIDE
 from mazesmith.ui.first_person.rays import Floats
 from mazesmith.ui.first_person.relief import Relief
-from mazesmith.ui.first_person.renderer import Eye, Sprite, focal_length, many
+from mazesmith.ui.first_person.renderer import Eye, Sprite, focal_length, repeated_sprite
 from mazesmith.ui.first_person.scenery import Scenery
 from mazesmith.ui.first_person.textures import Picture, Textures, from_surface
 from mazesmith.ui.first_person.view import shorter_way
@@ -78,7 +78,7 @@ class ForgeFirstPerson(ChaseFirstPerson):
         if self.game.phase is not Phase.FORGING:
             self._wave = None
 
-    def dress(self, textures: Textures, colour_blind: bool) -> Scenery:
+    def make_scenery(self, textures: Textures, colour_blind: bool) -> Scenery:
         return ForgeScenery(self.game.mazes[-1], textures, colour_blind)
 
     def eye(self) -> Eye:
@@ -192,7 +192,7 @@ class ForgeFirstPerson(ChaseFirstPerson):
         y = down * self.game.level.height
         age = np.clip((wave.local_progress_at(x, y, self._progress) - 0.15) / 0.8, 0, 1)
         template = Sprite(0, 0, 0, 0, 0, scenery.art.sprites["pellet"], fogged=False)
-        embers = many(x + 3 * (drift - 0.5) * age, y + 3 * (size - 0.5) * age, template)
+        embers = repeated_sprite(x + 3 * (drift - 0.5) * age, y + 3 * (size - 0.5) * age, template)
         embers[:, overlays.LIFT] = 0.5 + (1.5 + 4 * leap) * age * (2 - age)
         embers[:, overlays.WIDTH] = embers[:, overlays.HEIGHT] = (0.2 + 0.35 * size) * (1 - age**2)
         return embers[(age > 0) & (age < 1)]

@@ -4,7 +4,7 @@ from mazesmith.rules.forge.game import CHAIN_TICKS, LAST_SECONDS, MOST_MULTIPLIE
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Box, Canvas
 from mazesmith.ui.games.forge import heat_style
-from mazesmith.ui.saves.records import whole_seconds
+from mazesmith.wording import format_whole_seconds
 
 _CHAIN_IN_DANGER = 0.4
 
@@ -12,7 +12,7 @@ _CHAIN_IN_DANGER = 0.4
 def time_left(game: Forge) -> tuple[str, theme.Colour]:
     """Return the clock's text and its colour."""
     seconds = game.seconds_left
-    return whole_seconds(seconds), theme.BAD if seconds <= LAST_SECONDS else theme.TEXT
+    return format_whole_seconds(seconds), theme.BAD if seconds <= LAST_SECONDS else theme.TEXT
 
 
 def multiplier_colour(multiplier: int) -> theme.Colour:

@@ -13,13 +13,13 @@ from mazesmith.rules.forge.halves import Side
 from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas, Point
-from mazesmith.ui.draw.page import HEADING, HINTS, part
+from mazesmith.ui.draw.page import HEADING, HINTS, pane
 from mazesmith.ui.games.forge import heat_style
 from mazesmith.ui.menus.menu import goes_back
-from mazesmith.ui.saves.records import whole_seconds
 from mazesmith.ui.shell.app import Scene
 from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.ui.view import Result, Stage
+from mazesmith.wording import format_whole_seconds
 
 _GRAPH = pygame.FRect(138, 156, 656, 236)
 _STRIP = pygame.FRect(72, 476, 736, 164)
@@ -34,7 +34,7 @@ _GRID_LINES = 4
 class ForgeResults(Scene):
     """Shows a Forge's graph and mazes. It steps through the mazes by itself until the player picks one."""
 
-    stack = (HEADING, part(50, 122, 830, 660), part(830, 122, 1230, 660), HINTS)
+    stack = (HEADING, pane(50, 122, 830, 660), pane(830, 122, 1230, 660), HINTS)
 
     def __init__(self, stage: Stage[Forge], _: Result, go_on: Callable[[], None]) -> None:
         super().__init__(stage.app)
@@ -133,7 +133,7 @@ class ForgeResults(Scene):
             canvas.text(f"{score:,}", (_GRAPH.left - 8, y), 14, theme.MUTED, "right", width=68)
         for seconds in range(0, GAME_TICKS // TICKS_PER_SECOND + 1, 60):
             at = _x_of(seconds * TICKS_PER_SECOND), _GRAPH.bottom + 19
-            canvas.text(whole_seconds(seconds), at, 14, theme.MUTED, "centre", width=52)
+            canvas.text(format_whole_seconds(seconds), at, 14, theme.MUTED, "centre", width=52)
 
     def _draw_score_line(self, canvas: Canvas) -> None:
         """Draw the score against time, with a cross wherever the player was caught."""
@@ -166,7 +166,7 @@ class ForgeResults(Scene):
             canvas.text(heat_style.NAMES[heat], (x - 8, 564), 19, colour, bold=True, width=86)
         words = "The opening maze"
         if maze.half:
-            when = whole_seconds(maze.ticks // TICKS_PER_SECOND)
+            when = format_whole_seconds(maze.ticks // TICKS_PER_SECOND)
             words = f"{maze.half.side.name.capitalize()} half forged at {when}"
         canvas.text(words, (_MAZE_X, 614), 19, align="centre", width=_MAZE.width)
 

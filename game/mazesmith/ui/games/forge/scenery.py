@@ -75,8 +75,8 @@ class ForgeScenery(Scenery):
             _HAZE * (1 - risen),
         )
 
-    def _dress(self) -> World:
-        return super()._dress()._replace(sky=self.art.furnace)
+    def _build_world(self) -> World:
+        return super()._build_world()._replace(sky=self.art.furnace)
 
     def _side_colours(self, maze: Forging) -> Values:
         """Return the colours of a maze's walls, indexed [side, rim or top, channel]."""

@@ -63,7 +63,7 @@ def bounding_region(places: list[Position]) -> pygame.Rect:
 def point_to_exit(canvas: Canvas, box: pygame.Rect, goal: Point) -> None:
     """Mark the exit's direction on the edge of the box, if its pixel `goal` lies outside."""
     if not box.collidepoint(goal):
-        markers.goal(canvas.surface, _edge_towards(box, goal), canvas.pixels(8))
+        markers.exit_star(canvas.surface, _edge_towards(box, goal), canvas.pixels(8))
 
 
 def point_to_doors(canvas: Canvas, box: pygame.Rect, placement: Placement, game: Run) -> None:
@@ -192,15 +192,19 @@ class Automap:
         """Draw the trail, the start and the exits, with the doors, keys and gems that have been seen."""
         game = self.game
         locks = game.locks
-        lock_marks.draw_some(picture, placement, game.level, filter(game.has_seen, locks.opened), shut=False)
+        lock_marks.draw_locks_at(
+            picture, placement, game.level, filter(game.has_seen, locks.opened), shut=False
+        )
         chart.draw_path(picture, placement, trail, theme.mix(TRAIL_COLOUR, theme.BACKGROUND, 0.35), 0.12)
         radius = max(picture.height / 110, placement.tile * 0.42)
         markers.start(picture, placement.centre(game.route[0]), radius)
         doors_and_keys = filter(game.has_seen, [*locks.shut, *locks.lying])
-        lock_marks.draw_some(picture, placement, game.level, doors_and_keys)
+        lock_marks.draw_locks_at(picture, placement, game.level, doors_and_keys)
         for place in game.checkpoints:
             if game.seen[place]:
                 markers.checkpoint(picture, placement.centre(place), radius * 1.2)
         tiles = self.chart.grid[region.top : region.bottom, region.left : region.right]
         for row, column in np.argwhere(tiles == EXIT).tolist():
-            markers.goal(picture, placement.centre((row + region.top, column + region.left)), radius * 1.2)
+            markers.exit_star(
+                picture, placement.centre((row + region.top, column + region.left)), radius * 1.2
+            )

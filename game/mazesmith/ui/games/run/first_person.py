@@ -18,7 +18,7 @@ from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import HEIGHT, WIDTH, Canvas
 from mazesmith.ui.first_person import view
 from mazesmith.ui.first_person.rays import Floats
-from mazesmith.ui.first_person.renderer import Eye, Sprite, table
+from mazesmith.ui.first_person.renderer import Eye, Sprite, sprite_table
 from mazesmith.ui.first_person.scenery import Scenery
 from mazesmith.ui.first_person.view import FirstPerson
 from mazesmith.ui.games.run import first_person_locks
@@ -101,7 +101,7 @@ class RunFirstPerson(FirstPerson):
         scenery.open_doors(self.game.locks.opened)
         if self._searched_tiles is not scenery.tiles:
             self._find_nearby(scenery, eye)
-        return table(
+        return sprite_table(
             [
                 *self._landmarks(scenery, eye),
                 *self._pickups(scenery),

@@ -21,7 +21,7 @@ from mazesmith.level.tiles import DOWN, LEFT, RIGHT, UP
 from mazesmith.ui.draw import theme
 from mazesmith.ui.first_person import textures
 from mazesmith.ui.first_person.atlas import SIDE
-from mazesmith.ui.first_person.scenery import beside
+from mazesmith.ui.first_person.scenery import neighbour_values
 from mazesmith.ui.maps.districts import COLOURS
 
 _UNSEEN_SHIFT = 4
@@ -41,8 +41,8 @@ _THICK_FOG = (62, 66, 116)
 
 def codes(walls: NDArray[np.bool_], seen: NDArray[np.bool_], kinds: NDArray[np.uint8]) -> NDArray[np.int64]:
     """Return each tile's code. That of an unseen tile is 0, and its neighbours' give nothing of it away."""
-    neighbour_seen = beside(np.pad(seen, 1, constant_values=True))[:, 1:-1, 1:-1]
-    neighbour_wall = beside(np.pad(walls, 1, constant_values=True))[:, 1:-1, 1:-1]
+    neighbour_seen = neighbour_values(np.pad(seen, 1, constant_values=True))[:, 1:-1, 1:-1]
+    neighbour_wall = neighbour_values(np.pad(walls, 1, constant_values=True))[:, 1:-1, 1:-1]
     edges = neighbour_seen & (neighbour_wall != walls)
     sides = np.packbits([*edges, *~neighbour_seen], axis=0, bitorder="little")[0]
     found: NDArray[np.int64] = seen * (sides + walls * _WALL + _SEEN + (kinds.astype(int) << _KIND_SHIFT))

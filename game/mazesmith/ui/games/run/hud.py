@@ -6,14 +6,13 @@ from mazesmith.rules.game import TICKS_PER_SECOND, Happening, Phase
 from mazesmith.rules.run.game import HINT_COST, Medal, Run
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Box, Canvas
-from mazesmith.ui.draw.lettering import setting
+from mazesmith.ui.draw.lettering import typesetting
 from mazesmith.ui.games.run import medals
 from mazesmith.ui.games.run.cached_panels import PANEL_ALPHA, CachedPanels
 from mazesmith.ui.games.run.key_ring import KeyRing, message_for
 from mazesmith.ui.maps import colour_tiles, markers
-from mazesmith.ui.saves.records import clock
 from mazesmith.ui.view import Stage, View
-from mazesmith.wording import counted
+from mazesmith.wording import counted, format_time
 
 _MIDDLE = WIDTH / 2
 _MESSAGE_TICKS = 110
@@ -33,7 +32,7 @@ def in_seconds(ticks: int) -> str:
 
 def whole_clock(ticks: int) -> str:
     """Return a time as the clock shows it, but without the tenths if they are 0."""
-    return clock(ticks / TICKS_PER_SECOND).removesuffix(".0")
+    return format_time(ticks / TICKS_PER_SECOND).removesuffix(".0")
 
 
 class RunHud(View):
@@ -178,11 +177,11 @@ class RunHud(View):
         top = canvas.bounds.top + 16
         # A character at a time, in fixed places, so that the figures do not jiggle.
         x = _MIDDLE - 88
-        text = clock(ticks / TICKS_PER_SECOND)
+        text = format_time(ticks / TICKS_PER_SECOND)
         size = 36 * min(1, 7 / len(text))
         for character in text:
             room = size * (0.62 if character.isdigit() else 0.28)
-            glyph = setting.line(character, canvas.pixels(size), colour, bold=True)
+            glyph = typesetting.line(character, canvas.pixels(size), colour, bold=True)
             canvas.sprite(glyph, (x + room / 2, top + 30))
             x += room
         canvas.bar((_MIDDLE - 88, top + 56, 230, 6), *self._bar())
@@ -194,7 +193,7 @@ class RunHud(View):
         stage = self.stage
         lines = self._heading()
         if stage.best is not None:
-            lines.append((f"Best {clock(stage.best)}", markers.RIVAL))
+            lines.append((f"Best {format_time(stage.best)}", markers.RIVAL))
         if total := game.checkpoint_total:
             lines.append((f"{total - len(game.checkpoints)} of {total}", theme.COOL))
         if not lines:
@@ -254,8 +253,8 @@ class RunHud(View):
         canvas.text(text, (_MIDDLE, 190), size, colour, "centre", bold=True)
 
     def _draw_caption(self, canvas: Canvas, text: str, y: float, colour: theme.Colour) -> None:
-        words = canvas.fit(text, canvas.across - 30 if canvas.narrow else 820, 60)
+        words = canvas.fit(text, canvas.text_room - 30 if canvas.narrow else 820, 60)
         box = pygame.FRect(0, 0, words.width + 36, words.height + 12)
         box.center = _MIDDLE, y
         canvas.panel(box, theme.BACKGROUND, edge=None, radius=20, alpha=PANEL_ALPHA)
-        canvas.write(words, (_MIDDLE, box.top + 6), colour, "centre")
+        canvas.draw_wrapped(words, (_MIDDLE, box.top + 6), colour, "centre")

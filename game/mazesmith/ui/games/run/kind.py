@@ -10,9 +10,9 @@ from mazesmith.ui.games.run.first_person import RunFirstPerson
 from mazesmith.ui.games.run.hud import RunHud
 from mazesmith.ui.games.run.overhead import RunOverhead
 from mazesmith.ui.games.run.results import RunResults
-from mazesmith.ui.saves.records import clock
 from mazesmith.ui.shell.sound import Soundtrack, Tune
 from mazesmith.ui.view import Result
+from mazesmith.wording import format_time
 
 RUN_TILE = spec.TitleTile("Run", "run", "Find the exit from inside, against the clock.", mode="run")
 
@@ -38,13 +38,13 @@ def _tune(game: Run) -> Tune | None:
 
 
 def _verdict(result: Result[Run]) -> spec.Verdict:
-    figures = [("TIME", clock(result.seconds)), ("STEPS", f"{len(result.path) - 1:,}")]
+    figures = [("TIME", format_time(result.seconds)), ("STEPS", f"{len(result.path) - 1:,}")]
     title = _ENDINGS.get(result.outcome, "Left early")
     return spec.Verdict(title, spec.OUTCOME_COLOURS[result.outcome], figures)
 
 
 def _summarise(title: str, replay: Replay) -> spec.ReplaySummary:
-    time = clock(replay.result.time_ticks / TICKS_PER_SECOND)
+    time = format_time(replay.result.time_ticks / TICKS_PER_SECOND)
     detail = _ENDINGS.get(replay.result.outcome or "", "Left")
     return spec.plain_summary(title, replay)._replace(figure=time, detail=detail)
 

@@ -18,7 +18,7 @@ from mazesmith.ui.games.run.automap import TRAIL_COLOUR, Automap, point_to_doors
 from mazesmith.ui.games.run.ground_painter import ROW_ALIGNMENT, GroundPainter
 from mazesmith.ui.games.run.runners import Runners
 from mazesmith.ui.maps import markers
-from mazesmith.ui.maps.camera import scrolled
+from mazesmith.ui.maps.camera import scroll_offset
 from mazesmith.ui.maps.chart import Placement
 from mazesmith.ui.view import Stage, View
 
@@ -73,8 +73,8 @@ class RunOverhead(View):
         room = canvas.rect((bounds.x + _SIDE_MARGIN, bounds.y + _TOP_MARGIN, width, height))
         fitting = min(room.width // level.width, room.height // level.height)
         tile = min(max(fitting, canvas.pixels(_SMALLEST_TILE)), canvas.pixels(_LARGEST_TILE))
-        left = room.left + scrolled(room.width, level.width * tile, eye.x * tile)
-        top = room.top + scrolled(room.height, level.height * tile, eye.y * tile)
+        left = room.left + scroll_offset(room.width, level.width * tile, eye.x * tile)
+        top = room.top + scroll_offset(room.height, level.height * tile, eye.y * tile)
         if level.width * tile <= room.width:
             left -= left % ROW_ALIGNMENT
         return Placement(left, top, tile)

@@ -11,16 +11,15 @@ from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.rules.run.game import HINT_COST, Medal, Run, checkpoint_bonus
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas, Point
-from mazesmith.ui.draw.page import HINTS, part
+from mazesmith.ui.draw.page import HINTS, pane
 from mazesmith.ui.games.run import automap, medals
 from mazesmith.ui.games.run.hud import RunHud, in_seconds, whole_clock
 from mazesmith.ui.maps import chart, lock_marks, markers
 from mazesmith.ui.menus.sharing import CodeButton
-from mazesmith.ui.saves.records import clock
 from mazesmith.ui.shell.app import Scene
 from mazesmith.ui.shell.controls import InputEvent
 from mazesmith.ui.view import Result, Stage
-from mazesmith.wording import counted
+from mazesmith.wording import counted, format_time
 
 _PANELS = (pygame.FRect(392, 48, 420, 596), pygame.FRect(828, 48, 420, 596))
 _WITHOUT_A_MEDAL = {"cleared": "Out at last", "lost": "Out of time", "quit": "Left early"}
@@ -35,8 +34,8 @@ class RunResults(Scene):
     gem_sign = RunHud.gem_sign
     hint_sign = RunHud.hint_sign
     stack = (
-        part(24, 40, 820, 652),
-        part(820, 40, 1256, 652),
+        pane(24, 40, 820, 652),
+        pane(820, 40, 1256, 652),
         HINTS,
     )
 
@@ -114,7 +113,7 @@ class RunResults(Scene):
         """Return the table's rows that come before the gems and the hints."""
         rows = [("Par", whole_clock(self.game.par_ticks))]
         if self._best is not None:
-            rows.append(("Best before" if self.is_record else "Best", clock(self._best)))
+            rows.append(("Best before" if self.is_record else "Best", format_time(self._best)))
         return rows
 
     def _draw_remark(self, canvas: Canvas, at: Point) -> None:
@@ -136,7 +135,7 @@ class RunResults(Scene):
         title = medal.capitalize() if medal else _WITHOUT_A_MEDAL[game.outcome or "quit"]
         colour = medals.METALS[medal] if medal else theme.MUTED
         canvas.text(title, (x, 268), 36, colour, "centre", bold=True, glow=True)
-        time = clock(game.time_ticks / TICKS_PER_SECOND)
+        time = format_time(game.time_ticks / TICKS_PER_SECOND)
         canvas.text(time, (x, 332), 60, align="centre", bold=True, width=300)
         if self.is_record:
             canvas.text("A new best time!", (x, 384), 22, theme.GOOD, "centre", bold=True)
@@ -169,5 +168,5 @@ class RunResults(Scene):
         if game.cleared:
             exits.add(game.route[-1])
         for place in exits:
-            markers.goal(picture, placement.centre(place), radius * 1.2)
+            markers.exit_star(picture, placement.centre(place), radius * 1.2)
         return picture

@@ -13,9 +13,9 @@ from mazesmith.ui.games.endless import endless
 from mazesmith.ui.games.run.kind import RUN, RUN_TILE
 from mazesmith.ui.games.timed_run.hud import TimedHud
 from mazesmith.ui.games.timed_run.results import TimedResults
-from mazesmith.ui.saves.records import clock
 from mazesmith.ui.shell.app import App
 from mazesmith.ui.view import Result
+from mazesmith.wording import format_time
 
 _ABOUT_THE_CLOCK = "Each maze adds time and so does each gem. What you save carries over to the next."
 _EFFECTS = {Happening.TIME_LOW: ("time-low",), Happening.TIME_UP: ("time-up",)}
@@ -29,8 +29,8 @@ def _draw_about_the_clock(canvas: Canvas, app: App, top: float) -> None:
 def _verdict(result: Result[TimedRun]) -> spec.Verdict:
     figures = [
         ("SCORE", f"{result.score:,}"),
-        ("TIME", clock(result.seconds)),
-        ("TIME LEFT", clock(result.game.time_left / TICKS_PER_SECOND)),
+        ("TIME", format_time(result.seconds)),
+        ("TIME LEFT", format_time(result.game.time_left / TICKS_PER_SECOND)),
     ]
     return RUN.verdict(result)._replace(figures=figures)
 

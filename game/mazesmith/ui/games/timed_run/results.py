@@ -6,7 +6,7 @@ from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas, Point
 from mazesmith.ui.games.run.results import RunResults
 from mazesmith.ui.games.timed_run.hud import TimedHud
-from mazesmith.ui.saves.records import clock
+from mazesmith.wording import format_time
 
 
 class TimedResults(RunResults):
@@ -17,7 +17,7 @@ class TimedResults(RunResults):
     hint_sign = TimedHud.hint_sign
 
     def _leading_figures(self) -> list[tuple[str, str]]:
-        time_left = clock(self.game.time_left / TICKS_PER_SECOND)
+        time_left = format_time(self.game.time_left / TICKS_PER_SECOND)
         return [("Score", f"{self.game.score:,}"), ("On the clock", time_left)]
 
     def _draw_remark(self, canvas: Canvas, at: Point) -> None:

@@ -41,8 +41,8 @@ def _draw_stakes(canvas: Canvas, box: pygame.FRect, maze: Delivery) -> None:
     )
     canvas.text(str(difficulty), (box.left + 202, y), 16, width=34)
     if maze.level.mode == "chase":
-        stakes = "" if maze.worth == 100 else f"×{maze.worth / 100:g} points"
-        colour = theme.ACCENT if maze.worth > 100 else theme.MUTED
+        stakes = "" if maze.score_percent == 100 else f"×{maze.score_percent / 100:g} points"
+        colour = theme.ACCENT if maze.score_percent > 100 else theme.MUTED
     else:
         seconds = 5 * round(run_ticks(difficulty) / TICKS_PER_SECOND / 5)
         stakes = f"about {seconds} s"

@@ -10,7 +10,7 @@ from mazesmith.supply.orders.captions import told_apart
 from mazesmith.supply.orders.order import Delivery, LevelOrder
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import WIDTH, Canvas
-from mazesmith.ui.draw.page import HINTS, middle, part
+from mazesmith.ui.draw.page import HINTS, middle_pane, pane
 from mazesmith.ui.games.registry import kind_of
 from mazesmith.ui.menus.menu import goes_back
 from mazesmith.ui.menus.sharing import CodeButton
@@ -45,11 +45,11 @@ class OfferScene(Scene):
     """
 
     stack = (
-        part(46, 16, 832, 250),
-        part(832, 16, 1232, 250),
-        middle(250, 292),
-        part(48, 292, 836, 670),
-        part(836, 292, 1232, 670),
+        pane(46, 16, 832, 250),
+        pane(832, 16, 1232, 250),
+        middle_pane(250, 292),
+        pane(48, 292, 836, 670),
+        pane(836, 292, 1232, 670),
         HINTS,
     )
 
@@ -192,7 +192,7 @@ class OfferScene(Scene):
             colour,
             "centre",
             bold=bool(self.stars),
-            width=canvas.across,
+            width=canvas.text_room,
         )
         number = 1 if result.outcome == "lost" else result.game.setup.number + 1
         for place in range(len(_CARDS)):

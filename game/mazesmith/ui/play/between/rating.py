@@ -6,7 +6,7 @@ import pygame
 
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
-from mazesmith.ui.draw.page import HINTS, part
+from mazesmith.ui.draw.page import HINTS, pane
 from mazesmith.ui.menus.menu import goes_back
 from mazesmith.ui.menus.sharing import CodeButton
 from mazesmith.ui.play.between.verdict import DEAF_TICKS, StarRow, draw_outcome, draw_played
@@ -26,8 +26,8 @@ class RatingScene(Scene):
     """
 
     stack = (
-        part(624, 80, 1200, 634),
-        part(80, 76, 620, 634),
+        pane(624, 80, 1200, 634),
+        pane(80, 76, 620, 634),
         HINTS,
     )
 

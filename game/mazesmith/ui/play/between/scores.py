@@ -10,7 +10,7 @@ from mazesmith.rules.game import DIFFICULTIES
 from mazesmith.supply.campaigns.endless import ENDLESS
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Canvas
-from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, part
+from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, pane
 from mazesmith.ui.games.registry import KINDS
 from mazesmith.ui.games.spec import Scoring
 from mazesmith.ui.menus.menu import MenuScene
@@ -29,8 +29,8 @@ class ScoresScene(MenuScene):
 
     stack = (
         HEADING,
-        part(66, 130, 862, 610),
-        part(866, 130, 1214, 610),
+        pane(66, 130, 862, 610),
+        pane(866, 130, 1214, 610),
         HELP_AND_HINTS,
     )
 

@@ -6,7 +6,8 @@ from mazesmith.level.level import Mode
 from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.rules.replay import Ending
 from mazesmith.supply.campaigns.daily_bot import ranking_key
-from mazesmith.ui.saves.records import DailyBest, PlayerRecord, clock
+from mazesmith.ui.saves.records import DailyBest, PlayerRecord
+from mazesmith.wording import format_time
 
 
 def add_try(record: PlayerRecord, played: DailyBest) -> None:
@@ -30,7 +31,7 @@ def beats(best: DailyBest, bot: Ending) -> bool:
 
 def score_or_time(mode: Mode, score: int, ticks: int) -> str:
     """Format the figure that decides a contest: a chase's score, or a run's time."""
-    return f"{score:,}" if mode == "chase" else clock(ticks / TICKS_PER_SECOND)
+    return f"{score:,}" if mode == "chase" else format_time(ticks / TICKS_PER_SECOND)
 
 
 def result_in_words(best: DailyBest, bot: Ending | None, streak: int) -> str:

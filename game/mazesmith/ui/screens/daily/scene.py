@@ -12,7 +12,7 @@ from mazesmith.processes.remote import Remote
 from mazesmith.supply.campaigns import daily
 from mazesmith.supply.campaigns.daily_bot import DailyBot
 from mazesmith.ui.draw.canvas import Canvas
-from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, part
+from mazesmith.ui.draw.page import HEADING, HELP_AND_HINTS, pane
 from mazesmith.ui.menus.menu import MenuScene
 from mazesmith.ui.menus.tile_menu import PlainTile, TileMenu
 from mazesmith.ui.menus.widgets import Button
@@ -35,8 +35,8 @@ class DailyScene(MenuScene):
 
     stack = (
         HEADING,
-        part(48, 122, 730, 610),
-        part(730, 122, 1232, 610),
+        pane(48, 122, 730, 610),
+        pane(730, 122, 1232, 610),
         HELP_AND_HINTS,
     )
     moves = "↑↓←→"
