@@ -59,7 +59,7 @@ def test_a_trail_is_one_line_of_about_the_length_asked_and_leaves_the_other_half
 def test_each_half_is_ordered_at_every_heat_from_the_one_that_it_will_replace():
     smith = smith_for(3)
     play(smith.game, 2)
-    wanted, level = smith._ahead.wanted, smith.game.level
+    wanted, level = smith._prefetcher.wanted, smith.game.level
     for side in Side:
         own = [order for order in wanted if order.seed % 2 == side]
         assert sorted(order.heat for order in own) == list(HEATS)

@@ -65,7 +65,7 @@ def test_a_code_can_be_typed(title):
 
 def test_what_cannot_be_played_says_why_and_offers_no_play(title, monkeypatch):
     said = []
-    monkeypatch.setattr(CodeScene, "say", lambda _, canvas, words, colour: said.append(words))
+    monkeypatch.setattr(CodeScene, "draw_message", lambda _, canvas, words, colour: said.append(words))
     title.choose("Maze code")
     for text, cause in (("hello", "no maze code"), (code.encode(SEALED), "row 2, column 2")):
         clipboard.copy(text)
