@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from synth import RATE, Instrument, Wave, bass, bell, drums, echo, lead, pad, phrase, pluck
 
-from mazesmith.ui.shell.sound import FORGE_TEMPOS
+from mazesmith.ui.games.forge import kind as forge
 
 _CHORDS = {
     "Am": "A2 E3 A3 C4 E4 A4", "Bb": "Bb2 F3 Bb3 D4 F4 Bb4", "Bm": "B2 F#3 B3 D4 F#4 B4",
@@ -115,8 +115,8 @@ _FORGE_BUILDS = (
 """What changes at each pace. The rest is kept from the pace before."""
 
 _tune = _SLOWEST_FORGE
-for (_name, _tempo), _changes in zip(FORGE_TEMPOS.items(), _FORGE_BUILDS, strict=True):
-    TUNES[_name] = _tune = _tune._replace(tempo=_tempo, **_changes)
+for _step, _changes in zip(forge.TUNES, _FORGE_BUILDS, strict=True):
+    TUNES[_step.name] = _tune = _tune._replace(tempo=_step.tempo, **_changes)
 
 
 def render(tune: Tune) -> Wave:
