@@ -17,6 +17,7 @@ from mazesmith.generator.breeding.interactive import Finalist
 from mazesmith.ratings.store import Store
 from mazesmith.rules.bots import bot_for
 from mazesmith.rules.bots.skills import NOVICE
+from mazesmith.rules.game import Setup
 from mazesmith.supply.playtests.playtest import Playtest
 from mazesmith.ui.lab.finals import FinalsScene
 from mazesmith.ui.play.scene import PlayScene
@@ -79,7 +80,9 @@ class Monkey:
     def work(self, events):
         """Sitting after sitting, on one data folder."""
         while self.events < events:
-            first = self.dice.choice([TitleScene] * 8 + [self._playtest, self._finals, self._forge])
+            first = self.dice.choice(
+                [TitleScene] * 8 + [self._playtest, self._finals, self._forge, self._timed_run]
+            )
             # A study's "Show me the file" must not open other programs.
             with patch("typer.launch", return_value=0), Driver(first) as self.driver:
                 self._sit(min(events, self.events + _EVENTS_A_SITTING))
@@ -101,6 +104,11 @@ class Monkey:
         """From the title, its maze is ready before it can be drawn waiting."""
         app.push(TitleScene(app))
         return forge_session(app)
+
+    def _timed_run(self, app):
+        """Random keys would leave a real one before it ended."""
+        app.push(TitleScene(app))
+        return PlayScene(app, DASH, lambda _: None, first_person=False, setup=Setup(time_left=60))
 
     def _sit(self, until):
         app, drawn = self.driver.app, None
