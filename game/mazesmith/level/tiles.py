@@ -3,7 +3,7 @@
 The constants below the table are derived from it. A level's rows hold tiles as characters, so a set of
 tiles is a string: `level.find(PELLET_TILES)`, or `character in OPAQUE`. A numpy grid holds each tile as
 its *code*, the byte value of its character. `WALL` and the like are codes, and the tuples named `*_CODES`
-serve both in `np.isin` and in kernels, as `tile in IMPASSABLE_CODES`.
+serve both in `is_one_of` and in kernels, as `tile in IMPASSABLE_CODES`.
 
 Two places do not read the table, on purpose. `Level.neighbours` states the rule of movement again, so
 that the flood fill is an independent check, and `formats/codes/` must never change what it computes.
@@ -152,6 +152,14 @@ def grid_of(rows: Sequence[str]) -> Grid:
     import numpy as np
 
     return np.frombuffer(bytearray("".join(rows), "ascii"), np.uint8).reshape(len(rows), -1)
+
+
+def is_one_of(grid: Grid, codes: Sequence[int]) -> BoolGrid:
+    """Return where a grid holds any of a few codes. This is many times as fast as `np.isin`."""
+    found: BoolGrid = grid == codes[0]
+    for code in codes[1:]:
+        found |= grid == code
+    return found
 
 
 def place_name(position: Position) -> str:

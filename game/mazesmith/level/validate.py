@@ -6,8 +6,9 @@ generator or a kernel cannot let a level through. Only `flood` needs more than t
 """
 
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import islice
 from typing import TypeAlias
 
 from mazesmith.errors import MazesmithError
@@ -55,12 +56,12 @@ def flood(level: Level, start: Position, keys: str = "") -> BoolGrid:
     return grid_of([row.decode("ascii") for row in flood_fill(level, start, keys)]).view(bool)
 
 
-def keys_in(level: Level, reached: Reached | BoolGrid) -> str:
+def keys_in(level: Level, reached: Reached) -> str:
     """Return the kinds of key that lie on reached tiles."""
     return "".join(key for key in level.keys if _any_reached(level.find(key), reached))
 
 
-def _any_reached(places: Sequence[Position], reached: Reached | BoolGrid) -> bool:
+def _any_reached(places: Sequence[Position], reached: Reached) -> bool:
     return any(reached[y][x] for y, x in places)
 
 
@@ -140,12 +141,13 @@ def _chase_problems(level: Level, start: Position) -> list[str]:
         first = place_name(level.find(LOCK_TILES)[0])
         return [f"a chase cannot have keys or their doors, as at {first}: remove them, or add an exit 'E'"]
     reached = flood_fill(level, start)
-    cut_off = [
+    # A vast level may have millions, so they are not kept.
+    cut_off = (
         (y, x)
         for y, row in enumerate(level.rows)
         for x, tile in enumerate(row)
         if tile in PELLET_TILES and not reached[y][x]
-    ]
+    )
     return _unreachable("pellet", cut_off)
 
 
@@ -159,11 +161,12 @@ def _run_problems(level: Level, start: Position) -> list[str]:
     return key_faults(level) + _unreachable("exit", exits)
 
 
-def _unreachable(goal: str, places: list[Position]) -> list[str]:
+def _unreachable(goal: str, places: Iterable[Position]) -> list[str]:
+    rest = iter(places)
     found = [
         f"the {goal} at {place_name(place)} cannot be reached from the start: open a way to it"
-        for place in places[:_PLACES_LISTED]
+        for place in islice(rest, _PLACES_LISTED)
     ]
-    if len(places) > _PLACES_LISTED:
-        found.append(f"{counted(len(places) - _PLACES_LISTED, f'more {goal}')} cannot be reached")
+    if more := sum(1 for _ in rest):
+        found.append(f"{counted(more, f'more {goal}')} cannot be reached")
     return found

@@ -42,7 +42,18 @@ from mazesmith.jit import kernel
 from mazesmith.level.graph import link_tiles, sweep
 from mazesmith.level.level import Level
 from mazesmith.level.measures import CHECKPOINTS, Workspace, measure_grid, selection, workspace
-from mazesmith.level.tiles import CHECKPOINT, EXIT, FLOOR, FREE, PELLET_CODES, START, WALL, Grid, rows_of
+from mazesmith.level.tiles import (
+    CHECKPOINT,
+    EXIT,
+    FLOOR,
+    FREE,
+    PELLET_CODES,
+    START,
+    WALL,
+    Grid,
+    is_one_of,
+    rows_of,
+)
 
 _CHECKPOINT_MEASURES = {"checkpoints", "reconvergence", "isolated-reconvergence"}
 
@@ -203,7 +214,7 @@ class Judge:
         distance = self._work.distance
         order = self._work.order
         flat = tiles.ravel()
-        goals = np.flatnonzero(np.isin(flat, PELLET_CODES) if self._chase else flat == EXIT)
+        goals = np.flatnonzero(is_one_of(flat, PELLET_CODES) if self._chase else flat == EXIT)
         if START not in flat or not len(goals):
             return False
         start = int(np.argmax(flat == START))

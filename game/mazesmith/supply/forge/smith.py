@@ -1,8 +1,7 @@
 """Breeding the Forge's halves ahead of play, at every heat, so that the one that is due is ready."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from mazesmith.generator.kinds.blocks.halves import Ancestor
 from mazesmith.jit import interpreted
 from mazesmith.level.level import Level
 from mazesmith.rules.dice import Dice
@@ -12,6 +11,9 @@ from mazesmith.rules.game import Setup
 from mazesmith.supply.forge.trails import with_trail
 from mazesmith.supply.orders.order import Delivery, LevelOrder
 from mazesmith.supply.orders.prefetching import LevelPrefetcher
+
+if TYPE_CHECKING:
+    from mazesmith.generator.kinds.blocks.halves import Ancestor
 
 _GENERATOR = "blocks"
 
@@ -36,11 +38,18 @@ RECIPES = dict(
 )
 
 
+def _ancestor(level: Level) -> "Ancestor":
+    # Imported here because it brings a generator with it, which the title screen does without.
+    from mazesmith.generator.kinds.blocks.halves import Ancestor
+
+    return Ancestor(level)
+
+
 def breed_half(order: LevelOrder) -> Delivery:
     """Breed an ordinary mirrored maze, as a child of the order's `after` at its `heat`."""
     assert order.after
     with interpreted():
-        return Delivery(Ancestor(order.after).child(RECIPES[order.heat].loops, order.seed))
+        return Delivery(_ancestor(order.after).child(RECIPES[order.heat].loops, order.seed))
 
 
 class Smith:
@@ -51,7 +60,7 @@ class Smith:
 
     def __init__(self, ancestor: Level, setup: Setup, prefetcher: LevelPrefetcher) -> None:
         with interpreted():
-            maze = Ancestor(ancestor).redrawn()
+            maze = _ancestor(ancestor).redrawn()
         self._prefetcher = prefetcher
         self._seed = setup.seed
         self._dice = Dice(~setup.seed)

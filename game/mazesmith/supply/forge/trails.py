@@ -1,10 +1,8 @@
 """The pellets of a half: one unbranched trail in from the middle and back, so that a chain can be kept."""
 
-import numpy as np
-
 from mazesmith.level.level import Level
 from mazesmith.level.routes import NOWHERE, Links, spread
-from mazesmith.level.tiles import FLOOR, PELLET, PELLET_CODES, POWER, rows_of
+from mazesmith.level.tiles import FLOOR, PELLET, PELLET_CODES, POWER, is_one_of, rows_of
 from mazesmith.rules.dice import Dice
 from mazesmith.rules.forge.halves import Side
 
@@ -29,7 +27,7 @@ def with_trail(level: Level, side: Side, length: int, powers: int, dice: Dice) -
     walks = (_walk(links, dice.pick(crossings), columns, middle, length, dice) for _ in range(_WALKS))
     trail = [tile for tile in min(walks, key=miss) if links.tiles[tile] in (FLOOR, *PELLET_CODES)]
     half = grid[:, columns.start : columns.stop]
-    half[np.isin(half, PELLET_CODES)] = FLOOR
+    half[is_one_of(half, PELLET_CODES)] = FLOOR
     grid.flat[trail] = PELLET
     grid.flat[[trail[len(trail) * (2 * index + 1) // (2 * powers)] for index in range(powers)]] = POWER
     return Level(rows_of(grid), mode="chase")

@@ -22,7 +22,7 @@ from mazesmith.level.tiles import (
     PELLET_TILES,
     Position,
 )
-from mazesmith.level.validate import flood, keys_in, problems
+from mazesmith.level.validate import flood_fill, keys_in, problems
 
 _MARKS = "PEC"
 """The start, the exit and a checkpoint."""
@@ -42,7 +42,7 @@ class Sheet:
         """Steps from the start to each tile within reach, nearest first."""
         level = self.level
         starts = level.find("P")[:1]
-        keys = keys_in(level, flood(level, starts[0])) if starts and level.keys else ""
+        keys = keys_in(level, flood_fill(level, starts[0])) if starts and level.keys else ""
         links = Links(level, keys=keys)
         steps = unreached(links)
         return {links.position(tile): steps[tile] for tile in spread(links, map(links.tile, starts), steps)}

@@ -3,6 +3,7 @@
 import math
 from typing import Protocol
 
+from mazesmith.level.tiles import DOWN, LEFT, RIGHT, UP
 from mazesmith.rules.game import TICKS_PER_SECOND
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.first_person.rays import Floats
@@ -16,6 +17,7 @@ from mazesmith.ui.view import Stage, View
 
 RADIANS_A_PIXEL = 0.0025
 
+_CLOCKWISE = (RIGHT, DOWN, LEFT, UP)
 _MOST_PIXELS_OF_RELIEF = 1_100_000
 """A frame with relief is drawn no larger, since relief is painted by columns and so is slow."""
 
@@ -29,6 +31,11 @@ class Placed(Protocol):
     def y(self) -> float: ...
     @property
     def angle(self) -> float: ...
+
+
+def nearest_direction(angle: float) -> int:
+    """Return the direction that is nearest to an angle, in radians clockwise from the right."""
+    return _CLOCKWISE[round(angle / (math.pi / 2)) % 4]
 
 
 def shorter_way(angle: float) -> float:

@@ -8,7 +8,7 @@ import pygame
 from numpy.typing import NDArray
 
 from mazesmith.level.level import Level
-from mazesmith.level.tiles import IMPASSABLE_CODES
+from mazesmith.level.tiles import IMPASSABLE_CODES, is_one_of
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import Point
 from mazesmith.ui.draw.theme import Colour
@@ -87,8 +87,7 @@ class Chart:
         """
         region = region.clip(self.whole)
         part = np.s_[region.top : region.bottom, region.left : region.right]
-        # Comparing with each code is many times as fast as np.isin.
-        walls = np.logical_or.reduce([self.grid[part] == code for code in IMPASSABLE_CODES])
+        walls = is_one_of(self.grid[part], IMPASSABLE_CODES)
         rows = np.arange(region.top, region.bottom)
         columns = np.arange(region.left, region.right)
         kinds = self.districts.kinds(rows, columns)

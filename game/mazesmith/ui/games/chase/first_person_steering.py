@@ -9,18 +9,14 @@ the first of these that applies:
 4. Otherwise the player goes straight on.
 """
 
-import math
-
 from mazesmith.level.routes import opposite
-from mazesmith.level.tiles import DOWN, LEFT, RIGHT, UP
 from mazesmith.rules.chase.movers import Player
 from mazesmith.rules.game import NO_DIRECTION
-from mazesmith.ui.first_person.view import shorter_way
+from mazesmith.ui.first_person.view import nearest_direction, shorter_way
 
 NO_TURN, LEFTWARD, BACK, RIGHTWARD = range(4)
 """Turns, as the anticlockwise quarter turns to add to a direction."""
 
-_CLOCKWISE = (RIGHT, DOWN, LEFT, UP)
 # A turning is harder to judge from inside, so a tap keeps for longer than the rules alone would keep it.
 _TAP_TICKS = 8
 _BEND_GRACE_TICKS = 10
@@ -98,7 +94,7 @@ class FirstPersonSteering:
         if self._wanted_ticks:
             return self._wanted
         if self._look_ticks:
-            return _CLOCKWISE[round(self.angle / (math.pi / 2)) % 4]
+            return nearest_direction(self.angle)
         return self.player.direction
 
     def _follow_bend(self, desired: int) -> int:

@@ -9,7 +9,7 @@ import numpy as np
 import pygame
 from numpy.typing import NDArray
 
-from mazesmith.level.tiles import IMPASSABLE_CODES
+from mazesmith.level.tiles import IMPASSABLE_CODES, is_one_of
 from mazesmith.ui.games.run import ground
 from mazesmith.ui.maps.chart import UNKNOWN, Chart, Placement
 
@@ -24,7 +24,7 @@ class GroundPainter:
     def __init__(self, chart: Chart, seen: NDArray[np.bool_]) -> None:
         self._chart = chart
         self._seen = seen
-        self._walls = np.isin(chart.grid, IMPASSABLE_CODES)
+        self._walls = is_one_of(chart.grid, IMPASSABLE_CODES)
         border = np.ones(seen.shape, np.bool_)
         border[1:-1, 1:-1] = False
         # The outer wall shows from the start, to give the maze a shape, unless that would give away gaps.

@@ -1,18 +1,16 @@
 """The run from above. It scrolls, and fog hides what the runner has not seen."""
 
-import math
-
 import numpy as np
 import pygame
 
-from mazesmith.level.tiles import CHECKPOINT, DOWN, EXIT, IMPASSABLE_CODES, LEFT, RIGHT, UP
+from mazesmith.level.tiles import CHECKPOINT, EXIT, IMPASSABLE_CODES, is_one_of
 from mazesmith.rules.game import FULL_TILT, Command
 from mazesmith.rules.run.game import Run
 from mazesmith.ui.draw import shapes, theme
 from mazesmith.ui.draw.art import cast
 from mazesmith.ui.draw.canvas import Canvas
 from mazesmith.ui.first_person.renderer import Eye
-from mazesmith.ui.first_person.view import UnspentInput
+from mazesmith.ui.first_person.view import UnspentInput, nearest_direction
 from mazesmith.ui.games.run import ground, overhead_locks
 from mazesmith.ui.games.run.automap import TRAIL_COLOUR, Automap, point_to_doors, point_to_exit
 from mazesmith.ui.games.run.ground_painter import ROW_ALIGNMENT, GroundPainter
@@ -29,7 +27,6 @@ _TOP_MARGIN = 104
 _BOTTOM_MARGIN = 84
 _SIDE_MARGIN = 30
 _TRAIL_SHOWN = 600
-_CLOCKWISE = (RIGHT, DOWN, LEFT, UP)
 
 
 class RunOverhead(View):
@@ -106,7 +103,7 @@ class RunOverhead(View):
         if chart.level.colours:
             wider = region.inflate(2, 2).clip(chart.whole)
             part = np.s_[wider.top : wider.bottom, wider.left : wider.right]
-            shown = np.asarray(self.game.seen)[part] & ~np.isin(chart.grid[part], IMPASSABLE_CODES)
+            shown = np.asarray(self.game.seen)[part] & ~is_one_of(chart.grid[part], IMPASSABLE_CODES)
             chart.draw_colours(surface, placement, wider, shown, self.stage.app.settings.colour_blind)
 
     def _draw_things(self, surface: pygame.Surface, placement: Placement, region: pygame.Rect) -> None:
@@ -135,7 +132,7 @@ class RunOverhead(View):
     def _draw_runner(self, surface: pygame.Surface, placement: Placement, eye: Eye) -> None:
         player = self.game.player
         tile = int(placement.tile)
-        direction = _CLOCKWISE[round(eye.angle / (math.pi / 2)) % 4]
+        direction = nearest_direction(eye.angle)
         frame = int(player.travelled * 5) if player.moving else 0
         at = placement.pixel(eye.x, eye.y)
         markers.stamp(surface, shapes.glow(round(tile * 0.8), theme.BLACK, 1.0), at)
