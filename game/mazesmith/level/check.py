@@ -8,8 +8,6 @@ from mazesmith.level.measures import measure
 from mazesmith.level.report import Report
 from mazesmith.level.validate import problems
 
-__all__ = ["Report", "prepare_to_measure", "report"]
-
 _MIN_TILES_TO_COMPILE = 30_000
 
 

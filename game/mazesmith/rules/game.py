@@ -9,6 +9,7 @@ from typing import Any, ClassVar, Literal, NamedTuple, Self, TypeAlias
 from mazesmith.errors import UsageError, unknown
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import Position
+from mazesmith.rules.typed_json import stored_key
 
 RULES_VERSION = 3
 """The rules that new games follow. Any change to how commands play out needs a new number: see `follows`."""
@@ -93,7 +94,7 @@ class Setup:
         for each in fields(self):
             value = getattr(self, each.name)
             if "since" not in each.metadata or value != each.default:
-                stored[each.metadata.get("key", each.name)] = list(value) if type(value) is tuple else value
+                stored[stored_key(each)] = list(value) if type(value) is tuple else value
         return stored
 
 

@@ -122,7 +122,7 @@ class Replay:
         level = level_from_json(document.get("level"))
         setup = convert(document.get("setup"), Setup, "setup")
         result = convert(document.get("result"), Ending, "result")
-        command_runs = _command_runs(document.get("commands"), result.ticks)
+        command_runs = _command_runs(convert(document.get("commands"), list, "commands"), result.ticks)
         if "kind" in document:
             kind = kind_named(convert(document["kind"], str, "kind"))
         else:
@@ -177,10 +177,8 @@ def _row(ticks: int, command: Command) -> list[int]:
     return [ticks, *numbers]
 
 
-def _command_runs(rows: Any, total_ticks: int) -> tuple[tuple[int, Command], ...]:
+def _command_runs(rows: list[Any], total_ticks: int) -> tuple[tuple[int, Command], ...]:
     """Read the stored runs of commands, and check that they last for the whole game."""
-    if not isinstance(rows, list):
-        raise MazesmithError("commands must be a list.")
     for index, row in enumerate(rows):
         fits = isinstance(row, list) and 1 <= len(row) <= 1 + len(IDLE)
         if not (fits and all(type(number) is int and abs(number) <= _LARGEST_NUMBER for number in row)):

@@ -3,7 +3,7 @@
 The rest of the package uses msgspec for this, which a browser's Python lacks.
 """
 
-from dataclasses import MISSING, fields, is_dataclass
+from dataclasses import MISSING, Field, fields, is_dataclass
 from enum import IntEnum
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
@@ -16,8 +16,8 @@ _NAMES = {int: "a whole number", bool: "true or false", str: "text", list: "a li
 def convert(value: Any, wanted: Any, path: str) -> Any:
     """Return a JSON value as the `wanted` type, or raise an error that names its `path` in the document.
 
-    The type is built from int, bool, str, IntEnum, Literal, `X | None`, tuples and dataclasses. A dataclass's
-    field is read from the key in its metadata, or else from its own name. Other keys are ignored.
+    The type is built from int, bool, str, list, IntEnum, Literal, `X | None`, tuples and dataclasses.
+    A dataclass's field is read from its `stored_key`. Other keys are ignored.
     """
     origin = get_origin(wanted)
     arguments = get_args(wanted)
@@ -33,6 +33,11 @@ def convert(value: Any, wanted: Any, path: str) -> Any:
     if issubclass(wanted, IntEnum):
         return wanted(_one_of(_of_type(value, int, path), tuple(map(int, wanted)), path))
     return _of_type(value, wanted, path)
+
+
+def stored_key(field: Field[Any]) -> str:
+    """Return a dataclass field's key in stored files: the `key` in its metadata, or else its own name."""
+    return str(field.metadata.get("key", field.name))
 
 
 def _of_type(value: Any, wanted: type, path: str) -> Any:
@@ -60,7 +65,7 @@ def _dataclass(document: dict[str, Any], wanted: Any, path: str) -> Any:
     types = get_type_hints(wanted)
     values = {}
     for field in fields(wanted):
-        key = field.metadata.get("key", field.name)
+        key = stored_key(field)
         if key in document:
             values[field.name] = convert(document[key], types[field.name], f"{path}.{key}")
         elif field.default is MISSING:

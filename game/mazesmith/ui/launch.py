@@ -15,7 +15,7 @@ from mazesmith.level.level import Mode
 from mazesmith.rules.replay import Replay
 from mazesmith.supply.campaigns.packs import PackCampaign
 from mazesmith.supply.playtests.playtest import Playtest
-from mazesmith.ui.draw.art.cast import heroine
+from mazesmith.ui.draw.art.cast import FACING_PLAYER, heroine
 from mazesmith.ui.games.endless import endless
 from mazesmith.ui.games.forge.kind import forge_campaign
 from mazesmith.ui.menus.menu import Notice
@@ -48,7 +48,7 @@ def run(
     try:
         sys.setswitchinterval(_SWITCH_INTERVAL)
         with suppress(KeyboardInterrupt):
-            app.window.set_icon(heroine(64, direction=-1, frame=0))
+            app.window.set_icon(heroine(64, FACING_PLAYER, frame=0))
             app.push(make_scene(app))
             _run_through_errors(app, home)
     finally:

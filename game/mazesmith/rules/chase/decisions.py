@@ -15,7 +15,8 @@ from mazesmith.level.tiles import COLUMN_STEP, ROW_STEP
 from mazesmith.rules.chase.tuning import HURRY_SPEED
 
 CHASER, AMBUSHER, FLANKER, SHY = range(4)
-TOP_RIGHT, TOP_LEFT, BOTTOM_RIGHT, BOTTOM_LEFT = range(4)
+CORNERS = 4
+TOP_RIGHT, TOP_LEFT, BOTTOM_RIGHT, BOTTOM_LEFT = range(CORNERS)
 
 LAPS_ALLOWED = 3
 """A ghost that passes one junction more often than this, and has not arrived, turns at random there."""

@@ -6,6 +6,7 @@ from itertools import accumulate
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import PELLET_TILES, Position
 from mazesmith.rules.chase import tuning
+from mazesmith.rules.chase.decisions import CORNERS
 from mazesmith.rules.chase.fruit import Fruit, wandering_fruit
 from mazesmith.rules.chase.ghosts import Ghost, GhostKind, GhostState
 from mazesmith.rules.chase.layout import Layout
@@ -15,8 +16,6 @@ from mazesmith.rules.game import NO_DIRECTION, RULES_VERSION, Command, Event, Ga
 
 TURN_MEMORY = 18
 """Ticks for which a turn that was let go of is still taken."""
-
-_CORNERS = 4
 
 
 def pellets_of(level: Level) -> dict[Position, bool]:
@@ -162,7 +161,7 @@ class Chase(Game):
         """Give the chaser and the ambusher a random corner to scatter to."""
         for ghost in self.ghosts:
             if ghost.kind in (GhostKind.CHASER, GhostKind.AMBUSHER):
-                ghost.corner = self.dice.below(_CORNERS)
+                ghost.corner = self.dice.below(CORNERS)
 
     def _move_player(self, direction: int) -> None:
         """Take the buffered turn if it is open, move, and eat any pellet on the new tile."""

@@ -214,7 +214,7 @@ class Forge(Chase):
             points *= multiplier
         self._announce(what, points, at)
         self.score += points
-        self.chain = self.chain + pellet
+        self.chain += pellet
         self.chain_ticks = CHAIN_TICKS
         self.longest_chain = max(self.longest_chain, self.chain)
         if self.chain_multiplier > multiplier:

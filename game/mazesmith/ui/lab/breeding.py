@@ -8,7 +8,7 @@ import pygame
 from mazesmith.generator.breeding import GENERATIONS, SHOWN
 from mazesmith.jit import interpreted
 from mazesmith.level.level import Level
-from mazesmith.ratings.play import Play
+from mazesmith.ratings.play import SCALE, Play
 from mazesmith.supply.lab.by_eye import ByEye
 from mazesmith.ui.draw import theme
 from mazesmith.ui.draw.canvas import STAR_PITCH, Canvas, Point
@@ -22,7 +22,7 @@ from mazesmith.ui.shell.app import App, Scene
 from mazesmith.ui.shell.controls import InputEvent
 
 _COLUMNS = 3
-_MOST_STARS = 5
+_MOST_STARS = SCALE[-1]
 _STAR_SIZE = 25
 _ENLARGED = pygame.FRect(724, 96, 532, 490)
 _BREED = pygame.FRect(904, 600, 352, 54)

@@ -143,7 +143,7 @@ class Session(Scene):
     def _play(self, loaded: loading.LoadedLevel) -> None:
         """Open the play scene on a level that has been loaded."""
         game = loaded.game
-        self._kind = kind = kind_of(game)
+        kind = kind_of(game)
         self._delivery = loaded.delivery
         best = keeping.best_time(self.app, game.level)
         speed = min(self._tally.speed, round(100 * self.app.settings.game_speed))
@@ -173,7 +173,7 @@ class Session(Scene):
 
     def _keep(self, result: Result) -> None:
         """Store what a level leaves behind, the moment that it ends."""
-        kind = self._kind
+        kind = self._scene.kind
         if not kind.rates_final_maze:
             self._kept = keeping.KeptPlay(self.app, result, self._delivery.measures)
         if kind.keep_best:
@@ -197,7 +197,7 @@ class Session(Scene):
     def _ask_for_stars(self, result: Result) -> None:
         """Open the offer or the rating screen, if the level is one to rate, and otherwise go on."""
         scene = self._scene
-        kind = self._kind
+        kind = scene.kind
         self._first_person[result.level.mode] = scene.stage.first_person
         seen_enough = result.outcome != "quit" or scene.ticks_played >= _LEAST_TICKS_TO_RATE
         offer_fits = not scene.walked_out and (kind.offers_after_loss or result.outcome != "lost")
@@ -220,7 +220,7 @@ class Session(Scene):
                 self._kept.rate(stars)
             self._go_on(result)
 
-        medals = self._kind.pack_medals if self._pack else None
+        medals = self._scene.kind.pack_medals if self._pack else None
         draw_medals = partial(medals.draw_with_stars, result.game) if medals else None
         self.app.push(RatingScene(self.app, result, answered, self._delivery.why, draw_medals))
 
@@ -237,7 +237,7 @@ class Session(Scene):
                 keeping.KeptPlay(self.app, final, None).rate(stars)
             self._go_on(result)
 
-        note = self._kind.final_maze_note if self.app.settings.taste else ""
+        note = self._scene.kind.final_maze_note if self.app.settings.taste else ""
         self.app.push(RatingScene(self.app, final, answered, note))
 
     def _after_offer(self, result: Result, order: LevelOrder, back: bool) -> None:
@@ -245,7 +245,7 @@ class Session(Scene):
             self._next_opening = order
         else:
             self.campaign.choose(self._setup.number + 1, order)
-        if self._kind.pauses_between_levels and result.outcome != "lost" and not back:
+        if self._scene.kind.pauses_between_levels and result.outcome != "lost" and not back:
             # Choosing a maze has answered the question of what comes next.
             self._load(result.game.next_setup())
         else:
@@ -254,7 +254,7 @@ class Session(Scene):
     def _go_on(self, result: Result) -> None:
         if self._scene.walked_out:
             self.app.pop()
-        elif self._kind.pauses_between_levels and result.outcome != "lost":
+        elif self._scene.kind.pauses_between_levels and result.outcome != "lost":
             self._ask_what_next(result.game)
         elif result.game.cleared and self._has_next:
             self._load(result.game.next_setup())
@@ -265,7 +265,7 @@ class Session(Scene):
         buttons = []
         if self._has_next:
             buttons.append(Button("Next maze", lambda: self._load(game.next_setup())))
-        if not self._kind.scoring:
+        if not self._scene.kind.scoring:
             again = "Race your best" if self.app.settings.race_best else "Run it again"
             buttons.append(Button(again, self._repeat_level))
         buttons.append(Button(self._scene.leave_label, self.app.pop))

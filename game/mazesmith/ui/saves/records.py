@@ -12,6 +12,7 @@ import msgspec
 from mazesmith.level.level import Mode
 from mazesmith.rules.chase.medals import ChaseMedal
 from mazesmith.rules.game import TICKS_PER_SECOND, Setup
+from mazesmith.rules.typed_json import stored_key
 from mazesmith.wording import format_time
 
 TABLE_LENGTH = 10
@@ -124,8 +125,7 @@ class SavedGame(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
     @property
     def standing(self) -> Setup:
         """The level's number, and the score, lives and time, at the moment that the game was left."""
-        # A field of `Setup` that has been renamed keeps its stored key in its metadata.
-        name_of_key = {field.metadata.get("key", field.name): field.name for field in fields(Setup)}
+        name_of_key = {stored_key(field): field.name for field in fields(Setup)}
         values = {
             name_of_key[key]: value for key, value in self.stored_standing.items() if key in name_of_key
         }

@@ -7,7 +7,7 @@ import numpy as np
 from mazesmith.generator.engine.fitness import FEASIBLE, Scores
 from mazesmith.generator.engine.job import Job
 from mazesmith.generator.engine.terrain import new_notes
-from mazesmith.generator.finishing.run import coloured_tile
+from mazesmith.generator.finishing.run import COLOUR_BITS, coloured_tile
 from mazesmith.generator.kinds.tile_grid import bit_rows
 from mazesmith.generator.kinds.tile_grid.arena import Arena, pin
 from mazesmith.generator.kinds.tile_grid.encoding import Encoding
@@ -21,8 +21,6 @@ from mazesmith.level.tiles import CHECKPOINT, EXIT, FLOOR, START, WALL, Grid
 _PATH_WEIGHT_FOR_A_TARGET = 4.0
 _STARS_PER_USUAL_PATH = 0.3
 _LENGTHS_FOR_TASTE = (0.5, 0.65, 0.8, 1.0, 1.25, 1.5, 2.0)
-_COLOUR_BITS = 7
-"""The bits of a coloured tile that hold its colour."""
 # Added to squared distances, so that an end goes on a pinned wall only if it must, and never on the border.
 _AVOIDED = 2**24
 _FORBIDDEN = 2**25
@@ -101,7 +99,7 @@ class Problem:
 
         def score(drafts: Grid) -> Scores:
             flat = drafts.reshape(len(drafts), -1)
-            unmarked = flat & coloured_tile(_COLOUR_BITS) if coloured else np.uint8(FLOOR)
+            unmarked = flat & coloured_tile(COLOUR_BITS) if coloured else np.uint8(FLOOR)
             terrains = np.where(flat == WALL, flat, unmarked)
             own = np.array([score_terrain(terrain, objective, self.notes) for terrain in terrains])
             return np.where(own > FEASIBLE, own, 0.0)
@@ -120,7 +118,7 @@ class Problem:
                 # The paper scores a maze with a wall on its entrance or exit as having no way through.
                 draft[[end - width, end - 1, end + 1, end + width]] = WALL
         for end, mark in ((self.start, START), (self.goal, EXIT)):
-            colour = int(draft[end]) & _COLOUR_BITS
+            colour = int(draft[end]) & COLOUR_BITS
             draft[end] = coloured_tile(colour, mark) if self.job.generator.coloured else mark
         return draft.reshape(-1, width)
 

@@ -10,7 +10,7 @@ from mazesmith.level.graph import NOWHERE, Ints, link_tiles
 from mazesmith.level.level import Level
 from mazesmith.level.tiles import COLUMN_STEP, LEFT, PELLET_TILES, ROW_STEP, UP, Grid
 from mazesmith.rules.chase import decisions, tuning
-from mazesmith.rules.chase.decisions import AMBUSHER, CHASER, LAPS_ALLOWED
+from mazesmith.rules.chase.decisions import AMBUSHER, CHASER, CORNERS, LAPS_ALLOWED
 from mazesmith.rules.chase.ghosts import OPEN_REVIVAL_TICKS, REVIVAL_TICKS, GhostKind
 from mazesmith.rules.chase.layout import Layout, Spawn
 from mazesmith.rules.chase.movers import HALF, PER_CENT, TILE
@@ -40,7 +40,6 @@ _SPAWN_COLUMNS = 4
 _BASELINE = -1
 
 _KINDS = len(GhostKind)
-_CORNERS = 4
 _RANDOM_KEYS = 1 << 20
 
 _roaming_speed = kernel(allocates=False)(decisions.roaming_speed)
@@ -140,7 +139,7 @@ def take_places(rng: Rng, board: Board, release: tuple[int, ...]) -> None:
         movers[ghost, HEADING] = UP if housed else LEFT
         movers[ghost, AWAY] = spawns[ghost, FIRST_WAIT]
         movers[ghost, PELLETS] = release[kind - 1] if housed and kind != CHASER else 0
-        movers[ghost, CORNER] = below(rng, _CORNERS) if kind in (CHASER, AMBUSHER) else kind
+        movers[ghost, CORNER] = below(rng, CORNERS) if kind in (CHASER, AMBUSHER) else kind
         movers[ghost, NEAR_SINCE] = NOWHERE
 
 
@@ -151,7 +150,7 @@ def reverse_ghosts(rng: Rng, board: Board, new_wave: bool) -> None:
         board.movers[ghost, REVERSING] = not board.movers[ghost, AWAY]
         _clear_laps(board.laps, ghost)
         if new_wave and ghost % _KINDS in (CHASER, AMBUSHER):
-            board.movers[ghost, CORNER] = below(rng, _CORNERS)
+            board.movers[ghost, CORNER] = below(rng, CORNERS)
 
 
 @kernel(allocates=False)

@@ -14,13 +14,14 @@ from typing import Literal, TypeAlias
 import pygame
 
 from mazesmith.level.tiles import COLUMN_STEP, ROW_STEP
+from mazesmith.rules.game import NO_DIRECTION
 from mazesmith.ui.draw.art.sketch import Sketch, arc
 from mazesmith.ui.draw.lettering.glyphs import trace
 from mazesmith.ui.draw.theme import WHITE, Colour, mix
 
 Look: TypeAlias = Literal["normal", "frightened", "flashing", "eyes"]
 
-FACING_PLAYER = -1
+FACING_PLAYER = NO_DIRECTION
 FRAMES = 8
 FUR = (255, 142, 48)
 FRIGHT = (84, 84, 232)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from mazesmith.ui.draw import theme
-from mazesmith.ui.draw.canvas import Box, Canvas, Point
+from mazesmith.ui.draw.canvas import STAR_PITCH, Box, Canvas, Point
 from mazesmith.ui.games.registry import kind_of
 from mazesmith.ui.maps import preview
 from mazesmith.ui.view import Result
@@ -23,14 +23,14 @@ class StarRow:
 
     def stars_at(self, position: Point) -> int:
         """Return the number of the star at that position, or 0 if it is on none."""
-        stars = round((position[0] - self.centre[0]) / (self.size * 1.2)) + 3
+        stars = round((position[0] - self.centre[0]) / (self.size * STAR_PITCH)) + 3
         return stars if 1 <= stars <= 5 and -0.7 < (position[1] - self.centre[1]) / self.size < 1.3 else 0
 
     def draw(self, canvas: Canvas, given: int, with_keys: bool) -> None:
         """Draw the stars with so many `given`, and with `with_keys` the digit under each."""
         canvas.stars(self.centre, given, self.size)
         for stars, word in enumerate(_WORDS, 1):
-            x, y = self.centre[0] + (stars - 3) * self.size * 1.2, self.centre[1] + self.size / 2
+            x, y = self.centre[0] + (stars - 3) * self.size * STAR_PITCH, self.centre[1] + self.size / 2
             if with_keys:
                 canvas.key_cap(str(stars), (x, y + 24), 16, "centre")
             if stars == given or (not given and stars in (1, 5)):
