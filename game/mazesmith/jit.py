@@ -55,7 +55,7 @@ def inlined(function: _Function) -> _Function:
 
 
 def indexing(function: _Function) -> _Function:
-    """Compile a kernel that allocates nothing and, with its callees, indexes one axis at a time.
+    """Compile a kernel that allocates nothing and, with its callees, only indexes arrays, an axis at a time.
 
     When interpreted it is given memoryviews, whose items are Python's own numbers: over twice as fast.
     """

@@ -42,7 +42,7 @@ class Generation:
     def level(self) -> Level:
         """The best draft so far as a playable level. It is built only when asked for."""
         level = self._job.judge.level(self._progress.draft, origin_of(self._request))
-        # Then any mask that the job has was made from the parents.
+        # If the request has parents and no mask, any mask that the job has was made from the parents.
         if self._request.like and not self._request.mask:
             return without_added_pellets(level, self._job.request)
         return level

@@ -1,7 +1,8 @@
 """The measures that need more than one pass over the reachable tiles.
 
 Each kernel takes the results of `graph.sweep` from the start: `order` lists the reachable tiles, nearest
-first, and `distance` has each tile's distance. Any other array of integers is scratch space.
+first, and `distance` has each tile's distance. `links` is the graph that `graph.link_tiles` fills.
+Any other array of integers is scratch space.
 """
 
 from mazesmith.jit import kernel

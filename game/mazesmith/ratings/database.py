@@ -1,7 +1,7 @@
 """The SQLite file: its schema, and opening it without harming one that we cannot use.
 
 The file is in write-ahead-log mode, so that reading never holds up a rating. SQLite's `application_id` marks
-it as ours, and its `user_version` is the oldest version of the store that can hold what is in it. A file that
+it as ours, and its `user_version` is the oldest version of the store that holds all it has held. A file that
 is damaged, foreign or newer is refused before anything is written. Every failure becomes a MazesmithError.
 """
 

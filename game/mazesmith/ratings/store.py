@@ -131,7 +131,7 @@ class Store:
             return {key for (key,) in connection.execute("SELECT id FROM levels")}
 
     def plays(self, *, player: str | None = None, traces: bool = True) -> Iterator[Play]:
-        """Yield the plays, oldest first. Without `traces` they lack those, and come far faster."""
+        """Yield the plays, oldest first. Without `traces` (path, deaths, replay) they come far faster."""
         with self.database.reading() as connection:
             yield from read_plays(connection, player=player, traces=traces)
 
@@ -281,8 +281,8 @@ def read_places(
             yield [np.frombuffer(data, "<u2").reshape(-1, 2) for data in row]
 
 
-def _pack_positions(tiles: Positions) -> bytes:
-    return struct.pack(f"<{2 * len(tiles)}H", *chain.from_iterable(tiles))
+def _pack_positions(positions: Positions) -> bytes:
+    return struct.pack(f"<{2 * len(positions)}H", *chain.from_iterable(positions))
 
 
 def _unpack_positions(data: bytes) -> Positions:

@@ -167,7 +167,7 @@ def test_the_taste_screen_shows_a_first_rating():
         driver.key("5")
         driver.app.push(scene := TasteScene(driver.app))
         settle(driver)
-        portrait, chase = scene.portraits["chase"], pygame.image.tobytes(driver.shot(), "RGB")
+        portrait, chase = scene.summaries["chase"], pygame.image.tobytes(driver.shot(), "RGB")
         assert isinstance(portrait, TasteSummary) and [each[:2] for each in portrait.tree[0]] == [(EASY, 5)]
         driver.key("RIGHT")
         assert scene.mode == "run" and pygame.image.tobytes(driver.shot(), "RGB") != chase

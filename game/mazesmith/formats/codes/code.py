@@ -133,8 +133,8 @@ class _YieldingReader(Reader):
 
     _bits = 0
 
-    def bit(self, chance: int, value: bool) -> bool:
+    def bit(self, probability: int, value: bool) -> bool:
         self._bits += 1
         if self._bits % _BITS_BETWEEN_SLEEPS == 0:
             time.sleep(_SLEEP_SECONDS)
-        return super().bit(chance, value)
+        return super().bit(probability, value)

@@ -176,7 +176,6 @@ def _signed_log(value: float) -> float:
     """Approximate sign(value) * ln(1 + |value|), by ln(x) = 256 * (x ** (1 / 256) - 1).
 
     That root is eight square roots, which round alike on every machine. Logarithms do not.
-
     """
     root = 1.0 + abs(value)
     for _ in range(8):

@@ -1,7 +1,7 @@
 """Reshaping a maze for a chase: narrow corridors, no dead ends, and loops to escape by.
 
-Removing a maze's dead ends by opening them into loops is known as braiding. Each kernel here is one pass
-over the scratch. It leaves pinned tiles alone, and makes its edits to their mirror twins too.
+Removing a maze's dead ends by opening them into loops is known as braiding. The passes here leave pinned
+tiles alone, and repeat each edit on the tile's mirror twin, though `cut_dead_ends` may cut one side only.
 
 A heading is the difference between neighbouring tile numbers: 1, -1, width or -width. The border is pinned
 wall, so the neighbours of an open tile always exist.
@@ -209,7 +209,6 @@ def _reachable_within(scratch: Scratch, source: int, goal: int, steps: int, stam
     """Return whether `goal` is at most `steps` from `source`, by breadth-first search.
 
     Tiles seen are marked with `stamp`. Each call takes a new one, which saves clearing the marks.
-
     """
     tiles = scratch.tiles
     seen = scratch.marks

@@ -180,7 +180,6 @@ def nearest(scratch: Scratch, kind: int, place: int) -> int:
     """Return the tile of this kind nearest to `place` in a straight line, or NOWHERE.
 
     Only tiles that the last flood reached are considered.
-
     """
     width = scratch.width
     best = NOWHERE

@@ -3,8 +3,9 @@
 The model in `ratings.taste.regression` is fitted twice: the published prior is updated by the crowd's
 ratings, and the result is the starting point for the player's own ratings and choices.
 
-Most levels are steered by the posterior mean. The rest *explore*, to have more to learn from. An exploring
-level gets either no taste, or a posterior sample (Thompson sampling) with a few random peaks added.
+A level is steered by the posterior mean unless it *explores*, to have more to learn from. Most do after the
+first rating, and fewer as ratings come in. An exploring level gets either no taste, or a posterior sample
+(Thompson sampling) with a few random peaks added.
 """
 
 import sqlite3

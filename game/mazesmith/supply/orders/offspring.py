@@ -117,14 +117,14 @@ def _difficulty(request: ResolvedRequest, player: str, store: Store, offset: int
     return round(min(max(aim, _EASIEST), _HARDEST)) + offset
 
 
-def _may_breed(met: PlayedLevel, request: ResolvedRequest) -> bool:
+def _may_breed(played: PlayedLevel, request: ResolvedRequest) -> bool:
     """Return whether a level can be a parent: it was liked, and is of the same generator and a usable size.
 
     A run can be grown or cut down to size, and a chase cannot.
     """
-    level = met.level
+    level = played.level
     fits = request.mode == "run" or (level.width, level.height) == request.size
-    return (met.stars or 0) >= LIKED and fits and level.origin.get("generator") == request.generator
+    return (played.stars or 0) >= LIKED and fits and level.origin.get("generator") == request.generator
 
 
 def draw_parents(favourites: list[PlayedLevel], most: int, seed: int) -> list[PlayedLevel]:

@@ -114,7 +114,7 @@ class Canvas:
         return max(size, min(enlarged, _LARGEST_GROWN_TEXT))
 
     def text_width(self, text: str, size: float = 22, bold: bool = False) -> float:
-        """Return the width that `text` would draw this line at, given all the room it needs."""
+        """Return the width of a line of text when it has all the room it needs."""
         return self._width(text, self.grown(size), bold)
 
     def text(

@@ -47,8 +47,8 @@ class Page:
         self._window = window
         self._moves: list[_Move] = []
         """Empty when the canvas draws straight on the window."""
-        rows = [[pygame.FRect(pane) for pane in row] for row in stack]
-        stack_width = max(sum(pane.width for pane in row) for row in rows)
+        rows = [[pygame.FRect(box) for box in row] for row in stack]
+        stack_width = max(sum(box.width for box in row) for row in rows)
         stack_height = sum(row[0].height for row in rows)
         scale = min(window.width / stack_width, window.height / stack_height)
         stacking_enlarges = scale > window.width / WIDTH
@@ -59,7 +59,7 @@ class Page:
         else:
             off_screen = _off_screen_surface((round(WIDTH * scale), round(NARROW_HEIGHT * scale)))
             self.canvas = Canvas(off_screen, growth, scale, clear=True)
-            self._place_panes([[self.canvas.rect(pane) for pane in row] for row in rows])
+            self._place_panes([[self.canvas.rect(box) for box in row] for row in rows])
 
     def begin(self) -> Canvas:
         """Return the canvas, ready for a new frame."""
@@ -96,10 +96,10 @@ class Page:
         """Centre the rows in the window, one under another."""
         y = (self._window.height - sum(row[0].height for row in rows)) // 2
         for row in rows:
-            x = (self._window.width - sum(pane.width for pane in row)) // 2
-            for pane in row:
-                self._moves.append(_Move(pane, pygame.Rect((x, y), pane.size)))
-                x += pane.width
+            x = (self._window.width - sum(box.width for box in row)) // 2
+            for box in row:
+                self._moves.append(_Move(box, pygame.Rect((x, y), box.size)))
+                x += box.width
             y += row[0].height
 
 

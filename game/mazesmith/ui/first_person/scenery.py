@@ -50,7 +50,7 @@ _LANTERN_SPACING = 3
 _GATE_COLOUR = (255, 150, 220)
 
 # Each face has a random byte. It is weathered below the first of these. If it can have a banner, it has one
-# above the second, or above the third where the tile beside it has a wall too.
+# at a dead end, or else above the second, or above the third where the tile beside it has a wall too.
 _WEATHERED_BELOW = 70
 _BANNER_ABOVE = 110
 _HEMMED_BANNER_ABOVE = 215

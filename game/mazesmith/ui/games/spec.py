@@ -166,6 +166,7 @@ class GameKind(Generic[_Game]):
     # What the player may do.
     can_share: bool = True
     can_restart: bool = True
+    """If not, the score is saved and the campaign is closed as soon as its last level ends."""
     pauses_between_levels: bool = False
     """Whether to ask what comes next after a level, where other kinds go straight on."""
     offers_after_loss: bool = True

@@ -57,27 +57,27 @@ class TasteScene(MenuScene):
         modes = Choice("Game", names, lambda: self.mode, partial(setattr, self, "mode"), help=about)
         subtitle = f"What the stars and choices of {app.player} say so far"
         super().__init__(app, "Your taste", [modes, taste_toggle(app)], subtitle, (838, 498, 388, 92), row=46)
-        self.portraits: dict[Mode, TasteSummary | str] = {}
-        """Each mode's portrait once it has been read, or the reason why it could not be."""
+        self.summaries: dict[Mode, TasteSummary | str] = {}
+        """Each mode's summary once it has been read, or the reason why it could not be."""
         for mode in MODES:
             app.background.do(
-                partial(_read_portrait, app.store, mode, app.player),
-                partial(self.portraits.__setitem__, mode),
+                partial(_read_summary, app.store, mode, app.player),
+                partial(self.summaries.__setitem__, mode),
             )
 
     def draw(self, canvas: Canvas) -> None:
         super().draw(canvas)
-        portrait = self.portraits.get(self.mode, "Reading your ratings…")
+        summary = self.summaries.get(self.mode, "Reading your ratings…")
         for box, title in ((_TREE, "FAMILY TREE"), (_LEANINGS, "YOU SEEM TO LIKE")):
             canvas.panel(box)
             canvas.text(title, (box.left + 22, box.top + 24), 15, theme.MUTED)
-        if isinstance(portrait, str):
-            _draw_in_place_of_tree(canvas, portrait)
+        if isinstance(summary, str):
+            _draw_in_place_of_tree(canvas, summary)
             return
-        _draw_leanings(canvas, portrait)
-        if portrait.tree:
+        _draw_leanings(canvas, summary)
+        if summary.tree:
             room = _TREE.inflate(-12, -52).move(0, 18)
-            draw_tree(canvas, portrait.tree, portrait.latest, room, self.app.settings.colour_blind)
+            draw_tree(canvas, summary.tree, summary.latest, room, self.app.settings.colour_blind)
         else:
             _draw_in_place_of_tree(canvas, f"Play a {self.mode} and rate it. Its children will grow here.")
 
@@ -86,16 +86,16 @@ def _draw_in_place_of_tree(canvas: Canvas, text: str) -> None:
     canvas.paragraph(text, _TREE.inflate(-100, -100), 20, theme.MUTED)
 
 
-def _draw_leanings(canvas: Canvas, portrait: TasteSummary) -> None:
+def _draw_leanings(canvas: Canvas, summary: TasteSummary) -> None:
     left = _LEANINGS.left + 22
     y = _LEANINGS.top + 62
-    for leaning in portrait.leanings:
+    for leaning in summary.leanings:
         _draw_row(canvas, y, leaning.preference.words.capitalize(), leaning.chance, leaning.sure)
         y += 58
-    if not portrait.leanings:
+    if not summary.leanings:
         box = (left, y - 14, _LEANINGS.width - 44, 186)
-        canvas.paragraph(" ".join(portrait.words), box, 18, theme.MUTED, "left")
-    figure, sure, attempts = portrait.difficulty
+        canvas.paragraph(" ".join(summary.words), box, 18, theme.MUTED, "left")
+    figure, sure, attempts = summary.difficulty
     y = _LEANINGS.bottom - 92
     canvas.text("DIFFICULTY THAT SUITS YOU", (left, y), 15, theme.MUTED)
     words = f"{figure:.0f} of 100" if attempts else f"{figure:.0f} of 100, to begin with"
@@ -112,8 +112,8 @@ def _draw_row(canvas: Canvas, y: float, words: str, share: float, sure: bool) ->
     canvas.bar((left, y + 18, width, 6), share, colour)
 
 
-def _read_portrait(store: Store, mode: Mode, player: str) -> TasteSummary | str:
-    """Return a player's portrait from the ratings, or the error's message if they cannot be read."""
+def _read_summary(store: Store, mode: Mode, player: str) -> TasteSummary | str:
+    """Summarise a player's taste, or return the error's message if the ratings cannot be read."""
     from mazesmith.supply.learning.taste import current_leanings, plain_words, suited_difficulty
 
     try:

@@ -20,7 +20,7 @@ _DIFFICULTY = ("Very easy", "Easy", "Middling", "Hard", "Very hard")
 _LONGEST_COMMENT = 500
 _ANSWER_SPACING = 104
 # Keys that were meant for the game must not answer.
-_TICKS_IGNORING_INPUT = 20
+_DEAF_TICKS = 20
 
 
 def _draw_question(canvas: Canvas, widget: Widget, box: pygame.FRect, focused: bool) -> None:
@@ -143,7 +143,7 @@ class Questions(Scene):
         self._opened_at = app.ticks
 
     def handle(self, event: InputEvent) -> None:
-        if event.repeat or self.app.ticks - self._opened_at < _TICKS_IGNORING_INPUT:
+        if event.repeat or self.app.ticks - self._opened_at < _DEAF_TICKS:
             return
         focused = self.menu.focused
         if isinstance(focused, _ScaleRow) and event.digit in SCALE:

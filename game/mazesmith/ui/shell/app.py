@@ -101,7 +101,7 @@ class App:
 
     @property
     def settings(self) -> Settings:
-        """The settings in force, to read. Set them through `change`."""
+        """The settings in force, to read. Set them through `change_settings`."""
         return self.visit.settings if self.visit else self._settings_file.value
 
     @property

@@ -126,7 +126,7 @@ class _Clues(NamedTuple):
     def is_chase(self) -> bool:
         """Whether the grid is a chase, so that its dots are pellets.
 
-        It is if it has a P and no exit. But where one G may be the goal and no space is floor, dots are.
+        That takes a P, dots and no exit. But with just one G and no spaces, the dots are floor.
         """
         counts = self.counts
         player = "start" in (self.legend.get("P"), self.legend.get("p"))

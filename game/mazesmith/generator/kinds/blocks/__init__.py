@@ -6,7 +6,7 @@ Both use a generational genetic algorithm with roulette selection, three-point c
 that it crosses. For a chase, a block joins two cells of the lattice into one piece of wall, and corridors run
 between the pieces, so that every genome gives a maze with no dead ends.
 
-A chase passes through the modules in this order:
+The modules for a chase fall into three groups:
 
     lattice -> genome -> pieces -> corridors    from a genome to a level
     aims -> scoring -> arcade                   the goals, the fitness and the search

@@ -3,8 +3,8 @@
 Lines lie PITCH tiles apart, so a cell is usually 2×2 tiles of wall; a few cells are larger or smaller to fit
 the level's size. Cells are numbered row by row, `stride = len(xs)` to a row. A rim of outer wall on the left,
 top and bottom is numbered too, so the inner cells' rows and columns count from 1. The last column straddles
-the middle. Node (j, i) is where lines `ys[j]` and `xs[i]` cross. It is the bottom right corner of cell (j,
-i), and shares that cell's number, j * stride + i.
+the middle. Node (j, i) is where lines `ys[j]` and `xs[i]` cross. It is the bottom right corner of
+cell (j, i), and shares that cell's number, j * stride + i.
 """
 
 from itertools import combinations

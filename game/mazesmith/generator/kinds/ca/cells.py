@@ -93,8 +93,8 @@ def run_chances(bit_grid: BitGrid, planes: Words, steps: int, stream: int, row_k
     """Run a probabilistic rule, whose output is the chance that each cell changes, for this many steps.
 
     `planes` has a binary rule for each of the chance's seven bits, lowest first. A cell copies its bit k with
-    probability 2^k / 128, and its highest bit otherwise. So a chance of n changes the cell with probability n
-    / 128 if n < 64, and (n + 1) / 128 if not: 0 is never and 127 is always.
+    probability 2^k / 128, and its highest bit otherwise. So a chance of n changes the cell with probability
+    n / 128 if n < 64, and (n + 1) / 128 if not: 0 is never and 127 is always.
 
     The random bits are counter-based: each word of them is a hash of `stream`, the step, the word and the
     plane. `row_keys` adds a key for each row of the last steps, the last step first, so that a search can

@@ -14,6 +14,7 @@ from mazesmith.level.tiles import FLOOR, Grid
 
 DOOR_GENES = 3
 _FIRST_DOOR, _SECOND_DOOR, _HAS_SECOND = range(DOOR_GENES)
+_PLACE_GENES = 2
 _PLACES = 1 << 20
 """The values of a door's gene, which is taken modulo the number of places that the door could have."""
 
@@ -22,7 +23,7 @@ _PLACES = 1 << 20
 def randomise_doors(rng: Rng, doors: Ints, second_share: float) -> None:
     """Fill the door genes at random, giving about this share of the rooms a second door."""
     for locus in range(len(doors)):
-        is_place = locus % DOOR_GENES < _HAS_SECOND
+        is_place = locus % DOOR_GENES < _PLACE_GENES
         doors[locus] = below(rng, _PLACES) if is_place else int(uniform(rng) < second_share)
 
 
@@ -32,8 +33,8 @@ def mutate_doors(rng: Rng, genomes: Ints, adding: bool) -> None:
     for doors in genomes:
         for _ in range(1 + below(rng, 2)):
             first = DOOR_GENES * below(rng, len(doors) // DOOR_GENES)
-            gene = below(rng, DOOR_GENES if adding else _HAS_SECOND)
-            doors[first + gene] = below(rng, _PLACES) if gene < _HAS_SECOND else 1 - doors[first + gene]
+            gene = below(rng, DOOR_GENES if adding else _PLACE_GENES)
+            doors[first + gene] = below(rng, _PLACES) if gene < _PLACE_GENES else 1 - doors[first + gene]
 
 
 @kernel

@@ -3,7 +3,7 @@
 It has up to three stages, and the default search leaves out the second:
 
 1. Evolve automata by their packing score, which is cheap. This may be done on a nursery, an empty lot of a
-fixed size, since an automaton that packs one lot well tends to pack others.
+   fixed size, since an automaton that packs one lot well tends to pack others.
 2. Go on evolving them by the judge's score of their whole levels.
 3. Keep the best automaton's rooms, and hill-climb on the door genes.
 """

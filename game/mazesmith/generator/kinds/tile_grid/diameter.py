@@ -40,7 +40,7 @@ def evolve(job: Job) -> Iterator[Progress]:
     area = (job.width - 2) * (job.height - 2)
     tiles = max(2, round(job.request.targets["diameter"]) + 1)
     budget = job.budget(_EVALUATIONS)
-    genome = np.ones(area, np.int32)
+    genome = np.full(area, SOLID, np.int32)
     route, trial = np.zeros((2, area + 2), np.int32)
     route[:2] = 1, _tile_of(below(job.rng, area), across)
     for spent in range(0, budget, _ROUND):

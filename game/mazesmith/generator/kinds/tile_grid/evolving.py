@@ -105,8 +105,8 @@ def _anneal(problem: Problem, objective: Objective, budget: int) -> Generator[Pr
     # The current, best and trial genomes all start as the same one.
     genomes = first[[scores.argmax()] * 3]
     scores = scores[[scores.argmax()] * 2]
-    path_weight, *other_weights = objective.weights
-    only_path = path_weight > 0 and not any(other_weights)
+    path_term, *other_terms = objective.weights
+    only_path = path_term > 0 and not any(other_terms)
     route = np.zeros(problem.notes.shape[1] if only_path else 1, np.int32)
     hottest = encoding.path_temperature if only_path else encoding.temperature
     hottest *= _fitness_per_step(objective)

@@ -6,7 +6,7 @@ root of the games played, so the level is played again, instead of being mutated
 
     |gap| < tolerance / sqrt(share)
 
-where `gap` is the aim less the reading, and `share` is the share that it has had of the games to be sure.
+where `gap` is the aim less the reading, and `share` is the games played over the games needed to be sure.
 """
 
 from collections.abc import Callable
@@ -41,7 +41,7 @@ _HURRIED_TOLERANCE = 3
 _HURRIED_SAVING = 6
 _MOST_MUTATIONS = 8
 _ROULETTE_DRAWS = 4
-# Moving a power pellet has no usual effect, so it is tried, with this weight, only for a gap under this.
+# Moving a power pellet may go either way, so it is tried, with this weight, only for a gap under this.
 _MOVE_WEIGHT = 2
 _WITHIN_A_MOVE = 6
 _FLAWS = ("dead-ends", "cut-tiles", "open-squares")

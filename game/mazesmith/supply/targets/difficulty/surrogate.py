@@ -116,7 +116,7 @@ def _play_life(rng: Rng, board: Board, bot: Bot, timetable: Timetable, pellets_l
     """Play until the player is caught, starves or clears the level, and return the pellets left."""
     movers = board.movers
     links = board.links
-    now = last_meal = hold_until = chewing = fright = wave = wave_ticks = 0
+    now = last_meal = hold_until = pause_ticks = fright = wave = wave_ticks = 0
     undecided = True
     moving = False
     while pellets_left and now - last_meal < _STARVATION_TICKS:
@@ -147,8 +147,8 @@ def _play_life(rng: Rng, board: Board, bot: Bot, timetable: Timetable, pellets_l
             moving = True
 
         # The player moves and eats.
-        if chewing:
-            chewing -= 1
+        if pause_ticks:
+            pause_ticks -= 1
         else:
             speed = board.powered_speed if fright else board.player_speed
             along = movers[PLAYER, ALONG] + speed * PER_CENT
@@ -159,7 +159,7 @@ def _play_life(rng: Rng, board: Board, bot: Bot, timetable: Timetable, pellets_l
                 board.food[movers[PLAYER, AT]] = 0
                 pellets_left -= 1
                 last_meal = now
-                chewing = tuning.POWER_PAUSE if meal == POWER else tuning.PELLET_PAUSE
+                pause_ticks = tuning.POWER_PAUSE if meal == POWER else tuning.PELLET_PAUSE
                 if meal == POWER:
                     fright = timetable.fright
                 _after_meal(rng, board, meal == POWER)

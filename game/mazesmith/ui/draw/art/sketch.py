@@ -32,7 +32,7 @@ class Sketch:
         self.set_origin(0)
 
     def set_origin(self, origin: complex, turn: float = 0, mirrored: bool = False) -> None:
-        """Draw what follows about `origin`, mirrored left to right and turned clockwise by `turn` radians."""
+        """Draw what follows about `origin`, flipped sideways if `mirrored`, then `turn` radians clockwise."""
         self._origin = origin
         self._rotation = cmath.rect(1, turn)
         self._mirrored = mirrored

@@ -26,7 +26,7 @@ _STRIP = pygame.FRect(72, 476, 736, 164)
 _MAZE = pygame.FRect(856, 144, 352, 390)
 _MAZE_X = _MAZE.centerx
 _TICKS_A_MAZE = 24
-_INPUT_DELAY_TICKS = 30
+_DEAF_TICKS = 30
 _BAR_HEIGHT_A_HEAT = 9
 _GRID_LINES = 4
 
@@ -52,7 +52,7 @@ class ForgeResults(Scene):
             self.shown = min(self._age // _TICKS_A_MAZE, len(self.game.mazes) - 1)
 
     def handle(self, event: InputEvent) -> None:
-        if self._age < _INPUT_DELAY_TICKS:
+        if self._age < _DEAF_TICKS:
             return
         pointed = self._maze_at(event.position) if event.kind in ("point", "click") else None
         if pointed is not None:
